@@ -1,0 +1,3 @@
+//! The animate benchmark.
+
+fn main() {}

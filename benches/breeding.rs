@@ -1,0 +1,3 @@
+//! The breeding benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The render benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The variations benchmark.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `animate` module.
+
+pub mod bench;

@@ -1,0 +1,107 @@
+//! The command line: one file for each subcommand.
+
+mod animate;
+mod completions;
+mod convert;
+mod cross;
+mod develop;
+mod export;
+mod grid;
+mod inspect;
+mod man;
+mod merge;
+mod mutate;
+mod next;
+mod palettes;
+mod random;
+mod render;
+mod search;
+mod show;
+
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+/// Breed fractal flames in the terminal, and render them fast.
+#[derive(Parser)]
+#[command(version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    grid: grid::Options,
+    #[command(flatten)]
+    common: Common,
+}
+
+/// The options that every command takes.
+#[derive(Args)]
+struct Common {
+    /// Makes the result repeatable
+    #[arg(long, global = true, value_name = "N")]
+    seed: Option<u64>,
+    /// How many threads to work with [default: one for each core]
+    #[arg(long, global = true, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl Common {
+    /// The user's seed, or a fresh one.
+    fn seed(&self) -> u64 {
+        self.seed.unwrap_or_else(rand::random)
+    }
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Render(render::Options),
+    Show(show::Options),
+    Next(next::Options),
+    Export(export::Options),
+    Random(random::Options),
+    Mutate(mutate::Options),
+    Cross(cross::Options),
+    Convert(convert::Options),
+    Inspect(inspect::Options),
+    Palettes(palettes::Options),
+    Search(search::Options),
+    Merge(merge::Options),
+    Animate(animate::Options),
+    Develop(develop::Options),
+    Completions(completions::Options),
+    Man(man::Options),
+}
+
+/// Runs the program with the process's own arguments.
+pub fn main() -> ExitCode {
+    run(Cli::parse()).unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
+}
+
+fn run(Cli { command, grid, common }: Cli) -> anyhow::Result<ExitCode> {
+    if let Some(threads) = common.threads {
+        rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global()?;
+    }
+    match command {
+        None => grid::run(grid, &common),
+        Some(Command::Render(options)) => render::run(options, &common),
+        Some(Command::Show(options)) => show::run(options, &common),
+        Some(Command::Next(options)) => next::run(options, &common),
+        Some(Command::Export(options)) => export::run(options, &common),
+        Some(Command::Random(options)) => random::run(options, &common),
+        Some(Command::Mutate(options)) => mutate::run(options, &common),
+        Some(Command::Cross(options)) => cross::run(options, &common),
+        Some(Command::Convert(options)) => convert::run(options, &common),
+        Some(Command::Inspect(options)) => inspect::run(options, &common),
+        Some(Command::Palettes(options)) => palettes::run(options, &common),
+        Some(Command::Search(options)) => search::run(options, &common),
+        Some(Command::Merge(options)) => merge::run(options, &common),
+        Some(Command::Animate(options)) => animate::run(options, &common),
+        Some(Command::Develop(options)) => develop::run(options, &common),
+        Some(Command::Completions(options)) => completions::run(options, &common),
+        Some(Command::Man(options)) => man::run(options, &common),
+    }
+}

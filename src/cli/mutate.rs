@@ -1,0 +1,8 @@
+//! `flamebreed mutate`.
+
+#[derive(clap::Args)]
+pub struct Options {}
+
+pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
+    anyhow::bail!("mutate is not built yet")
+}

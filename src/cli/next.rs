@@ -1,0 +1,8 @@
+//! `flamebreed next`.
+
+#[derive(clap::Args)]
+pub struct Options {}
+
+pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
+    anyhow::bail!("next is not built yet")
+}

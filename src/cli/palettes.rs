@@ -1,0 +1,8 @@
+//! `flamebreed palettes`.
+
+#[derive(clap::Args)]
+pub struct Options {}
+
+pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
+    anyhow::bail!("palettes is not built yet")
+}

@@ -1,0 +1,8 @@
+//! `flamebreed search`.
+
+#[derive(clap::Args)]
+pub struct Options {}
+
+pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
+    anyhow::bail!("search is not built yet")
+}

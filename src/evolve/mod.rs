@@ -1,0 +1,3 @@
+//! The `evolve` module.
+
+pub mod bench;

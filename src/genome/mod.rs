@@ -1,0 +1,127 @@
+//! A flame as plain data: what to iterate, where to look, and how to turn counts into light.
+
+mod affine;
+mod camera;
+mod colour;
+pub mod limits;
+mod sampling;
+mod symmetry;
+mod tone;
+mod xform;
+
+use std::borrow::Cow;
+
+pub use affine::{Affine, Parts};
+pub use camera::{Camera, Turn};
+pub use colour::{ColourModel, Palette, Stop};
+pub use sampling::{Estimator, Filter, FilterShape, Sampling};
+pub use symmetry::Symmetry;
+pub use tone::{Scaling, Tone};
+pub use xform::{Stage, Variation, Xform};
+
+/// One fractal flame: its functions, colours, camera and render settings.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Genome {
+    pub(crate) name: String,
+    /// How many axes a point has, 1 to 8.
+    pub(crate) dimensions: usize,
+    pub(crate) xforms: Vec<Xform>,
+    /// Applied in order to each point before it is plotted; they do not feed back.
+    pub(crate) finals: Vec<Xform>,
+    pub(crate) symmetry: Option<Symmetry>,
+    pub(crate) colour_model: ColourModel,
+    pub(crate) palette: Palette,
+    pub(crate) camera: Camera,
+    pub(crate) tone: Tone,
+    pub(crate) sampling: Sampling,
+    pub(crate) lineage: Lineage,
+}
+
+/// Where a flame came from. Empty for one that a person made.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Lineage {
+    /// The parents' ids.
+    pub parents: Vec<String>,
+    pub operator: String,
+    /// The recipe of the founder that it takes after.
+    pub family: String,
+}
+
+impl Genome {
+    /// A plane flame of these xforms, with flam3's default for everything else.
+    pub(crate) fn new(xforms: Vec<Xform>) -> Self {
+        Self {
+            name: String::new(),
+            dimensions: 2,
+            xforms,
+            finals: Vec::new(),
+            symmetry: None,
+            colour_model: ColourModel::Palette,
+            palette: Palette::default(),
+            camera: Camera::default(),
+            tone: Tone::default(),
+            sampling: Sampling::default(),
+            lineage: Lineage::default(),
+        }
+    }
+
+    /// The name that its author gave it, which may be empty.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The picture's width and height in pixels.
+    pub fn size(&self) -> [u32; 2] {
+        self.camera.size
+    }
+
+    /// The same view at another size. If the shape differs, the whole of the old view stays in.
+    #[must_use]
+    pub fn with_size(mut self, width: u32, height: u32) -> Self {
+        self.camera.resize([width, height]);
+        self
+    }
+
+    /// The same flame with this many samples a pixel.
+    #[must_use]
+    pub fn with_quality(mut self, quality: f64) -> Self {
+        self.sampling.quality = quality;
+        self
+    }
+
+    /// The same view for a thumbnail or a probe: one bin a pixel, one pass, and density
+    /// estimation shrunk with the picture so that it blurs the same share of it.
+    #[must_use]
+    pub(crate) fn preview(&self, [width, height]: [u32; 2], quality: f64) -> Self {
+        let mut small = self.clone().with_size(width, height).with_quality(quality);
+        let shrink = (small.camera.scale / self.camera.scale).min(1.0);
+        let sampling = &mut small.sampling;
+        sampling.supersample = 1;
+        sampling.passes = 1;
+        sampling.filter.radius = sampling.filter.radius.min(0.5);
+        sampling.estimator.radius *= shrink;
+        sampling.estimator.minimum *= shrink;
+        small
+    }
+
+    /// The xforms that the chaos game picks from: the flame's own, then its symmetry's.
+    pub(crate) fn all_xforms(&self) -> Cow<'_, [Xform]> {
+        let Some(symmetry) = self.symmetry else {
+            return Cow::Borrowed(&self.xforms);
+        };
+        let weight = self.xforms.iter().map(|xform| xform.weight).sum();
+        let extra = symmetry.balanced_xforms(weight);
+        Cow::Owned(self.xforms.iter().cloned().chain(extra).collect())
+    }
+
+    /// How many numbers a point's colour has.
+    pub(crate) fn colour_components(&self) -> usize {
+        match self.colour_model {
+            ColourModel::Grey => 0,
+            ColourModel::Palette => 1,
+            ColourModel::HueSaturation => 2,
+            ColourModel::Rgb => 3,
+            ColourModel::Shares => self.xforms.len(),
+        }
+    }
+}

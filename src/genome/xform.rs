@@ -1,0 +1,110 @@
+//! One function of the system.
+
+use super::Affine;
+use crate::variation::Kind;
+
+/// `post(sum of variations(affine(p)))`, and the colour that it pulls points towards.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Xform {
+    /// How often it is picked, relative to the others. A final xform's is not used.
+    pub weight: f64,
+    pub affine: Affine,
+    pub variations: Vec<Variation>,
+    pub post: Affine,
+    /// One number, 0 to 1, for each component of the colour model. With none, points keep theirs.
+    pub colour: Vec<f64>,
+    /// How far a point's colour moves towards `colour`, 0 to 1.
+    pub colour_speed: f64,
+    /// How much its points show. For a final xform, the chance that it is applied.
+    pub opacity: f64,
+    /// Multiplies each xform's weight for the step after this one. Those left out are 1.
+    pub xaos: Vec<f64>,
+    /// Whether a loop turns it.
+    pub animate: bool,
+}
+
+/// One use of a variation in an xform.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Variation {
+    pub kind: Kind,
+    pub weight: f64,
+    /// One for each of `kind.params()`, in that order.
+    pub params: Vec<f64>,
+    pub stage: Stage,
+    /// The plane that it bends, if it has no natural form in more dimensions.
+    pub axes: [usize; 2],
+}
+
+/// When a variation runs. Those before and after the main sum run one by one, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// Replaces the point that the main variations see.
+    Pre,
+    /// Is added to that point, as `pre_blur` is.
+    PreAdd,
+    Main,
+    /// Replaces the sum of the main variations, ahead of the post affine.
+    Post,
+    /// Is added to that sum.
+    PostAdd,
+}
+
+impl Variation {
+    /// With the default parameters, at its usual stage.
+    pub fn new(kind: Kind, weight: f64) -> Self {
+        Self {
+            kind,
+            weight,
+            params: kind.params().iter().map(|param| param.default).collect(),
+            stage: if kind == Kind::PreBlur { Stage::PreAdd } else { Stage::Main },
+            axes: [0, 1],
+        }
+    }
+
+    /// The parameter of this short name (`power`, not `julian_power`), if it has one.
+    pub fn param_mut(&mut self, name: &str) -> Option<&mut f64> {
+        let index = self.kind.params().iter().position(|param| param.name == name)?;
+        self.params.get_mut(index)
+    }
+}
+
+impl Default for Xform {
+    fn default() -> Self {
+        Self {
+            weight: 1.0,
+            affine: Affine::default(),
+            variations: vec![Variation::new(Kind::Linear, 1.0)],
+            post: Affine::default(),
+            colour: vec![0.0],
+            colour_speed: 0.5,
+            opacity: 1.0,
+            xaos: Vec::new(),
+            animate: true,
+        }
+    }
+}
+
+impl Xform {
+    /// Moves points rigidly and leaves their colour alone.
+    pub fn symmetry(affine: Affine, weight: f64) -> Self {
+        Self { weight, affine, colour_speed: 0.0, animate: false, ..Self::default() }
+    }
+
+    /// Whether it only turns or mirrors about the origin, as the symmetry in files does.
+    pub fn is_symmetry(&self) -> bool {
+        let parts = self.affine.parts();
+        // Files hold six digits.
+        let near = |value: f64, wanted: f64| (value - wanted).abs() < 1e-4;
+        self.variations == [Variation::new(Kind::Linear, 1.0)]
+            && self.colour_speed == 0.0
+            && self.post.is_identity()
+            && self.affine.dimensions() == 2
+            && parts.offset == [0.0; 2]
+            && near(parts.shear, 0.0)
+            && parts.scale.iter().all(|scale| near(scale.abs(), 1.0))
+    }
+
+    pub fn xaos_to(&self, next: usize) -> f64 {
+        self.xaos.get(next).copied().unwrap_or(1.0)
+    }
+}

@@ -1,0 +1,42 @@
+//! Breeds and renders fractal flames.
+
+mod simd;
+
+mod variation;
+
+mod genome;
+
+mod render;
+
+mod format;
+
+mod judge;
+
+mod evolve;
+
+mod store;
+
+mod search;
+
+mod animate;
+
+mod tui;
+
+#[doc(hidden)]
+pub mod cli;
+
+#[cfg(test)]
+mod testing;
+
+pub use genome::Genome;
+pub use genome::limits::InvalidGenome;
+
+/// What the benchmarks reach into. Not part of the library's interface: it changes freely.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::animate::bench as animate;
+    pub use crate::evolve::bench as evolve;
+    pub use crate::render::bench as render;
+    pub use crate::search::bench as search;
+    pub use crate::store::bench as store;
+}

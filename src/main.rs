@@ -1,0 +1,5 @@
+//! The `flamebreed` command.
+
+fn main() -> std::process::ExitCode {
+    flamebreed::cli::main()
+}

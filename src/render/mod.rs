@@ -1,0 +1,3 @@
+//! The `render` module.
+
+pub mod bench;

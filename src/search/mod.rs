@@ -1,0 +1,3 @@
+//! The `search` module.
+
+pub mod bench;

@@ -1,0 +1,41 @@
+//! An array that vector loops run over: whole blocks, each starting a cache line.
+
+use std::ops::{Deref, DerefMut};
+
+/// Lanes in the widest vector.
+pub const BLOCK: usize = 16;
+
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+struct Block<T>([T; BLOCK]);
+
+#[derive(Clone)]
+pub struct Column<T> {
+    blocks: Vec<Block<T>>,
+}
+
+impl<T: Copy + Default> Column<T> {
+    /// At least `len` elements, rounded up to whole blocks.
+    pub fn new(len: usize) -> Self {
+        const { assert!(size_of::<Block<T>>() == BLOCK * size_of::<T>(), "blocks must have no padding") };
+        Self { blocks: vec![Block([T::default(); BLOCK]); len.div_ceil(BLOCK)] }
+    }
+}
+
+impl<T> Deref for Column<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        // SAFETY: a block is `BLOCK` initialised elements with no padding, as `new` asserts.
+        unsafe { std::slice::from_raw_parts(self.blocks.as_ptr().cast(), self.blocks.len() * BLOCK) }
+    }
+}
+
+impl<T> DerefMut for Column<T> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        // SAFETY: as in `deref`, and the borrow of `self` is exclusive.
+        unsafe { std::slice::from_raw_parts_mut(self.blocks.as_mut_ptr().cast(), self.blocks.len() * BLOCK) }
+    }
+}

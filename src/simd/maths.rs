@@ -1,0 +1,192 @@
+//! Branch-free elementary functions: a range reduction, then as many terms of the Taylor series
+//! as the float type can use.
+
+use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI, SQRT_2};
+
+use super::{Float, Lane, Mode};
+
+const TERMS: usize = 20;
+
+/// `sign^k / (first + step k)!`, or without the factorial.
+const fn series(first: usize, step: usize, sign: f64, factorial: bool) -> [f64; TERMS] {
+    let mut terms = [0.0; TERMS];
+    let (mut k, mut signed) = (0, 1.0);
+    while k < TERMS {
+        let mut n = first + step * k;
+        let mut divisor = if n == 0 { 1.0 } else { n as f64 };
+        while factorial && n > 2 {
+            n -= 1;
+            divisor *= n as f64;
+        }
+        terms[k] = signed / divisor;
+        signed *= sign;
+        k += 1;
+    }
+    terms
+}
+
+const SIN: [f64; TERMS] = series(1, 2, -1.0, true);
+const COS: [f64; TERMS] = series(0, 2, -1.0, true);
+const EXP: [f64; TERMS] = series(0, 1, 1.0, true);
+const ATAN: [f64; TERMS] = series(1, 2, -1.0, false);
+const ATANH: [f64; TERMS] = series(1, 2, 1.0, false);
+
+impl<M: Mode> Lane<M> {
+    /// Sums the first `SINGLE` terms for `f32`, or `DOUBLE` for `f64`.
+    #[inline(always)]
+    fn polynomial<const SINGLE: usize, const DOUBLE: usize>(self, terms: &[f64; TERMS]) -> Self {
+        let count = if M::Float::DOUBLE { DOUBLE } else { SINGLE };
+        let mut sum = Self::new(terms[count - 1]);
+        let mut k = count - 1;
+        while k > 0 {
+            k -= 1;
+            sum = sum.mul_add(self, terms[k]);
+        }
+        sum
+    }
+
+    /// Takes whole multiples of a constant off `self`. Returns what is left, and the multiple in
+    /// the lowest bits. The constant comes as a short head, whose multiples are exact, and a tail.
+    #[inline(always)]
+    fn reduce(self, inverse: f64, head: f64, tail: f64) -> (Self, Self) {
+        let rounded = self.mul_add(inverse, M::Float::ROUNDER);
+        let multiple = rounded - M::Float::ROUNDER;
+        (multiple.mul_add(-tail, multiple.mul_add(-head, self)), rounded)
+    }
+
+    #[inline(always)]
+    pub fn sin_cos(self) -> (Self, Self) {
+        const HEAD: f64 = 3.140625;
+        let (rest, half_turns) = self.reduce(FRAC_1_PI, HEAD, PI - HEAD);
+        // An angle too large to have a phase must still give a bounded answer.
+        let rest = rest.within(1.6);
+        let square = rest.square();
+        let sin = rest * square.polynomial::<6, 11>(&SIN);
+        let cos = square.polynomial::<7, 11>(&COS);
+        (Self(sin.0.negated_if_odd(half_turns.0)), Self(cos.0.negated_if_odd(half_turns.0)))
+    }
+
+    #[inline(always)]
+    pub fn sin(self) -> Self {
+        self.sin_cos().0
+    }
+
+    #[inline(always)]
+    pub fn cos(self) -> Self {
+        self.sin_cos().1
+    }
+
+    #[inline(always)]
+    pub fn tan(self) -> Self {
+        let (sin, cos) = self.sin_cos();
+        sin / cos
+    }
+
+    /// Stops at the largest and smallest normal numbers.
+    #[inline(always)]
+    pub fn exp(self) -> Self {
+        const HEAD: f64 = 0.693359375;
+        let (rest, doublings) = self.within(M::Float::MAX_LOG).reduce(LOG2_E, HEAD, LN_2 - HEAD);
+        rest.polynomial::<7, 14>(&EXP) * Self(doublings.0.power_of_two())
+    }
+
+    /// Of zero, the log of about the smallest normal number.
+    #[inline(always)]
+    pub fn ln(self) -> Self {
+        let (mantissa, exponent) = self.0.split();
+        let ratio = (Self(mantissa) - 1.0) / (Self(mantissa) + 1.0);
+        let log = (ratio + ratio).mul_add(ratio.square().polynomial::<4, 10>(&ATANH), Self(exponent) * LN_2);
+        if self >= 0.0 { log } else { Self::new(f64::NAN) }
+    }
+
+    /// `ln(1 + self)` for `self` from 0 up, exact for small values too.
+    #[inline(always)]
+    pub fn ln_1p(self) -> Self {
+        let small = self * self.mul_add(self.mul_add(1.0 / 3.0, -0.5), 1.0);
+        if self < 0.01 && !M::Float::DOUBLE { small } else { (self + 1.0).ln() }
+    }
+
+    #[inline(always)]
+    pub fn pow(self, exponent: Self) -> Self {
+        (self.ln() * exponent).exp()
+    }
+
+    #[inline(always)]
+    pub fn sinh_cosh(self) -> (Self, Self) {
+        let rising = self.exp() * 0.5;
+        let falling = 0.25 / rising;
+        (rising - falling, rising + falling)
+    }
+
+    /// The angle of the point `(x, self)`.
+    #[inline(always)]
+    pub fn atan2(self, x: Self) -> Self {
+        let (rise, run) = (self.abs(), x.abs());
+        let (small, large) = (rise.min(run), run.max(rise));
+        // Past a sixteenth of a turn, measure from the diagonal, where the series is quick again.
+        let near_diagonal = small > large * (SQRT_2 - 1.0);
+        let (top, bottom, base) = if near_diagonal {
+            (small - large, small + large, FRAC_PI_4.into())
+        } else {
+            (small, large, Self::new(0.0))
+        };
+        let slope = top / bottom.max(1e-37);
+        let angle = slope.mul_add(slope.square().polynomial::<7, 20>(&ATAN), base);
+        let angle = if rise > run { FRAC_PI_2 - angle } else { angle };
+        let angle = if x < 0.0 { PI - angle } else { angle };
+        angle.copysign(self)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::simd::{InstructionSet, WithMode};
+
+    struct AgainstStd;
+
+    impl WithMode for AgainstStd {
+        type Output = ();
+
+        fn with<M: Mode>(self, _: M) {
+            let tolerance = if M::Float::DOUBLE { 2e-14 } else { 6e-7 };
+            let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+            for _ in 0..20_000 {
+                let [a, b] = [(); 2].map(|()| Lane::<M>::new(rng.random_range(-20.0..20.0)));
+                let (x, y) = (a.to_f64(), b.to_f64());
+                let check = |name: &str, ours: Lane<M>, exact: f64, scale: f64| {
+                    let error = (ours.to_f64() - exact).abs();
+                    assert!(error <= tolerance * scale, "{name}({x}, {y}) is off by {error:e}");
+                };
+                check("sin", a.sin(), x.sin(), 1.0);
+                check("cos", a.cos(), x.cos(), 1.0);
+                check("exp", a.exp(), x.exp(), x.exp());
+                check("ln", a.abs().ln(), x.abs().ln(), x.abs().ln().abs());
+                check("ln_1p", a.abs().ln_1p(), x.abs().ln_1p(), x.abs().ln_1p() * 20.0);
+                check("sinh", a.sinh_cosh().0, x.sinh(), x.cosh());
+                check("cosh", a.sinh_cosh().1, x.cosh(), x.cosh());
+                check("atan2", a.atan2(b), x.atan2(y), 1.0);
+                check("floor", a.floor(), x.floor(), 0.0);
+                check("round", a.round(), x.round_ties_even(), 0.0);
+                check("trunc", a.trunc(), x.trunc(), 0.0);
+                assert_eq!(f64::from(a.abs().to_index()), x.abs().round_ties_even());
+            }
+            let lane = Lane::<M>::new;
+            assert_eq!(lane(0.0).atan2(lane(0.0)).to_f64(), 0.0);
+            assert!(lane(1e30).sin().abs() <= 1.001);
+            for lost in [lane(-1.0).ln(), lane(f64::NAN).exp(), lane(f64::NAN).sin()] {
+                assert!(lost.to_f64().is_nan());
+            }
+        }
+    }
+
+    #[test]
+    fn every_mode_agrees_with_the_standard_library() {
+        for set in InstructionSet::available() {
+            set.single(AgainstStd);
+            set.double(AgainstStd);
+        }
+    }
+}

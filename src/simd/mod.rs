@@ -1,0 +1,24 @@
+//! Vector code behind one small module, and the home of all `unsafe`.
+//!
+//! A formula is written once, for one [`Lane`], with no call and no branch that cannot become a
+//! select. A loop of it over a [`Column`] runs inside [`Mode::run`], where the compiler has that
+//! instruction set and fills whole vectors. Explicit vector types would cost a trait bound for
+//! every operation and a mask for every `if`, for the same machine code; `.ci/vectorised.py`
+//! checks that machine code.
+
+mod column;
+mod dispatch;
+mod float;
+mod lane;
+mod maths;
+mod memory;
+mod pair;
+mod random;
+
+pub use column::{BLOCK, Column};
+pub use dispatch::{InstructionSet, Mode, WithMode};
+pub use float::Float;
+pub use lane::Lane;
+pub use memory::{Pages, prefetch};
+pub use pair::Pair;
+pub use random::Dice;

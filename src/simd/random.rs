@@ -1,0 +1,70 @@
+//! Random numbers for vector loops: a hash of the lane's place, so there is no state to load.
+
+use super::{Lane, Mode};
+
+/// The draws of one lane in one pass of a loop.
+#[derive(Clone, Copy)]
+pub struct Dice {
+    /// The same for every lane, so the compiler works out each draw's key outside the loop.
+    seed: u64,
+    place: u32,
+}
+
+impl Dice {
+    #[inline(always)]
+    pub fn new(seed: u64, lane: usize) -> Self {
+        Self { seed, place: (lane as u32).wrapping_mul(0x9E37_79B9) }
+    }
+
+    #[inline(always)]
+    fn bits(&mut self) -> u32 {
+        self.seed = self.seed.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
+        let mut bits = self.place.wrapping_add((self.seed >> 32) as u32);
+        bits = (bits ^ (bits >> 16)).wrapping_mul(0x7FEB_352D);
+        bits = (bits ^ (bits >> 15)).wrapping_mul(0x846C_A68B);
+        bits ^ (bits >> 16)
+    }
+
+    /// From 0 up to, but not including, 1.
+    #[inline(always)]
+    pub fn uniform<M: Mode>(&mut self) -> Lane<M> {
+        Lane::from_i32((self.bits() >> 8) as i32) * (1.0 / f64::from(1 << 24))
+    }
+
+    /// The sum of four uniform draws, less 2: flam3's stand-in for a Gaussian.
+    #[inline(always)]
+    pub fn bell<M: Mode>(&mut self) -> Lane<M> {
+        let (first, second) = (self.bits(), self.bits());
+        let sum = (first >> 16)
+            .wrapping_add(first & 0xFFFF)
+            .wrapping_add(second >> 16)
+            .wrapping_add(second & 0xFFFF);
+        Lane::from_i32(sum as i32).mul_add(1.0 / 65535.0, -2.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn draws_are_even_and_independent_across_draws_and_lanes() {
+        let pairs: [fn(u64, usize) -> [u32; 2]; 2] = [
+            |seed, lane| {
+                let mut dice = Dice::new(seed, lane);
+                [dice.bits(), dice.bits()]
+            },
+            |seed, lane| [Dice::new(seed, 2 * lane).bits(), Dice::new(seed, 2 * lane + 1).bits()],
+        ];
+        for pair in pairs {
+            let mut cells = [0.0f64; 1024];
+            for (seed, lane) in (0..200).flat_map(|seed| (0..1024).map(move |lane| (seed, lane))) {
+                let [a, b] = pair(seed, lane);
+                cells[((a >> 27) * 32 + (b >> 27)) as usize] += 1.0;
+            }
+            // 1,023 degrees of freedom, so a standard deviation of 45.
+            let chi_squared: f64 = cells.iter().map(|count| (count - 200.0).powi(2) / 200.0).sum();
+            assert!((840.0..1210.0).contains(&chi_squared), "{chi_squared}");
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The `store` module.
+
+pub mod bench;

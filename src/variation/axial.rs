@@ -1,0 +1,53 @@
+//! Variations that bend, part or tilt the plane along its axes.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::EPS;
+use crate::simd::{Lane, Mode};
+
+#[inline(always)]
+fn bend<M: Mode>(value: Lane<M>, factor: Lane<M>) -> Lane<M> {
+    if value < 0.0 { value * factor } else { value }
+}
+
+#[inline(always)]
+fn part<M: Mode>(value: Lane<M>, gap: Lane<M>) -> Lane<M> {
+    if value >= 0.0 { value + gap } else { value - gap }
+}
+
+#[inline(always)]
+fn separate<M: Mode>(value: Lane<M>, gap: Lane<M>, inside: Lane<M>) -> Lane<M> {
+    let reach = value.mul_add(value, gap.square()).sqrt();
+    value.mul_add(-inside, if value > 0.0 { reach } else { -reach })
+}
+
+#[inline(always)]
+fn bump<M: Mode>(value: Lane<M>, length: Lane<M>) -> Lane<M> {
+    (value.square() * (-1.0 / length.square().max(1e-20))).max(-60.0).exp()
+}
+
+variations! {
+    14 Bent "bent" Planar |p, _| Pair::new(bend(p.x, 2.0.into()), bend(p.y, 0.5.into()));
+
+    54 Bent2 "bent2" Planar (x = 1.0, [-1.5, 1.5]; y = 1.0, [-1.5, 1.5]) |p, _| Pair::new(bend(p.x, x), bend(p.y, y));
+
+    30 Perspective "perspective" Planar (angle = 0.0, [0.1, 0.9]; dist = 0.0, [1.0, 3.0]) |p, _| {
+        let (sin, cos) = (angle * FRAC_PI_2).sin_cos();
+        Pair::new(p.x, p.y * cos) * (dist / p.y.mul_add(-sin, dist))
+    };
+
+    57 Butterfly "butterfly" Planar |p, _| {
+        let stretched = Pair::new(p.x, p.y * 2.0);
+        stretched * (((p.x * p.y).abs() / (stretched.r2() + EPS)).sqrt() * (4.0 / (3.0 * PI).sqrt()))
+    };
+
+    60 Curve "curve" Planar (
+        xamp = 0.0, [-1.0, 1.0]; yamp = 0.0, [-1.0, 1.0]; xlength = 1.0, [0.3, 2.0]; ylength = 1.0, [0.3, 2.0]
+    ) |p, _| Pair::new(xamp.mul_add(bump(p.y, xlength), p.x), yamp.mul_add(bump(p.x, ylength), p.y));
+
+    73 Separation "separation" Planar (
+        x = 0.0, [0.0, 1.0]; y = 0.0, [0.0, 1.0]; xinside = 0.0, [-0.5, 0.5]; yinside = 0.0, [-0.5, 0.5]
+    ) |p, _| Pair::new(separate(p.x, x, xinside), separate(p.y, y, yinside));
+
+    75 Splits "splits" Planar (x = 0.0, [0.0, 1.0]; y = 0.0, [0.0, 1.0]) |p, _| Pair::new(part(p.x, x), part(p.y, y));
+}

@@ -1,0 +1,157 @@
+//! How a variation is defined, and the loop that its formula is compiled into.
+
+use std::f64::consts::TAU;
+
+use super::Kind;
+use crate::simd::{BLOCK, Dice, Lane, Mode, Pair};
+
+const MAX_PARAMS: usize = 8;
+
+pub struct Definition {
+    pub kind: Kind,
+    pub name: &'static str,
+    pub params: &'static [Param],
+    pub form: Form,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Param {
+    /// Without the variation's name, which flam3's XML puts in front.
+    pub name: &'static str,
+    /// flam3's, for a file that leaves it out.
+    pub default: f64,
+    /// Where mutation keeps it. Files may go outside.
+    pub range: [f64; 2],
+    /// Whether mutation keeps it to whole numbers.
+    pub whole: bool,
+}
+
+/// How the plane formula carries over to more dimensions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// It does not: it bends a chosen pair of axes and passes the others through.
+    Planar,
+    /// It changes only the distance from the origin.
+    Radial,
+    /// It treats each axis alone, and all alike.
+    PerAxis,
+    /// It draws a distance, in a direction chosen evenly.
+    Scatter,
+}
+
+/// What a formula sees besides the point.
+#[derive(Clone, Copy)]
+pub struct Settings<M: Mode> {
+    pub weight: Lane<M>,
+    pub params: [Lane<M>; MAX_PARAMS],
+    /// Where the xform's affine takes the y axis, for the dependent variations.
+    pub y_axis: Pair<M>,
+    /// Where it takes the origin.
+    pub offset: Pair<M>,
+}
+
+impl<M: Mode> Settings<M> {
+    /// `coefs` are the xform's affine, in flam3's order.
+    pub fn new(weight: f64, params: &[f64], coefs: [f64; 6]) -> Self {
+        Self {
+            weight: weight.into(),
+            params: std::array::from_fn(|index| params.get(index).copied().unwrap_or(0.0).into()),
+            y_axis: Pair::new(coefs[2], coefs[3]),
+            offset: Pair::new(coefs[4], coefs[5]),
+        }
+    }
+}
+
+/// One point's view of the settings, and its random numbers.
+pub struct Input<M: Mode> {
+    pub weight: Lane<M>,
+    pub y_axis: Pair<M>,
+    pub offset: Pair<M>,
+    pub dice: Dice,
+}
+
+impl<M: Mode> Input<M> {
+    #[inline(always)]
+    pub fn random(&mut self) -> Lane<M> {
+        self.dice.uniform()
+    }
+
+    #[inline(always)]
+    pub fn direction(&mut self) -> Pair<M> {
+        Pair::at_angle(self.random() * TAU)
+    }
+}
+
+/// Adds the weighted variation of each point `[x, y]` to the sums. The `u64` is a random seed.
+pub type Kernel<M> = fn(M, &Settings<M>, u64, [&[Lane<M>]; 2], [&mut [Lane<M>]; 2]);
+
+#[inline(always)]
+pub fn accumulate<M: Mode>(
+    settings: &Settings<M>,
+    seed: u64,
+    [xs, ys]: [&[Lane<M>]; 2],
+    [sum_x, sum_y]: [&mut [Lane<M>]; 2],
+    formula: impl Fn(Pair<M>, &mut Input<M>, [Lane<M>; MAX_PARAMS]) -> Pair<M>,
+) {
+    let Settings { weight, params, y_axis, offset } = *settings;
+    let len = xs.len() / BLOCK * BLOCK;
+    let (xs, ys, sum_x, sum_y) = (&xs[..len], &ys[..len], &mut sum_x[..len], &mut sum_y[..len]);
+    for lane in 0..len {
+        let mut input = Input { weight, y_axis, offset, dice: Dice::new(seed, lane) };
+        let moved = formula(Pair::new(xs[lane], ys[lane]), &mut input, params);
+        sum_x[lane] = moved.x.mul_add(weight, sum_x[lane]);
+        sum_y[lane] = moved.y.mul_add(weight, sum_y[lane]);
+    }
+}
+
+/// Defines a family. Each entry is
+///
+/// ```text
+/// number Constant "name" Form (param = default, [least, most] whole; ...) |point, input| formula;
+/// ```
+///
+/// The number is flam3's. The formula gives the result before the weight, and must stay free of
+/// calls and loops. What depends on the parameters alone is worked out once, outside the loop.
+macro_rules! variations {
+    (@whole) => { false };
+    (@whole whole) => { true };
+    ($(
+        $number:literal $constant:ident $name:literal $form:ident
+        $(($($param:ident = $default:expr, $range:tt $($whole:ident)?);*))?
+        |$point:pat_param, $input:pat_param| $formula:expr;
+    )*) => {
+        #[allow(non_upper_case_globals, reason = "they stand for the variants of an enum")]
+        impl super::Kind {
+            $(pub const $constant: Self = Self($number);)*
+        }
+
+        pub const DEFINITIONS: &[super::Definition] = &[$(super::Definition {
+            kind: super::Kind::$constant,
+            name: $name,
+            form: super::Form::$form,
+            params: &[$($(super::Param {
+                name: stringify!($param),
+                default: $default,
+                range: $range,
+                whole: variations!(@whole $($whole)?),
+            }),*)?],
+        }),*];
+
+        pub fn kernel<M: crate::simd::Mode>(kind: super::Kind) -> Option<super::Kernel<M>> {
+            use crate::simd::{Lane, Pair};
+            match kind {
+                $(super::Kind::$constant => Some(|mode, settings, seed, points, sums| {
+                    mode.run(#[inline(always)] move || super::define::accumulate(
+                        settings,
+                        seed,
+                        points,
+                        sums,
+                        #[inline(always)]
+                        |$point: Pair<M>, $input: &mut super::Input<M>, [$($($param,)*)? ..]: [Lane<M>; _]| $formula,
+                    ))
+                }),)*
+                _ => None,
+            }
+        }
+    };
+}
