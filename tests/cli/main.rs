@@ -1,0 +1,1 @@
+//! Tests of the real binary: one module for each topic, in one program so that it links once.
