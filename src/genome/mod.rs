@@ -4,6 +4,7 @@ mod affine;
 mod camera;
 mod colour;
 pub mod limits;
+mod motion;
 mod sampling;
 mod symmetry;
 mod tone;
@@ -14,6 +15,9 @@ use std::borrow::Cow;
 pub use affine::{Affine, Parts};
 pub use camera::{Camera, Turn};
 pub use colour::{ColourModel, Palette, Stop};
+pub use motion::{
+    Animation, Interpolation, InterpolationType, Motion, PaletteInterpolation, Shutter, TemporalFilter, Wave,
+};
 pub use sampling::{Estimator, Filter, FilterShape, Sampling};
 pub use symmetry::Symmetry;
 pub use tone::{Scaling, Tone};
@@ -34,6 +38,7 @@ pub struct Genome {
     pub(crate) camera: Camera,
     pub(crate) tone: Tone,
     pub(crate) sampling: Sampling,
+    pub(crate) animation: Animation,
     pub(crate) lineage: Lineage,
 }
 
@@ -61,6 +66,7 @@ impl Genome {
             camera: Camera::default(),
             tone: Tone::default(),
             sampling: Sampling::default(),
+            animation: Animation::default(),
             lineage: Lineage::default(),
         }
     }

@@ -1,6 +1,6 @@
 //! One function of the system.
 
-use super::Affine;
+use super::{Affine, Motion};
 use crate::variation::Kind;
 
 /// `post(sum of variations(affine(p)))`, and the colour that it pulls points towards.
@@ -21,6 +21,8 @@ pub struct Xform {
     pub xaos: Vec<f64>,
     /// Whether a loop turns it.
     pub animate: bool,
+    /// Waves added to it during a loop.
+    pub motions: Vec<Motion>,
 }
 
 /// One use of a variation in an xform.
@@ -80,6 +82,7 @@ impl Default for Xform {
             opacity: 1.0,
             xaos: Vec::new(),
             animate: true,
+            motions: Vec::new(),
         }
     }
 }
