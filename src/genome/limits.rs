@@ -52,7 +52,8 @@ impl Genome {
         self.check_tone()
     }
 
-    fn check_system(&self) -> Checked {
+    /// Whether the chaos game can be played, whatever the camera.
+    pub(crate) fn check_system(&self) -> Checked {
         within("dimensions", self.dimensions as f64, 1.0, MAX_DIMENSIONS as f64)?;
         require(!self.xforms.is_empty(), || "the flame has no xforms, so there is nothing to draw".into())?;
         let count = self.xforms.len() + self.finals.len();

@@ -14,6 +14,7 @@ mod maths;
 mod memory;
 mod pair;
 mod random;
+mod wide;
 
 pub use column::{BLOCK, Column};
 pub use dispatch::{InstructionSet, Mode, WithMode};
@@ -22,3 +23,16 @@ pub use lane::Lane;
 pub use memory::{Pages, prefetch};
 pub use pair::Pair;
 pub use random::Dice;
+pub use wide::Wide;
+
+/// Runs a block of code with `mode`'s instruction set switched on.
+macro_rules! vectorised {
+    ($mode:expr, $body:expr) => {
+        $crate::simd::Mode::run(
+            $mode,
+            #[inline(always)]
+            || $body,
+        )
+    };
+}
+pub(crate) use vectorised;

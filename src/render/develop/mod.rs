@@ -1,0 +1,165 @@
+//! Histogram to pixels: log density, density estimation, spatial filter and tone.
+//!
+//! Rows stream through all the stages while they are in cache, so there is no second buffer the
+//! size of the histogram. Threads take bands of rows, and each band starts a little early.
+
+mod canvas;
+mod density;
+mod estimator;
+mod filter;
+mod reader;
+mod row;
+mod spread;
+mod tone;
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+pub use canvas::Canvas;
+use canvas::Pixels;
+use density::Density;
+use estimator::Estimator;
+use filter::{Gatherer, Taps};
+use reader::Reader;
+pub use reader::pixel_bins;
+use row::Row;
+use tone::Toner;
+
+use super::{Grid, Histogram};
+use crate::genome::{Genome, Sampling, Scaling};
+use crate::simd::{InstructionSet, Mode, WithMode};
+
+/// A histogram with fewer bins and fewer samples than these stays on the calling thread.
+const SMALL: (usize, u64) = (250_000, 1_000_000);
+
+/// How many bins beyond a pixel's own can light it.
+pub fn reach(sampling: &Sampling) -> usize {
+    estimator::reach(sampling) + Taps::new(sampling).overhang().max(0) as usize
+}
+
+/// About how many bytes one thread needs for its rows.
+pub fn working_bytes(genome: &Genome, grid: &Grid) -> usize {
+    (4 * reach(&genome.sampling) + 32) * grid.size[0] * size_of::<[f32; 4]>()
+}
+
+/// What counts are relative to.
+#[derive(Clone, Copy)]
+pub struct Exposure {
+    pub samples: f64,
+    /// The whole picture's highest count, if this histogram is only a strip of it.
+    pub densest: Option<f64>,
+}
+
+/// Where one pass's light goes.
+pub struct Target<'a> {
+    /// For each pixel, the light of the passes so far. Empty if there is only one.
+    pub earlier: &'a mut [[f32; 4]],
+    /// How many passes there have been, with this one.
+    pub passes: usize,
+    /// Only the last pass has them.
+    pub pixels: Option<Pixels<'a>>,
+}
+
+pub struct Darkroom<'a> {
+    genome: &'a Genome,
+    histogram: &'a Histogram,
+    density: Density,
+}
+
+impl<'a> Darkroom<'a> {
+    pub fn new(genome: &'a Genome, histogram: &'a Histogram, exposure: Exposure) -> Self {
+        let densest = match genome.tone.scaling {
+            Scaling::Log => 1.0,
+            _ => exposure.densest.unwrap_or_else(|| histogram.densest()),
+        };
+        Self { genome, histogram, density: Density::new(genome, exposure.samples, densest) }
+    }
+
+    pub fn develop(&self, rows: Range<usize>, mut target: Target) {
+        let grid = &self.histogram.grid;
+        let is_small = grid.bins() < SMALL.0 && self.histogram.tally.samples < SMALL.1;
+        let threads = if is_small { 1 } else { rayon::current_num_threads() };
+        let worthwhile = grid.rows.len() / (8 * grid.gutter + 16);
+        let count = if threads == 1 { 1 } else { (4 * threads).min(worthwhile.max(1).next_multiple_of(2)) };
+        let height = rows.len().div_ceil(count);
+        let bands = rows.clone().step_by(height).map(|top| {
+            let rows = top..rows.end.min(top + height);
+            let target = target.split_off(rows.len() * self.genome.camera.size[0] as usize);
+            Band { darkroom: self, rows, target }
+        });
+        let develop = |band| InstructionSet::current().single(band);
+        match count {
+            1 => bands.for_each(develop),
+            _ => bands.collect::<Vec<_>>().into_par_iter().with_max_len(1).for_each(develop),
+        }
+    }
+}
+
+impl<'a> Target<'a> {
+    fn split_off(&mut self, pixels: usize) -> Self {
+        Self {
+            earlier: self.earlier.split_off_mut(..pixels).unwrap_or_default(),
+            passes: self.passes,
+            pixels: self.pixels.as_mut().map(|all| all.split_off(pixels)),
+        }
+    }
+
+    /// Replaces `light` with the mean of all the passes so far.
+    fn blend<M: Mode>(&mut self, light: &mut Row<M>) {
+        let share = 1.0 / self.passes as f64;
+        for plane in 0..4 {
+            for (earlier, light) in self.earlier.iter_mut().zip(light.values_mut(plane)) {
+                earlier[plane] += light.to_f32();
+                *light = (f64::from(earlier[plane]) * share).into();
+            }
+        }
+    }
+}
+
+struct Band<'a, 'b> {
+    darkroom: &'a Darkroom<'a>,
+    rows: Range<usize>,
+    target: Target<'b>,
+}
+
+impl WithMode for Band<'_, '_> {
+    type Output = ();
+
+    fn with<M: Mode>(mut self, mode: M) {
+        let Darkroom { genome, histogram, density } = self.darkroom;
+        let (grid, width) = (&histogram.grid, genome.camera.size[0] as usize);
+        let mut reader = Reader::new(mode, genome, histogram);
+        let mut gatherer = Gatherer::new(mode, &genome.sampling, grid);
+        let mut next = gatherer.rows_of(self.rows.start).start;
+        let mut estimator = Estimator::new(mode, &genome.sampling, grid.size[0], next);
+        let transparent = self.target.pixels.as_ref().is_some_and(Pixels::has_alpha);
+        let toner = Toner::new(mode, &genome.tone, transparent);
+        let mut pixels = Row::new(width);
+        for y in self.rows {
+            while next < gatherer.rows_of(y).end {
+                let light = gatherer.slot(next);
+                match &mut estimator {
+                    Some(estimator) => estimator.next_row(&mut reader, density, light),
+                    None => {
+                        reader.read(next, light);
+                        density.apply(mode, light);
+                    }
+                }
+                if genome.tone.early_clip {
+                    toner.apply(light);
+                }
+                next += 1;
+            }
+            gatherer.gather(y, &mut pixels);
+            let mut target = self.target.split_off(width);
+            target.blend(&mut pixels);
+            if let Some(out) = &mut target.pixels {
+                if !genome.tone.early_clip {
+                    toner.apply(&mut pixels);
+                }
+                out.write(mode, &pixels);
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Which xform comes next.
+
+use crate::genome::Xform;
+
+/// Walker's alias method, with the slot and the coin taken from one random number:
+/// `rand_distr`'s takes two, which shows in a round of simple xforms.
+pub struct Odds(Vec<Slot>);
+
+#[derive(Clone, Copy)]
+struct Slot {
+    /// Below this the coin gives the slot's own xform.
+    threshold: u32,
+    alias: u32,
+}
+
+/// What may follow an xform.
+enum Row {
+    Plain,
+    Xaos(Odds),
+    Nothing,
+}
+
+pub struct Choice {
+    pub plain: Odds,
+    /// Empty if the next xform never depends on the last.
+    rows: Vec<Row>,
+}
+
+impl Choice {
+    pub fn new(xforms: &[Xform]) -> Self {
+        let has_xaos = |xform: &Xform| xform.xaos.iter().take(xforms.len()).any(|&factor| factor != 1.0);
+        let row = |last: &Xform| {
+            if !has_xaos(last) {
+                return Row::Plain;
+            }
+            let weights = xforms.iter().enumerate().map(|(next, xform)| xform.weight * last.xaos_to(next));
+            Odds::new(weights.collect()).map_or(Row::Nothing, Row::Xaos)
+        };
+        let plain = Odds::new(xforms.iter().map(|xform| xform.weight).collect());
+        Self {
+            plain: plain.expect("a checked genome has an xform with a weight"),
+            rows: if xforms.iter().any(has_xaos) { xforms.iter().map(row).collect() } else { Vec::new() },
+        }
+    }
+
+    pub fn has_xaos(&self) -> bool {
+        !self.rows.is_empty()
+    }
+
+    /// `None` if nothing may follow.
+    pub fn after(&self, last: usize) -> Option<&Odds> {
+        match self.rows.get(last) {
+            None | Some(Row::Plain) => Some(&self.plain),
+            Some(Row::Xaos(odds)) => Some(odds),
+            Some(Row::Nothing) => None,
+        }
+    }
+}
+
+impl Odds {
+    fn new(mut weights: Vec<f64>) -> Option<Self> {
+        let heaviest = (0..weights.len()).max_by(|&a, &b| weights[a].total_cmp(&weights[b]))?;
+        let most = weights[heaviest].min(f64::MAX);
+        if most <= 0.0 {
+            return None;
+        }
+        weights.iter_mut().for_each(|weight| *weight = (*weight / most).min(1.0));
+        let mean = weights.iter().sum::<f64>() / weights.len() as f64;
+        let mut slots: Vec<_> = (0..weights.len() as u32).map(|alias| Slot { threshold: 0, alias }).collect();
+        let (mut light, mut heavy): (Vec<_>, Vec<_>) = (0..weights.len()).partition(|&i| weights[i] < mean);
+        while let Some(slot) = light.pop() {
+            // Rounding can use up the heavy ones first.
+            let giver = heavy.pop().unwrap_or(heaviest);
+            let threshold = (weights[slot] / mean * f64::from(u32::MAX)) as u32;
+            slots[slot] = Slot { threshold, alias: giver as u32 };
+            weights[giver] -= mean - weights[slot];
+            let is_light = weights[giver] < mean * (1.0 - 1e-9) && !heavy.is_empty();
+            if is_light { light.push(giver) } else { heavy.push(giver) }
+        }
+        Some(Self(slots))
+    }
+
+    #[inline(always)]
+    pub fn draw(&self, bits: u64) -> usize {
+        let own = ((bits >> 32).wrapping_mul(self.0.len() as u64) >> 32) as usize;
+        let slot = self.0[own];
+        std::hint::select_unpredictable((bits as u32) < slot.threshold, own, slot.alias as usize)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(256))]
+        #[test]
+        fn each_xform_gets_its_share(weights in prop::collection::vec(prop_oneof![Just(0.0), 1e-4..100.0], 1..20)) {
+            let total: f64 = weights.iter().sum();
+            let Some(Odds(slots)) = Odds::new(weights.clone()) else {
+                assert_eq!(total, 0.0);
+                return Ok(());
+            };
+            let mut shares = vec![0.0; slots.len()];
+            for (own, slot) in slots.iter().enumerate() {
+                let kept = f64::from(slot.threshold) / 2f64.powi(32);
+                shares[own] += kept / slots.len() as f64;
+                shares[slot.alias as usize] += (1.0 - kept) / slots.len() as f64;
+            }
+            for (share, weight) in shares.iter().zip(weights) {
+                assert!((share - weight / total).abs() < 1e-8 && (weight > 0.0 || *share == 0.0));
+            }
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! What one sample adds to a bin.
+
+use crate::genome::{ColourModel, Genome};
+use crate::render::histogram::{Bin, UNIT};
+
+/// How much a sample counts for, by flam3's curve: half opacity is a tenth.
+fn visibility(opacity: f64) -> f64 {
+    opacity.min(1e6).powf(10f64.log2())
+}
+
+/// What a sample of the most opaque xform counts for, or 1 if none shows.
+pub fn most_visible(genome: &Genome) -> f64 {
+    let most = genome.all_xforms().iter().map(|xform| visibility(xform.opacity)).fold(0.0, f64::max);
+    if most > 1e-20 { most } else { 1.0 }
+}
+
+/// Xforms of one opacity.
+pub struct Shade {
+    /// What a sample adds to the count.
+    pub count: f64,
+    /// What it adds at each place of the palette, if colour is a place in one.
+    pub table: Option<Box<[Bin; 256]>>,
+}
+
+pub struct Inks {
+    pub shades: Vec<Shade>,
+    /// Each xform's shade, or `None` if it does not show.
+    pub of_xform: Vec<Option<usize>>,
+}
+
+impl Inks {
+    /// `unit` is what a sample of opacity 1 adds to the count.
+    pub fn new(genome: &Genome, unit: f64) -> Self {
+        let palette = (genome.colour_model == ColourModel::Palette).then(|| genome.palette.table());
+        let mut shades: Vec<Shade> = Vec::new();
+        let mut shade = |count: f64| {
+            shades.iter().position(|shade| shade.count == count).unwrap_or_else(|| {
+                let scale = (count / 255.0) as f32;
+                let ink = |part: f32| (part.clamp(0.0, 255.0) * scale + 0.5) as u32;
+                let table = palette.as_ref().map(|palette| Box::new(palette.map(|colour| colour.map(ink))));
+                shades.push(Shade { count, table });
+                shades.len() - 1
+            })
+        };
+        let xforms = genome.all_xforms();
+        // A moment of a blur can be more opaque than the one that set the unit.
+        let counts = xforms.iter().map(|xform| (visibility(xform.opacity) * unit).min(4.0 * UNIT).round());
+        let of_xform = counts.map(|count| (count > 0.0).then(|| shade(count))).collect();
+        Self { shades, of_xform }
+    }
+}

@@ -1,0 +1,73 @@
+//! An affine, ready to run.
+
+use std::ops::Range;
+
+use super::points::{Values, blocks};
+use crate::genome::Affine;
+use crate::genome::limits::MAX_DIMENSIONS;
+use crate::simd::{Lane, Mode, Wide, vectorised};
+
+pub struct Map<M: Mode> {
+    /// For each axis its offset, then its row of the matrix.
+    rows: Vec<Lane<M>>,
+    axes: usize,
+}
+
+/// The map of the first two axes, by value so that a loop keeps it in registers.
+#[derive(Clone, Copy)]
+pub struct PlaneMap<M: Mode>([Lane<M>; 6]);
+
+impl<M: Mode> Map<M> {
+    /// Axes past `dimensions` go to zero.
+    pub fn new(affine: &Affine, dimensions: usize) -> Self {
+        let axes = dimensions.max(2);
+        let mut rows = Vec::with_capacity(axes * (axes + 1));
+        for row in 0..axes {
+            let values =
+                [affine.offset(row)].into_iter().chain((0..axes).map(|column| affine.at(row, column)));
+            rows.extend(values.map(|value| Lane::new(if row < dimensions { value } else { 0.0 })));
+        }
+        Self { rows, axes }
+    }
+
+    /// The same map, if it has only two axes.
+    #[inline(always)]
+    pub fn plane(&self) -> Option<PlaneMap<M>> {
+        self.rows.as_slice().try_into().ok().map(PlaneMap)
+    }
+
+    pub fn apply(&self, mode: M, columns: &mut [Values<M>], lanes: &Range<usize>) {
+        vectorised!(mode, {
+            if let (Some(plane), [xs, ys]) = (self.plane(), &mut *columns) {
+                let (xs, ys) = (&mut xs[lanes.clone()], &mut ys[lanes.clone()]);
+                for at in blocks(xs.len()) {
+                    let [x, y] = plane.of(Wide::load(xs, at), Wide::load(ys, at));
+                    x.store(xs, at);
+                    y.store(ys, at);
+                }
+                return;
+            }
+            let mut point = [Wide::splat(0.0); MAX_DIMENSIONS];
+            for at in blocks(lanes.len()).map(|at| lanes.start + at) {
+                for (value, column) in point.iter_mut().zip(&*columns) {
+                    *value = Wide::load(column, at);
+                }
+                for (row, column) in self.rows.chunks_exact(self.axes + 1).zip(&mut *columns) {
+                    let mut sum = Wide::splat(row[0]);
+                    for (&factor, value) in row[1..].iter().zip(&point) {
+                        sum = value.mul_add(factor, sum);
+                    }
+                    sum.store(column, at);
+                }
+            }
+        });
+    }
+}
+
+impl<M: Mode> PlaneMap<M> {
+    #[inline(always)]
+    pub fn of(self, x: Wide<M>, y: Wide<M>) -> [Wide<M>; 2] {
+        let [x0, xx, xy, y0, yx, yy] = self.0;
+        [x.mul_add(xx, y.mul_add(xy, x0)), x.mul_add(yx, y.mul_add(yy, y0))]
+    }
+}

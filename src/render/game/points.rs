@@ -1,0 +1,102 @@
+//! The walkers' coordinates and colours, one array for each, and the ways to read blocks of them.
+
+use std::ops::Range;
+
+use crate::simd::{BLOCK, Column, Lane, Mode, Wide};
+
+pub type Values<M> = Column<Lane<M>>;
+
+#[derive(Clone)]
+pub struct Points<M: Mode> {
+    /// At least two: a line keeps its second at zero.
+    pub axes: Vec<Values<M>>,
+    pub colours: Vec<Values<M>>,
+}
+
+impl<M: Mode> Points<M> {
+    pub fn new(walkers: usize, dimensions: usize, colours: usize) -> Self {
+        Self { axes: columns(dimensions.max(2), walkers), colours: columns(colours, walkers) }
+    }
+
+    pub fn len(&self) -> usize {
+        self.axes[0].len()
+    }
+
+    pub fn copy_from(&mut self, other: &Self, lanes: &Range<usize>) {
+        copy(&other.axes, &mut self.axes, lanes);
+        copy(&other.colours, &mut self.colours, lanes);
+    }
+}
+
+pub fn columns<M: Mode>(count: usize, walkers: usize) -> Vec<Values<M>> {
+    vec![Column::new(walkers); count]
+}
+
+pub fn copy<M: Mode>(from: &[Values<M>], to: &mut [Values<M>], lanes: &Range<usize>) {
+    for (from, to) in from.iter().zip(to) {
+        to[lanes.clone()].copy_from_slice(&from[lanes.clone()]);
+    }
+}
+
+#[inline(always)]
+pub fn pair<'a, M: Mode>(
+    columns: &'a [Values<M>],
+    axes: [usize; 2],
+    lanes: &Range<usize>,
+) -> [&'a [Lane<M>]; 2] {
+    [&columns[axes[0]][lanes.clone()], &columns[axes[1]][lanes.clone()]]
+}
+
+#[inline(always)]
+pub fn pair_mut<'a, M: Mode>(
+    columns: &'a mut [Values<M>],
+    axes: [usize; 2],
+    lanes: &Range<usize>,
+) -> [&'a mut [Lane<M>]; 2] {
+    let [first, second] = columns.get_disjoint_mut(axes).expect("a checked genome names two of its axes");
+    [&mut first[lanes.clone()], &mut second[lanes.clone()]]
+}
+
+/// Where each block of `len` lanes starts.
+#[inline(always)]
+pub fn blocks(len: usize) -> impl Iterator<Item = usize> {
+    (0..len / BLOCK).map(|block| block.wrapping_mul(BLOCK))
+}
+
+/// Which walkers fill the block that starts at each lane of a run.
+pub trait Pick: Copy {
+    fn block<M: Mode>(self, values: &[Lane<M>], at: usize) -> Wide<M>;
+}
+
+/// The walkers that are there already, in a run that starts at this lane.
+#[derive(Clone, Copy)]
+pub struct InPlace(pub usize);
+
+/// Four walkers from each of four places, in quarters of a block. They are dealt out in turn, so
+/// that no two walkers share a block, and with it an xform, for more than two rounds together.
+#[derive(Clone, Copy, Default)]
+pub struct Hand {
+    pub first: u16,
+    pub stride: u16,
+}
+
+impl Pick for InPlace {
+    #[inline(always)]
+    fn block<M: Mode>(self, values: &[Lane<M>], at: usize) -> Wide<M> {
+        Wide::load(values, self.0.wrapping_add(at))
+    }
+}
+
+impl Pick for &[Hand] {
+    #[inline(always)]
+    fn block<M: Mode>(self, values: &[Lane<M>], at: usize) -> Wide<M> {
+        let Hand { first, stride } = self[at / BLOCK];
+        let (first, stride, quarters) = (usize::from(first), usize::from(stride), values.as_chunks::<4>().0);
+        let last = quarters[first + 3 * stride];
+        let hand = [quarters[first], quarters[first + stride], quarters[first + 2 * stride], last];
+        Wide::from_fn(
+            #[inline(always)]
+            |lane| hand[lane % 4][lane / 4],
+        )
+    }
+}

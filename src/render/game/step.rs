@@ -1,0 +1,156 @@
+//! One xform, ready to run over a run of walkers.
+
+use std::ops::Range;
+
+use super::bend::{Bend, Tools};
+use super::map::Map;
+use super::points::{Pick, Points, Values, blocks, copy, pair_mut};
+use crate::genome::{Affine, Stage, Xform};
+use crate::simd::{Lane, Mode, vectorised};
+use crate::variation::Kind;
+
+/// Keeps a colour that decays towards zero out of the denormal numbers, which are slow.
+const TRACE_OF_COLOUR: f64 = 1e-20;
+
+pub struct Step<M: Mode> {
+    affine: Map<M>,
+    before: Vec<Bend<M>>,
+    /// The weight of `linear`, which starts the sum and so needs no loop of its own.
+    linear: Lane<M>,
+    main: Vec<Bend<M>>,
+    after: Vec<Bend<M>>,
+    post: Option<Map<M>>,
+    /// For each component of the colour: the share that is kept, and what is added.
+    colour: Vec<[Lane<M>; 2]>,
+}
+
+/// The points that an xform's variations see, and room for a copy of them.
+#[derive(Clone)]
+pub struct Workspace<M: Mode> {
+    pub tools: Tools<M>,
+    pub inner: Vec<Values<M>>,
+    pub copy: Vec<Values<M>>,
+}
+
+impl<M: Mode> Step<M> {
+    /// `colour` is where it pulls each component; `None` leaves that one alone.
+    pub fn new(xform: &Xform, dimensions: usize, colour: impl Iterator<Item = Option<f64>>) -> Self {
+        let used = || xform.variations.iter().filter(|variation| variation.weight != 0.0);
+        let bend = |variation| Bend::new(variation, xform.affine.coefs(), dimensions);
+        let staged = |stages: [Stage; 2]| used().filter(|v| stages.contains(&v.stage)).map(bend).collect();
+        let before: Vec<_> = staged([Stage::Pre, Stage::PreAdd]);
+        let (linear, main): (Vec<_>, Vec<_>) = used()
+            .filter(|variation| variation.stage == Stage::Main)
+            .partition(|variation| variation.kind == Kind::Linear && before.is_empty());
+        let weight: f64 = linear.iter().map(|variation| variation.weight).sum();
+        let speed = xform.colour_speed;
+        let pull = |target: f64| [(1.0 - speed).into(), (speed * target + TRACE_OF_COLOUR).into()];
+        let mut step = Self {
+            affine: Map::new(&xform.affine, dimensions),
+            before,
+            linear: weight.into(),
+            main: main.into_iter().map(bend).collect(),
+            after: staged([Stage::Post, Stage::PostAdd]),
+            post: (!xform.post.is_identity() || dimensions == 1).then(|| Map::new(&xform.post, dimensions)),
+            colour: colour.map(|target| target.map_or([1.0.into(), 0.0.into()], pull)).collect(),
+        };
+        if step.post.is_some() && dimensions > 1 && linear.len() == used().count() {
+            let scale = Affine::from_fn(dimensions, |row, column| weight * f64::from(row == column), |_| 0.0);
+            step.affine = Map::new(&xform.affine.then(&scale).then(&xform.post), dimensions);
+            (step.linear, step.post) = (1.0.into(), None);
+        }
+        step
+    }
+
+    /// Moves the walkers that `pick` takes from `from` into these lanes of `to`.
+    pub fn apply(
+        &self,
+        work: &mut Workspace<M>,
+        from: &Points<M>,
+        pick: impl Pick,
+        to: &mut Points<M>,
+        lanes: &Range<usize>,
+    ) {
+        self.begin(work, from, pick, to, lanes);
+        let Workspace { tools, inner, copy } = work;
+        for bend in &self.before {
+            restage(bend, tools, inner, copy, lanes);
+        }
+        for bend in &self.main {
+            bend.add(tools, inner, &mut to.axes, lanes);
+        }
+        for bend in &self.after {
+            restage(bend, tools, &mut to.axes, copy, lanes);
+        }
+        if let Some(post) = &self.post {
+            post.apply(tools.mode, &mut to.axes, lanes);
+        }
+    }
+
+    /// The colour, the affine and `linear`.
+    #[inline(always)]
+    fn begin(
+        &self,
+        work: &mut Workspace<M>,
+        from: &Points<M>,
+        pick: impl Pick,
+        to: &mut Points<M>,
+        lanes: &Range<usize>,
+    ) {
+        let mode = work.tools.mode;
+        vectorised!(mode, {
+            let linear = self.linear;
+            for ((from, to), &[kept, added]) in from.colours.iter().zip(&mut to.colours).zip(&self.colour) {
+                scale_picked(from, pick, [kept, added], &mut to[lanes.clone()]);
+            }
+            if let (Some(plane), [xs, ys]) = (self.affine.plane(), from.axes.as_slice()) {
+                let (xs, ys) = (&**xs, &ys[..xs.len()]);
+                let [inner_x, inner_y] = pair_mut(&mut work.inner, [0, 1], lanes);
+                let [sum_x, sum_y] = pair_mut(&mut to.axes, [0, 1], lanes);
+                for at in blocks(inner_x.len()) {
+                    let [x, y] = plane.of(pick.block(xs, at), pick.block(ys, at));
+                    x.store(inner_x, at);
+                    y.store(inner_y, at);
+                    (x * linear).store(sum_x, at);
+                    (y * linear).store(sum_y, at);
+                }
+                return;
+            }
+            for (from, inner) in from.axes.iter().zip(&mut work.inner) {
+                scale_picked(from, pick, [1.0.into(), 0.0.into()], &mut inner[lanes.clone()]);
+            }
+            self.affine.apply(mode, &mut work.inner, lanes);
+            for (inner, sum) in work.inner.iter().zip(&mut to.axes) {
+                let pick = super::points::InPlace(lanes.start);
+                scale_picked(inner, pick, [linear, 0.0.into()], &mut sum[lanes.clone()]);
+            }
+        });
+    }
+}
+
+#[inline(always)]
+fn scale_picked<M: Mode>(
+    from: &[Lane<M>],
+    pick: impl Pick,
+    [factor, term]: [Lane<M>; 2],
+    to: &mut [Lane<M>],
+) {
+    for at in blocks(to.len()) {
+        pick.block(from, at).mul_add(factor, term).store(to, at);
+    }
+}
+
+/// Runs a variation that replaces `points`, or adds to them.
+fn restage<M: Mode>(
+    bend: &Bend<M>,
+    tools: &mut Tools<M>,
+    points: &mut [Values<M>],
+    spare: &mut [Values<M>],
+    lanes: &Range<usize>,
+) {
+    copy(points, spare, lanes);
+    if matches!(bend.stage, Stage::Pre | Stage::Post) {
+        points.iter_mut().for_each(|column| column[lanes.clone()].fill(0.0.into()));
+    }
+    bend.add(tools, spare, points, lanes);
+}

@@ -1,0 +1,253 @@
+//! The walkers, and one round of the game.
+
+use std::ops::Range;
+
+use rand::{Rng, RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+use super::bend::Tools;
+use super::points::{Hand, InPlace, Points, Values, blocks, columns, copy};
+use super::step::Workspace;
+use super::system::System;
+use crate::simd::{BLOCK, Lane, Mode, Wide, vectorised};
+
+/// A walker further out than this has diverged, as in flam3.
+const BOUND: f64 = 1e10;
+/// flam3 starts its point again after this many steps.
+const LIFETIME: usize = 10_000;
+
+/// The walkers that one xform moved in the last round.
+#[derive(Clone)]
+pub struct Run {
+    pub xform: usize,
+    pub lanes: Range<usize>,
+}
+
+#[derive(Clone)]
+pub struct Swarm<M: Mode> {
+    now: Points<M>,
+    spare: Points<M>,
+    /// After the final xforms.
+    shown: Points<M>,
+    work: Workspace<M>,
+    runs: Vec<Run>,
+    /// The lanes whose walkers diverged in the last round, and have been put back.
+    lost: Vec<usize>,
+    /// For each block its xform and its walkers; then the walkers alone, in order of xform.
+    drawn: Vec<(u32, Hand)>,
+    hands: Vec<Hand>,
+    /// For each xform, how many blocks drew it; then where its next block goes.
+    places: Vec<u32>,
+}
+
+/// The walkers as the camera sees them.
+pub struct Seen<'a, M: Mode> {
+    /// Across, down, and then along the line of sight.
+    pub axes: &'a [Values<M>],
+    pub colours: &'a [Values<M>],
+    pub runs: &'a [Run],
+    pub lost: &'a [usize],
+}
+
+impl<M: Mode> Swarm<M> {
+    /// Enough walkers to give each xform a long run, but few enough that each takes many of the
+    /// `samples`, so that settling is a small part of the work.
+    pub fn size_for(system: &System<M>, samples: u64) -> usize {
+        let wanted = (system.steps.len() * 8 * BLOCK).clamp(1024, 8192);
+        ((samples / 400) as usize).clamp(128, wanted).next_multiple_of(4 * BLOCK)
+    }
+
+    /// Streams are addressed by index, so that the result does not depend on which thread runs it.
+    pub fn new(mode: M, system: &System<M>, walkers: usize, seed: u64, stream: u64) -> Self {
+        let base = Pcg64Mcg::seed_from_u64(seed).next_u64();
+        let rng = Pcg64Mcg::seed_from_u64(base.wrapping_add(stream));
+        let points = Points::new(walkers, system.dimensions, system.colours);
+        let axes = || columns(points.axes.len(), walkers);
+        let tools = Tools::new(mode, rng, walkers, system.dimensions);
+        let mut swarm = Self {
+            work: Workspace { tools, inner: axes(), copy: axes() },
+            now: points.clone(),
+            spare: points.clone(),
+            shown: points,
+            runs: Vec::new(),
+            lost: Vec::new(),
+            drawn: vec![Default::default(); walkers / BLOCK],
+            hands: vec![Hand::default(); walkers / BLOCK],
+            places: vec![0; system.steps.len()],
+        };
+        (0..walkers).for_each(|lane| swarm.restart(system, lane));
+        swarm
+    }
+
+    pub fn len(&self) -> usize {
+        self.now.len()
+    }
+
+    /// Whether these walkers can carry on in another system.
+    pub fn suits(&self, system: &System<M>) -> bool {
+        (self.places.len(), self.now.axes.len(), self.now.colours.len())
+            == (system.steps.len(), system.dimensions.max(2), system.colours)
+    }
+
+    /// The coordinates, before any final xform.
+    pub fn axes_mut(&mut self) -> &mut [Values<M>] {
+        &mut self.now.axes
+    }
+
+    pub fn lost(&self) -> &[usize] {
+        &self.lost
+    }
+
+    /// Takes the steps that are not plotted, ahead of `rounds` that are.
+    ///
+    /// Where a flame contracts slowly, flam3's young points leave a faint haze, which is part of
+    /// the picture that people know. A walker here lives for fewer steps, so all of them settle
+    /// well, and then only as many start young as keep the haze the same.
+    pub fn settle(&mut self, system: &System<M>, rounds: usize) {
+        let steps = ((8.0 * system.memory) as usize).min(rounds / 2).min(600);
+        if steps > system.fuse && rounds < LIFETIME {
+            (system.fuse..steps).for_each(|_| self.step(system));
+            for lane in 0..self.len() {
+                if self.work.tools.rng.random_range(0..LIFETIME) < rounds {
+                    self.restart(system, lane);
+                }
+            }
+        }
+        (0..system.fuse).for_each(|_| self.step(system));
+    }
+
+    fn restart(&mut self, system: &System<M>, lane: usize) {
+        let rng = &mut self.work.tools.rng;
+        scatter(&mut self.now.axes[..system.dimensions], lane, rng);
+        for column in &mut self.now.colours {
+            column[lane] = system.first_colour.unwrap_or_else(|| rng.random()).into();
+        }
+    }
+
+    /// Moves every walker once.
+    pub fn step(&mut self, system: &System<M>) {
+        self.draw(system);
+        self.sort();
+        for Run { xform, lanes } in &self.runs {
+            let hands = &self.hands[lanes.start / BLOCK..lanes.end / BLOCK];
+            system.steps[*xform].apply(&mut self.work, &self.now, hands, &mut self.spare, lanes);
+        }
+        std::mem::swap(&mut self.now, &mut self.spare);
+        self.lost.clear();
+        recover(&mut self.now, system.dimensions, &mut self.work.tools, |lane| self.lost.push(lane));
+    }
+
+    /// Deals the walkers into blocks and draws an xform for each. With xaos, a block holds only
+    /// walkers that took the same xform last.
+    fn draw(&mut self, system: &System<M>) {
+        let choice = &system.choice;
+        let everyone = [Run { xform: usize::MAX, lanes: 0..self.len() }];
+        let is_open = |run: &&Run| choice.after(run.xform).is_some();
+        let groups = match choice.has_xaos() && self.runs.iter().any(|run| is_open(&run)) {
+            true => self.runs.as_slice(),
+            false => &everyone,
+        };
+        let mut rng = self.work.tools.rng.clone();
+        let mut drawn = self.drawn.iter_mut();
+        self.places.fill(0);
+        // Where nothing may follow an xform, its walkers start again as copies of the others,
+        // which are settled already.
+        for Run { xform, lanes } in groups.iter().filter(is_open).cycle() {
+            let odds = choice.after(*xform).unwrap_or(&choice.plain);
+            let (first, stride) = ((lanes.start / 4) as u16, (lanes.len() / BLOCK) as u16);
+            for (first, drawn) in (first..first + stride).zip(&mut drawn) {
+                let next = odds.draw(rng.next_u64());
+                self.places[next] = self.places[next].wrapping_add(1);
+                *drawn = (next as u32, Hand { first, stride });
+            }
+            if drawn.len() == 0 {
+                break;
+            }
+        }
+        self.work.tools.rng = rng;
+    }
+
+    /// A counting sort of the blocks by their xform.
+    fn sort(&mut self) {
+        self.runs.clear();
+        let mut start = 0;
+        for (xform, place) in self.places.iter_mut().enumerate().filter(|(_, count)| **count > 0) {
+            let end = start + *place as usize;
+            self.runs.push(Run { xform, lanes: start * BLOCK..end * BLOCK });
+            (*place, start) = (start as u32, end);
+        }
+        for &(xform, hand) in &self.drawn {
+            let place = &mut self.places[xform as usize];
+            self.hands[*place as usize] = hand;
+            *place = place.wrapping_add(1);
+        }
+    }
+
+    /// Applies the final xforms to a copy of the walkers.
+    pub fn finished(&mut self, system: &System<M>) -> &[Values<M>] {
+        let everyone = 0..self.len();
+        for (index, (step, chance)) in system.finals.iter().enumerate() {
+            let from = if index == 0 { &self.now } else { &self.shown };
+            step.apply(&mut self.work, from, InPlace(0), &mut self.spare, &everyone);
+            for at in blocks(if *chance < 1.0 { everyone.len() } else { 0 }) {
+                if self.work.tools.rng.random::<f64>() >= *chance {
+                    self.spare.copy_from(from, &(at..at + BLOCK));
+                }
+            }
+            std::mem::swap(&mut self.shown, &mut self.spare);
+            recover(&mut self.shown, system.dimensions, &mut self.work.tools, |_| ());
+        }
+        if system.finals.is_empty() { &self.now.axes } else { &self.shown.axes }
+    }
+
+    /// The walkers, after [`Self::finished`], projected onto the camera's plane.
+    pub fn seen(&mut self, system: &System<M>) -> Seen<'_, M> {
+        let points = if system.finals.is_empty() { &self.now } else { &self.shown };
+        let mut axes = &points.axes;
+        if let Some(projection) = &system.projection {
+            copy(axes, &mut self.work.inner, &(0..points.len()));
+            projection.apply(&mut self.work.tools, &mut self.work.inner);
+            axes = &self.work.inner;
+        }
+        Seen { axes, colours: &points.colours, runs: &self.runs, lost: &self.lost }
+    }
+}
+
+fn scatter<M: Mode>(axes: &mut [Values<M>], lane: usize, rng: &mut Pcg64Mcg) {
+    for column in axes {
+        column[lane] = (2.0 * rng.random::<f64>() - 1.0).into();
+    }
+}
+
+/// Puts points that diverged back near the origin, and reports their lanes.
+fn recover<M: Mode>(
+    points: &mut Points<M>,
+    dimensions: usize,
+    tools: &mut Tools<M>,
+    mut report: impl FnMut(usize),
+) {
+    #[inline(always)]
+    #[allow(clippy::neg_cmp_op_on_partial_ord, reason = "what is not a number has diverged too")]
+    fn is_lost<M: Mode>(value: Lane<M>) -> bool {
+        !(value.abs() <= BOUND)
+    }
+    vectorised!(tools.mode, {
+        for axis in 0..points.axes.len() {
+            if !points.axes[axis].iter().fold(false, |found, &value| found | is_lost(value)) {
+                continue;
+            }
+            for at in blocks(points.len()) {
+                if !Wide::load(&points.axes[axis], at).any(is_lost) {
+                    continue;
+                }
+                for lane in at..at + BLOCK {
+                    if is_lost(points.axes[axis][lane]) {
+                        points.axes[axis][lane] = 0.0.into();
+                        scatter(&mut points.axes[..dimensions], lane, &mut tools.rng);
+                        report(lane);
+                    }
+                }
+            }
+        }
+    });
+}

@@ -1,0 +1,164 @@
+//! The camera: from space to its plane, and from its plane to the cells of a grid.
+
+use std::ops::Range;
+
+use rand::Rng;
+
+use super::bend::Tools;
+use super::map::Map;
+use super::points::{Values, pair, pair_mut};
+use crate::genome::{Affine, Genome};
+use crate::render::Grid;
+use crate::render::histogram::SPARE_CELLS;
+use crate::simd::{Dice, Lane, Mode, vectorised};
+
+pub enum Projection<M: Mode> {
+    /// A line is drawn as upright stripes: each point goes to a random height in this range.
+    Stripes { middle: Lane<M>, span: Lane<M> },
+    /// After the turns, the third axis is measured from the pivot.
+    Turned { turns: Map<M>, pivot: [Lane<M>; 2], perspective: Lane<M> },
+}
+
+impl<M: Mode> Projection<M> {
+    /// `None` if the flame lies in the camera's plane already.
+    pub fn new(genome: &Genome) -> Option<Self> {
+        let (camera, dimensions) = (&genome.camera, genome.dimensions);
+        if dimensions == 1 {
+            let gutters = 2.0 * Grid::new(genome).gutter as f64 / f64::from(genome.sampling.supersample);
+            let span = (f64::from(camera.size[1]) + gutters) / camera.scale;
+            return Some(Self::Stripes { middle: camera.centre[1].into(), span: span.into() });
+        }
+        if dimensions == 2 && camera.turns.is_empty() {
+            return None;
+        }
+        let pivot = |axis: usize| camera.pivot.get(axis).copied().unwrap_or(0.0);
+        let shift = |by: &dyn Fn(usize) -> f64| {
+            Affine::from_fn(dimensions, |row, column| f64::from(row == column), by)
+        };
+        let turns = camera.turns.iter().map(|turn| Affine::turn(turn.degrees, turn.axes));
+        let turned = turns.fold(shift(&|axis| -pivot(axis)), |so_far, turn| so_far.then(&turn));
+        let back = shift(&|axis| if axis < 2 { pivot(axis) } else { 0.0 });
+        Some(Self::Turned {
+            turns: Map::new(&turned.then(&back), dimensions),
+            pivot: [pivot(0).into(), pivot(1).into()],
+            perspective: camera.perspective.into(),
+        })
+    }
+
+    pub fn apply(&self, tools: &mut Tools<M>, axes: &mut [Values<M>]) {
+        let everyone = 0..axes[0].len();
+        match *self {
+            Self::Stripes { middle, span } => {
+                let seed = tools.rng.next_u64();
+                vectorised!(tools.mode, {
+                    for (lane, y) in axes[1].iter_mut().enumerate() {
+                        *y = (Dice::new(seed, lane).uniform::<M>() - 0.5).mul_add(span, middle);
+                    }
+                });
+            }
+            Self::Turned { ref turns, pivot, perspective } => {
+                turns.apply(tools.mode, axes, &everyone);
+                if let ((plane, [depths, ..]), true) = (axes.split_at_mut(2), perspective != 0.0) {
+                    foreshorten(tools.mode, pair_mut(plane, [0, 1], &everyone), depths, pivot, perspective);
+                }
+            }
+        }
+    }
+}
+
+fn foreshorten<M: Mode>(
+    mode: M,
+    plane: [&mut [Lane<M>]; 2],
+    depths: &[Lane<M>],
+    pivot: [Lane<M>; 2],
+    perspective: Lane<M>,
+) {
+    vectorised!(mode, {
+        let ([xs, ys], [pivot_x, pivot_y], perspective) = (plane, pivot, perspective);
+        for ((x, y), depth) in xs.iter_mut().zip(ys).zip(depths) {
+            let distance = depth.mul_add(-perspective, 1.0);
+            // What is behind the eye lands nowhere.
+            let growth = if distance > 0.0 { 1.0 / distance } else { f64::NAN.into() };
+            (*x, *y) = ((*x - pivot_x).mul_add(growth, pivot_x), (*y - pivot_y).mul_add(growth, pivot_y));
+        }
+    });
+}
+
+/// Finds the cell that each point of the camera's plane lands in.
+#[derive(Clone, Copy)]
+pub struct Frame<M: Mode> {
+    centre: [Lane<M>; 2],
+    /// The sine and cosine of the rotation, in bins to a unit.
+    turn: [Lane<M>; 2],
+    /// Where the centre lands.
+    middle: [Lane<M>; 2],
+    rows: [Lane<M>; 2],
+    first_row: u32,
+    width: u32,
+    layers: u32,
+    layers_a_unit: Lane<M>,
+    cells: u32,
+}
+
+impl<M: Mode> Frame<M> {
+    pub fn new(genome: &Genome, grid: &Grid) -> Self {
+        let camera = &genome.camera;
+        let bins_a_unit = camera.scale * f64::from(genome.sampling.supersample);
+        let [cos, sin, ..] = Affine::turn(camera.rotation, [0, 1]).coefs();
+        // The layers together are as deep as the picture is wide.
+        let layers_a_unit = grid.layers as f64 * camera.scale / f64::from(camera.size[0]);
+        Self {
+            centre: camera.centre.map(Lane::new),
+            turn: [sin, cos].map(|part| Lane::new(part * bins_a_unit)),
+            middle: grid.size.map(|side| Lane::new(side as f64 / 2.0)),
+            rows: [grid.rows.start, grid.rows.end].map(|row| Lane::new(row as f64)),
+            first_row: grid.rows.start as u32,
+            width: grid.size[0] as u32,
+            layers: grid.layers as u32,
+            layers_a_unit: layers_a_unit.into(),
+            cells: grid.cells() as u32,
+        }
+    }
+
+    /// Where a lane's misses go.
+    #[inline(always)]
+    pub fn spare(self, lane: usize) -> u32 {
+        self.cells.wrapping_add(lane as u32 % SPARE_CELLS as u32)
+    }
+
+    #[inline(always)]
+    pub fn hits(self, cells: &[u32]) -> u32 {
+        cells.iter().fold(0, |hits, &cell| hits.wrapping_add((cell < self.cells).into()))
+    }
+
+    #[inline(always)]
+    pub fn locate(self, axes: &[Values<M>], lanes: &Range<usize>, cells: &mut [u32]) {
+        let Self { centre, turn: [sin, cos], middle, rows: [top, bottom], first_row, width, .. } = self;
+        let [xs, ys] = pair(axes, [0, 1], lanes);
+        let (cells, right) = (&mut cells[..xs.len()], Lane::from_i32(width as i32));
+        for lane in 0..xs.len() {
+            // The centre comes off first, while the small difference is still exact.
+            let (x, y) = (xs[lane] - centre[0], ys[lane] - centre[1]);
+            let column = x.mul_add(cos, y.mul_add(-sin, middle[0]));
+            let row = x.mul_add(sin, y.mul_add(cos, middle[1]));
+            let inside = (column >= 0.0) & (column < right) & (row >= top) & (row < bottom);
+            let start = row.floor().to_index().wrapping_sub(first_row).wrapping_mul(width);
+            cells[lane] =
+                if inside { start.wrapping_add(column.floor().to_index()) } else { self.spare(lane) };
+        }
+        if self.layers > 1 {
+            self.slice(&axes[2][lanes.clone()], cells);
+        }
+    }
+
+    #[inline(always)]
+    fn slice(self, depths: &[Lane<M>], cells: &mut [u32]) {
+        let (layers, layer_cells) = (Lane::from_i32(self.layers as i32), self.cells / self.layers);
+        for (lane, (cell, depth)) in cells.iter_mut().zip(depths).enumerate() {
+            let layer = depth.mul_add(self.layers_a_unit, layers * 0.5);
+            let inside = (*cell < self.cells) & (layer >= 0.0) & (layer < layers);
+            let deeper = cell.wrapping_add(layer.floor().to_index().wrapping_mul(layer_cells));
+            *cell = if inside { deeper } else { self.spare(lane) };
+        }
+    }
+}

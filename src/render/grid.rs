@@ -1,0 +1,51 @@
+//! The bins of a histogram, and where they lie in the picture.
+
+use std::ops::Range;
+
+use super::develop;
+use crate::genome::{ColourModel, Genome};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Grid {
+    /// Bins across and down the whole picture, with the gutter.
+    pub size: [usize; 2],
+    /// Bins beyond each edge, whose light the filters spread into the picture.
+    pub gutter: usize,
+    /// The rows that are kept: all of them, or one strip's.
+    pub rows: Range<usize>,
+    /// Slices along the line of sight; more than one make a voxel grid.
+    pub layers: usize,
+    /// How many colour sums a bin has.
+    pub sums: usize,
+}
+
+impl Grid {
+    pub fn new(genome: &Genome) -> Self {
+        let gutter = develop::reach(&genome.sampling);
+        let size = genome.camera.size.map(|side| (side * genome.sampling.supersample) as usize + 2 * gutter);
+        let sums = match genome.colour_model {
+            ColourModel::Palette => 3,
+            _ => genome.colour_components(),
+        };
+        Self { size, gutter, rows: 0..size[1], layers: 1, sums }
+    }
+
+    /// The part that these rows of pixels need.
+    pub(super) fn strip(&self, pixel_rows: &Range<usize>, supersample: usize) -> Self {
+        let rows = pixel_rows.start * supersample..pixel_rows.end * supersample + 2 * self.gutter;
+        Self { rows, ..self.clone() }
+    }
+
+    pub(super) fn cells(&self) -> usize {
+        self.size[0] * self.rows.len() * self.layers
+    }
+
+    /// A bin holds three sums and the count, so a cell with more sums takes several.
+    pub(super) fn planes(&self) -> usize {
+        self.sums.div_ceil(3).max(1)
+    }
+
+    pub(super) fn bins(&self) -> usize {
+        self.cells() * self.planes()
+    }
+}

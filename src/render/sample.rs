@@ -1,0 +1,183 @@
+//! Fills a histogram: cuts the samples into jobs, and shares the jobs among threads.
+//!
+//! The jobs and their random streams depend on the number of samples alone, and bins add exactly,
+//! so the histogram is the same at any thread count.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Instant;
+
+use rayon::prelude::*;
+
+use super::deposit::{Bands, Sink};
+use super::game::{Plotter, Swarm, System, in_precision};
+use super::{Grid, Histogram, Progress, RenderError, RenderOptions, Tally};
+use crate::genome::Genome;
+use crate::simd::{Mode, WithMode};
+
+/// Smaller jobs spend too much on settling. Larger ones would outlive flam3's points.
+const JOB_SAMPLES: Range<u64> = 1_000_000..10_000_000;
+/// A long render comes round to every part of a blur within this many jobs.
+const SLICES: u64 = 32;
+/// A job looks at the clock and the stop signals once in this many rounds.
+const ROUNDS_A_LOOK: usize = 64;
+
+/// A flame at one instant of a motion blur.
+#[derive(Clone, Debug)]
+pub struct Moment {
+    pub genome: Genome,
+    /// Its share of the samples, relative to the others'.
+    pub weight: f64,
+}
+
+pub struct Order<'a> {
+    /// At least one, all checked, and with the size, supersample and colour model of the histogram.
+    pub moments: &'a [Moment],
+    pub samples: u64,
+    /// Orders of different numbers have different random streams.
+    pub number: u64,
+    pub options: &'a RenderOptions,
+    /// Whether each thread may have its own copy of the histogram.
+    pub private: bool,
+    pub deadline: Option<Instant>,
+    pub progress: &'a Progress,
+    /// How much of the progress this order is.
+    pub worth: f64,
+}
+
+impl Order<'_> {
+    pub fn jobs(samples: u64) -> u64 {
+        match samples.div_ceil(JOB_SAMPLES.start) {
+            0 | 1 => 1,
+            jobs if jobs <= SLICES => jobs.next_multiple_of(4),
+            _ => samples.div_ceil(JOB_SAMPLES.end).next_multiple_of(SLICES),
+        }
+    }
+
+    pub fn fill(&self, histogram: &mut Histogram) -> Result<(), RenderError> {
+        let jobs = Self::jobs(self.samples);
+        let threads = if jobs == 1 { 1 } else { rayon::current_num_threads().min(jobs as usize) };
+        while self.private && histogram.copies.len() < threads {
+            histogram.add_copy()?;
+        }
+        let Histogram { grid, copies, carries, unit, tally } = histogram;
+        let shift =
+            Shift { order: self, grid, unit: *unit, jobs, next: AtomicU64::new(0), start: Instant::now() };
+        let tallies: Vec<Tally> = if threads == 1 {
+            vec![shift.work(Sink::Own(&mut copies[0], carries))]
+        } else if self.private {
+            copies[..threads].par_iter_mut().map(|bins| shift.work(Sink::Own(bins, carries))).collect()
+        } else {
+            let bands = Bands::new(&mut copies[0][..grid.bins()], carries);
+            (0..threads).into_par_iter().map(|_| shift.work(bands.sink())).collect()
+        };
+        tallies.into_iter().for_each(|part| *tally += part);
+        if self.progress.is_cancelled() { Err(RenderError::Cancelled) } else { Ok(()) }
+    }
+}
+
+/// What the threads that fill one order share.
+struct Shift<'a> {
+    order: &'a Order<'a>,
+    grid: &'a Grid,
+    unit: f64,
+    jobs: u64,
+    next: AtomicU64,
+    start: Instant,
+}
+
+impl Shift<'_> {
+    fn work(&self, mut sink: Sink) -> Tally {
+        let Order { moments, options, .. } = self.order;
+        let mut tally = Tally::default();
+        loop {
+            let index = self.next.fetch_add(1, Ordering::Relaxed);
+            // However soon a render is told to finish, its first job gives it something to show.
+            if index >= self.jobs || (index > 0 && self.should_stop()) {
+                return tally;
+            }
+            let job = Job { shift: self, index, sink: &mut sink };
+            tally += in_precision(&moments[moments.len() / 2].genome, options.precision, job);
+        }
+    }
+
+    fn should_stop(&self) -> bool {
+        let Order { progress, deadline, .. } = self.order;
+        progress.is_cancelled()
+            || progress.is_finishing()
+            || deadline.is_some_and(|end| Instant::now() >= end)
+    }
+
+    /// The moments in a job's slice of the blur, each with its share of the job.
+    fn moments(&self, job: u64) -> Vec<(&Genome, f64)> {
+        let slices = self.jobs.min(SLICES);
+        let slice = (job % slices) as f64;
+        let total: f64 = self.order.moments.iter().map(|moment| moment.weight).sum();
+        let mut end = 0.0;
+        let shares = self.order.moments.iter().map(|moment| {
+            let start = std::mem::replace(&mut end, 0.0);
+            end = start + moment.weight / total * slices as f64;
+            (&moment.genome, end.min(slice + 1.0) - start.max(slice))
+        });
+        shares.filter(|(_, share)| *share > 0.0).collect()
+    }
+}
+
+struct Job<'a, 'b> {
+    shift: &'a Shift<'a>,
+    index: u64,
+    sink: &'a mut Sink<'b>,
+}
+
+impl WithMode for Job<'_, '_> {
+    type Output = Tally;
+
+    fn with<M: Mode>(self, mode: M) -> Tally {
+        let Self { shift, index, sink } = self;
+        let order = shift.order;
+        let samples = order.samples.div_ceil(shift.jobs).max(1);
+        let stream = order.number << 44 | index;
+        let (mut tally, mut kept, mut owed) = (Tally::default(), None::<Swarm<M>>, 0.0);
+        let mut looked = shift.start.max(Instant::now());
+        for (genome, share) in shift.moments(index) {
+            let system = System::new(genome);
+            // The moments of a blur are so alike that walkers stay settled from one to the next.
+            let mut swarm = kept.take().filter(|swarm| swarm.suits(&system)).unwrap_or_else(|| {
+                let walkers = Swarm::size_for(&system, samples);
+                let mut swarm = Swarm::new(mode, &system, walkers, order.options.seed, stream);
+                swarm.settle(&system, samples as usize / walkers);
+                swarm
+            });
+            let mut plotter = Plotter::new(mode, genome, shift.grid, shift.unit, swarm.len());
+            owed += share * samples as f64;
+            while owed > 0.0 {
+                let rounds = ((owed / swarm.len() as f64).ceil() as usize).min(ROUNDS_A_LOOK);
+                for _ in 0..rounds {
+                    swarm.step(&system);
+                    swarm.finished(&system);
+                    tally += plotter.plot(&swarm.seen(&system), sink);
+                }
+                let steps = (rounds * swarm.len()) as f64;
+                owed -= steps;
+                order.progress.add(order.worth * shift.part_done(steps, &mut looked));
+                if shift.should_stop() && (index > 0 || order.progress.is_cancelled()) {
+                    return tally;
+                }
+            }
+            kept = Some(swarm);
+        }
+        tally
+    }
+}
+
+impl Shift<'_> {
+    /// The share of the order that one thread has done since it last looked.
+    fn part_done(&self, steps: f64, looked: &mut Instant) -> f64 {
+        let Some(deadline) = self.order.deadline else {
+            return steps / self.order.samples.max(1) as f64;
+        };
+        let since = std::mem::replace(looked, Instant::now()).elapsed();
+        let whole = deadline.saturating_duration_since(self.start).as_secs_f64().max(1e-3);
+        since.as_secs_f64() / whole / rayon::current_num_threads() as f64
+    }
+}

@@ -1,0 +1,142 @@
+//! The chaos game's points themselves, for judging and framing a flame before any picture.
+
+use std::ops::Range;
+
+use super::Precision;
+use super::game::{Swarm, System, in_precision};
+use crate::genome::Genome;
+use crate::simd::{InstructionSet, Lane, Mode, WithMode};
+
+#[derive(Clone, Debug, Default)]
+pub struct Trace {
+    /// Those that show, after the final xforms and the projection but before the centre, scale
+    /// and rotation.
+    pub points: Vec<[f32; 2]>,
+    /// The first component of each one's colour.
+    pub colours: Vec<f32>,
+    /// The share of steps that diverged.
+    pub escaped: f64,
+    /// The mean point, in all the flame's dimensions.
+    pub middle: Vec<f64>,
+}
+
+/// Takes about `samples` steps. A genome that fails its check has only escapes.
+pub fn trace(genome: &Genome, samples: usize, seed: u64) -> Trace {
+    match genome.check_system() {
+        Ok(()) => in_precision(genome, Precision::Single, Tracing { genome, samples, seed }),
+        Err(_) => Trace { escaped: 1.0, middle: vec![0.0; genome.dimensions], ..Trace::default() },
+    }
+}
+
+struct Tracing<'a> {
+    genome: &'a Genome,
+    samples: usize,
+    seed: u64,
+}
+
+impl WithMode for Tracing<'_> {
+    type Output = Trace;
+
+    fn with<M: Mode>(self, mode: M) -> Trace {
+        let Self { genome, samples, seed } = self;
+        let (system, xforms) = (System::new(genome), genome.all_xforms());
+        let walkers = Swarm::size_for(&system, samples as u64);
+        let rounds = samples.div_ceil(walkers).max(1);
+        let mut swarm = Swarm::new(mode, &system, walkers, seed, 0);
+        // A short trace of a slow flame is worth little unless it settles for longer than it runs.
+        swarm.settle(&system, rounds.max(120));
+        let mut trace = Trace { middle: vec![0.0; genome.dimensions], ..Trace::default() };
+        trace.points.reserve(rounds * walkers);
+        trace.colours.reserve(rounds * walkers);
+        let share = 1.0 / (rounds * walkers) as f64;
+        for _ in 0..rounds {
+            swarm.step(&system);
+            for (mean, values) in trace.middle.iter_mut().zip(swarm.finished(&system)) {
+                *mean += sum(values) * share;
+            }
+            let seen = swarm.seen(&system);
+            trace.escaped += seen.lost.len() as f64 * share;
+            for run in seen.runs.iter().filter(|run| xforms[run.xform].opacity > 0.0) {
+                let (xs, ys) = (&seen.axes[0][run.lanes.clone()], &seen.axes[1][run.lanes.clone()]);
+                trace.points.extend(xs.iter().zip(ys).map(|(x, y)| [x.to_f32(), y.to_f32()]));
+                match seen.colours.first() {
+                    Some(colours) => {
+                        trace.colours.extend(colours[run.lanes.clone()].iter().map(|c| c.to_f32()))
+                    }
+                    None => trace.colours.resize(trace.points.len(), 0.0),
+                }
+            }
+        }
+        if genome.camera.perspective != 0.0 {
+            let mut in_front = trace.points.iter().map(|[x, _]| x.is_finite());
+            trace.colours.retain(|_| in_front.next().unwrap_or(false));
+            trace.points.retain(|[x, _]| x.is_finite());
+        }
+        trace
+    }
+}
+
+/// In four parts, so that the additions need not wait for one another.
+fn sum<M: Mode>(values: &[Lane<M>]) -> f64 {
+    let add = |sums: [f64; 4], values: &[Lane<M>; 4]| std::array::from_fn(|i| sums[i] + values[i].to_f64());
+    values.as_chunks().0.iter().fold([0.0; 4], add).iter().sum()
+}
+
+/// The largest Lyapunov exponent: the mean natural log of how much a step stretches the gap
+/// between two close points. Below zero, the system contracts on average.
+pub fn lyapunov(genome: &Genome, seed: u64) -> f64 {
+    match genome.check_system() {
+        Ok(()) => InstructionSet::current().double(Twins { genome, seed }),
+        Err(_) => f64::INFINITY,
+    }
+}
+
+/// Two swarms that make the same choices, a small gap apart.
+struct Twins<'a> {
+    genome: &'a Genome,
+    seed: u64,
+}
+
+impl WithMode for Twins<'_> {
+    type Output = f64;
+
+    fn with<M: Mode>(self, mode: M) -> f64 {
+        const WALKERS: usize = 128;
+        /// The first rounds let the gaps turn to the direction that stretches most.
+        const ROUNDS: Range<usize> = 8..40;
+        /// A blur closes any gap at once and a fold can tear one open; neither counts for more.
+        const MOST_STRETCH: f64 = 200.0;
+        const GAP: f64 = 1e-7;
+
+        let (system, dimensions) = (System::new(self.genome), self.genome.dimensions);
+        let mut swarm = Swarm::new(mode, &system, WALKERS, self.seed, 0);
+        let diagonal = GAP / (dimensions as f64).sqrt();
+        let mut gaps = vec![[diagonal; WALKERS]; dimensions];
+        let mut total = 0.0;
+        for round in 0..ROUNDS.end {
+            let mut twin = swarm.clone();
+            for (values, gaps) in twin.axes_mut().iter_mut().zip(&gaps) {
+                values.iter_mut().zip(gaps).for_each(|(value, &gap)| *value = *value + gap);
+            }
+            swarm.step(&system);
+            twin.step(&system);
+            let mut squares = [0.0; WALKERS];
+            for ((ours, theirs), gaps) in swarm.axes_mut().iter().zip(twin.axes_mut()).zip(&mut gaps) {
+                for lane in 0..WALKERS {
+                    gaps[lane] = (theirs[lane] - ours[lane]).to_f64();
+                    squares[lane] += gaps[lane] * gaps[lane];
+                }
+            }
+            let mut stretches = squares.map(|square: f64| square.sqrt() / GAP);
+            for (gap, &stretch) in gaps.iter_mut().flat_map(|gaps| gaps.iter_mut().zip(&stretches)) {
+                *gap = if stretch > 0.0 { *gap / stretch } else { diagonal };
+            }
+            swarm.lost().iter().for_each(|&lane| stretches[lane] = MOST_STRETCH);
+            if ROUNDS.contains(&round) {
+                let bounded = stretches.map(|stretch| stretch.clamp(1.0 / MOST_STRETCH, MOST_STRETCH));
+                total += bounded.iter().product::<f64>().ln();
+            }
+        }
+        total / (ROUNDS.len() * WALKERS) as f64
+    }
+}

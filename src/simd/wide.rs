@@ -1,0 +1,114 @@
+//! A whole block of lanes as one value, for loops that shuffle, reduce or have many outputs. As
+//! a block is copied in and out, the compiler need not prove that the arrays are apart.
+
+use std::ops::{Add, Index, IndexMut, Mul};
+
+use super::{BLOCK, Lane, Mode};
+
+#[derive(Clone, Copy)]
+pub struct Wide<M: Mode>([Lane<M>; BLOCK]);
+
+impl<M: Mode> Wide<M> {
+    #[inline(always)]
+    pub fn splat(value: impl Into<Lane<M>>) -> Self {
+        Self([value.into(); BLOCK])
+    }
+
+    #[inline(always)]
+    pub fn from_fn(mut value: impl FnMut(usize) -> Lane<M>) -> Self {
+        let mut wide = Self::splat(0.0);
+        for lane in 0..BLOCK {
+            wide.0[lane] = value(lane);
+        }
+        wide
+    }
+
+    #[inline(always)]
+    pub fn load(values: &[Lane<M>], at: usize) -> Self {
+        let mut wide = Self::splat(0.0);
+        wide.0.copy_from_slice(&values[at..at.wrapping_add(BLOCK)]);
+        wide
+    }
+
+    #[inline(always)]
+    pub fn store(self, values: &mut [Lane<M>], at: usize) {
+        values[at..at.wrapping_add(BLOCK)].copy_from_slice(&self.0);
+    }
+
+    #[inline(always)]
+    pub fn add_to(self, values: &mut [Lane<M>], at: usize) {
+        (Self::load(values, at) + self).store(values, at);
+    }
+
+    #[inline(always)]
+    pub fn map(self, change: impl Fn(Lane<M>) -> Lane<M>) -> Self {
+        Self::from_fn(
+            #[inline(always)]
+            |lane| change(self[lane]),
+        )
+    }
+
+    #[inline(always)]
+    pub fn zip(self, other: Self, combine: impl Fn(Lane<M>, Lane<M>) -> Lane<M>) -> Self {
+        Self::from_fn(
+            #[inline(always)]
+            |lane| combine(self[lane], other[lane]),
+        )
+    }
+
+    #[inline(always)]
+    pub fn mul_add(self, factor: impl Into<Self>, term: impl Into<Self>) -> Self {
+        let (factor, term) = (factor.into(), term.into());
+        Self::from_fn(
+            #[inline(always)]
+            |lane| self[lane].mul_add(factor[lane], term[lane]),
+        )
+    }
+
+    #[inline(always)]
+    pub fn any(self, holds: impl Fn(Lane<M>) -> bool) -> bool {
+        let mut found = false;
+        for lane in 0..BLOCK {
+            found |= holds(self[lane]);
+        }
+        found
+    }
+}
+
+impl<M: Mode> From<Lane<M>> for Wide<M> {
+    #[inline(always)]
+    fn from(value: Lane<M>) -> Self {
+        Self::splat(value)
+    }
+}
+
+impl<M: Mode> Index<usize> for Wide<M> {
+    type Output = Lane<M>;
+    #[inline(always)]
+    fn index(&self, lane: usize) -> &Lane<M> {
+        &self.0[lane]
+    }
+}
+
+impl<M: Mode> IndexMut<usize> for Wide<M> {
+    #[inline(always)]
+    fn index_mut(&mut self, lane: usize) -> &mut Lane<M> {
+        &mut self.0[lane]
+    }
+}
+
+impl<M: Mode> Add for Wide<M> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        self.zip(other, Lane::add)
+    }
+}
+
+impl<M: Mode, Factor: Into<Self>> Mul<Factor> for Wide<M> {
+    type Output = Self;
+    #[inline(always)]
+    fn mul(self, factor: Factor) -> Self {
+        self.zip(factor.into(), Lane::mul)
+    }
+}
