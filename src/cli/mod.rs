@@ -13,10 +13,12 @@ mod merge;
 mod mutate;
 mod next;
 mod palettes;
+mod progress;
 mod random;
 mod render;
 mod search;
 mod show;
+mod signals;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
@@ -82,6 +84,7 @@ pub fn main() -> ExitCode {
 }
 
 fn run(Cli { command, grid, common }: Cli) -> anyhow::Result<ExitCode> {
+    crate::simd::InstructionSet::requested().map_err(anyhow::Error::msg)?;
     if let Some(threads) = common.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global()?;
     }
