@@ -19,6 +19,7 @@ mod render;
 mod search;
 mod show;
 mod signals;
+mod values;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
@@ -75,11 +76,22 @@ enum Command {
     Man(man::Options),
 }
 
+/// Flags that do not go together, or cannot be obeyed here: exit code 2, as for clap's own errors.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct WrongUse(String);
+
+impl WrongUse {
+    fn new(advice: impl Into<String>) -> Self {
+        Self(advice.into())
+    }
+}
+
 /// Runs the program with the process's own arguments.
 pub fn main() -> ExitCode {
     run(Cli::parse()).unwrap_or_else(|error| {
         eprintln!("error: {error:#}");
-        ExitCode::FAILURE
+        if error.is::<WrongUse>() { ExitCode::from(2) } else { ExitCode::FAILURE }
     })
 }
 

@@ -30,6 +30,11 @@ impl Grid {
         Self { size, gutter, rows: 0..size[1], layers: 1, sums }
     }
 
+    /// A flame with no depth has one layer, however many are asked for.
+    pub(super) fn layered(genome: &Genome, layers: usize) -> Self {
+        Self { layers: if genome.dimensions > 2 { layers.max(1) } else { 1 }, ..Self::new(genome) }
+    }
+
     /// The part that these rows of pixels need.
     pub(super) fn strip(&self, pixel_rows: &Range<usize>, supersample: usize) -> Self {
         let rows = pixel_rows.start * supersample..pixel_rows.end * supersample + 2 * self.gutter;

@@ -24,5 +24,5 @@ pub use picture::{Blank, Picture};
 pub use progress::Progress;
 pub use progressive::Progressive;
 pub use sample::Moment;
-pub use still::{develop, expose, render, render_blurred, render_with};
+pub use still::{develop, expose, render, render_blurred, render_with, unexposed};
 pub use trace::{Trace, lyapunov, trace};

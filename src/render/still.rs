@@ -90,9 +90,17 @@ pub fn expose(
     genome.sampling.passes = 1;
     let moments = conformed(&[Moment { genome, weight: 1.0 }])?;
     let genome = &moments[0].genome;
-    let grid = Grid { layers: if genome.dimensions > 2 { layers.max(1) } else { 1 }, ..Grid::new(genome) };
+    let grid = Grid::layered(genome, layers);
     let plan = Plan::whole(genome, &grid, options)?;
     Ok(Session::new(&moments, options, progress, plan, 1).expose(grid, 0)?.0)
+}
+
+/// An empty histogram for stored ones to be added to, if it fits in memory.
+pub fn unexposed(genome: &Genome, layers: usize, options: &RenderOptions) -> Result<Histogram, RenderError> {
+    genome.check()?;
+    let grid = Grid::layered(genome, layers);
+    Plan::whole(genome, &grid, options)?;
+    Histogram::new(genome, grid)
 }
 
 /// Tones a whole, flat histogram, whose grid is the genome's.
