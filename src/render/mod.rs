@@ -15,6 +15,8 @@ mod progress;
 mod progressive;
 mod sample;
 mod still;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 pub use grid::Grid;

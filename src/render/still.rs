@@ -11,6 +11,8 @@ use crate::genome::{Genome, Scaling};
 
 /// More samples than any render is given the time for.
 const ENDLESS: u64 = 1 << 60;
+/// So few samples that nobody waits for them.
+const BRIEF: u64 = 1_000_000;
 
 /// Renders a flame at its own size and quality, on the current rayon thread pool.
 pub fn render(genome: &Genome, options: &RenderOptions) -> Result<Picture, RenderError> {
@@ -187,7 +189,7 @@ impl<'a> Session<'a> {
         // Strips that are left when a render is told to finish get a brief look each.
         let brief = Progress::default();
         if self.progress.is_finishing() {
-            (order.samples, order.progress) = (order.samples.min(genome.camera.pixels()), &brief);
+            (order.samples, order.progress) = (order.samples.min(genome.camera.pixels().max(BRIEF)), &brief);
         }
         let mut histogram = Histogram::new(genome, grid)?;
         order.fill(&mut histogram)?;

@@ -81,7 +81,8 @@ impl<M: Mode> Toner<M> {
     #[inline(always)]
     fn alpha(self, density: Lane<M>) -> Lane<M> {
         let (curved, straight) = (density.pow(self.power), density * self.slope);
-        (density * (1.0 / self.threshold)).min(1.0).mul_add(curved - straight, straight).max(0.0)
+        let faded = (density * (1.0 / self.threshold)).mul_add(curved - straight, straight);
+        if density < self.threshold { faded.max(0.0) } else { curved }
     }
 
     /// Brings colours that are brighter than white back into range.

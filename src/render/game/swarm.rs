@@ -242,7 +242,7 @@ fn recover<M: Mode>(
                 }
                 for lane in at..at + BLOCK {
                     if is_lost(points.axes[axis][lane]) {
-                        points.axes[axis][lane] = 0.0.into();
+                        points.axes[1][lane] = 0.0.into();
                         scatter(&mut points.axes[..dimensions], lane, &mut tools.rng);
                         report(lane);
                     }

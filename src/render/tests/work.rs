@@ -1,0 +1,123 @@
+//! However the work is cut up or stopped, the picture is the same.
+
+use std::time::Duration;
+
+use super::plan::Plan;
+use super::sample::Order;
+use super::*;
+use crate::genome::{Sampling, Scaling};
+
+fn with_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
+}
+
+fn smoothed(side: u32, quality: f64) -> Genome {
+    let mut genome = gasket(side, quality);
+    genome.sampling = Sampling { quality, supersample: 2, ..Sampling::default() };
+    genome.xforms[0].weight = 6.0;
+    genome
+}
+
+#[test]
+fn any_number_of_threads_gives_one_picture() {
+    let genome = smoothed(400, 20.0);
+    let alone = with_threads(1, || pixels(&genome));
+    for threads in [2, 7] {
+        assert!(greatest_difference(&alone, &with_threads(threads, || pixels(&genome))) <= 1);
+    }
+    assert!(
+        greatest_difference(&alone, &render(&genome, &RenderOptions::seeded(2)).unwrap().to_rgba8()) > 10
+    );
+}
+
+#[test]
+fn threads_that_share_a_histogram_lose_no_sample() {
+    let moments = [Moment { genome: gasket(4, 1.0), weight: 1.0 }];
+    let (genome, options, progress) = (&moments[0].genome, &RenderOptions::seeded(1), &Progress::default());
+    let filled = |private| {
+        let mut histogram = unexposed(genome, 1, options).unwrap();
+        let moments = &moments;
+        let order = Order {
+            moments,
+            samples: 3_000_000,
+            number: 0,
+            options,
+            private,
+            deadline: None,
+            progress,
+            worth: 1.0,
+        };
+        with_threads(4, || order.fill(&mut histogram)).unwrap();
+        cells(&histogram)
+    };
+    assert_eq!(filled(true), filled(false));
+}
+
+#[test]
+fn strips_leave_no_seam() {
+    for scaling in [Scaling::Log, Scaling::RelativeLog] {
+        let mut genome = smoothed(500, 3.0);
+        genome.tone.scaling = scaling;
+        with_threads(1, || {
+            let options = RenderOptions { memory: Some(34 << 20), ..RenderOptions::seeded(1) };
+            assert!(Plan::new(&genome, &Grid::new(&genome), &options).unwrap().strip < 200);
+            assert!(
+                greatest_difference(&pixels(&genome), &render(&genome, &options).unwrap().to_rgba8()) <= 1
+            );
+        });
+    }
+}
+
+#[test]
+fn too_little_memory_is_refused() {
+    let options = RenderOptions { memory: Some(1 << 20), ..RenderOptions::default() };
+    assert!(render(&gasket(100, 1.0), &options).unwrap_err().to_string().contains("--memory"));
+}
+
+#[test]
+fn quality_100_000_has_the_colours_of_1_000() {
+    // Over half of all samples land in one bin, far past the 2^24 at which an `f32` stops counting.
+    let mut genome = gasket(20, 1_000.0);
+    (genome.xforms[0].weight, genome.tone.brightness) = (20.0, 0.1);
+    let (rough, fine) = (pixels(&genome), pixels(&genome.with_quality(100_000.0)));
+    assert!(rough[..3].iter().all(|part| (10..250).contains(part)), "{:?}", &rough[..3]);
+    assert!(greatest_difference(&rough[..8], &fine[..8]) <= 1);
+}
+
+#[test]
+fn a_render_that_is_cut_short_is_properly_exposed() {
+    let mut genome = carpet(8, 1e8);
+    genome.tone.brightness = 0.3;
+    let whole = pixels(&genome.clone().with_quality(50_000.0));
+    let progress = Progress::default();
+    progress.finish();
+    let finished = render_with(&genome, &RenderOptions::default(), &progress).unwrap();
+    let timed =
+        render(&genome, &RenderOptions { duration: Some(Duration::ZERO), ..RenderOptions::default() })
+            .unwrap();
+    for picture in [finished, timed] {
+        assert!(picture.quality() < 1e6 && greatest_difference(&whole, &picture.to_rgba8()) <= 6);
+    }
+}
+
+#[test]
+fn a_cancelled_render_gives_no_picture() {
+    let progress = Progress::default();
+    progress.cancel();
+    assert!(matches!(
+        render_with(&gasket(8, 1e8), &RenderOptions::default(), &progress),
+        Err(RenderError::Cancelled)
+    ));
+}
+
+#[test]
+fn a_progressive_render_sharpens_into_the_whole_one() {
+    let genome = carpet(16, 20_000.0);
+    let (whole, mut progressive) =
+        (pixels(&genome), Progressive::new(&genome, &RenderOptions::default()).unwrap());
+    let differences = [10.0, 500.0, 20_000.0].map(|quality| {
+        progressive.advance(quality, &Progress::default());
+        greatest_difference(&whole, &progressive.picture().to_rgba8())
+    });
+    assert!(differences.is_sorted_by(|rough, fine| rough > fine) && differences[2] <= 3, "{differences:?}");
+}
