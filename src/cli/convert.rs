@@ -1,8 +1,47 @@
 //! `flamebreed convert`.
 
-#[derive(clap::Args)]
-pub struct Options {}
+use std::path::PathBuf;
+use std::process::ExitCode;
 
-pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
-    anyhow::bail!("convert is not built yet")
+use super::input::Reader;
+use super::output::{check_genome_out, complain, save_genomes_as};
+
+/// Convert genomes between RON and flam3 XML
+///
+/// Reads RON, the XML of flam3, Apophysis, Fractorium and JWildfire, tkoz's JSON, and PNGs that
+/// carry their genome. What flamebreed cannot draw is kept; what XML cannot hold is named.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  flamebreed convert sheep.flam3 -o sheep.ron
+  flamebreed convert picture.png -o picture.flame
+  flamebreed convert pack.flame -o singles --format flam3")]
+pub struct Options {
+    /// The flames to convert
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// A .ron, .flam3, .flame or .xml file for them all, or a folder for one file each
+    #[arg(short, long, value_name = "OUT")]
+    out: PathBuf,
+    /// The format of the files in a folder
+    #[arg(long, default_value = "ron", value_parser = ["ron", "flam3", "flame"])]
+    format: String,
+    /// Take only this flame of each file, counting from 0
+    #[arg(long, value_name = "N")]
+    index: Option<usize>,
+    #[command(flatten)]
+    reader: Reader,
+}
+
+pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
+    check_genome_out(&options.out)?;
+    let batch = options.reader.read_index(&options.files, options.index);
+    let code = batch.exit_code();
+    let is_out = |file: &PathBuf| matches!((file.canonicalize(), options.out.canonicalize()), (Ok(a), Ok(b)) if a == b);
+    if batch.failed && options.files.iter().any(is_out) {
+        complain(format!("{} is left as it is, since the flames above would be lost", options.out.display()));
+    } else if !batch.flames.is_empty() {
+        let flames: Vec<_> = batch.flames.into_iter().map(|flame| (flame.name, flame.genome)).collect();
+        save_genomes_as(&options.out, &flames, &options.format)?;
+    }
+    Ok(code)
 }

@@ -2,7 +2,8 @@
 
 /// Space is turned about `pivot` and projected onto its first two axes; that plane is then
 /// framed by `centre`, `rotation` and `scale`. As in flam3, y grows down the picture.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Deserialize)]
+#[serde(default = "Camera::unframed", deny_unknown_fields)]
 pub struct Camera {
     pub size: [u32; 2],
     pub centre: [f64; 2],
@@ -19,7 +20,8 @@ pub struct Camera {
 }
 
 /// A turn of the view, from the first axis towards the second.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Turn {
     pub axes: [usize; 2],
     pub degrees: f64,
@@ -40,6 +42,15 @@ impl Default for Camera {
 }
 
 impl Camera {
+    /// For a file that does not say where to look. Having no scale marks it for framing.
+    pub fn unframed() -> Self {
+        Self { size: [1280, 720], scale: f64::NAN, ..Self::default() }
+    }
+
+    pub fn is_framed(&self) -> bool {
+        self.centre.iter().chain([&self.scale]).all(|value| value.is_finite())
+    }
+
     /// Changes the size and keeps the whole view in it.
     pub fn resize(&mut self, size: [u32; 2]) {
         let growth = |axis: usize| f64::from(size[axis]) / f64::from(self.size[axis]);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 /// How many numbers a point's colour has, and how they become red, green and blue.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 pub enum ColourModel {
     /// None: only density shows.
     Grey,

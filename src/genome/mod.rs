@@ -3,6 +3,7 @@
 mod affine;
 mod camera;
 mod colour;
+mod foreign;
 pub mod limits;
 mod motion;
 mod sampling;
@@ -15,6 +16,7 @@ use std::borrow::Cow;
 pub use affine::{Affine, Parts};
 pub use camera::{Camera, Turn};
 pub use colour::{ColourModel, Palette, Stop};
+pub use foreign::Foreign;
 pub use motion::{
     Animation, Interpolation, InterpolationType, Motion, PaletteInterpolation, Shutter, TemporalFilter, Wave,
 };
@@ -40,10 +42,12 @@ pub struct Genome {
     pub(crate) sampling: Sampling,
     pub(crate) animation: Animation,
     pub(crate) lineage: Lineage,
+    pub(crate) foreign: Foreign,
 }
 
 /// Where a flame came from. Empty for one that a person made.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Lineage {
     /// The parents' ids.
     pub parents: Vec<String>,
@@ -68,6 +72,7 @@ impl Genome {
             sampling: Sampling::default(),
             animation: Animation::default(),
             lineage: Lineage::default(),
+            foreign: Foreign::default(),
         }
     }
 

@@ -3,7 +3,8 @@
 use super::Variation;
 
 /// A flame's place among keyframes, how it blends into the next, and its motion blur.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Animation {
     /// The frame at which it is shown.
     pub time: f64,
@@ -16,7 +17,7 @@ pub struct Animation {
 }
 
 /// The path from one keyframe to the next.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 pub enum Interpolation {
     #[default]
     Linear,
@@ -25,7 +26,7 @@ pub enum Interpolation {
 }
 
 /// How affines are blended.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 pub enum InterpolationType {
     /// Each axis by its angle and the log of its length, so that a turn stays a turn.
     #[default]
@@ -37,7 +38,7 @@ pub enum InterpolationType {
 }
 
 /// How one palette becomes the next.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 pub enum PaletteInterpolation {
     /// Hue takes the short way round.
     #[default]
@@ -50,7 +51,8 @@ pub enum PaletteInterpolation {
 }
 
 /// Motion blur: which moments go into a frame, and how much each counts.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Shutter {
     /// Moments in each pass; 1 with one pass is no blur.
     pub samples: u32,
@@ -61,7 +63,7 @@ pub struct Shutter {
     pub exponent: f64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 pub enum TemporalFilter {
     #[default]
     Box,
@@ -88,7 +90,7 @@ pub struct Motion {
 }
 
 /// Each is 0 at the start of its cycle.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 pub enum Wave {
     Sin,
     Triangle,

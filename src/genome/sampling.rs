@@ -1,6 +1,7 @@
 //! How many samples a picture takes, and how they are smoothed into pixels.
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Deserialize)]
+#[serde(default = "Sampling::presentable", deny_unknown_fields)]
 pub struct Sampling {
     /// Samples a pixel.
     pub quality: f64,
@@ -13,7 +14,8 @@ pub struct Sampling {
 }
 
 /// The spatial filter that gathers bins into pixels.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Filter {
     pub shape: FilterShape,
     /// In pixels.
@@ -21,7 +23,8 @@ pub struct Filter {
 }
 
 /// Density estimation: a bin of `n` samples is spread over `radius / n^curve` pixels.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Estimator {
     /// 0 switches it off.
     pub radius: f64,
@@ -29,7 +32,7 @@ pub struct Estimator {
     pub curve: f64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 pub enum FilterShape {
     #[default]
     Gaussian,
@@ -66,6 +69,13 @@ impl FilterShape {
         ("lanczos2", Self::Lanczos2),
         ("quadratic", Self::Quadratic),
     ];
+}
+
+impl Sampling {
+    /// For a file that gives no quality, where flam3's one sample a pixel would show only noise.
+    pub fn presentable() -> Self {
+        Self { quality: 500.0, ..Self::default() }
+    }
 }
 
 impl Default for Sampling {

@@ -3,9 +3,11 @@
 use super::{Affine, Xform};
 
 /// `order` arms, each mirrored left to right if `mirror`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Symmetry {
     pub order: u32,
+    #[serde(default)]
     pub mirror: bool,
 }
 

@@ -1,6 +1,7 @@
 //! How density becomes brightness.
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Tone {
     pub scaling: Scaling,
     pub brightness: f64,
@@ -19,7 +20,7 @@ pub struct Tone {
 
 /// The curve from a bin's count to its brightness. All but `Log` are relative to the densest
 /// bin, which is full white at brightness 4.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
 pub enum Scaling {
     /// flam3's: the log of samples for each unit of area.
     #[default]

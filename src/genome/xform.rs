@@ -1,10 +1,11 @@
 //! One function of the system.
 
-use super::{Affine, Motion};
+use super::{Affine, Foreign, Motion};
 use crate::variation::Kind;
 
 /// `post(sum of variations(affine(p)))`, and the colour that it pulls points towards.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Xform {
     /// How often it is picked, relative to the others. A final xform's is not used.
     pub weight: f64,
@@ -21,6 +22,7 @@ pub struct Xform {
     pub xaos: Vec<f64>,
     /// Whether a loop turns it.
     pub animate: bool,
+    pub foreign: Foreign,
     /// Waves added to it during a loop.
     pub motions: Vec<Motion>,
 }
@@ -35,10 +37,12 @@ pub struct Variation {
     pub stage: Stage,
     /// The plane that it bends, if it has no natural form in more dimensions.
     pub axes: [usize; 2],
+    /// Whether it is given the point with those two axes exchanged, as many of tkoz's are.
+    pub swapped: bool,
 }
 
 /// When a variation runs. Those before and after the main sum run one by one, in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 pub enum Stage {
     /// Replaces the point that the main variations see.
     Pre,
@@ -60,6 +64,7 @@ impl Variation {
             params: kind.params().iter().map(|param| param.default).collect(),
             stage: if kind == Kind::PreBlur { Stage::PreAdd } else { Stage::Main },
             axes: [0, 1],
+            swapped: false,
         }
     }
 
@@ -82,6 +87,7 @@ impl Default for Xform {
             opacity: 1.0,
             xaos: Vec::new(),
             animate: true,
+            foreign: Foreign::default(),
             motions: Vec::new(),
         }
     }

@@ -16,6 +16,8 @@ pub struct Bend<M: Mode> {
     settings: Settings<M>,
     form: Form,
     axes: [usize; 2],
+    /// The same axes, in the order that the formula is given them.
+    given_axes: [usize; 2],
     dimensions: usize,
     pub stage: Stage,
 }
@@ -46,6 +48,7 @@ impl<M: Mode> Bend<M> {
             settings: Settings::new(variation.weight, &variation.params, coefs),
             form: if dimensions == 2 { Form::Planar } else { variation.kind.form() },
             axes: variation.axes,
+            given_axes: [0, 1].map(|which| variation.axes[which ^ usize::from(variation.swapped)]),
             dimensions,
             stage: variation.stage,
         }
@@ -55,7 +58,7 @@ impl<M: Mode> Bend<M> {
     #[inline(always)]
     pub fn add(&self, tools: &mut Tools<M>, from: &[Values<M>], to: &mut [Values<M>], lanes: &Range<usize>) {
         if self.form == Form::Planar {
-            let (points, sums) = (pair(from, self.axes, lanes), pair_mut(to, self.axes, lanes));
+            let (points, sums) = (pair(from, self.given_axes, lanes), pair_mut(to, self.axes, lanes));
             (self.kernel)(tools.mode, &self.settings, tools.rng.next_u64(), points, sums);
         }
         if self.dimensions != 2 {

@@ -1,0 +1,158 @@
+//! Any file of flames, whatever its format.
+
+use std::fmt;
+use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
+
+use super::text::{decode, excerpt, plain, string_or_comment};
+use super::{ReadError, WriteError, disk, json, picture, ron, xml};
+use crate::genome::{Camera, Genome};
+
+/// What a file held.
+#[derive(Debug, Default)]
+pub struct Flames {
+    /// The intact flames, in order. Each is within the limits.
+    pub genomes: Vec<Genome>,
+    /// What is not drawn as the file meant; at most one for each flame.
+    pub warnings: Vec<Warning>,
+    /// The damaged parts.
+    pub errors: Vec<ReadError>,
+    /// Which of `genomes` had no usable camera, and hold a placeholder until they are framed.
+    pub unframed: Vec<usize>,
+}
+
+/// Something that is not drawn as the file meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    /// Which of the genomes it is about, if not the whole file.
+    pub flame: Option<usize>,
+    pub(super) text: String,
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&plain(&self.text))
+    }
+}
+
+impl Flames {
+    /// Takes the flame that starts on `line`, with the reader's remarks on it, if it can be drawn.
+    pub(super) fn add(&mut self, line: usize, mut genome: Genome, mut remarks: Vec<String>) {
+        let index = self.genomes.len();
+        let title = match genome.name.as_str() {
+            "" => String::new(),
+            name => format!("\"{}\": ", excerpt(name)),
+        };
+        let camera = &mut genome.camera;
+        let unframed = !camera.is_framed();
+        if unframed {
+            (camera.centre, camera.scale) = ([0.0; 2], Camera::default().scale);
+        }
+        if let Err(fault) = genome.check() {
+            return self.errors.push(ReadError::at(line, format!("{title}{fault}")));
+        }
+        let unsupported = xml::unsupported(&genome);
+        if !unsupported.is_empty() {
+            let hint =
+                unsupported.iter().take(50).map(|name| xml::misspelt(name)).find(|hint| !hint.is_empty());
+            let (names, hint) = (unsupported.join(", "), hint.unwrap_or_default());
+            remarks.push(format!("not supported, so drawn without: {names}{hint}"));
+        }
+        if !remarks.is_empty() {
+            let text = format!("line {line}: {title}{}", remarks.join("; "));
+            self.warnings.push(Warning { flame: Some(index), text });
+        }
+        self.unframed.extend(unframed.then_some(index));
+        self.genomes.push(genome);
+    }
+
+    /// A remark on the file as a whole.
+    pub(super) fn warn(&mut self, text: String) {
+        self.warnings.push(Warning { flame: None, text });
+    }
+
+    /// Whether a reader should stop: past this many errors, more would only fill the memory.
+    pub(super) fn is_hopeless(&self) -> bool {
+        self.errors.len() > 10_000
+    }
+
+    /// Reads RON, flam3 XML or JSON.
+    pub(super) fn parse(bytes: &[u8]) -> Self {
+        let text = decode(bytes);
+        let code = after_comments(&text);
+        let mut flames = Self::default();
+        if code.starts_with('{') {
+            json::read(&text, &mut flames);
+        } else if ron::is_start(code) {
+            ron::read(&text, &mut flames);
+        } else {
+            xml::read(&text, &mut flames);
+        }
+        flames
+    }
+}
+
+pub(super) fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    while let Some(length) = string_or_comment(rest.as_bytes()).filter(|_| rest.starts_with('/')) {
+        rest = rest[length..].trim_start();
+    }
+    rest
+}
+
+/// Reads RON, flam3 XML, a JSON flame, or a PNG that carries its genome. Succeeds only with at
+/// least one flame or several errors.
+pub fn read_flames(path: &Path) -> Result<Flames, ReadError> {
+    let mut flames = read(path).map_err(|error| error.in_file(path))?;
+    flames.errors = flames.errors.into_iter().map(|error| error.in_file(path)).collect();
+    for warning in &mut flames.warnings {
+        warning.text = format!("{}, {}", path.display(), warning.text);
+    }
+    match (flames.genomes.len(), flames.errors.len()) {
+        (0, 0) => {
+            let cause = "there is no flame in it; flames are RON, flam3 XML, JSON, or a PNG with its genome";
+            Err(ReadError::new(cause).in_file(path))
+        }
+        (0, 1) => Err(flames.errors.remove(0)),
+        _ => Ok(flames),
+    }
+}
+
+fn read(path: &Path) -> Result<Flames, ReadError> {
+    let (file, length) = disk::open(path)?;
+    let mut source = BufReader::new(file);
+    let bytes = if source.fill_buf().map_err(ReadError::new)?.starts_with(b"\x89PNG") {
+        picture::carried_genome(source)?
+    } else {
+        disk::read_limited(source, length)?
+    };
+    Ok(Flames::parse(&bytes))
+}
+
+/// A format that genomes are written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GenomeFormat {
+    Ron,
+    Xml,
+}
+
+impl GenomeFormat {
+    /// By its extension.
+    pub fn of(path: &Path) -> Option<Self> {
+        match disk::extension(path).as_str() {
+            "ron" => Some(Self::Ron),
+            "flam3" | "flame" | "xml" => Some(Self::Xml),
+            _ => None,
+        }
+    }
+}
+
+/// Writes RON or flam3 XML, as the extension says. [`xml::xml_losses`] tells what XML cannot keep.
+pub fn write_genomes(path: &Path, genomes: &[Genome]) -> Result<(), WriteError> {
+    let text = match GenomeFormat::of(path) {
+        Some(GenomeFormat::Ron) => ron::to_ron_list(genomes),
+        Some(GenomeFormat::Xml) => xml::to_xml(genomes),
+        None => return Err(WriteError::refused(path, "genomes are written as .ron, .flam3, .flame or .xml")),
+    };
+    disk::write_with(path, |file| file.write_all(text.as_bytes()))
+}

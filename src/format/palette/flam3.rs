@@ -1,0 +1,68 @@
+//! flam3's list of numbered palettes, and the hex that it and flame files hold colours in.
+
+use std::path::PathBuf;
+use std::sync::LazyLock;
+use std::{env, fs};
+
+use super::named;
+use crate::format::ReadError;
+use crate::format::text::decode;
+use crate::format::xml::{Scanner, Token};
+use crate::genome::Palette;
+
+/// Where packages put the list. flam3's own variable, `flam3_palettes`, comes first.
+const FOLDERS: [&str; 3] = ["/usr/share/flam3", "/usr/local/share/flam3", "/opt/homebrew/share/flam3"];
+
+/// The palette of that number in the installed list.
+pub fn numbered(number: u32) -> Option<Palette> {
+    static LIST: LazyLock<Vec<(Option<u32>, Palette)>> = LazyLock::new(|| {
+        let paths = match env::var_os("flam3_palettes") {
+            Some(path) => vec![PathBuf::from(path)],
+            None => FOLDERS.map(|folder| PathBuf::from(folder).join("flam3-palettes.xml")).into(),
+        };
+        paths.iter().find_map(|path| read(&decode(&fs::read(path).ok()?)).ok()).unwrap_or_default()
+    });
+    LIST.iter().find(|(listed, _)| *listed == Some(number)).map(|(_, palette)| palette.clone())
+}
+
+pub fn read(text: &str) -> Result<Vec<(Option<u32>, Palette)>, ReadError> {
+    let mut palettes = Vec::new();
+    for (line, token) in Scanner::new(text) {
+        match token {
+            Token::Broken(cause) => return Err(ReadError::at(line, cause)),
+            Token::Open(element, _) if element.is("palette") => {
+                let Some(data) = element.get("data") else { continue };
+                let colours = hex_colours::<4>(data, None).map_err(|cause| ReadError::at(line, cause))?;
+                let colours: Vec<_> = colours.into_iter().map(|[_, rgb @ ..]| rgb).collect();
+                let palette = named(Palette::even(&colours), element.get("name").unwrap_or_default());
+                palettes.push((element.get("number").and_then(|number| number.trim().parse().ok()), palette));
+            }
+            _ => {}
+        }
+    }
+    Ok(palettes)
+}
+
+/// Colours of `N` bytes each; at least one, and `count` if that is given.
+pub fn hex_colours<const N: usize>(text: &str, count: Option<usize>) -> Result<Vec<[f32; N]>, String> {
+    let mut digits: Vec<u8> = text.bytes().filter(|byte| !byte.is_ascii_whitespace()).collect();
+    let odd_word = text.split_ascii_whitespace().any(|word| word.len() % 2 == 1);
+    if odd_word && count != Some(digits.len() / (2 * N)) {
+        // Some versions of flam3 wrote a space for a leading zero, which hides in a line's indent.
+        let lines =
+            text.lines().map(str::trim).flat_map(|line| b"0"[..line.len() % 2].iter().chain(line.as_bytes()));
+        digits = lines.map(|&byte| if byte == b' ' { b'0' } else { byte }).collect();
+    }
+    let value =
+        |pair: &[u8]| pair.iter().try_fold(0, |sum, &digit| Some(sum * 16 + char::from(digit).to_digit(16)?));
+    let bytes: Option<Vec<f32>> = digits.chunks(2).map(|pair| Some(value(pair)? as f32)).collect();
+    let bytes = bytes.ok_or("the palette holds something other than hex digits")?;
+    let colours = bytes.as_chunks::<N>().0;
+    if colours.is_empty()
+        || !digits.len().is_multiple_of(2 * N)
+        || count.is_some_and(|count| colours.len() < count)
+    {
+        return Err(format!("the palette is incomplete: it stops after {} colours", colours.len()));
+    }
+    Ok(colours.to_vec())
+}

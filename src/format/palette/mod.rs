@@ -1,0 +1,136 @@
+//! Palette files of other programs, and palettes from photographs.
+
+mod flam3;
+mod gimp;
+mod photograph;
+mod rows;
+mod ultra;
+
+use std::fs;
+use std::path::Path;
+
+pub use flam3::{hex_colours, numbered};
+
+use super::text::{decode, excerpt};
+use super::{ReadError, disk};
+use crate::genome::{Palette, Stop};
+
+const TEXT_EXTENSIONS: [&str; 6] = ["ugr", "gradient", "map", "ggr", "gpl", "xml"];
+const PHOTOGRAPH_EXTENSIONS: [&str; 4] = ["png", "jpg", "jpeg", "gif"];
+const MAX_FOLDER_DEPTH: usize = 8;
+
+/// Reads a palette file, a photograph, or all those in a folder and its folders, in order of name.
+/// Only a folder can give none.
+pub fn read_palettes(path: &Path) -> Result<Vec<Palette>, ReadError> {
+    read_below(path, 0)
+}
+
+fn read_below(path: &Path, depth: usize) -> Result<Vec<Palette>, ReadError> {
+    if !path.is_dir() {
+        return read_file(path).map_err(|error| error.in_file(path));
+    }
+    let entries = fs::read_dir(path).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
+    let mut entries = entries.map_err(|error| ReadError::new(error).in_file(path))?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    let mut palettes = Vec::new();
+    for entry in entries {
+        let path = entry.path();
+        let extension = disk::extension(&path);
+        let wanted = match entry.file_type() {
+            _ if entry.file_name().as_encoded_bytes().starts_with(b".") => false,
+            Ok(kind) if kind.is_dir() => depth < MAX_FOLDER_DEPTH,
+            _ => {
+                path.is_file()
+                    && TEXT_EXTENSIONS.iter().chain(&PHOTOGRAPH_EXTENSIONS).any(|&known| known == extension)
+            }
+        };
+        if wanted {
+            palettes.extend(read_below(&path, depth + 1)?);
+        }
+    }
+    Ok(palettes)
+}
+
+fn read_file(path: &Path) -> Result<Vec<Palette>, ReadError> {
+    let (file, length) = disk::open(path)?;
+    let bytes = disk::read_limited(file, length)?;
+    if PHOTOGRAPH_EXTENSIONS.contains(&disk::extension(path).as_str()) {
+        return Ok(vec![named(photograph::read(&bytes)?, &stem(path))]);
+    }
+    parse(path, &decode(&bytes))
+}
+
+/// Recognises the format by its content. Palettes with no name of their own take the file's.
+pub fn parse(path: &Path, text: &str) -> Result<Vec<Palette>, ReadError> {
+    let start = text.trim_start();
+    let mut palettes = if start.starts_with("GIMP Gradient") {
+        vec![gimp::read(text)?]
+    } else if start.starts_with('<') {
+        flam3::read(text)?.into_iter().map(|(_, palette)| palette).collect()
+    } else if !start.starts_with("GIMP Palette") && text.contains('{') && text.contains("index") {
+        ultra::read(text)?
+    } else {
+        vec![rows::read(text)?]
+    };
+    if palettes.is_empty() {
+        return Err(ReadError::new("there is no palette in it"));
+    }
+    for palette in palettes.iter_mut().filter(|palette| palette.name.is_empty()) {
+        palette.name = stem(path);
+    }
+    Ok(palettes)
+}
+
+fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn named(mut palette: Palette, name: &str) -> Palette {
+    palette.name = name.trim().to_owned();
+    palette
+}
+
+/// The lines that are not blank, trimmed, with their numbers.
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty())
+}
+
+fn expected(line: usize, what: &str, found: &str) -> ReadError {
+    ReadError::at(line, format!("expected {what}, not `{}`", excerpt(found)))
+}
+
+/// A stop at every place, from a function of the place.
+pub fn sampled(colour: impl Fn(u8) -> [f32; 3]) -> Palette {
+    Palette::new((0..=255).map(|index| Stop::new(index, colour(index))))
+}
+
+/// Two hex digits for each channel.
+pub fn hex(channels: &[f32]) -> String {
+    let digits = channels
+        .iter()
+        .map(|channel| channel.round() as u32)
+        .flat_map(|byte| [byte.min(255) >> 4, byte.min(255) & 15]);
+    digits.filter_map(|digit| char::from_digit(digit, 16)).collect()
+}
+
+/// Whether [`hex`] loses nothing.
+pub fn is_whole(channels: &[f32]) -> bool {
+    channels.iter().all(|&channel| channel == f32::from(channel as u8))
+}
+
+/// Hue in turns, saturation and value, from sRGB of 0 to 255.
+pub fn to_hsv(rgb: [f32; 3]) -> [f32; 3] {
+    let hsv: palette::Hsv =
+        palette::FromColor::from_color(palette::Srgb::from(rgb.map(|channel| channel / 255.0)));
+    [hsv.hue.into_positive_degrees() / 360.0, hsv.saturation, hsv.value]
+}
+
+pub fn from_hsv([hue, saturation, value]: [f32; 3]) -> [f32; 3] {
+    let rgb: palette::Srgb =
+        palette::FromColor::from_color(palette::Hsv::new(hue * 360.0, saturation, value));
+    <[f32; 3]>::from(rgb).map(|channel| channel * 255.0)
+}
+
+pub fn blend(from: [f32; 3], to: [f32; 3], share: f32) -> [f32; 3] {
+    std::array::from_fn(|channel| from[channel] + (to[channel] - from[channel]) * share)
+}

@@ -1,0 +1,76 @@
+//! Pictures as files. A PNG carries its genome, and so opens wherever a genome file does.
+
+mod bands;
+mod png;
+mod sheet;
+
+use std::io::{self, Seek, Write};
+use std::path::Path;
+
+use ::palette::Srgb;
+use image::codecs::jpeg::JpegEncoder;
+use image::{DynamicImage, ImageFormat};
+use rayon::prelude::*;
+
+pub use self::png::carried_genome;
+pub use sheet::contact_sheet;
+
+use super::{WriteError, disk};
+use crate::genome::Genome;
+use crate::render::Picture;
+
+const JPEG_QUALITY: u8 = 92;
+
+/// A format that pictures are written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PictureFormat {
+    Png,
+    Jpeg,
+    Exr,
+}
+
+impl PictureFormat {
+    /// By its extension.
+    pub fn of(path: &Path) -> Option<Self> {
+        match disk::extension(path).as_str() {
+            "png" => Some(Self::Png),
+            "jpg" | "jpeg" => Some(Self::Jpeg),
+            "exr" => Some(Self::Exr),
+            _ => None,
+        }
+    }
+}
+
+/// Writes PNG, JPEG or OpenEXR, as the extension says, keeping as much of the picture's depth and
+/// transparency as the format holds. A PNG also gets the genome.
+pub fn write_picture(path: &Path, picture: &Picture, genome: Option<&Genome>) -> Result<(), WriteError> {
+    let format = PictureFormat::of(path)
+        .ok_or_else(|| WriteError::refused(path, "pictures are written as .png, .jpg or .exr"))?;
+    let image = picture.image();
+    disk::write_with(path, |file| match format {
+        PictureFormat::Png => self::png::write(file, image, genome),
+        PictureFormat::Jpeg => image
+            .write_with_encoder(JpegEncoder::new_with_quality(file, JPEG_QUALITY))
+            .map_err(io::Error::other),
+        PictureFormat::Exr => write_exr(file, image),
+    })
+}
+
+/// OpenEXR holds linear light, already multiplied by alpha.
+fn write_exr(file: &mut (impl Write + Seek), image: &DynamicImage) -> io::Result<()> {
+    let to_light = |pixel: &mut [f32]| {
+        let light =
+            Srgb::new(pixel[0], pixel[1], pixel[2]).into_linear::<f32>() * *pixel.get(3).unwrap_or(&1.0);
+        pixel[..3].copy_from_slice(&[light.red, light.green, light.blue]);
+    };
+    let written = if image.color().has_alpha() {
+        let mut light = image.to_rgba32f();
+        light.par_chunks_exact_mut(4).for_each(to_light);
+        light.write_to(file, ImageFormat::OpenExr)
+    } else {
+        let mut light = image.to_rgb32f();
+        light.par_chunks_exact_mut(3).for_each(to_light);
+        light.write_to(file, ImageFormat::OpenExr)
+    };
+    written.map_err(io::Error::other)
+}

@@ -1,0 +1,158 @@
+//! Which of the things that other programs wrote would change the picture.
+
+use std::collections::HashSet;
+
+use super::scan::{Scanner, Token};
+use super::variations::{PRIORITY, SAME_IF_FLAT};
+use crate::format::text::{excerpt, plain, suggestion};
+use crate::genome::{Foreign, Genome};
+use crate::variation::Kind;
+
+const CAMERA: &str = "3D camera";
+
+/// A flame's attributes that change its picture: what to call them, and the value that does nothing.
+/// Any other attribute is taken to be a note, or an editor's own state.
+const SETTINGS: [(&str, &[&str], &str); 12] = [
+    (
+        CAMERA,
+        &["cam_pitch", "cam_yaw", "cam_roll", "cam_persp", "cam_perspective", "cam_pos_x", "cam_pos_y"],
+        "0",
+    ),
+    ("depth of field", &["cam_dof"], "0"),
+    ("depth shading", &["cam_zdimish"], "0"),
+    (
+        "background gradient",
+        &["background_ul", "background_ur", "background_ll", "background_lr", "background_cc"],
+        "0",
+    ),
+    ("background image", &["background_image"], ""),
+    ("gradient map", &["gradient_map"], ""),
+    (
+        "colour balance",
+        &["saturation", "balancing_red", "balancing_green", "balancing_blue", "fg_opacity"],
+        "1",
+    ),
+    ("channel mixer", &["mixer_mode"], "OFF"),
+    ("post symmetry", &["post_symmetry_type"], "NONE"),
+    ("post blur", &["post_blur_radius"], "0"),
+    ("solid rendering", &["sld_render_enabled"], "0"),
+    ("log scale", &["logscale_k2"], "0"),
+];
+
+/// Attributes of points that lie on the diagonal when they do nothing, with the numbers to a point.
+const CURVES: [(&str, usize); 5] =
+    [("curves", 3), ("overall_curve", 2), ("red_curve", 2), ("green_curve", 2), ("blue_curve", 2)];
+
+/// An xform's attributes that do nothing to a flat picture, after any `pre_` or `post_`.
+const HARMLESS: [&str; 14] = [
+    "name",
+    "flatten",
+    "zscale",
+    "zscale_wf",
+    "ztranslate",
+    "zcone",
+    "zblur",
+    "var_order",
+    "var_color",
+    "material",
+    "elliptic_mode",
+    "waves2_freqz",
+    "waves2_scalez",
+    "mirror_pre_post_translations",
+];
+
+/// An xform's attributes that do nothing at a value other than 0.
+const NEUTRAL: [(&str, &str); 4] =
+    [("log_base", "2.71828"), ("color_type", "DIFFUSION"), ("color_type", "UNSET"), ("draw_mode", "NORMAL")];
+
+/// The names of what the flame's file asked for and is not drawn, each once.
+pub fn unsupported(genome: &Genome) -> Vec<String> {
+    let mut names: Vec<String> = Vec::new();
+    for (name, value) in &genome.foreign.attributes {
+        names.extend(setting(name, value).map(|what| format!("{what} ({name})")));
+    }
+    names.extend(elements(&genome.foreign));
+    for xform in genome.xforms.iter().chain(&genome.finals) {
+        names.extend(variations(&xform.foreign));
+        names.extend(elements(&xform.foreign));
+        let flattened = xform.foreign.spellings.iter().filter(|(_, spelling)| is_flattened(spelling));
+        names.extend(flattened.map(|(_, spelling)| format!("the depth of {spelling}")));
+    }
+    let mut seen = HashSet::new();
+    names.retain(|name| seen.insert(name.clone()));
+    names.iter().map(|name| plain(name)).collect()
+}
+
+/// Unless depth shows, our names serve better than the file's: every program knows `linear`.
+pub fn prune_spellings(genome: &mut Genome) {
+    if !genome.foreign.attributes.iter().any(|(name, value)| setting(name, value) == Some(CAMERA)) {
+        for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
+            xform.foreign.spellings.retain(|(_, spelling)| is_flattened(spelling));
+        }
+    }
+}
+
+fn is_flattened(spelling: &str) -> bool {
+    SAME_IF_FLAT.iter().any(|(name, _)| bare(spelling).eq_ignore_ascii_case(name))
+}
+
+fn setting(name: &str, value: &str) -> Option<&'static str> {
+    if let Some(&(_, width)) = CURVES.iter().find(|(curve, _)| *curve == name) {
+        let numbers: Vec<&str> = value.split_whitespace().collect();
+        return numbers
+            .chunks_exact(width)
+            .any(|point| !is_all(point[0], point[1]))
+            .then_some("colour curves");
+    }
+    let (what, _, neutral) = SETTINGS.iter().find(|(_, names, _)| names.contains(&name))?;
+    (!is_all(value, neutral)).then_some(what)
+}
+
+/// Whether each word of `value` is `neutral`, as text or as a number.
+fn is_all(value: &str, neutral: &str) -> bool {
+    value.split_whitespace().all(|word| match (word.parse::<f64>(), neutral.parse::<f64>()) {
+        (Ok(number), Ok(neutral)) => (number - neutral).abs() <= 1e-4 * neutral.abs(),
+        _ => word.eq_ignore_ascii_case(neutral),
+    })
+}
+
+fn elements(foreign: &Foreign) -> impl Iterator<Item = String> {
+    foreign.elements.iter().filter_map(|text| match Scanner::new(text).next()?.1 {
+        Token::Open(element, _) if element.is("layer") => {
+            (element.get("visible") != Some("0")).then(|| "further layers".into())
+        }
+        Token::Open(element, _) if !element.is("edit") && !element.is("disabled_final") => {
+            Some(format!("<{}>", excerpt(element.name)))
+        }
+        _ => None,
+    })
+}
+
+fn variations(foreign: &Foreign) -> impl Iterator<Item = String> {
+    let all: HashSet<&str> = foreign.attributes.iter().map(|(name, _)| name.as_str()).collect();
+    let has_field = foreign.attributes.iter().any(|(name, value)| name == "wfield_type" && value != "NONE");
+    let is_param = move |name: &str| {
+        name.match_indices('_').take(8).any(|(at, _)| all.contains(&name[..at]))
+            || name.ends_with(PRIORITY)
+            || (name.starts_with("wfield_") && !(has_field && name == "wfield_type"))
+    };
+    let matters = move |(name, value): &&(String, String)| {
+        let neutral = NEUTRAL.iter().find(|&&(known, neutral)| known == bare(name) && is_all(value, neutral));
+        !(is_all(value, "0") || neutral.is_some() || HARMLESS.contains(&bare(name)) || is_param(name))
+    };
+    foreign.attributes.iter().filter(matters).map(|(name, _)| excerpt(name))
+}
+
+/// For a name of [`unsupported`] that is a slip of the keyboard from a variation's.
+pub fn misspelt(name: &str) -> String {
+    // Plugins are often named after what they extend, as `julian2` and `curl3D` are.
+    let is_plugin = name.contains(|c: char| !c.is_ascii_lowercase());
+    let known =
+        Kind::ALL.iter().map(|kind| kind.name()).filter(|known| strsim::osa_distance(name, known) == 1);
+    if is_plugin { String::new() } else { suggestion(name, known) }
+}
+
+fn bare(name: &str) -> &str {
+    let name = name.split(['#', '.']).next().unwrap_or(name);
+    ["jwf_", "pre_", "post_"].iter().fold(name, |name, prefix| name.strip_prefix(prefix).unwrap_or(name))
+}
