@@ -1,3 +1,24 @@
-//! The `animate` module.
+//! Films: keyframes, loops, transitions and motion blur.
+//!
+//! A [`Film`] is a pure function from a frame's number to flames. Every frame is rendered into a
+//! folder, and only then packed into a GIF or a video, so stopping, resuming and sharing the work
+//! among machines are one mechanism for every format.
+//!
+//! Nothing is measured from a frame's own picture: the camera and the tone come from the flames,
+//! and every frame has the same seed. That is what keeps a film from flickering.
 
 pub mod bench;
+mod blend;
+mod encode;
+mod film;
+mod folder;
+mod shoot;
+mod shutter;
+mod spin;
+#[cfg(test)]
+mod tests;
+
+pub use encode::Container;
+pub use film::{Film, Pace, Plot, blurred_still};
+pub use shoot::{FILM_QUALITY, Shoot, write_loop};
+pub use spin::{Turning, loop_frame};

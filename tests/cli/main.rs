@@ -1,1 +1,3 @@
 //! Tests of the real binary: one module for each topic, in one program so that it links once.
+
+mod animate;

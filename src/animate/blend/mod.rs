@@ -1,0 +1,213 @@
+//! The flame that lies between two keyframes, or on a spline through four.
+//!
+//! The keys are first given the same shape (`align`), after which every number is a weighted sum.
+//! Where flam3 defines the result, this gives the same one, so that people's films look as they did.
+
+mod affine;
+mod align;
+mod mix;
+mod palette;
+mod variations;
+
+use mix::{Mix, nearest_turn};
+
+use crate::genome::{
+    Animation, Camera, Estimator, Filter, Genome, InterpolationType, Lineage, Motion, Sampling, Shutter,
+    Tone, Turn, Xform,
+};
+use crate::render::Moment;
+
+/// Keys of one shape, ready to be mixed at any point between the middle two.
+pub struct Blend {
+    keys: Vec<Genome>,
+    /// Whether the scale changes by a constant factor, rather than a constant amount.
+    zooms_evenly: bool,
+}
+
+impl Blend {
+    /// From two keys for a straight line, or four for a spline. The key that it leaves says how.
+    pub fn new(keys: &[&Genome]) -> Self {
+        Self { keys: align::aligned(keys), zooms_evenly: false }
+    }
+
+    /// Between flames that were not made for each other, so the camera takes the short way round.
+    /// Between keyframes, 0 to 360 degrees means a full turn.
+    pub fn transition(from: &Genome, to: &Genome) -> Self {
+        let mut to = to.clone();
+        to.camera.rotation = nearest_turn(to.camera.rotation, from.camera.rotation, 360.0);
+        for (turn, before) in to.camera.turns.iter_mut().zip(&from.camera.turns) {
+            turn.degrees = nearest_turn(turn.degrees, before.degrees, 360.0);
+        }
+        Self { zooms_evenly: true, ..Self::new(&[from, &to]) }
+    }
+
+    /// The keys that it leaves and reaches, with their xforms paired.
+    pub fn ends(&self) -> [&Genome; 2] {
+        let second = self.keys.len() / 2;
+        [&self.keys[second - 1], &self.keys[second]]
+    }
+
+    /// The flame `t` of the way along. Colour models cannot be mixed, so between two of them this
+    /// is one shape twice, coloured each way, to be cross-faded.
+    pub fn at(&self, t: f64) -> Vec<Moment> {
+        let [from, to] = self.ends();
+        let shares = match self.keys.len() {
+            2 => vec![1.0 - t, t],
+            _ => catmull_rom(t).to_vec(),
+        };
+        let mix = Mix { parts: self.keys.iter().zip(shares).collect() };
+        let mut genome = mix.genome(&from.animation);
+        if self.zooms_evenly {
+            genome.camera.scale = from.camera.scale * (to.camera.scale / from.camera.scale).powf(t);
+        }
+        if self.keys.iter().all(|key| key.colour_model == from.colour_model) {
+            return vec![Moment { genome, weight: 1.0 }];
+        }
+        let t = t.clamp(0.0, 1.0);
+        let sides = [(from, 1.0 - t), (to, t)].into_iter().filter(|&(_, weight)| weight > 0.0);
+        sides.map(|(key, weight)| Moment { genome: coloured_as(key, genome.clone()), weight }).collect()
+    }
+}
+
+fn catmull_rom(t: f64) -> [f64; 4] {
+    let u = 1.0 - t;
+    let inner = |t: f64| 1.0 + t * t * (1.5 * t - 2.5);
+    [-0.5 * t * u * u, inner(t), inner(u), -0.5 * u * t * t]
+}
+
+fn coloured_as(key: &Genome, mut genome: Genome) -> Genome {
+    genome.colour_model = key.colour_model;
+    genome.palette = key.palette.clone();
+    let xforms = genome.xforms.iter_mut().chain(&mut genome.finals);
+    for (xform, own) in xforms.zip(key.xforms.iter().chain(&key.finals)) {
+        (xform.colour, xform.colour_speed) = (own.colour.clone(), own.colour_speed);
+    }
+    genome
+}
+
+impl Mix<'_, Genome> {
+    fn genome(&self, how: &Animation) -> Genome {
+        let nearest = self.nearest();
+        let xforms = |list: fn(&Genome) -> &[Xform]| {
+            let mixed = |i| self.of(|key| &list(key)[i]).xform(how.interpolation_type);
+            (0..list(nearest).len()).map(mixed).collect()
+        };
+        Genome {
+            name: nearest.name.clone(),
+            xforms: xforms(|key| &key.xforms),
+            finals: xforms(|key| &key.finals),
+            palette: self.of(|key| &key.palette).palette(how),
+            camera: self.camera(),
+            tone: self.of(|key| &key.tone).tone(),
+            sampling: self.of(|key| &key.sampling).sampling(),
+            animation: Animation { shutter: self.of(|key| &key.animation.shutter).shutter(), ..how.clone() },
+            lineage: Lineage::default(),
+            ..nearest.clone()
+        }
+    }
+
+    fn camera(&self) -> Camera {
+        let cameras = self.of(|key| &key.camera);
+        Camera {
+            size: cameras.nearest().size,
+            centre: [0, 1].map(|axis| cameras.sum(|camera| camera.centre[axis])),
+            scale: cameras.bounded(|camera| camera.scale),
+            rotation: cameras.sum(|camera| camera.rotation),
+            turns: cameras.turns(),
+            pivot: cameras.list(0.0, |camera| &camera.pivot),
+            perspective: cameras.bounded(|camera| camera.perspective),
+        }
+    }
+}
+
+impl Mix<'_, Camera> {
+    /// Like turns are mixed. Otherwise each camera's unwind as the next one's wind up.
+    fn turns(&self) -> Vec<Turn> {
+        let first = &self.nearest().turns;
+        let alike =
+            |turns: &[Turn]| turns.iter().map(|turn| turn.axes).eq(first.iter().map(|turn| turn.axes));
+        if self.items().all(|camera| alike(&camera.turns)) {
+            let degrees = |i: usize| self.sum(|camera| camera.turns[i].degrees);
+            return first.iter().enumerate().map(|(i, &turn)| Turn { degrees: degrees(i), ..turn }).collect();
+        }
+        let mut turns = Vec::new();
+        for &(camera, share) in &self.parts {
+            let partly =
+                |&turn: &Turn| Turn { degrees: share * nearest_turn(turn.degrees, 0.0, 360.0), ..turn };
+            turns.extend(camera.turns.iter().map(partly));
+        }
+        turns
+    }
+}
+
+impl Mix<'_, Xform> {
+    fn xform(&self, kind: InterpolationType) -> Xform {
+        let motions = |&(xform, share): &(&Xform, f64)| -> Vec<Motion> {
+            xform.motions.iter().map(|motion| scaled(motion.clone(), share)).collect()
+        };
+        Xform {
+            weight: self.sum(|xform| xform.weight).max(0.0),
+            affine: self.of(|xform| &xform.affine).affine(kind),
+            variations: self.variations(),
+            post: self.of(|xform| &xform.post).affine(kind),
+            colour: self.list(0.0, |xform| &xform.colour).iter().map(|part| part.clamp(0.0, 1.0)).collect(),
+            colour_speed: self.bounded(|xform| xform.colour_speed),
+            opacity: self.bounded(|xform| xform.opacity),
+            xaos: self.list(1.0, |xform| &xform.xaos).iter().map(|factor| factor.max(0.0)).collect(),
+            motions: self.parts.iter().flat_map(motions).collect(),
+            ..self.nearest().clone()
+        }
+    }
+}
+
+fn scaled(mut motion: Motion, share: f64) -> Motion {
+    let Motion { weight, colour, colour_speed, opacity, affine, post, variations, .. } = &mut motion;
+    let variations = variations.iter_mut().flat_map(|it| it.params.iter_mut().chain([&mut it.weight]));
+    for amount in
+        [weight, colour, colour_speed, opacity].into_iter().chain(affine).chain(post).chain(variations)
+    {
+        *amount *= share;
+    }
+    motion
+}
+
+impl Mix<'_, Tone> {
+    fn tone(&self) -> Tone {
+        Tone {
+            brightness: self.bounded(|tone| tone.brightness),
+            gamma: self.bounded(|tone| tone.gamma),
+            gamma_threshold: self.bounded(|tone| tone.gamma_threshold),
+            vibrancy: self.bounded(|tone| tone.vibrancy),
+            highlight_power: self.bounded(|tone| tone.highlight_power),
+            background: [0, 1, 2].map(|channel| self.bounded(|tone| tone.background[channel])),
+            ..self.nearest().clone()
+        }
+    }
+}
+
+impl Mix<'_, Sampling> {
+    fn sampling(&self) -> Sampling {
+        Sampling {
+            quality: self.bounded(|it| it.quality),
+            supersample: self.whole(|it| it.supersample),
+            passes: self.whole(|it| it.passes),
+            filter: Filter { radius: self.bounded(|it| it.filter.radius), ..self.nearest().filter },
+            estimator: Estimator {
+                radius: self.bounded(|it| it.estimator.radius),
+                minimum: self.bounded(|it| it.estimator.minimum),
+                curve: self.bounded(|it| it.estimator.curve),
+            },
+        }
+    }
+}
+
+impl Mix<'_, Shutter> {
+    fn shutter(&self) -> Shutter {
+        Shutter {
+            samples: self.whole(|it| it.samples),
+            filter: self.nearest().filter,
+            width: self.bounded(|it| it.width),
+            exponent: self.bounded(|it| it.exponent),
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! A film: which flames are seen at each frame.
+
+use anyhow::{Context, Result, ensure};
+
+use super::blend::Blend;
+use super::shutter;
+use super::spin::{self, Turning};
+use crate::genome::{Genome, Interpolation, Scaling, Shutter};
+use crate::render::Moment;
+
+/// How long a loop, a transition or the gap between keyframes with no times lasts, unless told.
+const SECONDS_A_SCENE: f64 = 6.0;
+/// Over four days at 25 frames a second.
+const MAX_FRAMES: u32 = 10_000_000;
+
+/// What happens in a film.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Plot {
+    /// From flame to flame, by their times.
+    Keyframes,
+    /// Each flame's loop and then its transition to the next, round to the first. One flame loops.
+    Ring(Turning),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pace {
+    pub fps: f64,
+    /// The whole film's length, if not its natural one.
+    pub seconds: Option<f64>,
+}
+
+/// Any frame can be had alone, and depends on nothing but this.
+#[derive(Debug)]
+pub struct Film {
+    pub(super) flames: Vec<Genome>,
+    pub(super) plot: Plot,
+    pub(super) fps: f64,
+    frames: u32,
+    /// How far one frame advances: in the keyframes' time, or in a ring's scenes.
+    pub(super) step: f64,
+}
+
+impl Default for Pace {
+    /// The highest usual rate that a GIF can keep exactly.
+    fn default() -> Self {
+        Self { fps: 25.0, seconds: None }
+    }
+}
+
+impl Film {
+    /// Every flame takes the first one's size.
+    pub fn new(mut flames: Vec<Genome>, plot: Plot, pace: Pace) -> Result<Self> {
+        let size = flames.first().context("there is no flame to animate")?.size();
+        for (index, flame) in flames.iter_mut().enumerate() {
+            let place = || format!("flame {}", index + 1);
+            flame.check().with_context(place)?;
+            check_animation(flame).with_context(place)?;
+            flame.camera.resize(size);
+        }
+        let scene = SECONDS_A_SCENE * pace.fps;
+        let (length, natural_frames) = match plot {
+            Plot::Keyframes => {
+                let length = arrange(&mut flames, scene)?;
+                (length, length.floor())
+            }
+            Plot::Ring(_) => {
+                let scenes = if flames.len() == 1 { 1.0 } else { 2.0 * flames.len() as f64 };
+                (scenes, scenes * scene)
+            }
+        };
+        let frames = pace.seconds.map_or(natural_frames, |seconds| seconds * pace.fps).round().max(1.0);
+        ensure!(
+            frames <= f64::from(MAX_FRAMES),
+            "the film would have more than {MAX_FRAMES} frames; set a shorter one with --seconds"
+        );
+        let step = if plot == Plot::Keyframes && pace.seconds.is_none() { 1.0 } else { length / frames };
+        Ok(Self { flames, plot, fps: pace.fps, frames: frames as u32, step })
+    }
+
+    pub fn frames(&self) -> u32 {
+        self.frames
+    }
+
+    pub fn size(&self) -> [u32; 2] {
+        self.flames[0].size()
+    }
+
+    /// What the viewer may not expect.
+    pub fn warnings(&self) -> Vec<&'static str> {
+        let alone = self.flames.len() == 1;
+        let still = alone && self.plot == Plot::Ring(Turning::Xforms) && !spin::moves(&self.flames[0]);
+        let relative = |flame: &Genome| !matches!(flame.tone.scaling, Scaling::Log | Scaling::Binary);
+        let warnings = [
+            (alone && self.plot == Plot::Keyframes, "one keyframe does not move; --loop turns it"),
+            (still, "none of this flame's xforms animates, so its loop is still; try --turn camera"),
+            (
+                self.flames.iter().any(relative),
+                "a scaling relative to the densest pixel can flicker; log does not",
+            ),
+        ];
+        warnings.into_iter().filter_map(|(applies, warning)| applies.then_some(warning)).collect()
+    }
+
+    /// The flame in the middle of a frame.
+    pub fn flame(&self, frame: u32) -> Genome {
+        let heaviest = self.at(frame.into()).into_iter().max_by(|a, b| a.weight.total_cmp(&b.weight));
+        heaviest.map_or_else(|| self.flames[0].clone(), |moment| moment.genome)
+    }
+
+    /// Everything that the shutter sees of a frame.
+    pub fn moments(&self, frame: u32) -> Vec<Moment> {
+        shutter::expose(&self.flame(frame), |offset| self.at(f64::from(frame) + offset))
+    }
+
+    pub(super) fn at(&self, frame: f64) -> Vec<Moment> {
+        let position = frame * self.step;
+        match (self.plot, &self.flames[..]) {
+            (Plot::Keyframes, [only]) => whole(only.clone()),
+            (Plot::Keyframes, keys) => between_keys(keys, keys[0].animation.time + position),
+            (Plot::Ring(turning), [only]) => whole(spin::looped(only, turning, position)),
+            (Plot::Ring(turning), flames) => round_ring(flames, turning, position),
+        }
+    }
+}
+
+/// The moments of a still that is blurred over `degrees` of its loop, by its own temporal filter.
+pub fn blurred_still(genome: &Genome, degrees: f64) -> Vec<Moment> {
+    let mut genome = genome.clone();
+    genome.animation.shutter.open(degrees);
+    shutter::expose(&genome, |degrees| whole(spin::loop_frame(&genome, degrees / 360.0)))
+}
+
+impl Shutter {
+    /// Blurs over `width`, even if the flame was saved with no blur.
+    pub fn open(&mut self, width: f64) {
+        self.width = width;
+        if self.samples <= 1 {
+            self.samples = Self::default().samples;
+        }
+    }
+}
+
+fn whole(genome: Genome) -> Vec<Moment> {
+    vec![Moment { genome, weight: 1.0 }]
+}
+
+fn check_animation(flame: &Genome) -> Result<()> {
+    let animation = &flame.animation;
+    let settings = [
+        ("time", animation.time),
+        ("hsv_rgb_palette_blend", animation.hsv_rgb_palette_blend),
+        ("temporal_filter_width", animation.shutter.width),
+        ("temporal_filter_exp", animation.shutter.exponent),
+    ];
+    for (setting, value) in settings {
+        ensure!(value.is_finite(), "{setting} is not a finite number");
+    }
+    Ok(())
+}
+
+/// Puts keyframes in order of time, `gap` apart if they have no times, and returns their span.
+fn arrange(keys: &mut [Genome], gap: f64) -> Result<f64> {
+    let time = |key: &Genome| key.animation.time;
+    if keys.iter().all(|key| time(key) == time(&keys[0])) {
+        keys.iter_mut().enumerate().for_each(|(index, key)| key.animation.time = index as f64 * gap);
+    }
+    keys.sort_by(|a, b| time(a).total_cmp(&time(b)));
+    for pair in keys.windows(2) {
+        ensure!(
+            time(&pair[0]) < time(&pair[1]),
+            "two keyframes have time {}; give each its own, or join the flames with --sequence",
+            time(&pair[0])
+        );
+    }
+    Ok(time(&keys[keys.len() - 1]) - time(&keys[0]))
+}
+
+fn between_keys(keys: &[Genome], time: f64) -> Vec<Moment> {
+    let next = keys.partition_point(|key| key.animation.time <= time).clamp(1, keys.len() - 1);
+    let [from, to] = [&keys[next - 1].animation, &keys[next].animation];
+    // The shutter sees a little before the first keyframe and after the last, where the line goes on.
+    let t = ((time - from.time) / (to.time - from.time)).clamp(-1.0, 2.0);
+    let smooth = from.interpolation == Interpolation::Smooth && next >= 2 && next + 1 < keys.len();
+    let reach = if smooth { 2 } else { 1 };
+    let mut moments = Blend::new(&keys[next - reach..next + reach].iter().collect::<Vec<_>>()).at(t);
+    moments.iter_mut().for_each(|moment| spin::add_waves(&mut moment.genome, t));
+    moments
+}
+
+fn round_ring(flames: &[Genome], turning: Turning, position: f64) -> Vec<Moment> {
+    let scene = position.floor().rem_euclid(2.0 * flames.len() as f64) as usize;
+    let phase = position - position.floor();
+    let [from, to] = [0, 1].map(|ahead| &flames[(scene / 2 + ahead) % flames.len()]);
+    if scene.is_multiple_of(2) {
+        return whole(spin::looped(from, turning, phase));
+    }
+    let blend = Blend::transition(from, to);
+    // The blend starts and ends at rest, so at each end only the loop's own turning is seen.
+    let mut moments = blend.at(phase * phase * (3.0 - 2.0 * phase));
+    for moment in &mut moments {
+        spin::spin(&mut moment.genome, blend.ends(), [from.dimensions, to.dimensions], turning, phase);
+    }
+    moments
+}

@@ -1,0 +1,174 @@
+//! `flamebreed animate`.
+
+mod look;
+mod values;
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use anyhow::{Result, ensure};
+
+use super::input::Reader;
+use super::output::{is_folder, print, warn};
+use super::{Common, WrongUse, progress, signals};
+use crate::animate::{Container, Film, Pace, Plot, Shoot, Turning};
+use crate::genome::Genome;
+use crate::render::{Progress, RenderOptions};
+use look::Look;
+
+const EXAMPLES: &str = "\
+Examples:
+  flamebreed animate --sequence a.ron b.ron -o ring.mp4
+  flamebreed animate --loop flame.ron --size 480x270 --quality 200 -o loop.gif
+  flamebreed animate --loop space.ron --turn camera -o orbit.webm
+  flamebreed animate keyframes.flam3 --frames 0..100 -o frames
+
+A run that is stopped carries on when the same command is given again.";
+
+/// Make a film: keyframes, a loop, or loops joined by transitions
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES, group = clap::ArgGroup::new("ring"))]
+pub struct Options {
+    /// Flames; without --loop or --sequence they are keyframes, placed by their times
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// A .gif, an animated .png, an .mp4 or .webm (with ffmpeg), or a folder for PNG frames
+    #[arg(short, long, value_name = "OUT", required_unless_present = "dry_run")]
+    out: Option<PathBuf>,
+    /// Turns one flame through a full circle, so that the last frame leads into the first
+    #[arg(long = "loop", group = "ring")]
+    looped: bool,
+    /// Plays each flame's loop and a transition to the next, round to the first
+    #[arg(long, group = "ring")]
+    sequence: bool,
+    /// What a loop turns
+    #[arg(long, value_name = "WHAT", default_value = "xforms", requires = "ring")]
+    turn: Turning,
+    /// Takes only this flame of each file, counting from 0
+    #[arg(long, value_name = "N", requires = "files")]
+    index: Option<usize>,
+    /// Frames a second
+    #[arg(long, value_name = "N", default_value_t = Pace::default().fps, value_parser = values::fps)]
+    fps: f64,
+    /// The whole film's length [default: 6 for each loop and transition; keyframes' times are frames]
+    #[arg(long, value_name = "S", value_parser = super::values::positive)]
+    seconds: Option<f64>,
+    /// Only frames A up to but not including B, counting from 0; also A..=B, A.., ..B or A
+    #[arg(long, value_name = "A..B", value_parser = values::frames)]
+    frames: Option<Range<u32>>,
+    /// Keeps the frames of a one-file film in this folder, and uses those already there
+    #[arg(long, value_name = "DIR")]
+    frame_dir: Option<PathBuf>,
+    /// Deletes the frames that exist, instead of carrying on from them
+    #[arg(long, conflicts_with = "frames")]
+    restart: bool,
+    /// Prints the number of frames, and renders nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Leaves the background out, in frames, .png and .webm
+    #[arg(long)]
+    transparent: bool,
+    #[command(flatten)]
+    reader: Reader,
+    #[command(flatten)]
+    look: Look,
+}
+
+pub fn run(options: Options, common: &Common) -> Result<ExitCode> {
+    let film = options.film()?;
+    film.warnings().into_iter().for_each(warn);
+    let asked = options.frames.clone().unwrap_or(0..u32::MAX);
+    let frames = asked.start..asked.end.min(film.frames());
+    ensure!(
+        !frames.is_empty(),
+        "--frames starts at {}, but the last frame is {}",
+        asked.start,
+        film.frames() - 1
+    );
+    match options.out.as_deref().filter(|_| !options.dry_run) {
+        None => print(frames.len())?,
+        Some(out) => {
+            // Parts that are rendered at other times or on other machines must share their seed.
+            let mut settings = RenderOptions::seeded(common.seed.unwrap_or(0));
+            settings.transparent = options.transparent;
+            options.deliver(&film, frames, &settings, out)?;
+            print(out.display())?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+impl Options {
+    fn film(&self) -> Result<Film> {
+        let mut flames = self.given()?;
+        if self.looped && flames.len() > 1 {
+            warn(format!(
+                "looping the first of {} flames; --index picks another, --sequence joins them",
+                flames.len()
+            ));
+            flames.truncate(1);
+        }
+        flames.iter_mut().for_each(|flame| self.look.apply(flame));
+        let plot = if self.looped || self.sequence { Plot::Ring(self.turn) } else { Plot::Keyframes };
+        Film::new(flames, plot, Pace { fps: self.fps, seconds: self.seconds })
+    }
+
+    fn given(&self) -> Result<Vec<Genome>> {
+        let batch = self.reader.read_index(&self.files, self.index);
+        ensure!(!batch.failed, "no film was made, since it would be another one without those flames");
+        Ok(batch.genomes())
+    }
+
+    fn deliver(&self, film: &Film, frames: Range<u32>, settings: &RenderOptions, out: &Path) -> Result<()> {
+        let (container, folder) = if is_folder(out) {
+            let advice = format!("--frame-dir is for a one-file film, but {} is a folder", out.display());
+            ensure!(self.frame_dir.is_none(), WrongUse::new(advice));
+            (None, out.to_owned())
+        } else {
+            let container = Container::of(out).map_err(|advice| WrongUse::new(advice.to_string()))?;
+            container.check(film, self.transparent)?;
+            (Some(container), self.frame_dir.clone().unwrap_or_else(|| Shoot::folder_for(out)))
+        };
+        let shoot = Shoot::new(film, frames.clone(), settings, &folder, self.restart)?;
+        if shoot.missing() < frames.len() {
+            eprintln!("{} of the {} frames exist already", frames.len() - shoot.missing(), frames.len());
+        }
+        let stop = signals::stop_flag()?;
+        let blanks = watched(&format!("Rendering {} frames", shoot.missing()), &shoot, &stop, Shoot::render)?;
+        if blanks > 0 {
+            warn(format!("{blanks} of the frames are blank: the flame diverges there, or is out of frame"));
+        }
+        if let Some(container) = container {
+            watched("Packing", &shoot, &stop, |shoot, it| shoot.pack(container, out, it))?;
+            if self.frame_dir.is_none() {
+                shoot.tidy();
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Does `work` under a progress bar, unless the user stops it.
+fn watched<'a, T>(
+    label: &str,
+    shoot: &Shoot<'a>,
+    stop: &AtomicBool,
+    work: impl FnOnce(&Shoot<'a>, &Progress) -> Result<T>,
+) -> Result<T> {
+    let progress = Progress::default();
+    let poll = || {
+        if stop.load(Relaxed) {
+            progress.cancel();
+            shoot.abandon();
+        }
+        progress.fraction()
+    };
+    let result = progress::watch(label, poll, || work(shoot, &progress));
+    ensure!(
+        result.is_ok() || !stop.load(Relaxed),
+        "stopped; the same command (without --restart) carries on from here"
+    );
+    result
+}
