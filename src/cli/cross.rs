@@ -1,8 +1,46 @@
 //! `flamebreed cross`.
 
-#[derive(clap::Args)]
-pub struct Options {}
+use std::path::PathBuf;
+use std::process::ExitCode;
 
-pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
-    anyhow::bail!("cross is not built yet")
+use super::breeding::{MutationArgs, PoolArgs};
+use super::brood::BroodArgs;
+use super::{Common, WrongUse, input};
+use crate::evolve::Operator;
+use crate::judge::Thresholds;
+
+/// Make children of two flames
+///
+/// Their xforms are matched by likeness, then exchanged, joined or blended. About half of the
+/// children take most after each parent.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  flamebreed cross mother.ron father.flam3 --count 12 -o children
+  flamebreed cross mother.ron father.ron --op cross-blend --count 12 -o sheet.jpg")]
+pub struct Options {
+    /// One parent; of a file with several flames, the first
+    file: PathBuf,
+    /// The other parent
+    #[arg(value_name = "FILE")]
+    mate: PathBuf,
+    #[command(flatten)]
+    brood: BroodArgs,
+    #[command(flatten)]
+    mutation: MutationArgs,
+    #[command(flatten)]
+    pool: PoolArgs,
+    #[command(flatten)]
+    reader: input::Reader,
+}
+
+pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
+    let mut settings = options.pool.settings(&Thresholds::default())?;
+    options.mutation.apply(&mut settings);
+    let operator = *settings.operator.get_or_insert(Operator::CROSS);
+    if !operator.is_cross() {
+        let advice = format!("`{}` takes one parent; use `flamebreed mutate`", operator.name());
+        return Err(WrongUse::new(advice).into());
+    }
+    let parents = vec![options.reader.first(&options.file)?, options.reader.first(&options.mate)?];
+    options.brood.breed(parents, &settings, common)
 }

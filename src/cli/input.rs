@@ -108,7 +108,7 @@ impl Batch {
                 continue;
             }
             if unframed.binary_search(&index).is_ok() {
-                // FRAME
+                crate::judge::frame(&mut genome, 0);
             }
             let name = match plain(genome.name()).trim() {
                 "" if count == 1 => plain(&stem),

@@ -1,6 +1,8 @@
 //! The command line: one file for each subcommand.
 
 mod animate;
+mod breeding;
+mod brood;
 mod completions;
 mod convert;
 mod cross;

@@ -1,8 +1,30 @@
 //! `flamebreed random`.
 
-#[derive(clap::Args)]
-pub struct Options {}
+use std::process::ExitCode;
 
-pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
-    anyhow::bail!("random is not built yet")
+use super::Common;
+use super::breeding::BreedingArgs;
+use super::brood::BroodArgs;
+use crate::judge::Thresholds;
+
+/// Make new flames from recipes
+///
+/// Many candidates are tried for each flame, and the best varied ones are kept. The same seed
+/// gives the same flames, whether they are saved as genomes or as a sheet.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  flamebreed random --count 48 --seed 1 -o sheet.jpg
+  flamebreed random --count 48 --seed 1 -o founders
+  flamebreed random --family gnarl --palette ember -o gnarl.ron
+  flamebreed random --dimensions 3 --colour-model rgb --count 12 -o solids.ron")]
+pub struct Options {
+    #[command(flatten)]
+    brood: BroodArgs,
+    #[command(flatten)]
+    breeding: BreedingArgs,
+}
+
+pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
+    let settings = options.breeding.settings(&Thresholds::default())?;
+    options.brood.breed(Vec::new(), &settings, common)
 }

@@ -1,1 +1,94 @@
-//! What the benchmarks use.
+//! What benches/breeding.rs reaches into: a breeding session with no store and no terminal.
+
+use std::sync::atomic::AtomicBool;
+
+use image::RgbImage;
+use rayon::prelude::*;
+
+use super::draw::Draw;
+use super::generation::Stock;
+use super::{Rated, Request, Settings, Taste, next_generation};
+use crate::format::{genome_id, to_xml};
+use crate::genome::{Genome, Lineage};
+use crate::judge::{self, Reason, Traits};
+use crate::render::{RenderOptions, render};
+
+const GRID: usize = 12;
+
+/// One user's run of generations.
+#[derive(Clone)]
+pub struct Session {
+    screened: bool,
+    seed: u64,
+    grid: Vec<Genome>,
+    parents: Vec<Rated>,
+    ratings: Vec<(Traits, Lineage, u8)>,
+}
+
+impl Session {
+    /// Unless `screened`, there is no taste and no choosing: the first twelve candidates are
+    /// shown. They still come from the same recipes and operators, framed and exposed.
+    pub fn new(screened: bool, seed: u64) -> Self {
+        Self { screened, seed: seed << 20, grid: Vec::new(), parents: Vec::new(), ratings: Vec::new() }
+    }
+
+    /// Rates the last grid, breeds the next, and draws it at quality 10.
+    pub fn enter(&mut self, ratings: &[u8], size: [u32; 2]) -> Vec<RgbImage> {
+        let rated = std::mem::take(&mut self.grid).into_iter().zip(ratings);
+        let rated: Vec<_> =
+            rated.map(|(genome, &rating)| Rated { id: genome_id(&genome), genome, rating }).collect();
+        if self.screened {
+            self.ratings.par_extend(rated.par_iter().filter_map(|Rated { genome, rating, .. }| {
+                Some((judge::traits(genome)?, genome.lineage.clone(), *rating))
+            }));
+        }
+        if rated.iter().any(|flame| flame.rating >= 3) {
+            self.parents = rated;
+        }
+        self.seed += 1;
+        self.grid = if self.screened { self.screened_grid() } else { self.unscreened_grid() };
+        let thumbnail = |genome: &Genome| match render(&genome.preview(size, 10.0), &RenderOptions::seeded(0))
+        {
+            Ok(picture) => picture.into_image().into_rgb8(),
+            Err(_) => RgbImage::new(size[0], size[1]),
+        };
+        self.grid.par_iter().with_max_len(1).map(thumbnail).collect()
+    }
+
+    /// The first flame of the grid, for flam3 to mutate.
+    pub fn xml(&self, size: [u32; 2]) -> String {
+        to_xml(&self.grid.iter().take(1).map(|genome| genome.preview(size, 10.0)).collect::<Vec<_>>())
+    }
+
+    fn screened_grid(&self) -> Vec<Genome> {
+        let request = Request {
+            parents: &self.parents,
+            seen: &self.ratings.iter().map(|(traits, ..)| traits.clone()).collect::<Vec<_>>(),
+            taste: &Taste::learn(
+                self.ratings.iter().map(|(traits, lineage, stars)| (traits, lineage, *stars)),
+            ),
+            count: GRID,
+            settings: &Settings::default(),
+            seed: self.seed,
+        };
+        next_generation(&request, &AtomicBool::new(false))
+    }
+
+    fn unscreened_grid(&self) -> Vec<Genome> {
+        let mut settings = Settings::default();
+        for &reason in Reason::ALL {
+            settings.thresholds.set(reason, if reason.has_upper_limit() { f64::MAX } else { 0.0 });
+        }
+        let taste = Taste::default();
+        let mut draw = Draw::new(&settings, self.seed);
+        let stock = Stock::of(&self.parents, &mut draw);
+        let candidate = |place| {
+            // As in a screened grid, one place goes to a newcomer.
+            let stock = Some(&stock).filter(|_| place > 0 && !self.parents.is_empty());
+            let mut entries =
+                (0..20).filter_map(|_| super::generation::entry(stock, &taste, &settings, draw.seed()));
+            entries.next().map(|entry| entry.candidate.genome)
+        };
+        (0..GRID).filter_map(candidate).collect()
+    }
+}

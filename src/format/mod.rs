@@ -16,7 +16,7 @@ mod text;
 mod xml;
 
 pub use self::palette::{hex, numbered as numbered_palette, read_palettes};
-pub use self::ron::{from_ron, genome_id, to_ron};
+pub use self::ron::{from_ron, genome_id, to_ron, to_ron_list};
 pub use builtin::{builtin_palettes, founders};
 pub use disk::{WriteError, unused_path, write_atomic, write_with};
 pub use error::ReadError;

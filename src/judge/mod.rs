@@ -1,1 +1,75 @@
-//! The `judge` module.
+//! Looks at a flame as a person would at a glance: is it broken, what is it like, where should
+//! the camera go, and how bright should it be?
+//!
+//! Tests run cheapest first: the Lyapunov exponent, then a few thousand traced points (a
+//! [`Survey`]), then a small picture from the real renderer (a [`Probe`]). Badness rejects only
+//! what is degenerate, because no one measure predicts taste; ranking is left to [`Traits`].
+
+mod badness;
+mod exposure;
+mod framing;
+mod measure;
+mod probe;
+mod survey;
+#[cfg(test)]
+mod tests;
+mod traits;
+mod view;
+
+pub use badness::{Assessment, Finding, Reason, Thresholds};
+pub use framing::Framing;
+pub use probe::Probe;
+pub use survey::Survey;
+pub use traits::{SAME_LOOK, Traits};
+
+use crate::genome::Genome;
+
+/// How bad the flame is as it stands, through its own camera, and why.
+pub fn assess(genome: &Genome, thresholds: &Thresholds, seed: u64) -> Assessment {
+    assess_with(genome, thresholds, seed, 1)
+}
+
+/// A second opinion: the same tests on the mean of several probes, in which luck has less say.
+pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> Assessment {
+    assess_with(genome, thresholds, seed, 4)
+}
+
+fn assess_with(genome: &Genome, thresholds: &Thresholds, seed: u64, probes: u64) -> Assessment {
+    let mut assessment = Assessment::default();
+    if let Some(survey) = assessment.test_system(genome, thresholds, seed)
+        && let Some(dimension) = assessment.test_shape(&survey, &genome.camera, thresholds)
+    {
+        let probes = (0..probes).filter_map(|index| Probe::start(genome, seed.wrapping_add(index)));
+        let looks = probes.map(|probe| probe.traits(genome, dimension)).collect();
+        assessment.test_picture(Traits::mean(looks), thresholds);
+    }
+    assessment
+}
+
+/// What the flame looks like, however bad it is; `None` if it cannot be rendered.
+pub fn traits(genome: &Genome) -> Option<Traits> {
+    let probe = Probe::start(genome, 0)?;
+    Some(probe.traits(genome, Survey::of(genome, 0).dimension(&genome.camera)))
+}
+
+/// Points the camera at the whole flame. The picture's size stays.
+pub fn frame(genome: &mut Genome, seed: u64) {
+    Survey::of(genome, seed).frame(&mut genome.camera, Framing::Whole, seed);
+}
+
+/// Rounds to so many significant digits, so that genomes read well.
+pub fn rounded(value: f64, digits: i32) -> f64 {
+    if value.abs() < 1e-12 || !value.is_finite() {
+        return if value.is_finite() { 0.0 } else { value };
+    }
+    // Whole powers of ten are exact, and their inverses are not.
+    let places = digits - 1 - value.abs().log10().floor() as i32;
+    let power = 10f64.powi(places.abs());
+    if places >= 0 { (value * power).round() / power } else { (value / power).round() * power }
+}
+
+/// The value below which this share of `values` lies. Reorders them.
+fn quantile(values: &mut [f32], share: f32) -> f32 {
+    let Some(last) = values.len().checked_sub(1) else { return 0.0 };
+    *values.select_nth_unstable_by((last as f32 * share) as usize, f32::total_cmp).1
+}

@@ -1,0 +1,161 @@
+//! The options that steer breeding, shared by every command that makes flames.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+
+use super::input;
+use crate::evolve::{Family, Locks, Operator, Settings, Strength};
+use crate::format::{read_palettes, suggestion};
+use crate::genome::ColourModel;
+use crate::genome::limits::MAX_DIMENSIONS;
+use crate::judge::{Reason, Thresholds};
+use crate::variation::Kind;
+
+/// What new flames are made of.
+#[derive(Args)]
+pub struct BreedingArgs {
+    /// Makes founders from this recipe only
+    #[arg(long, value_name = "NAME", value_parser = families())]
+    family: Option<Family>,
+    /// Makes founders with this many dimensions
+    #[arg(long, value_name = "N", default_value_t = 2)]
+    #[arg(value_parser = clap::value_parser!(u8).range(2..=MAX_DIMENSIONS as i64))]
+    dimensions: u8,
+    /// What a point's colour is, in founders
+    #[arg(long, value_name = "MODEL", default_value = "palette")]
+    colour_model: Model,
+    #[command(flatten)]
+    pool: PoolArgs,
+}
+
+/// What may be brought into a flame, and what it must pass.
+#[derive(Args)]
+pub struct PoolArgs {
+    /// Brings in only these variations, such as julian,spherical
+    #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = variation)]
+    variations: Vec<Kind>,
+    /// Brings in only this palette: a built-in's name, a palette file or a photograph; may be repeated
+    #[arg(long, value_name = "PALETTE")]
+    palette: Vec<String>,
+    /// Adds the palettes in this file or folder to the built-in ones; may be repeated
+    #[arg(long, value_name = "PATH")]
+    palettes: Vec<PathBuf>,
+    #[command(flatten)]
+    thresholds: ThresholdArgs,
+}
+
+#[derive(Args)]
+pub struct ThresholdArgs {
+    /// Moves a threshold of the badness tests, such as min_coverage=0.3; may be repeated
+    #[arg(long = "threshold", value_name = "NAME=VALUE", value_parser = threshold)]
+    thresholds: Vec<(Reason, f64)>,
+}
+
+/// How children differ from their parents.
+#[derive(Args)]
+pub struct MutationArgs {
+    /// How far children stray from their parents
+    #[arg(long, default_value = "normal")]
+    strength: Strength,
+    /// What children must keep of their parent
+    #[arg(long, value_name = "WHAT", value_delimiter = ',')]
+    lock: Vec<Lock>,
+    /// Makes every child with this operator, or with any whose name starts with this word
+    #[arg(long, value_name = "NAME", value_parser = operators())]
+    op: Option<Operator>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Model {
+    /// None: only density shows
+    Grey,
+    /// A place in a palette
+    Palette,
+    /// A hue and a saturation
+    HueSaturation,
+    /// Red, green and blue
+    Rgb,
+    /// Each xform's share of the pixel
+    Shares,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Lock {
+    Shape,
+    Colours,
+    Camera,
+}
+
+impl BreedingArgs {
+    /// `thresholds` are those of the config file.
+    pub fn settings(&self, thresholds: &Thresholds) -> anyhow::Result<Settings> {
+        let colour_model = match self.colour_model {
+            Model::Grey => ColourModel::Grey,
+            Model::Palette => ColourModel::Palette,
+            Model::HueSaturation => ColourModel::HueSaturation,
+            Model::Rgb => ColourModel::Rgb,
+            Model::Shares => ColourModel::Shares,
+        };
+        let (family, dimensions) = (self.family, self.dimensions.into());
+        Ok(Settings { family, dimensions, colour_model, ..self.pool.settings(thresholds)? })
+    }
+}
+
+impl PoolArgs {
+    pub fn settings(&self, thresholds: &Thresholds) -> anyhow::Result<Settings> {
+        let mut palettes = Vec::new();
+        for path in &self.palettes {
+            palettes.extend(read_palettes(path)?);
+        }
+        let only_palettes = self.palette.iter().map(|name| input::palette(name)).collect::<Result<_, _>>()?;
+        let (variations, thresholds) = (self.variations.clone(), self.thresholds.over(thresholds));
+        Ok(Settings { variations, palettes, only_palettes, thresholds, ..Settings::default() })
+    }
+}
+
+impl ThresholdArgs {
+    pub fn over(&self, configured: &Thresholds) -> Thresholds {
+        let mut thresholds = configured.clone();
+        self.thresholds.iter().for_each(|&(reason, value)| thresholds.set(reason, value));
+        thresholds
+    }
+}
+
+impl MutationArgs {
+    pub fn apply(&self, settings: &mut Settings) {
+        let [shape, colours, camera] =
+            [Lock::Shape, Lock::Colours, Lock::Camera].map(|lock| self.lock.contains(&lock));
+        settings.locks = Locks { shape, colours, camera };
+        (settings.strength, settings.operator) = (self.strength, self.op);
+    }
+}
+
+fn families() -> impl TypedValueParser<Value = Family> {
+    let values =
+        Family::all().into_iter().map(|family| PossibleValue::new(family.name()).help(family.about()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Family>())
+}
+
+fn operators() -> impl TypedValueParser<Value = Operator> {
+    let value = |operator: Operator| {
+        PossibleValue::new(operator.name()).help(operator.about().unwrap_or("any of the next few"))
+    };
+    PossibleValuesParser::new(Operator::all().into_iter().map(value)).try_map(|name| name.parse::<Operator>())
+}
+
+fn variation(name: &str) -> Result<Kind, String> {
+    let name = name.trim().to_lowercase();
+    let hint = || suggestion(&name, Kind::ALL.iter().map(|kind| kind.name()));
+    Kind::named(&name).ok_or_else(|| format!("there is no such variation{}", hint()))
+}
+
+fn threshold(text: &str) -> Result<(Reason, f64), String> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE, such as min_coverage=0.3")?;
+    let names = || Reason::ALL.iter().map(|reason| reason.threshold_name());
+    let reason = Reason::ALL.iter().find(|reason| reason.threshold_name() == name.replace('-', "_"));
+    let reason = reason.ok_or_else(|| format!("choose from {}", names().collect::<Vec<_>>().join(", ")))?;
+    let value = value.parse().ok().filter(|value: &f64| value.is_finite() && *value >= 0.0);
+    Ok((*reason, value.ok_or("the value must be a number, 0 or more")?))
+}

@@ -1,0 +1,158 @@
+//! One candidate, from its first sketch to a framed, coloured, exposed and judged flame.
+
+use super::draw::Draw;
+use super::operators::{self, Aspect};
+use super::palettes::Scheme;
+use super::{Family, Operator, Settings, Taste, colouring, tidy};
+use crate::genome::{Genome, Lineage};
+use crate::judge::{self, Assessment, Framing, Probe, Reason, Survey, Traits, rounded};
+
+/// A flame that passed every test.
+#[derive(Clone, Debug)]
+pub struct Candidate {
+    pub genome: Genome,
+    pub traits: Traits,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parent {
+    pub id: String,
+    pub genome: Genome,
+    pub traits: Option<Traits>,
+}
+
+impl Parent {
+    pub fn new(id: String, genome: Genome) -> Self {
+        Self { id, traits: judge::traits(&genome), genome }
+    }
+}
+
+/// A flame not yet finished, and what finishing may change.
+pub(super) struct Sketch {
+    pub genome: Genome,
+    camera: Camera,
+    fit_palette: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Camera {
+    Keep,
+    /// Keep it unless the shape has moved out from under it.
+    Review,
+    Choose(Framing),
+}
+
+/// A founder from a recipe.
+pub fn random(settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
+    let mut draw = Draw::new(settings, seed);
+    Sketch::founder(&Taste::default(), &mut draw).finish(&mut draw)
+}
+
+/// A child of one parent. `Blank` if no operator applies to it.
+pub fn mutant(parent: &Parent, settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
+    let mut draw = Draw::new(settings, seed);
+    Sketch::child(parent, None, &Taste::default(), &mut draw).ok_or(Reason::Blank)?.finish(&mut draw)
+}
+
+/// A child of two parents, which takes most after the first.
+pub fn cross([first, second]: [&Parent; 2], settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
+    let mut draw = Draw::new(settings, seed);
+    Sketch::child(first, Some(second), &Taste::default(), &mut draw).ok_or(Reason::Blank)?.finish(&mut draw)
+}
+
+/// The same flame, view and exposure in other colours.
+pub fn another_palette(genome: &Genome, settings: &Settings, seed: u64) -> Genome {
+    let mut draw = Draw::new(settings, seed);
+    let mut painted = genome.clone();
+    colouring::paint(&mut painted, Scheme::random(&mut draw), &mut draw);
+    tidy::round(&mut painted, Some(genome));
+    if genome.check().is_ok() {
+        colouring::fit(&mut painted, &Survey::of(genome, seed));
+    }
+    painted
+}
+
+impl Sketch {
+    pub fn founder(taste: &Taste, draw: &mut Draw) -> Self {
+        let family = Family::choose(taste, draw);
+        let (mut genome, framing) = family.sketch(draw);
+        genome.colour_model = draw.settings.colour_model;
+        genome.tone = tidy::tone();
+        genome.lineage =
+            Lineage { parents: Vec::new(), operator: "random".into(), family: family.name().into() };
+        colouring::paint(&mut genome, Scheme::random(draw), draw);
+        colouring::deal(&mut genome, draw);
+        tidy::dress(&mut genome);
+        tidy::round(&mut genome, None);
+        Self { genome, camera: Camera::Choose(framing), fit_palette: true }
+    }
+
+    /// A mutant, or with a `mate` a cross. `None` if the settings leave nothing to change.
+    pub fn child(parent: &Parent, mate: Option<&Parent>, taste: &Taste, draw: &mut Draw) -> Option<Self> {
+        parent.genome.check().ok()?;
+        let mut genome = parent.genome.clone();
+        draw.dimensions = genome.dimensions.max(2);
+        let applied = operators::apply(&mut genome, mate.map(|mate| &mate.genome), taste, draw)?;
+        genome.name.clear();
+        genome.lineage.parents = [parent].into_iter().chain(mate).map(|parent| parent.id.clone()).collect();
+        genome.lineage.operator = applied.iter().map(|step| step.name).collect::<Vec<_>>().join("+");
+        tidy::dress(&mut genome);
+        tidy::round(&mut genome, Some(&parent.genome));
+
+        let changed = |aspect| applied.iter().any(|step| step.changes == aspect);
+        let locks = draw.settings.locks;
+        let camera = if applied.iter().any(|step| step.name == Operator::REFRAME.name()) {
+            Camera::Choose(draw.pick(&[Framing::Whole, Framing::Centred, Framing::Crop, Framing::Crop]))
+        } else if changed(Aspect::Shape) && !locks.camera {
+            Camera::Review
+        } else {
+            Camera::Keep
+        };
+        Some(Self { genome, camera, fit_palette: changed(Aspect::Colours) || !locks.colours })
+    }
+
+    /// Frames, colours and exposes it, stopping at the first stage of tests that it fails.
+    pub fn finish(self, draw: &mut Draw) -> Result<Candidate, Reason> {
+        let Self { mut genome, camera, fit_palette } = self;
+        let (thresholds, seed) = (&draw.settings.thresholds, draw.seed());
+        let mut assessment = Assessment::default();
+        'tests: {
+            let Some(mut survey) = assessment.test_system(&genome, thresholds, seed) else { break 'tests };
+            if genome.dimensions > 2 && matches!(camera, Camera::Choose(_)) {
+                // Turning about the middle keeps the flame in view as the camera orbits.
+                genome.camera.pivot = survey.middle().iter().map(|&value| rounded(value, 3)).collect();
+                genome.camera.perspective = rounded(0.15 / survey.radius(), 2).min(1.0);
+                survey = Survey::of(&genome, seed);
+            }
+            camera.point(&mut genome, &survey, seed);
+            let Some(dimension) = assessment.test_shape(&survey, &genome.camera, thresholds) else {
+                break 'tests;
+            };
+            if fit_palette {
+                colouring::fit(&mut genome, &survey);
+            }
+            let traits = Probe::start(&genome, seed).map(|probe| {
+                genome.tone = probe.exposure(&genome);
+                probe.traits(&genome, dimension)
+            });
+            assessment.test_picture(traits, thresholds);
+        }
+        assessment.verdict().map(|traits| Candidate { genome, traits })
+    }
+}
+
+impl Camera {
+    fn point(self, genome: &mut Genome, survey: &Survey, seed: u64) {
+        match self {
+            Self::Keep => {}
+            Self::Choose(framing) => survey.frame(&mut genome.camera, framing, seed),
+            Self::Review => {
+                let mut fresh = genome.camera.clone();
+                survey.frame(&mut fresh, Framing::Centred, seed);
+                if survey.composition(&genome.camera) < 0.6 * survey.composition(&fresh) {
+                    genome.camera = fresh;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Operators with two parents. Xforms are matched by likeness, so that a seed shape is exchanged
+//! or blended with a seed shape, and a heavy spiral with a heavy spiral.
+
+use super::Action::Cross;
+use super::Aspect::{Colours, Shape};
+use super::colour::repaint;
+use super::{Definition, MOST_VARIATIONS, MOST_XFORMS, shaper_indices};
+use crate::evolve::colouring::any_colour;
+use crate::evolve::draw::Draw;
+use crate::evolve::palettes::Scheme;
+use crate::genome::{Affine, Genome, Parts, Variation, Xform};
+
+pub const OPERATORS: &[Definition] = &[
+    Definition {
+        name: "cross-exchange",
+        about: "replaces some xforms with their counterparts in the other flame",
+        changes: Shape,
+        weight: 3.0,
+        leaps: false,
+        action: Cross(|genome, mate, draw| {
+            let mut pairs = matched(genome, mate);
+            draw.shuffle(&mut pairs);
+            pairs.truncate(draw.whole(1..=(pairs.len() as u32 / 2).max(1)) as usize);
+            for (own, other) in &pairs {
+                let Xform { affine, variations, post, .. } = other.clone();
+                genome.xforms[*own] = Xform { affine, variations, post, ..genome.xforms[*own].clone() };
+            }
+            pairs.first()?;
+            inherit(genome, mate, draw)
+        }),
+    },
+    Definition {
+        name: "cross-union",
+        about: "adds xforms of the other flame, as many as there is room for",
+        changes: Shape,
+        weight: 1.5,
+        leaps: false,
+        action: Cross(|genome, mate, draw| {
+            let mut gifts = shaper_indices(mate);
+            draw.shuffle(&mut gifts);
+            gifts.truncate(
+                MOST_XFORMS.saturating_sub(shaper_indices(genome).len()).min(draw.pick(&[1, 2, 8])),
+            );
+            gifts.first()?;
+            let gain = total_weight(genome) / total_weight(mate) * draw.scale(0.15..0.8);
+            for xform in gifts.into_iter().map(|index| &mate.xforms[index]) {
+                let colour = any_colour(genome, draw);
+                genome.xforms.push(Xform {
+                    weight: xform.weight * gain,
+                    colour,
+                    xaos: Vec::new(),
+                    ..xform.clone()
+                });
+            }
+            inherit(genome, mate, draw)
+        }),
+    },
+    Definition {
+        name: "cross-blend",
+        about: "moves each xform part of the way to its counterpart",
+        changes: Shape,
+        weight: 2.5,
+        leaps: false,
+        action: Cross(|genome, mate, draw| {
+            let share = draw.within(0.08..0.5);
+            let same_model = genome.colour_model == mate.colour_model && !draw.settings.locks.colours;
+            let pairs = matched(genome, mate);
+            for (own, other) in &pairs {
+                blend(&mut genome.xforms[*own], other, share, same_model);
+            }
+            pairs.first()?;
+            inherit(genome, mate, draw)
+        }),
+    },
+    Definition {
+        name: "cross-colours",
+        about: "one flame's shape in the other's colours",
+        changes: Colours,
+        weight: 0.7,
+        leaps: false,
+        action: Cross(|genome, mate, draw| {
+            repaint(genome, draw, |scheme, _| *scheme = Scheme::of(&mate.palette))
+        }),
+    },
+];
+
+/// What every cross of shapes may take from the mate besides xforms.
+fn inherit(genome: &mut Genome, mate: &Genome, draw: &mut Draw) -> Option<()> {
+    genome.dimensions = genome.dimensions.max(mate.dimensions);
+    if !mate.finals.is_empty() && draw.chance(0.3) {
+        genome.finals = mate.finals.iter().map(|lens| Xform { colour: Vec::new(), ..lens.clone() }).collect();
+    }
+    if draw.chance(0.25) && !genome.xforms.iter().any(Xform::is_symmetry) {
+        genome.symmetry = mate.symmetry.or(genome.symmetry);
+    }
+    if !draw.settings.locks.colours && draw.chance(0.5) {
+        // Half of each palette, or all of the mate's.
+        repaint(genome, draw, |scheme, draw| {
+            let other = Scheme::of(&mate.palette);
+            let kept = if draw.chance(0.5) { scheme.keys.len() / 2 } else { 0 };
+            scheme.keys.truncate(kept);
+            scheme.keys.extend(&other.keys[if kept > 0 { other.keys.len() / 2 } else { 0 }..]);
+            scheme.name = if kept > 0 { String::new() } else { other.name };
+        });
+    }
+    Some(())
+}
+
+fn total_weight(genome: &Genome) -> f64 {
+    shaper_indices(genome).into_iter().map(|index| genome.xforms[index].weight).sum::<f64>().max(1e-9)
+}
+
+/// Pairs the flame's xforms, by index, with the mate's, likest first. The mate's weights are
+/// brought to the flame's scale.
+fn matched(genome: &Genome, mate: &Genome) -> Vec<(usize, Xform)> {
+    /// Comparing every pair of two huge flames would take seconds.
+    const MOST: usize = 32;
+    let gain = total_weight(genome) / total_weight(mate);
+    let scaled = |index: usize| mate.xforms[index].clone().weight(mate.xforms[index].weight * gain);
+    let mut theirs: Vec<Xform> = shaper_indices(mate).into_iter().take(MOST).map(scaled).collect();
+    let mut ours: Vec<usize> = shaper_indices(genome).into_iter().take(MOST).collect();
+    let mut pairs = Vec::new();
+    loop {
+        let all = (0..ours.len()).flat_map(|a| (0..theirs.len()).map(move |b| (a, b)));
+        let costs = all.map(|(a, b)| (unlikeness(&genome.xforms[ours[a]], &theirs[b]), a, b));
+        let Some((_, a, b)) = costs.min_by(|x, y| x.0.total_cmp(&y.0)) else { return pairs };
+        pairs.push((ours.swap_remove(a), theirs.swap_remove(b)));
+    }
+}
+
+fn unlikeness(a: &Xform, b: &Xform) -> f64 {
+    let unshared = |a: &Xform, b: &Xform| {
+        let missing =
+            a.variations.iter().filter(|own| b.variations.iter().all(|other| other.kind != own.kind));
+        missing.count() as f64 / a.variations.len().max(1) as f64
+    };
+    let coefs = a.affine.coefs().into_iter().zip(b.affine.coefs());
+    let apart = coefs.map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt();
+    unshared(a, b)
+        + unshared(b, a)
+        + 0.4 * apart.min(3.0)
+        + 0.5 * ((a.weight + 1e-9) / (b.weight + 1e-9)).ln().abs()
+}
+
+fn mix(own: f64, other: f64, share: f64) -> f64 {
+    own + (other - own) * share
+}
+
+fn blend(own: &mut Xform, other: &Xform, share: f64, colours_too: bool) {
+    own.weight = mix(own.weight, other.weight, share);
+    own.affine = blend_affines(&own.affine, &other.affine, share);
+    own.post = blend_affines(&own.post, &other.post, share);
+    if colours_too {
+        own.colour.iter_mut().zip(&other.colour).for_each(|(own, &other)| *own = mix(*own, other, share));
+    }
+    let room = own.variations.len().max(MOST_VARIATIONS);
+    own.variations.iter_mut().for_each(|variation| variation.weight *= 1.0 - share);
+    for theirs in &other.variations {
+        let weight = theirs.weight * share;
+        match own.variations.iter_mut().find(|ours| (ours.kind, ours.stage) == (theirs.kind, theirs.stage)) {
+            Some(ours) => {
+                ours.weight += weight;
+                for ((value, &target), param) in
+                    ours.params.iter_mut().zip(&theirs.params).zip(ours.kind.params())
+                {
+                    *value = if param.whole { *value } else { mix(*value, target, share) };
+                }
+            }
+            None => own.variations.push(Variation { weight, ..theirs.clone() }),
+        }
+    }
+    own.variations.truncate(room);
+}
+
+/// By rotation and scale, so that two turns do not blend into a squash.
+fn blend_affines(own: &Affine, other: &Affine, share: f64) -> Affine {
+    let dimensions = own.dimensions().max(other.dimensions());
+    if dimensions > 2 {
+        let matrix = |row, column| mix(own.at(row, column), other.at(row, column), share);
+        return Affine::from_fn(dimensions, matrix, |row| mix(own.offset(row), other.offset(row), share));
+    }
+    let (a, b) = (own.parts(), other.parts());
+    own.with_parts(Parts {
+        rotation: a.rotation + ((b.rotation - a.rotation + 180.0).rem_euclid(360.0) - 180.0) * share,
+        scale: [0, 1].map(|axis| mix(a.scale[axis], b.scale[axis].copysign(a.scale[axis]), share)),
+        shear: mix(a.shear, b.shear, share),
+        offset: [0, 1].map(|axis| mix(a.offset[axis], b.offset[axis], share)),
+    })
+}

@@ -1,0 +1,133 @@
+//! Flames built on inversion in a circle, which takes circles to circles.
+
+use super::{Recipe, seed_shape, slow};
+use crate::evolve::draw::Draw;
+use crate::evolve::shorthand::{ball, linear, shift, xform, xform_of};
+use crate::genome::{Affine, Genome};
+use crate::judge::Framing;
+use crate::variation::Kind;
+
+pub const RECIPES: &[Recipe] = &[
+    Recipe {
+        name: "gasket",
+        about: "two inversions and two shifts, which pack the plane with circles",
+        weights: [1.0, 0.0],
+        framing: Framing::Centred,
+        lens: 0.35,
+        make: gasket,
+    },
+    Recipe {
+        name: "bubbles",
+        about: "glass balls, swept into chains by a heavy inversion",
+        weights: [1.0, 0.0],
+        framing: Framing::Any,
+        lens: 0.3,
+        make: bubbles,
+    },
+    Recipe {
+        name: "plastic",
+        about: "a blur, stretched by a near-inversion into glossy folds",
+        weights: [0.8, 0.0],
+        framing: Framing::Any,
+        lens: 0.1,
+        make: plastic,
+    },
+    Recipe {
+        name: "kleinian",
+        about: "a ring of inversions in circles that touch, with pearls between them",
+        weights: [1.0, 0.0],
+        framing: Framing::Centred,
+        lens: 0.4,
+        make: kleinian,
+    },
+    Recipe {
+        name: "portholes",
+        about: "round windows, each with the whole picture inside",
+        weights: [0.7, 0.0],
+        framing: Framing::Any,
+        lens: 0.2,
+        make: portholes,
+    },
+];
+
+fn gasket(draw: &mut Draw) -> Genome {
+    let weight = draw.within(3.0..7.0);
+    let inversion = |degrees, offset| xform(Kind::Spherical, 1.0).placed(degrees, 1.0, offset).weight(weight);
+    let (away, period) = (draw.pick(&[1.0, 1.0, 1.0, 1.2, 0.8, 1.414]), draw.pick(&[2.0, 2.0, 3.0, 2.5]));
+    let twist = if draw.chance(0.6) { 0.0 } else { draw.signed(2.0..12.0) };
+    let speed = draw.within(0.08..0.3);
+    let mut xforms = vec![
+        inversion(draw.pick(&[90.0, 90.0, 180.0]) + twist, [away, 0.0]).speed(speed),
+        inversion(draw.pick(&[-90.0, -90.0, 90.0, 180.0]), [0.0; 2]).speed(speed),
+    ];
+    let upright = draw.chance(0.3);
+    let step = |length| if upright { [0.0, length] } else { [length, 0.0] };
+    xforms.extend([period, -period].map(|length| linear().placed(0.0, 1.0, step(length)).speed(0.6)));
+    if draw.chance(0.6) {
+        let place = draw.pick(&[[1.0, 0.0], [0.0, 1.0], [1.0, 1.0], [0.0, 0.0]]);
+        xforms.push(seed_shape(draw.within(0.15..0.45), draw).then(&shift(place)).weight(0.4));
+    }
+    Genome::new(xforms)
+}
+
+fn bubbles(draw: &mut Draw) -> Genome {
+    let odds = draw.scale(6.0..25.0);
+    // With a mirror, an inversion is a Moebius map, whose orbits are double spirals.
+    let mut sweep = xform(Kind::Spherical, 1.0)
+        .placed(draw.angle(), 1.0, draw.offset(0.3..1.6))
+        .mirrored(draw.chance(0.8));
+    if draw.chance(0.4) {
+        sweep = sweep.plus(Kind::Eyefish, draw.within(0.02..0.2));
+    }
+    let (radius, place) = (draw.within(0.15..0.5), shift(draw.offset(0.0..1.2)));
+    let globe = xform(Kind::Bubble, radius).affine(draw.similarity(0.8..2.5, 0.0..0.5));
+    let mut xforms = vec![sweep.weight(odds).speed(slow(odds, draw)), globe.then(&place).speed(0.7)];
+    if draw.chance(0.7) {
+        let place = if draw.chance(0.5) { place } else { shift(draw.offset(0.5..1.5)) };
+        xforms.push(ball(radius).then(&place).weight(0.4).speed(0.9));
+    }
+    Genome::new(xforms)
+}
+
+fn plastic(draw: &mut Draw) -> Genome {
+    let odds = draw.scale(15.0..60.0);
+    let scale = draw.within(0.12..0.3);
+    let fold = xform(Kind::Spherical, draw.within(1.0..1.4))
+        .plus(Kind::Linear, draw.scale(0.03..0.2))
+        .placed(draw.neat_angle(0.3), scale, draw.offset(0.15..0.6))
+        .mirrored(draw.chance(0.3));
+    let seed =
+        if draw.chance(0.5) { ball(draw.within(0.3..0.9)) } else { xform(Kind::Blur, draw.within(0.3..0.9)) };
+    Genome::new(vec![fold.weight(odds).speed(slow(odds, draw) * 2.0), seed.speed(1.0)])
+}
+
+fn kleinian(draw: &mut Draw) -> Genome {
+    let count = draw.whole(3..=6);
+    let half = std::f64::consts::PI / f64::from(count);
+    // Circles about these centres touch each other, and cut the unit circle at right angles.
+    let (distance, radius) = (1.0 / half.cos(), half.tan() * draw.pick(&[1.0, 1.0, 1.05, 1.12]));
+    let twist = if draw.chance(0.5) { 0.0 } else { draw.signed(3.0..25.0) };
+    let inversion = xform(Kind::Spherical, radius * radius).placed(0.0, 1.0, [-distance, 0.0]);
+    let inversion = inversion.then(&Affine::similarity(twist, 1.0, [distance, 0.0]));
+    let hollow = (distance - radius).max(0.1);
+    let mut xforms = vec![inversion.weight(draw.within(3.0..6.0)).speed(draw.within(0.2..0.4))];
+    if draw.chance(0.6) {
+        xforms.push(xform(Kind::Spherical, hollow * hollow).weight(draw.within(0.6..1.5)).speed(0.5));
+    }
+    xforms.push(seed_shape(hollow * draw.pick(&[1.0, 1.0, 0.7]), draw).weight(0.5));
+    let mut genome = Genome::new(xforms);
+    genome.symmetry = Some(crate::genome::Symmetry { order: count, mirror: false });
+    genome
+}
+
+fn portholes(draw: &mut Draw) -> Genome {
+    let window = draw.one_of(&[Kind::Loonie, Kind::Loonie, Kind::Lazysusan], 1.0);
+    let mut xforms: Vec<_> = (0..draw.whole(1..=2))
+        .map(|_| {
+            let placed = xform_of(window.clone()).affine(draw.similarity(0.85..1.15, 0.5..1.6));
+            placed.weight(draw.within(4.0..10.0)).speed(draw.within(0.06..0.2))
+        })
+        .collect();
+    xforms.push(seed_shape(draw.within(0.15..0.5), draw).weight(0.6));
+    Genome::new(xforms)
+}

@@ -1,0 +1,138 @@
+//! The families of founders. Each recipe is one entry in its file's table.
+//!
+//! Coefficients drawn evenly give murk. Artists instead reuse a few structures, most often a heavy
+//! xform that barely shrinks, with a light seed shape for it to repeat. A recipe is one such
+//! structure, with everything that may vary left to chance.
+
+mod classic;
+mod discs;
+mod flowing;
+mod inversions;
+mod lattices;
+mod solids;
+
+use std::str::FromStr;
+
+use super::draw::Draw;
+use super::operators::final_xform;
+use super::settings::UnknownName;
+use super::shorthand::{ball, julian, xform, xform_of, zoom};
+use super::{Settings, Taste};
+use crate::genome::{Genome, Turn, Xform};
+use crate::judge::Framing;
+use crate::variation::Kind;
+
+struct Recipe {
+    name: &'static str,
+    about: &'static str,
+    /// How often it is tried for a plane flame, and for one of more dimensions. A recipe that is
+    /// never tried in space knows only the plane, and is tilted out of it when asked for by name.
+    weights: [f64; 2],
+    framing: Framing,
+    /// The chance of a final xform, if the recipe gives it none.
+    lens: f64,
+    make: fn(&mut Draw) -> Genome,
+}
+
+fn recipes() -> impl Iterator<Item = &'static Recipe> {
+    let files = [
+        classic::RECIPES,
+        discs::RECIPES,
+        flowing::RECIPES,
+        inversions::RECIPES,
+        lattices::RECIPES,
+        solids::RECIPES,
+    ];
+    files.into_iter().flatten()
+}
+
+/// Which recipe.
+#[derive(Clone, Copy)]
+pub struct Family(&'static Recipe);
+
+impl Family {
+    pub fn all() -> Vec<Self> {
+        recipes().map(Self).collect()
+    }
+
+    pub fn name(self) -> &'static str {
+        self.0.name
+    }
+
+    pub fn about(self) -> &'static str {
+        self.0.about
+    }
+
+    pub(super) fn choose(taste: &Taste, draw: &mut Draw) -> Self {
+        let Settings { family, dimensions, .. } = *draw.settings;
+        let all = Self::all();
+        let weight =
+            |family: &Self| family.0.weights[usize::from(dimensions > 2)] * taste.effort(family.name());
+        family.or_else(|| draw.weighted(&all, weight).copied()).unwrap_or(all[0])
+    }
+
+    /// A flame's xforms, and how it wants to be framed.
+    pub(super) fn sketch(self, draw: &mut Draw) -> (Genome, Framing) {
+        let dimensions = draw.dimensions;
+        let plane_only = self.0.weights[1] == 0.0;
+        draw.dimensions = if plane_only { 2 } else { dimensions };
+        let mut genome = (self.0.make)(draw);
+        if genome.finals.is_empty() && draw.chance(self.0.lens) {
+            genome.finals.push(final_xform(draw));
+        }
+        (draw.dimensions, genome.dimensions) = (dimensions, dimensions);
+        for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
+            for variation in &mut xform.variations {
+                if !draw.allows(variation.kind) {
+                    *variation = draw.one_of(&[variation.kind], variation.weight);
+                }
+            }
+            if plane_only && dimensions > 2 {
+                // Shrinking the further axes keeps the flame a bounded sheaf of tilted planes.
+                let flatten = zoom(dimensions, 0.3).with_parts(crate::genome::Affine::default().parts());
+                xform.post = xform.post.then(&flatten).then(&draw.tilt(20.0));
+            }
+        }
+        genome.finals.iter_mut().for_each(|lens| lens.colour.clear());
+        genome.camera.turns = (2..dimensions)
+            .flat_map(|axis| [[0, axis], [1, axis]])
+            .map(|axes| Turn { axes, degrees: draw.signed(10.0..45.0).round() })
+            .collect();
+        (genome, self.0.framing)
+    }
+}
+
+impl FromStr for Family {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
+        let found = recipes().find(|recipe| recipe.name == name).map(Self);
+        found.ok_or_else(|| UnknownName(recipes().map(|recipe| recipe.name).collect()))
+    }
+}
+
+impl std::fmt::Debug for Family {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(self.name())
+    }
+}
+
+/// A small solid shape about the origin, for the other xforms to repeat. It sets the colour.
+fn seed_shape(radius: f64, draw: &mut Draw) -> Xform {
+    let shape = match draw.whole(0..=9) {
+        0..=4 => ball(radius),
+        5 => xform(Kind::Blur, radius),
+        6 if draw.dimensions == 2 => julian(Kind::Julian, radius, f64::from(draw.whole(8..=24)), -1.0),
+        7 if draw.dimensions == 2 => {
+            xform_of(draw.one_of(&[Kind::Flower, Kind::Pie], radius)).plus(Kind::PreBlur, 3.0)
+        }
+        _ => xform(Kind::Bubble, radius).affine(draw.similarity(0.6..2.0, 0.0..0.01)),
+    };
+    shape.speed(draw.within(0.7..1.0))
+}
+
+/// The colour speed at which a heavy xform takes points across the palette in the steps that it
+/// usually runs for: `odds` is its weight over all the others'.
+fn slow(odds: f64, draw: &mut Draw) -> f64 {
+    (draw.scale(0.5..1.3) / (odds + 1.0)).min(0.5)
+}

@@ -1,0 +1,99 @@
+//! Picks the best varied few: each pick lowers the worth of the candidates that are like it.
+
+use super::{Candidate, Parent, Request};
+use crate::genome::Genome;
+use crate::judge::{SAME_LOOK, Traits};
+
+/// Flames further apart than this do not crowd each other.
+const ELBOW_ROOM: f64 = 0.45;
+/// How many of the latest picks a new one is compared with.
+const MEMORY: usize = 500;
+
+pub struct Entry {
+    pub candidate: Candidate,
+    /// The index of the parent that it takes after.
+    pub parent: Option<usize>,
+}
+
+pub struct Selection<'a> {
+    request: &'a Request<'a>,
+    /// Each with its share of the children.
+    parents: &'a [(Parent, f64)],
+    picked: Vec<Entry>,
+}
+
+/// A candidate's standing against the flames picked so far.
+struct Standing {
+    entry: Entry,
+    worth: f64,
+    nearest: f64,
+}
+
+impl<'a> Selection<'a> {
+    pub fn new(request: &'a Request, parents: &'a [(Parent, f64)]) -> Self {
+        Self { request, parents, picked: Vec::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.picked.len()
+    }
+
+    pub fn into_genomes(self) -> Vec<Genome> {
+        self.picked.into_iter().map(|entry| entry.candidate.genome).collect()
+    }
+
+    /// Picks up to `wanted`. A `strictness` under 1 lets in flames that look more alike.
+    pub fn take(&mut self, entries: Vec<Entry>, wanted: usize, strictness: f64) {
+        let [least, most] = self.request.settings.strength.reach();
+        let too_near = least.min(SAME_LOOK) * strictness;
+        let mut field: Vec<Standing> = entries.into_iter().map(|entry| self.standing(entry)).collect();
+        let room = most.min(ELBOW_ROOM);
+        for _ in 0..wanted {
+            field.retain(|standing| standing.nearest >= too_near);
+            let score = |standing: &Standing| standing.worth + 0.45 * (standing.nearest / room).min(1.0);
+            let best = (0..field.len()).max_by(|&a, &b| score(&field[a]).total_cmp(&score(&field[b])));
+            let Some(pick) = best.map(|index| field.swap_remove(index).entry) else { return };
+            for rival in &mut field {
+                rival.nearest =
+                    rival.nearest.min(rival.entry.candidate.traits.distance(&pick.candidate.traits));
+                rival.worth -= self.kinship(&rival.entry, &pick) * 12.0 / wanted.max(12) as f64;
+            }
+            self.picked.push(pick);
+        }
+    }
+
+    fn standing(&self, entry: Entry) -> Standing {
+        let Candidate { genome, traits } = &entry.candidate;
+        let mut worth = self.request.taste.merit(traits, &genome.lineage);
+        if let Some(parent) = entry.parent.and_then(|index| self.parents[index].0.traits.as_ref()) {
+            let [least, most] = self.request.settings.strength.reach();
+            let distance = traits.distance(parent);
+            // Another palette on the same shape still takes after its parent.
+            let strayed = (traits.shape_distance(parent) + distance) / 2.0;
+            worth -= 1.5 * (strayed - most).max(0.0) + 1.5 * (least - distance).max(0.0);
+        }
+        let parents = self.parents.iter().filter_map(|(parent, _)| parent.traits.as_ref());
+        let picked = self.picked.iter().rev().take(MEMORY).map(|pick| &pick.candidate.traits);
+        let known = parents.chain(picked).chain(self.request.seen);
+        let nearest = known.map(|other: &Traits| traits.distance(other)).fold(f64::MAX, f64::min);
+        Standing { entry, worth, nearest }
+    }
+
+    /// What a rival loses for repeating the pick's family, parent, operator or colours.
+    fn kinship(&self, rival: &Entry, pick: &Entry) -> f64 {
+        let [a, b] = [rival, pick].map(|entry| &entry.candidate.genome);
+        let [tint_a, tint_b] = [rival, pick].map(|entry| &entry.candidate.traits);
+        let same_tint = (tint_a.red - tint_b.red).hypot(tint_a.yellow - tint_b.yellow) < 0.25;
+        let Some(parent) = rival.parent else {
+            let same_palette = !a.palette.name.is_empty() && a.palette.name == b.palette.name;
+            return 0.22 * f64::from(a.lineage.family == b.lineage.family)
+                + 0.2 * f64::from(same_palette)
+                + 0.04 * f64::from(same_tint);
+        };
+        // A parent's children grow dearer at a rate that leaves each parent about its share.
+        let share = self.parents[parent].1 / self.parents.iter().map(|(_, share)| share).sum::<f64>();
+        let first_step = |genome: &'_ Genome| genome.lineage.operator.split('+').next().map(str::to_owned);
+        0.04 / share * f64::from(rival.parent == pick.parent)
+            + 0.06 * f64::from(first_step(a) == first_step(b))
+    }
+}

@@ -1,0 +1,97 @@
+//! What the user can steer.
+
+use thiserror::Error;
+
+use super::{Family, Operator};
+use crate::genome::{ColourModel, Palette};
+use crate::judge::Thresholds;
+use crate::variation::Kind;
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// Of new founders, 2 to 8. Children keep their parent's.
+    pub dimensions: usize,
+    /// Of new founders.
+    pub colour_model: ColourModel,
+    pub family: Option<Family>,
+    /// The only variations that may be brought in; empty for all.
+    pub variations: Vec<Kind>,
+    /// The user's own, used besides the built-in and generated ones.
+    pub palettes: Vec<Palette>,
+    /// The only palettes that may be brought in; empty for any.
+    pub only_palettes: Vec<Palette>,
+    pub strength: Strength,
+    pub locks: Locks,
+    /// Makes every child with this; it overrides the locks.
+    pub operator: Option<Operator>,
+    pub thresholds: Thresholds,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            dimensions: 2,
+            colour_model: ColourModel::Palette,
+            family: None,
+            variations: Vec::new(),
+            palettes: Vec::new(),
+            only_palettes: Vec::new(),
+            strength: Strength::Normal,
+            locks: Locks::default(),
+            operator: None,
+            thresholds: Thresholds::default(),
+        }
+    }
+}
+
+/// What children must keep of their parent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Locks {
+    pub shape: bool,
+    pub colours: bool,
+    pub camera: bool,
+}
+
+/// How far children stray from their parents.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+pub enum Strength {
+    Subtle,
+    Gentle,
+    #[default]
+    Normal,
+    Bold,
+    Wild,
+}
+
+impl Strength {
+    const ALL: [Self; 5] = [Self::Subtle, Self::Gentle, Self::Normal, Self::Bold, Self::Wild];
+
+    pub fn name(self) -> &'static str {
+        ["subtle", "gentle", "normal", "bold", "wild"][self as usize]
+    }
+
+    #[must_use]
+    pub fn stronger(self) -> Self {
+        *Self::ALL.get(self as usize + 1).unwrap_or(&self)
+    }
+
+    #[must_use]
+    pub fn weaker(self) -> Self {
+        Self::ALL[(self as usize).saturating_sub(1)]
+    }
+
+    /// What the size of a step is multiplied by.
+    pub(super) fn amount(self) -> f64 {
+        [0.3, 0.55, 1.0, 1.7, 3.0][self as usize]
+    }
+
+    /// The distances in looks between which a child should lie from its parent.
+    pub(super) fn reach(self) -> [f64; 2] {
+        [[0.04, 0.16], [0.07, 0.27], [0.1, 0.42], [0.18, 0.6], [0.28, 2.0]][self as usize]
+    }
+}
+
+/// A name that is not in a table.
+#[derive(Debug, Error)]
+#[error("choose from {}", .0.join(", "))]
+pub struct UnknownName(pub(super) Vec<&'static str>);

@@ -1,0 +1,237 @@
+//! What must hold of every recipe, every operator and every generation.
+
+use std::collections::HashSet;
+use std::sync::atomic::AtomicBool;
+
+use super::candidate::Sketch;
+use super::draw::Draw;
+use super::operators::{MOST_VARIATIONS, MOST_XFORMS};
+use super::*;
+use crate::format::genome_id;
+use crate::genome::{ColourModel, Genome, Lineage, Symmetry};
+use crate::judge::{self, SAME_LOOK, Traits};
+use crate::variation::Kind;
+
+fn parent_of(genome: Genome) -> Parent {
+    Parent::new(genome_id(&genome), genome)
+}
+
+fn founder(settings: &Settings, seed: u64) -> Parent {
+    parent_of(
+        (0..50).find_map(|attempt| random(settings, seed * 50 + attempt).ok()).expect("one passes").genome,
+    )
+}
+
+fn of_family(name: &str) -> Settings {
+    Settings { family: Some(name.parse().unwrap()), ..Settings::default() }
+}
+
+fn rated(parent: &Parent, rating: u8) -> Rated {
+    Rated { id: parent.id.clone(), genome: parent.genome.clone(), rating }
+}
+
+fn breed(parents: &[Rated], seen: &[Traits], settings: &Settings, seed: u64) -> Vec<Genome> {
+    let request = Request { parents, seen, taste: &Taste::default(), count: 12, settings, seed };
+    next_generation(&request, &AtomicBool::new(false))
+}
+
+fn sketch(parent: &Genome, mate: Option<&Genome>, settings: &Settings, seed: u64) -> Option<Genome> {
+    let unprobed = |genome: &Genome| Parent { id: String::new(), genome: genome.clone(), traits: None };
+    let mut draw = Draw::new(settings, seed);
+    Some(Sketch::child(&unprobed(parent), mate.map(unprobed).as_ref(), &Taste::default(), &mut draw)?.genome)
+}
+
+fn kinds(genome: &Genome) -> impl Iterator<Item = Kind> {
+    genome
+        .xforms
+        .iter()
+        .chain(&genome.finals)
+        .flat_map(|xform| &xform.variations)
+        .map(|variation| variation.kind)
+}
+
+#[test]
+fn every_family_gives_a_sound_flame_in_the_plane_and_in_space() {
+    assert!(Family::all().len() > 12);
+    for family in Family::all() {
+        for dimensions in [2, 3, 5] {
+            let genome =
+                founder(&Settings { family: Some(family), dimensions, ..Settings::default() }, 1).genome;
+            assert_eq!((genome.dimensions, genome.lineage.family.as_str()), (dimensions, family.name()));
+        }
+    }
+}
+
+#[test]
+fn every_variation_can_turn_up_unless_the_pool_is_limited() {
+    let drawn = |settings: &Settings| -> HashSet<Kind> {
+        let sketches =
+            (0..1500).map(|seed| Sketch::founder(&Taste::default(), &mut Draw::new(settings, seed)));
+        sketches.flat_map(|sketch| kinds(&sketch.genome).collect::<Vec<_>>()).collect()
+    };
+    assert_eq!(drawn(&of_family("free")).len(), Kind::ALL.len());
+    let variations = vec![Kind::Swirl, Kind::Julian];
+    assert_eq!(
+        drawn(&Settings { variations: variations.clone(), ..Settings::default() }),
+        variations.into_iter().collect()
+    );
+}
+
+#[test]
+fn every_operator_changes_a_flame_of_any_kind_and_is_recorded() {
+    for (dimensions, colour_model) in
+        [(2, ColourModel::Palette), (3, ColourModel::Rgb), (4, ColourModel::HueSaturation)]
+    {
+        let settings = Settings { dimensions, colour_model, ..of_family("wisps") };
+        let mut parent = founder(&settings, 1).genome;
+        parent.symmetry = Some(Symmetry { order: 3, mirror: false });
+        parent.finals = vec![shorthand::julian(Kind::Julian, 1.0, 2.0, 1.0)];
+        let mate = founder(&of_family("gasket"), 2).genome;
+        for operator in Operator::all().into_iter().filter(|&operator| operator != Operator::REFRAME) {
+            let settings = Settings { operator: Some(operator), ..settings.clone() };
+            let children = (0..8)
+                .filter_map(|seed| sketch(&parent, operator.is_cross().then_some(&mate), &settings, seed));
+            let changed = children.filter(|child| {
+                assert!(child.check().is_ok() && child.lineage.operator.starts_with(operator.name()));
+                Genome { lineage: parent.lineage.clone(), ..child.clone() } != parent
+            });
+            assert!(changed.count() > 0, "{operator:?} in {dimensions} dimensions");
+        }
+    }
+}
+
+#[test]
+fn a_thousand_wild_steps_neither_bloat_nor_break_a_genome() {
+    let settings = Settings { strength: Strength::Wild, ..Settings::default() };
+    let mates: Vec<Genome> = (0..5).map(|seed| founder(&settings, seed).genome).collect();
+    let mut genome = mates[0].clone();
+    for seed in 0..1000 {
+        let mate = mates.get(seed as usize % 15);
+        genome = sketch(&genome, mate, &settings, seed).unwrap();
+        assert_eq!(genome.check(), Ok(()));
+        assert!(
+            genome.xforms.len() <= MOST_XFORMS
+                && genome.finals.len() <= 1
+                && genome.palette.stops().len() <= 16
+        );
+        assert!(genome.xforms.iter().all(|xform| xform.variations.len() <= MOST_VARIATIONS));
+    }
+}
+
+#[test]
+fn a_nudge_leaves_a_similarity_one_and_symmetry_xforms_exact() {
+    let mut parent = founder(&of_family("feathers"), 1).genome;
+    let arms = Symmetry { order: 5, mirror: true }.flam3_xforms();
+    parent.xforms.extend(arms.clone());
+    let settings = Settings { operator: Some("affine".parse().unwrap()), ..Settings::default() };
+    for child in (0..50).filter_map(|seed| sketch(&parent, None, &settings, seed)) {
+        assert!(child.xforms.ends_with(&arms));
+        for parts in child.xforms.iter().map(|xform| xform.affine.parts()) {
+            assert!((parts.scale[0] - parts.scale[1].abs()).abs() < 2e-3 && parts.shear.abs() < 2e-3);
+        }
+    }
+}
+
+#[test]
+fn locks_hold() {
+    let parents = [1, 2].map(|seed| founder(&Settings::default(), seed));
+    let check = |locks: Locks, same: fn(&Genome, &Genome) -> bool| {
+        let children = breed(
+            &parents.each_ref().map(|p| rated(p, 5)),
+            &[],
+            &Settings { locks, ..Settings::default() },
+            1,
+        );
+        assert_eq!(children.len(), 12);
+        for child in children {
+            let parent = parents.iter().find(|parent| parent.id == child.lineage.parents[0]).unwrap();
+            assert!(same(&child, &parent.genome), "{locks:?} {:?}", child.lineage);
+        }
+    };
+    check(Locks { colours: true, ..Locks::default() }, |a, b| a.palette == b.palette);
+    check(Locks { camera: true, ..Locks::default() }, |a, b| a.camera == b.camera);
+    check(Locks { shape: true, ..Locks::default() }, |a, b| {
+        let mut pairs = a.xforms.iter().zip(&b.xforms);
+        a.symmetry == b.symmetry
+            && pairs.all(|(a, b)| (&a.affine, &a.variations) == (&b.affine, &b.variations))
+    });
+}
+
+#[test]
+fn a_first_grid_is_repeatable_and_mixes_families() {
+    let grid = breed(&[], &[], &Settings::default(), 7);
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    assert_eq!(grid, one_thread.install(|| breed(&[], &[], &Settings::default(), 7)));
+    assert!(grid.iter().map(|genome| &genome.lineage.family).collect::<HashSet<_>>().len() >= 8);
+}
+
+#[test]
+fn higher_ratings_breed_more_and_low_ones_not_at_all() {
+    let parents = [1, 2, 3].map(|seed| founder(&Settings::default(), seed));
+    let ratings = [rated(&parents[0], 5), rated(&parents[1], 3), rated(&parents[2], 2)];
+    let children: Vec<Genome> =
+        (0..3).flat_map(|seed| breed(&ratings, &[], &Settings::default(), seed)).collect();
+    let count =
+        |id: Option<&String>| children.iter().filter(|child| child.lineage.parents.first() == id).count();
+    let [best, fair, poor] = parents.each_ref().map(|parent| count(Some(&parent.id)));
+    assert!(best > 2 * fair && fair > 0 && poor == 0, "{best} {fair} {poor}");
+    assert!((3..=6).contains(&count(None)), "a place or two goes to something new");
+}
+
+#[test]
+fn children_are_nearer_when_subtle_and_never_repeat_what_was_seen() {
+    let parent = founder(&of_family("feathers"), 3);
+    let looks = |strength, seen: &[Traits]| -> Vec<Traits> {
+        let children = breed(&[rated(&parent, 5)], seen, &Settings { strength, ..Settings::default() }, 1);
+        children.iter().filter_map(judge::traits).collect()
+    };
+    let strayed = |looks: &[Traits]| {
+        looks.iter().map(|look| look.distance(parent.traits.as_ref().unwrap())).sum::<f64>()
+    };
+    assert!(1.5 * strayed(&looks(Strength::Subtle, &[])) < strayed(&looks(Strength::Wild, &[])));
+    let first = looks(Strength::Normal, &[]);
+    for again in looks(Strength::Normal, &first) {
+        assert!(first.iter().all(|look| look.distance(&again) > 0.7 * SAME_LOOK));
+    }
+}
+
+#[test]
+fn breeding_gives_up_when_cancelled_or_impossible() {
+    let mut settings = Settings::default();
+    let request = Request {
+        parents: &[],
+        seen: &[],
+        taste: &Taste::default(),
+        count: 12,
+        settings: &settings,
+        seed: 1,
+    };
+    assert_eq!(next_generation(&request, &AtomicBool::new(true)), []);
+    settings.thresholds.min_dimension = 3.0;
+    assert_eq!(breed(&[], &[], &settings, 1), []);
+}
+
+#[test]
+fn taste_finds_a_hidden_liking_and_shifts_effort() {
+    let looks: Vec<Traits> =
+        (0..150).filter_map(|seed| random(&Settings::default(), seed).ok()).map(|c| c.traits).collect();
+    let (taught, unseen) = looks.split_at(36);
+    let [liked, disliked] =
+        ["spiral", "tile"].map(|family| Lineage { family: family.into(), ..Lineage::default() });
+    let taste = Taste::learn(
+        taught.iter().map(|look| if look.yellow < 0.0 { (look, &liked, 5) } else { (look, &disliked, 1) }),
+    );
+    let mut ranked = unseen.to_vec();
+    ranked
+        .sort_by(|a, b| taste.merit(b, &Lineage::default()).total_cmp(&taste.merit(a, &Lineage::default())));
+    assert!(ranked[..10].iter().filter(|look| look.yellow < 0.0).count() >= 9);
+    assert!(taste.effort("spiral") > 1.5 && taste.effort("tile") < 0.7 && taste.effort("gnarl") == 1.0);
+}
+
+#[test]
+fn another_palette_changes_nothing_else() {
+    let genome = founder(&Settings::default(), 1).genome;
+    let painted = another_palette(&genome, &Settings::default(), 1);
+    assert_ne!(painted.palette, genome.palette);
+    assert_eq!(Genome { palette: genome.palette.clone(), ..painted }, genome);
+}

@@ -1,0 +1,117 @@
+//! Chooses among views of a flame: the whole shape, centred if it is symmetric, and crops.
+
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+use super::quantile;
+use super::survey::{bounds, sample};
+use super::view::View;
+
+/// Which views to choose among.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Framing {
+    /// All of the shape but its faint outskirts.
+    Whole,
+    /// About its middle, whole or close enough to fill the frame.
+    Centred,
+    /// A part that fills the frame.
+    Crop,
+    Any,
+}
+
+const GRID: [usize; 2] = [24, 18];
+
+pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -> Option<View> {
+    let mut rng = Pcg64Mcg::seed_from_u64(seed);
+    let few: Vec<[f32; 2]> = sample(points).collect();
+    if few.is_empty() {
+        return None;
+    }
+    let aspect = current.half[0] / current.half[1];
+    let balanced = balance(&few);
+    let snapped = |centre: [f32; 2]| [0, 1].map(|axis| if balanced[axis] { 0.0 } else { centre[axis] });
+    let body = bounds(&few, 0.02);
+    // A mirror line looks best upright; otherwise the long side lies down.
+    let turned = match balanced {
+        [false, true] => true,
+        [true, false] => false,
+        _ => body.half[1] > 1.15 * body.half[0],
+    };
+    let holding = |centre: [f32; 2], share: f32, margin: f32| {
+        let mut reaches: Vec<f32> = few
+            .iter()
+            .map(|point| {
+                let [x, y] = [0, 1].map(|axis| (point[axis] - centre[axis]).abs());
+                if turned { x.max(y / aspect) } else { y.max(x / aspect) }
+            })
+            .collect();
+        let half = quantile(&mut reaches, share) * margin;
+        View { centre, half: [half * aspect, half], degrees: if turned { 90.0 } else { 0.0 } }
+    };
+
+    let mut views = Vec::new();
+    let core = snapped(bounds(&few, 0.12).centre);
+    if framing != Framing::Crop {
+        views.push((holding(snapped(bounds(&few, 0.004).centre), 0.995, 1.1), 1.5));
+        views.push((holding(snapped(body.centre), 0.95, 1.12), 1.0));
+        views.push((holding(core, 0.85, 1.1), if framing == Framing::Whole { 0.7 } else { 1.0 }));
+    }
+    if framing != Framing::Whole {
+        views.push((holding(core, rng.random_range(0.6..0.8), 1.0), 1.0));
+        views.push((holding(core, rng.random_range(0.35..0.6), 1.0), 1.0));
+    }
+    if matches!(framing, Framing::Crop | Framing::Any) {
+        for _ in 0..3 {
+            let point = few[rng.random_range(0..few.len())];
+            let centre = [0, 1].map(|axis| (point[axis] + core[axis]) / 2.0);
+            let centre = if balanced == [true; 2] { core } else { snapped(centre) };
+            views.push((holding(centre, rng.random_range(0.3..0.7), 1.0), 1.0));
+        }
+    }
+    views
+        .into_iter()
+        .filter(|(view, _)| view.half[1] > 0.0)
+        .map(|(view, bias)| (view, bias * appeal(points, view)))
+        .max_by(|a, b| a.1.total_cmp(&b.1))
+        .map(|(view, _)| view)
+}
+
+/// For each axis, whether the points lie evenly on both sides of zero, near and far.
+fn balance(points: &[[f32; 2]]) -> [bool; 2] {
+    let mut radii: Vec<f32> = points.iter().map(|[x, y]| (x * x + y * y).sqrt() + 1e-20).collect();
+    let middle = quantile(&mut radii.clone(), 0.5);
+    let mut sums = [[0.0; 2]; 2];
+    for (point, radius) in points.iter().zip(&mut radii) {
+        let ring = &mut sums[usize::from(*radius > middle)];
+        *ring = [0, 1].map(|axis| ring[axis] + point[axis] / *radius);
+    }
+    [0, 1].map(|axis| sums.iter().all(|ring| ring[axis].abs() < 0.05 * points.len() as f32))
+}
+
+/// High for a view that is well filled, has structure, is weighted to its middle, and wastes few samples.
+pub fn appeal(points: &[[f32; 2]], view: View) -> f32 {
+    let [columns, rows] = GRID;
+    let counts = view.count(points, GRID);
+    let total = counts.iter().sum::<u32>() as f32;
+    if total < 100.0 {
+        return 0.0;
+    }
+    // The root of a count has the same noise, a variance of 1/4, at every density.
+    let levels: Vec<f32> = counts.iter().map(|&count| (count as f32).sqrt()).collect();
+    let sum: f32 = levels.iter().sum();
+    let fill = sum * sum / total / levels.len() as f32;
+    let (mut steps, mut lean) = (0.0, [0.0; 2]);
+    for (cell, &level) in levels.iter().enumerate() {
+        let (column, row) = (cell % columns, cell / columns);
+        lean[0] += level * ((column as f32 + 0.5) / columns as f32 - 0.5);
+        lean[1] += level * ((row as f32 + 0.5) / rows as f32 - 0.5);
+        if column > 0 && row > 0 {
+            for other in [levels[cell - 1], levels[cell - columns]] {
+                steps += ((level - other).abs() - 0.7).max(0.0);
+            }
+        }
+    }
+    let structure = (steps / sum).min(0.4) + 0.05;
+    let lopsided = lean[0].hypot(lean[1]) / sum;
+    fill.min(0.7) * structure.sqrt() * (total / points.len() as f32).powf(0.25) * (-3.0 * lopsided).exp()
+}

@@ -1,0 +1,178 @@
+//! From a probe's pixels to its traits.
+
+use image::RgbImage;
+
+use super::Traits;
+use super::probe::SIZE;
+use super::traits::Likeness;
+use crate::genome::Genome;
+
+const WIDTH: usize = SIZE[0];
+const HEIGHT: usize = SIZE[1];
+/// Lightness from which a pixel counts as lit.
+const LIT: f32 = 0.06;
+
+/// A picture as lightness and two opponent colour axes. They are linear in sRGB, which is near
+/// enough to perceptual and much cheaper than Oklab.
+pub struct Pixels {
+    light: Vec<f32>,
+    red: Vec<f32>,
+    yellow: Vec<f32>,
+}
+
+impl Pixels {
+    pub fn new(image: &RgbImage) -> Self {
+        let plane = |[r, g, b]: [f32; 3]| {
+            let pixels = image.as_raw().as_chunks::<3>().0.iter();
+            pixels
+                .map(|p| (r * f32::from(p[0]) + g * f32::from(p[1]) + b * f32::from(p[2])) / 255.0)
+                .collect()
+        };
+        Self {
+            light: plane([0.33, 0.5, 0.17]),
+            red: plane([0.87, -0.87, 0.0]),
+            yellow: plane([0.5, 0.5, -1.0]),
+        }
+    }
+
+    /// `half` is the same picture after half of its samples.
+    pub fn traits(&self, half: &Self, genome: &Genome, dimension: f64) -> Traits {
+        let light = &self.light;
+        let area = light.len() as f32;
+        let total = sum(light.iter().copied()) + 1e-3;
+        let lit = light.iter().filter(|&&value| value > LIT).count() as f32;
+        let mean = total / area;
+
+        // Whatever differs between the two pictures is noise; the rest of the roughness is detail.
+        let change: Vec<f32> = light.iter().zip(&half.light).map(|(a, b)| a - b).collect();
+        let (rough, grain) = (roughness(light, WIDTH), roughness(&change, WIDTH));
+        let fine: Vec<f32> = shrink(&rough, WIDTH, 4)
+            .iter()
+            .zip(shrink(&grain, WIDTH, 4))
+            .map(|(rough, grain)| (rough - 1.15 * grain).max(0.0).sqrt())
+            .collect();
+        let blocks = shrink(light, WIDTH, 4);
+        let block_total = total / 16.0;
+        let noise = sum(shrink(&grain, WIDTH, 4).into_iter().map(f32::sqrt)) / block_total;
+        let smooth =
+            sum(blocks.iter().zip(&fine).filter(|(block, fine)| **fine < 0.08 * **block).map(|(b, _)| *b));
+
+        let [red, yellow] = [&self.red, &self.yellow].map(|plane| shrink(plane, WIDTH, 2));
+        let chroma = sum(red.iter().zip(&yellow).map(|(a, b)| (a * a + b * b).sqrt())) * 4.0;
+        let tint = [&red, &yellow].map(|plane| sum(plane.iter().copied()) * 4.0 / total);
+        let off_tint = shrink(light, WIDTH, 2)
+            .into_iter()
+            .zip(red.iter().zip(&yellow))
+            .map(|(light, (a, b))| ((a - tint[0] * light).powi(2) + (b - tint[1] * light).powi(2)).sqrt());
+        let variety = sum(off_tint) * 4.0 / total;
+        let clipped = light.iter().filter(|&&value| value > 0.85).count() as f32;
+
+        Traits {
+            coverage: lit / area,
+            lightness: total / lit.max(1.0).max(total),
+            contrast: (sum(light.iter().map(|value| (value - mean).powi(2))) / area).sqrt(),
+            glare: clipped / area,
+            detail: sum(fine.iter().copied()) / block_total,
+            form: sum(roughness(&blocks, WIDTH / 4).into_iter().map(f32::sqrt)) / block_total,
+            smoothness: smooth / block_total,
+            flow: flow(light),
+            noise,
+            dimension: dimension as f32,
+            mirror: mirror(&blocks),
+            radial: radial(&blocks),
+            colour: chroma / total,
+            variety,
+            red: tint[0],
+            yellow: tint[1],
+            xforms: genome.xforms.len() as f32,
+            finals: genome.finals.len() as f32,
+            blur: f32::from(
+                genome.xforms.iter().flat_map(|xform| &xform.variations).any(|v| v.kind.is_blur()),
+            ),
+            likeness: Likeness::new(
+                &shrink(&blocks, WIDTH / 4, 2),
+                [&red, &yellow].map(|plane| shrink(plane, WIDTH / 2, 12)),
+            ),
+        }
+        .rounded()
+    }
+}
+
+fn sum(values: impl Iterator<Item = f32>) -> f32 {
+    values.sum()
+}
+
+/// The mean of each square block.
+fn shrink(plane: &[f32], width: usize, by: usize) -> Vec<f32> {
+    let mut small = Vec::with_capacity(plane.len() / (by * by));
+    for band in plane.chunks_exact(width * by) {
+        let mut columns = band[..width].to_vec();
+        for row in band[width..].chunks_exact(width) {
+            columns.iter_mut().zip(row).for_each(|(column, value)| *column += value);
+        }
+        small.extend(columns.chunks_exact(by).map(|block| sum(block.iter().copied()) / (by * by) as f32));
+    }
+    small
+}
+
+/// The square of each pixel's difference from the mean of its four neighbours; 0 at the edges.
+fn roughness(plane: &[f32], width: usize) -> Vec<f32> {
+    let mut rough = vec![0.0; plane.len()];
+    for (row, out) in rough.chunks_exact_mut(width).enumerate().take(plane.len() / width - 1).skip(1) {
+        let [above, here, below] = [row - 1, row, row + 1].map(|row| &plane[row * width..][..width]);
+        for x in 1..width - 1 {
+            out[x] = (here[x] - (here[x - 1] + here[x + 1] + above[x] + below[x]) / 4.0).powi(2);
+        }
+    }
+    rough
+}
+
+/// How far edges run the same way as their neighbours: near 1 for sweeping curves, low for dust.
+/// This is the coherence of the structure tensor.
+fn flow(light: &[f32]) -> f32 {
+    const BLOCK: usize = 6;
+    let mut tensors = [[0.0f32; 3]; WIDTH / BLOCK * (HEIGHT / BLOCK)];
+    for y in 0..HEIGHT - 1 {
+        let [here, below] = [y, y + 1].map(|row| &light[row * WIDTH..][..WIDTH]);
+        for x in 0..WIDTH - 1 {
+            let (u, v) = (below[x + 1] - here[x], below[x] - here[x + 1]);
+            let tensor = &mut tensors[y / BLOCK * (WIDTH / BLOCK) + x / BLOCK];
+            *tensor = [tensor[0] + u * u - v * v, tensor[1] + 2.0 * u * v, tensor[2] + u * u + v * v];
+        }
+    }
+    let aligned = sum(tensors.iter().map(|[a, b, all]| (a * a + b * b).sqrt() / (all.sqrt() + 1e-6)));
+    aligned / (sum(tensors.iter().map(|tensor| tensor[2].sqrt())) + 1e-6)
+}
+
+const BLOCKS: [usize; 2] = [WIDTH / 4, HEIGHT / 4];
+
+/// How much of the picture's variance is left after averaging the blocks that share a `class`.
+fn explained(blocks: &[f32], class: impl Fn(usize, usize) -> usize) -> f32 {
+    let mean = sum(blocks.iter().copied()) / blocks.len() as f32;
+    let mut classes = vec![[0.0f32; 2]; blocks.len()];
+    for (block, value) in blocks.iter().enumerate() {
+        let class = &mut classes[class(block % BLOCKS[0], block / BLOCKS[0])];
+        *class = [class[0] + value - mean, class[1] + 1.0];
+    }
+    let kept = sum(classes.iter().map(|[total, count]| total * total / count.max(1.0)));
+    kept / (sum(blocks.iter().map(|value| (value - mean).powi(2))) + 1e-6)
+}
+
+/// The best of left-right, top-bottom and half-turn symmetry, 0 to 1.
+fn mirror(blocks: &[f32]) -> f32 {
+    let [width, height] = BLOCKS;
+    let best = [[true, false], [false, true], [true, true]].map(|[across, down]| {
+        explained(blocks, |x, y| {
+            let twin = if down { height - 1 - y } else { y } * width + if across { width - 1 - x } else { x };
+            twin.min(y * width + x)
+        })
+    });
+    // Averaging unrelated pairs keeps half of the variance.
+    (2.0 * best.into_iter().fold(0.0, f32::max) - 1.0).max(0.0)
+}
+
+/// How far lightness depends only on the distance from the middle, 0 to 1.
+fn radial(blocks: &[f32]) -> f32 {
+    let from_middle = |place: usize, axis: usize| place as f32 + 0.5 - BLOCKS[axis] as f32 / 2.0;
+    explained(blocks, |x, y| (from_middle(x, 0).powi(2) + from_middle(y, 1).powi(2)).sqrt() as usize)
+}

@@ -1,0 +1,57 @@
+//! A rectangle of the flame's plane, and points counted in a grid over it.
+
+use super::rounded;
+use crate::genome::Camera;
+
+#[derive(Clone, Copy, Debug)]
+pub struct View {
+    pub centre: [f32; 2],
+    /// Half the width and half the height.
+    pub half: [f32; 2],
+    pub degrees: f32,
+}
+
+impl View {
+    pub fn of(camera: &Camera) -> Self {
+        Self {
+            centre: camera.centre.map(|value| value as f32),
+            half: camera.size.map(|side| (f64::from(side) / camera.scale / 2.0) as f32),
+            degrees: camera.rotation as f32,
+        }
+    }
+
+    pub fn apply(self, camera: &mut Camera) {
+        let scale = f64::from(camera.size[1]) / f64::from(self.half[1]) / 2.0;
+        if scale.is_finite() && self.centre.iter().all(|value| value.is_finite()) {
+            // A step of the centre's last digit is under a hundredth of the height.
+            let steps = 10f64.powf((100.0 / f64::from(self.half[1])).log10().ceil());
+            camera.centre = self.centre.map(|value| rounded((f64::from(value) * steps).round() / steps, 9));
+            camera.scale = rounded(scale, 3);
+            camera.rotation = self.degrees.round().into();
+        }
+    }
+
+    /// Finds a point's cell, row by row, in a grid of this size over the view.
+    pub fn locator(self, [columns, rows]: [usize; 2]) -> impl Fn([f32; 2]) -> Option<usize> {
+        let (sin, cos) = self.degrees.to_radians().sin_cos();
+        let (width, height) = (columns as f32, rows as f32);
+        let gain = [width / self.half[0] / 2.0, height / self.half[1] / 2.0];
+        move |[x, y]| {
+            let (x, y) = (x - self.centre[0], y - self.centre[1]);
+            let column = (x * cos - y * sin) * gain[0] + width / 2.0;
+            let row = (x * sin + y * cos) * gain[1] + height / 2.0;
+            let inside = (column >= 0.0) & (column < width) & (row >= 0.0) & (row < height);
+            inside.then(|| row as u32 as usize * columns + column as u32 as usize)
+        }
+    }
+
+    pub fn count(self, points: &[[f32; 2]], size: [usize; 2]) -> Vec<u32> {
+        let (locate, outside) = (self.locator(size), size[0] * size[1]);
+        let mut counts = vec![0; outside + 1];
+        for &point in points {
+            counts[locate(point).unwrap_or(outside)] += 1;
+        }
+        counts.truncate(outside);
+        counts
+    }
+}
