@@ -37,6 +37,5 @@ pub mod unstable {
     pub use crate::animate::bench as animate;
     pub use crate::evolve::bench as evolve;
     pub use crate::render::bench as render;
-    pub use crate::search::bench as search;
     pub use crate::store::bench as store;
 }

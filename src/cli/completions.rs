@@ -1,8 +1,22 @@
 //! `flamebreed completions`.
 
-#[derive(clap::Args)]
-pub struct Options {}
+use std::process::ExitCode;
 
-pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
-    anyhow::bail!("completions is not built yet")
+use clap::CommandFactory;
+
+/// Print a completion script for a shell
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  flamebreed completions bash > ~/.local/share/bash-completion/completions/flamebreed
+  flamebreed completions fish > ~/.config/fish/completions/flamebreed.fish")]
+pub struct Options {
+    /// The shell to write it for
+    shell: clap_complete::Shell,
+}
+
+pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
+    let mut script = Vec::new();
+    clap_complete::generate(options.shell, &mut super::Cli::command(), "flamebreed", &mut script);
+    super::output::print(String::from_utf8(script)?.trim_end())?;
+    Ok(ExitCode::SUCCESS)
 }

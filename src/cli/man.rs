@@ -1,8 +1,32 @@
 //! `flamebreed man`.
 
-#[derive(clap::Args)]
-pub struct Options {}
+use std::path::PathBuf;
+use std::process::ExitCode;
 
-pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
-    anyhow::bail!("man is not built yet")
+use anyhow::Context;
+use clap::CommandFactory;
+
+/// Print the manual page, or write one for every command
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  flamebreed man | man -l -
+  flamebreed man -o ~/.local/share/man/man1")]
+pub struct Options {
+    /// Write flamebreed.1, flamebreed-render.1 and the rest into this folder
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+}
+
+pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
+    let command = super::Cli::command();
+    if let Some(folder) = options.output {
+        std::fs::create_dir_all(&folder)
+            .and_then(|()| clap_mangen::generate_to(command, &folder))
+            .with_context(|| format!("cannot write to {}", folder.display()))?;
+    } else {
+        let mut page = Vec::new();
+        clap_mangen::Man::new(command).render(&mut page)?;
+        super::output::print(String::from_utf8(page)?.trim_end())?;
+    }
+    Ok(ExitCode::SUCCESS)
 }

@@ -1,8 +1,45 @@
 //! `flamebreed merge`.
 
-#[derive(clap::Args)]
-pub struct Options {}
+use std::path::PathBuf;
+use std::process::ExitCode;
 
-pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
-    anyhow::bail!("merge is not built yet")
+use super::config::Config;
+use super::output::{complain, print};
+use super::population::{PopulationArgs, report_damage};
+use crate::store::{Merged, Population};
+
+/// Take other populations into this one
+///
+/// Copies their genomes, ratings, palettes and the search's finds, and leaves them as they are.
+/// The order does not matter, and merging twice does no harm. Of two ratings of one flame, the
+/// later stands.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  flamebreed merge /media/laptop/flamebreed
+  flamebreed merge shards/* --dir all")]
+pub struct Options {
+    /// The populations to take in
+    #[arg(required = true, value_name = "DIR")]
+    others: Vec<PathBuf>,
+    #[command(flatten)]
+    population: PopulationArgs,
+}
+
+pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
+    let mut population = options.population.open(&Config::load()?)?;
+    let mut code = ExitCode::SUCCESS;
+    for folder in &options.others {
+        let merged = Population::open(folder).and_then(|other| population.merge(other));
+        report_damage(&mut population);
+        match merged {
+            Ok(Merged { genomes, ratings, finds }) => {
+                print(format!("{}: {genomes} genomes, {ratings} ratings, {finds} finds", folder.display()))?;
+            }
+            Err(error) => {
+                complain(error);
+                code = ExitCode::FAILURE;
+            }
+        }
+    }
+    Ok(code)
 }

@@ -1,3 +1,91 @@
-//! The `search` module.
+//! The unattended search: draw candidates, judge them, and keep the best of each kind of look.
+//!
+//! Candidates are judged in batches, each from a random stream addressed by its number, so the
+//! result does not depend on the threads. Finds are saved every few seconds into the archive as it
+//! then is on disk, which lets several searches and the grid share one population.
 
-pub mod bench;
+mod explorer;
+mod tally;
+#[cfg(test)]
+mod tests;
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+pub use explorer::Brief;
+use explorer::Explorer;
+pub use tally::Tally;
+
+use crate::store::{Index, Population, StoreError};
+
+/// The most work that a crash can lose.
+const SAVE_EVERY: Duration = Duration::from_secs(3);
+/// Candidates judged between one change of the archive and the next.
+const BATCH: u64 = 128;
+
+/// The search ends at whichever comes first; with neither, only when it is stopped.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Budget {
+    pub time: Option<Duration>,
+    pub candidates: Option<u64>,
+}
+
+impl Budget {
+    /// The share of it that is used, if it has an end.
+    pub fn spent(&self, tally: &Tally) -> Option<f64> {
+        let time = self.time.map(|time| tally.elapsed.div_duration_f64(time));
+        let candidates = self.candidates.map(|count| tally.tried as f64 / count as f64);
+        // `min` also makes a budget of nothing, 0 over 0, a spent one.
+        time.into_iter().chain(candidates).map(|share| share.min(1.0)).reduce(f64::max)
+    }
+}
+
+/// Searches until the budget is spent or `stop` is set, reporting after each batch.
+pub fn search(
+    population: &mut Population,
+    brief: &Brief,
+    budget: Budget,
+    stop: &AtomicBool,
+    mut report: impl FnMut(&Tally),
+) -> Result<Tally, StoreError> {
+    let start = Instant::now();
+    let mut explorer = Explorer::new(brief, population.update_finds(Index::begin_run, |_| None)?.runs);
+    let mut taught = None;
+    let mut saved: Option<Instant> = None;
+    loop {
+        explorer.tally.elapsed = start.elapsed();
+        let done = stop.load(Ordering::Relaxed) || budget.spent(&explorer.tally) == Some(1.0);
+        if done || saved.is_none_or(|time| time.elapsed() >= SAVE_EVERY) {
+            save(&mut explorer, population)?;
+            population.refresh()?;
+            if taught.replace(population.revision()) != Some(population.revision()) {
+                learn(&mut explorer, population)?;
+            }
+            saved = Some(Instant::now());
+        }
+        report(&explorer.tally);
+        if done {
+            return Ok(explorer.tally);
+        }
+        let left = budget.candidates.map_or(BATCH, |count| count - explorer.tally.tried);
+        explorer.explore(left.min(BATCH));
+    }
+}
+
+fn save(explorer: &mut Explorer, population: &mut Population) -> Result<(), StoreError> {
+    let unsaved = explorer.take_unsaved();
+    if !unsaved.is_empty() {
+        let offer = |index: &mut Index| unsaved.into_iter().for_each(|find| _ = index.archive.offer(find));
+        let index = population.update_finds(offer, |id| explorer.genome(id).cloned())?;
+        explorer.adopt(index.archive, |id| population.genome(id).ok());
+    }
+    Ok(())
+}
+
+/// Takes up the user's taste as it now is, and values the finds again by it.
+fn learn(explorer: &mut Explorer, population: &mut Population) -> Result<(), StoreError> {
+    explorer.taste = population.taste();
+    let archive = population.revalue_finds(|find, genome| explorer.merit(&find.traits, genome))?;
+    explorer.adopt(archive, |id| population.genome(id).ok());
+    Ok(())
+}

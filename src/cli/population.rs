@@ -1,0 +1,24 @@
+//! What the commands that use a population share.
+
+use std::path::PathBuf;
+
+use super::config::Config;
+use crate::store::Population;
+
+#[derive(clap::Args)]
+pub struct PopulationArgs {
+    /// The population's folder [default: the platform's data folder]
+    #[arg(long, env = "FLAMEBREED_DIR", hide_env_values = true)]
+    dir: Option<PathBuf>,
+}
+
+impl PopulationArgs {
+    pub fn open(&self, config: &Config) -> anyhow::Result<Population> {
+        Ok(Population::open(&Population::locate(self.dir.clone().or_else(|| config.dir.clone()))?)?)
+    }
+}
+
+/// Tells the user of any damage that the population has worked around.
+pub fn report_damage(population: &mut Population) {
+    population.take_warnings().into_iter().for_each(super::output::warn);
+}

@@ -1,8 +1,0 @@
-//! `flamebreed search`.
-
-#[derive(clap::Args)]
-pub struct Options {}
-
-pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
-    anyhow::bail!("search is not built yet")
-}

@@ -1,0 +1,69 @@
+//! What a search leaves to look at: a contact sheet, and full renders of the best.
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use rayon::prelude::*;
+
+use crate::cli::config;
+use crate::cli::progress::watch;
+use crate::format::{contact_sheet, unused_path, write_picture};
+use crate::render::{Progress, RenderError, RenderOptions, render, render_with};
+use crate::store::Population;
+
+pub const ON_SHEET: usize = 48;
+const TILE: [u32; 2] = [256, 192];
+const TILE_QUALITY: f64 = 60.0;
+
+pub struct Studio<'a> {
+    pub population: &'a Population,
+    pub folder: PathBuf,
+    pub seed: u64,
+}
+
+impl Studio<'_> {
+    /// Each tile is labelled with its rank, its id and its family.
+    pub fn sheet(&self, best: &[String], shard: Option<u64>, files: &mut Vec<PathBuf>) -> anyhow::Result<()> {
+        let tiles = best.par_iter().take(ON_SHEET).enumerate().with_max_len(1).map(|(place, id)| {
+            let genome = self.population.genome(id)?;
+            let picture = render(&genome.preview(TILE, TILE_QUALITY), &RenderOptions::seeded(self.seed))?;
+            Ok((picture, format!("{} {id} {}", place + 1, genome.lineage.family)))
+        });
+        let tiles: Vec<_> = tiles.collect::<anyhow::Result<_>>()?;
+        if !tiles.is_empty() {
+            let sheet = contact_sheet(&tiles);
+            let name = shard.map_or("found".into(), |shard| format!("found-shard{shard}"));
+            let path = unused_path(&self.folder, &name, "png");
+            write_picture(&path, &sheet, None)?;
+            files.push(path);
+        }
+        Ok(())
+    }
+
+    /// Renders each to `ID.png`, until `stop` is set.
+    pub fn render(
+        &self,
+        ids: &[String],
+        finish: config::Render,
+        stop: &AtomicBool,
+        files: &mut Vec<PathBuf>,
+    ) -> anyhow::Result<()> {
+        for id in ids.iter().take_while(|_| !stop.load(Ordering::Relaxed)) {
+            let (genome, progress) = (finish.apply(self.population.genome(id)?), Progress::default());
+            let poll = || {
+                if stop.load(Ordering::Relaxed) {
+                    progress.cancel();
+                }
+                progress.fraction()
+            };
+            let picture =
+                watch(id, poll, || render_with(&genome, &RenderOptions::seeded(self.seed), &progress));
+            if !matches!(picture, Err(RenderError::Cancelled)) {
+                let path = unused_path(&self.folder, id, "png");
+                write_picture(&path, &picture?, Some(&genome))?;
+                files.push(path);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,63 @@
+//! What became of a search's candidates.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use crate::judge::Reason;
+
+/// Why a candidate was not kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rejection {
+    Bad(Reason),
+    /// Sound, but the archive has a better one like it.
+    Outdone,
+    /// It looked good enough in the probe, and not at higher quality.
+    Recheck,
+}
+
+impl Rejection {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Bad(reason) => reason.name(),
+            Self::Outdone => "outdone",
+            Self::Recheck => "recheck",
+        }
+    }
+}
+
+/// Every candidate tried is either kept or rejected.
+#[derive(Clone, Debug, Default)]
+pub struct Tally {
+    pub tried: u64,
+    /// Taken into the archive, where a better one may since have replaced it.
+    pub kept: u64,
+    pub rejected: BTreeMap<Rejection, u64>,
+    /// How many the archive holds, from all searches.
+    pub held: usize,
+    pub elapsed: Duration,
+}
+
+impl Tally {
+    /// How many candidates got as far as a picture.
+    pub fn probed(&self) -> u64 {
+        let is_cheap =
+            |rejection: &Rejection| matches!(rejection, Rejection::Bad(reason) if reason.is_cheap());
+        self.tried
+            - self.rejected.iter().filter(|(why, _)| is_cheap(why)).map(|(_, count)| count).sum::<u64>()
+    }
+
+    pub fn progress(&self) -> String {
+        let Self { tried, kept, held, .. } = self;
+        let rate = *tried as f64 / self.elapsed.as_secs_f64().max(1e-3);
+        format!("{tried} tried, {rate:.0} a second; {kept} kept, {held} in the archive")
+    }
+
+    /// The commonest reason first.
+    pub fn rejections(&self) -> String {
+        let mut rejected: Vec<_> = self.rejected.iter().collect();
+        rejected.sort_by_key(|&(_, count)| Reverse(count));
+        let reasons: Vec<_> = rejected.iter().map(|(why, count)| format!("{} {count}", why.name())).collect();
+        format!("Rejected: {}", if reasons.is_empty() { "none".into() } else { reasons.join(", ") })
+    }
+}

@@ -1,0 +1,145 @@
+//! The search's archive: the best flame of each kind of look (MAP-Elites). Touches no file.
+//!
+//! With one grid of looks for all, whichever family scores most easily takes every cell overnight.
+//! So each line of descent has its own grid, and when the archive is full the lines keep equally
+//! many. What is kept depends only on what was offered, not on the order, so archives can be merged.
+
+use std::cmp::Ordering;
+use std::collections::{HashMap, HashSet};
+
+use serde::{Deserialize, Serialize};
+
+use crate::judge::{SAME_LOOK, Traits};
+
+/// The most finds kept.
+pub const CAPACITY: usize = 1000;
+/// Closer in shape than this, one find is a variant of the other.
+const SAME_SHAPE: f64 = 1.5 * SAME_LOOK;
+/// From this far apart in shape, two finds no longer remind one of each other.
+const UNLIKE: f64 = 0.45;
+/// What it costs a find, in merit, to have the shape of one listed earlier.
+const LIKENESS_COST: f64 = 0.6;
+/// What it costs a find to come of a line that makes up all of the list so far.
+const KINSHIP_COST: f64 = 1.0;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Find {
+    pub id: String,
+    pub line: Line,
+    /// Interest, plus what the user's ratings predicted.
+    pub merit: f32,
+    pub traits: Traits,
+}
+
+/// A line of descent.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Line {
+    /// Its founder's family, or the id of the flame that the search began from.
+    pub origin: String,
+    /// How the search was narrowed; empty if it was not.
+    pub scope: String,
+}
+
+impl Find {
+    fn best_first(&self, other: &Self) -> Ordering {
+        other.merit.total_cmp(&self.merit).then_with(|| (&self.id, &self.line).cmp(&(&other.id, &other.line)))
+    }
+
+    fn competes_with(&self, other: &Self) -> bool {
+        (self.line == other.line && self.traits.cell() == other.traits.cell())
+            || self.traits.shape_distance(&other.traits) < SAME_SHAPE
+    }
+}
+
+/// Always in order of merit.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "Vec<Find>")]
+pub struct Archive(Vec<Find>);
+
+impl From<Vec<Find>> for Archive {
+    fn from(mut finds: Vec<Find>) -> Self {
+        finds.sort_by(Find::best_first);
+        let mut cells = HashSet::new();
+        let mut lengths = HashMap::new();
+        // Each cell's best, as its rank within its line and its place among all.
+        let mut elites: Vec<(usize, usize)> = Vec::new();
+        for (place, find) in finds.iter().enumerate() {
+            if cells.insert((&find.line, find.traits.cell())) {
+                let length = lengths.entry(&find.line).or_insert(0);
+                elites.push((*length, place));
+                *length += 1;
+            }
+        }
+        elites.sort_unstable();
+        let kept: HashSet<_> = elites.iter().take(CAPACITY).map(|&(_, place)| place).collect();
+        Self((0..).zip(finds).filter(|(place, _)| kept.contains(place)).map(|(_, find)| find).collect())
+    }
+}
+
+impl Archive {
+    pub fn finds(&self) -> &[Find] {
+        &self.0
+    }
+
+    /// Whether a find beats the holder of its cell and all of its shape, and there is room for it.
+    pub fn wants(&self, find: &Find) -> bool {
+        let better = &self.0[..self.0.partition_point(|held| held.merit >= find.merit)];
+        self.has_room(&find.line, better) && !better.iter().any(|held| held.competes_with(find))
+    }
+
+    fn has_room(&self, line: &Line, better: &[Find]) -> bool {
+        let of_line = |finds: &[Find]| finds.iter().filter(|held| held.line == *line).count();
+        if self.0.len() < CAPACITY || of_line(better) < of_line(&self.0) {
+            return true;
+        }
+        let mut lengths = HashMap::new();
+        for held in &self.0 {
+            *lengths.entry(&held.line).or_insert(0) += 1;
+        }
+        lengths.into_values().max() > Some(of_line(better) + 1)
+    }
+
+    /// Takes a find in place of those that it beats, if it is wanted.
+    pub fn offer(&mut self, find: Find) -> bool {
+        let wanted = self.wants(&find);
+        if wanted {
+            let mut finds = std::mem::take(&mut self.0);
+            finds.retain(|held| !held.competes_with(&find));
+            finds.push(find);
+            *self = finds.into();
+        }
+        wanted
+    }
+
+    /// Keeps the best of both. Any order of merging gives the same archive.
+    pub fn merge(&mut self, other: Self) {
+        *self = [std::mem::take(&mut self.0), other.0].concat().into();
+    }
+
+    /// The allowed finds: the best, and then each time the best after a cost for being like those
+    /// before it.
+    pub fn varied(&self, allowed: impl Fn(&Find) -> bool) -> impl Iterator<Item = &Find> {
+        let mut ids = HashSet::new();
+        // Each with its distance from the nearest one listed, and how many of its line are.
+        let mut waiting: Vec<(&Find, f64, f64)> = (self.0.iter())
+            .filter(|find| allowed(find) && ids.insert(&find.id))
+            .map(|find| (find, UNLIKE, 0.0))
+            .collect();
+        (1u32..).map_while(move |length| {
+            let worth = |&(find, nearest, kin): &(&Find, f64, f64)| {
+                f64::from(find.merit)
+                    - LIKENESS_COST * (1.0 - nearest / UNLIKE)
+                    - KINSHIP_COST * kin / f64::from(length)
+            };
+            let best = (0..waiting.len())
+                .rev()
+                .max_by(|&a, &b| worth(&waiting[a]).total_cmp(&worth(&waiting[b])))?;
+            let (chosen, ..) = waiting.remove(best);
+            for (find, nearest, kin) in &mut waiting {
+                *nearest = nearest.min(find.traits.shape_distance(&chosen.traits));
+                *kin += f64::from(find.line == chosen.line);
+            }
+            Some(chosen)
+        })
+    }
+}

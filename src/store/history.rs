@@ -1,0 +1,155 @@
+//! What the journal's events add up to. Touches no file.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::event::{Event, Generation, Render};
+
+pub const TOP_RATING: u8 = 5;
+/// The lowest rating that breeds.
+pub const BREEDS: u8 = 3;
+const FAVOURITE: u8 = 4;
+/// For how many generations being passed over counts as an opinion.
+const LATELY: usize = 100;
+
+/// Ordered by time and then by rating, so that any two populations agree on which one stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Mark {
+    pub at: u64,
+    pub rating: u8,
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub struct History {
+    pub marks: HashMap<String, Mark>,
+    pub generations: BTreeMap<u64, Generation>,
+    pub current: u64,
+    /// The flames rated while the current generation has been showing, wherever they are from.
+    rated_lately: Vec<String>,
+    /// The time of the latest rating made here.
+    rated_at: u64,
+    pub renders: Vec<Render>,
+    /// Counts the events that bear on breeding.
+    pub revision: u64,
+}
+
+impl History {
+    pub fn accepts(event: &Event) -> bool {
+        match event {
+            Event::Rate { rating, .. } | Event::Merge { rating, .. } => *rating <= TOP_RATING,
+            Event::Generation(generation) => generation.after < generation.number,
+            _ => true,
+        }
+    }
+
+    pub fn apply(&mut self, event: Event) {
+        self.revision += u64::from(!matches!(event, Event::Queue(_) | Event::Dequeue(_)));
+        match event {
+            Event::Rate { id, rating, at } => {
+                self.rated_at = at;
+                self.rated_lately.push(id.clone());
+                self.mark(id, Mark { at, rating });
+            }
+            Event::Merge { id, rating, at } => self.mark(id, Mark { at, rating }),
+            Event::Generation(generation) => {
+                let number = generation.number;
+                self.generations.insert(number, generation);
+                self.apply(Event::Visit(number));
+            }
+            Event::Visit(number) if self.generations.contains_key(&number) => {
+                self.current = number;
+                self.rated_lately.clear();
+            }
+            Event::Import(ids) => {
+                let number = self.current.max(1);
+                self.current = number;
+                let generation =
+                    self.generations.entry(number).or_insert(Generation { number, ..Generation::default() });
+                generation.flames = distinct(ids.iter().chain(&generation.flames));
+                generation.parents = distinct(&ids);
+            }
+            Event::Queue(render) if !self.renders.contains(&render) => self.renders.push(render),
+            Event::Dequeue(render) => self.renders.retain(|queued| *queued != render),
+            Event::Format(_) | Event::Visit(_) | Event::Queue(_) => {}
+        }
+    }
+
+    fn mark(&mut self, id: String, mark: Mark) {
+        let standing = self.marks.entry(id).or_default();
+        *standing = mark.max(*standing);
+    }
+
+    pub fn generation(&self) -> &Generation {
+        static NONE: Generation = Generation { number: 0, after: 0, parents: Vec::new(), flames: Vec::new() };
+        self.generations.get(&self.current).unwrap_or(&NONE)
+    }
+
+    pub fn next_number(&self) -> u64 {
+        self.generations.last_key_value().map_or(1, |(number, _)| number.saturating_add(1))
+    }
+
+    /// The generation before the current one, or the nearest to it if its line was lost.
+    pub fn previous(&self) -> Option<u64> {
+        self.generations.range(..=self.generation().after).next_back().map(|(&number, _)| number)
+    }
+
+    /// The first time that puts a new rating of a flame after the others, whatever the clock says.
+    pub fn next_moment(&self, id: &str) -> u64 {
+        self.marks.get(id).map_or(0, |mark| mark.at).max(self.rated_at).saturating_add(1)
+    }
+
+    pub fn rating(&self, id: &str) -> u8 {
+        self.marks.get(id).map_or(0, |mark| mark.rating)
+    }
+
+    /// The best first, and among equals the latest.
+    pub fn favourites(&self) -> Vec<String> {
+        let mut liked: Vec<_> = self.marks.iter().filter(|(_, mark)| mark.rating >= FAVOURITE).collect();
+        liked.sort_unstable_by_key(|&(id, mark)| (Reverse((mark.rating, mark.at)), id));
+        liked.into_iter().map(|(id, _)| id.clone()).collect()
+    }
+
+    /// Every rating, and a 0 for each flame that was lately passed over beside rated ones.
+    pub fn opinions(&self) -> Vec<(Mark, String)> {
+        let rated = self.marks.iter().filter(|(_, mark)| mark.rating > 0);
+        let mut opinions: Vec<_> = rated.map(|(id, mark)| (*mark, id.clone())).collect();
+        for Generation { flames, .. } in self.line().take(LATELY) {
+            if let Some(at) = flames.iter().filter_map(|id| Some(self.marks.get(id)?.at)).max() {
+                let passed_over = flames.iter().filter(|id| self.rating(id) == 0);
+                opinions.extend(passed_over.map(|id| (Mark { at, rating: 0 }, id.clone())));
+            }
+        }
+        opinions
+    }
+
+    /// The current generation and those that led to it, the latest first.
+    pub fn line(&self) -> impl Iterator<Item = &Generation> {
+        std::iter::successors(self.generations.get(&self.current), |later| self.generations.get(&later.after))
+    }
+
+    /// The flames liked in or during this generation.
+    pub fn liked(&self) -> Vec<String> {
+        let candidates = self.generation().flames.iter().chain(&self.rated_lately);
+        distinct(candidates.filter(|id| self.rating(id) >= BREEDS))
+    }
+
+    /// Who breeds next: the flames liked, or else this generation's own parents.
+    pub fn parents(&self) -> Vec<String> {
+        match self.liked() {
+            liked if liked.is_empty() => {
+                distinct(self.generation().parents.iter().filter(|id| !self.dislikes(id)))
+            }
+            liked => liked,
+        }
+    }
+
+    pub fn dislikes(&self, id: &str) -> bool {
+        (1..BREEDS).contains(&self.rating(id))
+    }
+}
+
+/// The first of each id, in order.
+pub fn distinct<'a>(ids: impl IntoIterator<Item = &'a String>) -> Vec<String> {
+    let mut met = HashSet::new();
+    ids.into_iter().filter(|id| met.insert(*id)).cloned().collect()
+}

@@ -1,0 +1,83 @@
+//! Taking one population into another: in any order, and twice without harm.
+
+use std::collections::{HashMap, HashSet};
+
+use super::error::{Result, StoreError};
+use super::event::Event;
+use super::finds::Index;
+use super::history::Mark;
+use super::population::Population;
+
+/// How much was new.
+#[derive(Debug, Default, PartialEq)]
+pub struct Merged {
+    pub genomes: usize,
+    pub ratings: usize,
+    pub finds: usize,
+}
+
+impl Population {
+    /// Copies the other's genomes, ratings, finds and palettes, and leaves it as it is. Of two
+    /// ratings of a flame the later stands. Generations are each population's own.
+    pub fn merge(&mut self, mut other: Population) -> Result<Merged> {
+        if !other.journal.exists() {
+            return Err(StoreError::NoPopulation(other.folder().to_owned()));
+        }
+        self.journal.warnings.extend(other.take_warnings());
+        // Read first, so that a newer format is refused before anything is copied.
+        let theirs = other.finds.read(&mut self.journal.warnings)?;
+        let ours = self.finds.read(&mut Vec::new())?.archive;
+        self.prepare_to_write()?;
+
+        let mut merged = Merged::default();
+        for id in other.genomes.ids()? {
+            match other.genomes.get(&id) {
+                Ok(genome) if self.genomes.put_as(&id, &genome)? => {
+                    merged.genomes += 1;
+                    if other.rating(&id) > 0 {
+                        self.genomes.flush(&id)?;
+                    }
+                }
+                Ok(_) => {}
+                Err(damage) => self.journal.warnings.push(damage.to_string()),
+            }
+        }
+        self.journal.append(|history| {
+            let mut later: Vec<_> = (other.history().marks.iter())
+                .filter(|&(id, mark)| history.marks.get(id) < Some(mark))
+                .map(|(id, mark)| (mark, id))
+                .collect();
+            later.sort_unstable();
+            merged.ratings = later.len();
+            let event = |(mark, id): (&Mark, &String)| Event::Merge {
+                id: id.clone(),
+                rating: mark.rating,
+                at: mark.at,
+            };
+            later.into_iter().map(event).collect()
+        })?;
+
+        let warnings = &mut self.journal.warnings;
+        let mut finds = theirs.archive.finds().to_vec();
+        let mut genomes = HashMap::new();
+        finds.retain(|find| {
+            other
+                .finds
+                .genome(&find.id, warnings)
+                .map(|genome| genomes.insert(find.id.clone(), genome))
+                .is_some()
+        });
+        if !finds.is_empty() {
+            let change = |index: &mut Index| {
+                index.runs = index.runs.max(theirs.runs);
+                index.archive.merge(finds.into());
+            };
+            let joined = self.update_finds(change, |id| genomes.get(id).cloned())?.archive;
+            let held: HashSet<_> = ours.finds().iter().map(|find| &find.id).collect();
+            merged.finds = joined.finds().iter().filter(|find| !held.contains(&find.id)).count();
+        }
+
+        self.merge_palettes(&other)?;
+        Ok(merged)
+    }
+}

@@ -1,0 +1,57 @@
+//! The population's `palettes` folder, where the user keeps palettes of their own.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::PathBuf;
+
+use super::error::{Naming, Result};
+use super::population::Population;
+use super::shelf::{entries, write_file};
+use crate::format::{read_palettes, unused_path};
+use crate::genome::Palette;
+
+impl Population {
+    fn palette_folder(&self) -> PathBuf {
+        self.folder().join("palettes")
+    }
+
+    /// What cannot be read costs a warning, and breeding goes on without it.
+    pub fn palettes(&mut self) -> Vec<Palette> {
+        let folder = self.palette_folder();
+        if !folder.exists() {
+            return Vec::new();
+        }
+        read_palettes(&folder).unwrap_or_else(|error| {
+            self.journal.warnings.push(format!("{error}; the palettes folder is left out"));
+            Vec::new()
+        })
+    }
+
+    /// Copies the other's palette files, unless one with the same content is here.
+    pub(super) fn merge_palettes(&self, other: &Self) -> Result<()> {
+        let mut held: HashSet<_> = self.palette_files()?.into_iter().map(|(_, bytes)| bytes).collect();
+        for (source, bytes) in other.palette_files()? {
+            if !held.contains(&bytes) {
+                let [name, extension] = [source.file_stem(), source.extension()]
+                    .map(|part| part.unwrap_or_default().to_string_lossy());
+                write_file(&unused_path(&self.palette_folder(), &name, &extension), &bytes)?;
+                held.insert(bytes);
+            }
+        }
+        Ok(())
+    }
+
+    fn palette_files(&self) -> Result<Vec<(PathBuf, Vec<u8>)>> {
+        let (mut waiting, mut files) = (entries(&self.palette_folder())?, Vec::new());
+        while let Some(path) = waiting.pop() {
+            let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+            if path.is_file() && !hidden {
+                let bytes = fs::read(&path).reading(&path)?;
+                files.push((path, bytes));
+            } else if path.is_dir() && !path.is_symlink() && !hidden {
+                waiting.extend(entries(&path)?);
+            }
+        }
+        Ok(files)
+    }
+}

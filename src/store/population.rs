@@ -1,0 +1,179 @@
+//! The population as its users see it: flames, ratings and generations.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+use std::time::SystemTime;
+
+use super::error::{Result, StoreError};
+use super::event::{Event, Generation, Render};
+use super::finds::Finds;
+use super::history::{History, TOP_RATING, distinct};
+use super::journal::Journal;
+use super::looks::Looks;
+use super::shelf::Shelf;
+use crate::genome::Genome;
+
+/// A population's folder, open. Any number of programs may have the same one open.
+pub struct Population {
+    folder: PathBuf,
+    pub(super) journal: Journal,
+    pub(super) genomes: Shelf,
+    pub(super) finds: Finds,
+    /// The finds handed out by `found`, held so that a running search cannot evict one between
+    /// its being shown and its being rated.
+    pub(super) on_show: HashMap<String, Genome>,
+    pub(super) looks: Arc<Mutex<Looks>>,
+}
+
+impl Population {
+    /// The folder that the user chose, or else the platform's data folder.
+    pub fn locate(chosen: Option<PathBuf>) -> Result<PathBuf> {
+        let usual = || Some(directories::ProjectDirs::from("", "", "flamebreed")?.data_dir().to_owned());
+        chosen.or_else(usual).ok_or(StoreError::NoHome)
+    }
+
+    /// Reads the journal and no genome. Nothing is created until something is saved.
+    pub fn open(folder: &Path) -> Result<Self> {
+        Ok(Self {
+            folder: folder.to_owned(),
+            journal: Journal::open(folder)?,
+            genomes: Shelf::at(folder.join("genomes")),
+            finds: Finds::at(folder.join("found")),
+            on_show: HashMap::new(),
+            looks: Arc::new(Mutex::new(Looks::at(&folder.join("cache")))),
+        })
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Takes in what other programs have saved, and says whether there was anything.
+    pub fn refresh(&mut self) -> Result<bool> {
+        self.journal.refresh()
+    }
+
+    /// The damage met and worked around since the last call, for the user to see.
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        std::mem::take(&mut self.journal.warnings)
+    }
+
+    pub(super) fn history(&self) -> &History {
+        &self.journal.history
+    }
+
+    /// Changes with every rating and generation.
+    pub fn revision(&self) -> u64 {
+        self.history().revision
+    }
+
+    pub fn generation(&self) -> &Generation {
+        self.history().generation()
+    }
+
+    pub fn genome(&self, id: &str) -> Result<Genome> {
+        match (self.on_show.get(id), self.genomes.get(id)) {
+            (Some(genome), _) => Ok(genome.clone()),
+            (None, Err(StoreError::Unknown(_))) => self.finds.genomes.get(id),
+            (None, stored) => stored,
+        }
+    }
+
+    /// The id of the one flame or find whose id starts like this.
+    pub fn resolve(&self, start: &str) -> Result<String> {
+        let ids = [self.genomes.starting_with(start)?, self.finds.genomes.starting_with(start)?].concat();
+        match &distinct(&ids)[..] {
+            [] => Err(StoreError::Unknown(start.to_owned())),
+            [id] => Ok(id.clone()),
+            _ => Err(StoreError::Ambiguous(start.to_owned())),
+        }
+    }
+
+    /// From 1 to 5, or 0 if it has none.
+    pub fn rating(&self, id: &str) -> u8 {
+        self.history().rating(id)
+    }
+
+    /// The flames rated 4 or 5, the best first.
+    pub fn favourites(&self) -> Vec<String> {
+        self.history().favourites()
+    }
+
+    /// The rating is on the disk when this returns; 0 clears it.
+    pub fn rate(&mut self, id: &str, rating: u8) -> Result<()> {
+        if rating > TOP_RATING {
+            return Err(StoreError::Rating(rating));
+        }
+        self.keep(id)?;
+        self.journal.append(|history| {
+            vec![Event::Rate { id: id.to_owned(), rating, at: now().max(history.next_moment(id)) }]
+        })?;
+        Ok(())
+    }
+
+    /// Makes sure that a flame is among the genomes, where no search can evict it, and on the disk
+    /// itself.
+    pub(super) fn keep(&mut self, id: &str) -> Result<()> {
+        if !self.genomes.has(id) {
+            let genome = self.genome(id)?;
+            self.prepare_to_write()?;
+            self.genomes.put_as(id, &genome)?;
+        }
+        self.genomes.flush(id)
+    }
+
+    /// Marks the folder as a population, and checks that it is still in a format we may write.
+    pub(super) fn prepare_to_write(&mut self) -> Result<()> {
+        if self.journal.exists() { self.refresh() } else { self.journal.append(|_| Vec::new()) }.map(drop)
+    }
+
+    /// Saves flames without showing them, and returns their ids.
+    pub fn add(&mut self, genomes: &[Genome]) -> Result<Vec<String>> {
+        self.prepare_to_write()?;
+        genomes.iter().map(|genome| self.genomes.put(genome)).collect()
+    }
+
+    /// Puts flames at the front of the current generation. They breed if nothing is liked.
+    pub fn import(&mut self, genomes: &[Genome]) -> Result<Vec<String>> {
+        if genomes.is_empty() {
+            return Ok(Vec::new());
+        }
+        let ids = self.add(genomes)?;
+        self.journal.append(|_| vec![Event::Import(distinct(&ids))])?;
+        Ok(ids)
+    }
+
+    /// Goes back one generation, if there is one.
+    pub fn back(&mut self) -> Result<bool> {
+        self.journal.append(|history| history.previous().map(Event::Visit).into_iter().collect())
+    }
+
+    /// Goes to the generation that first showed a flame, if any did.
+    pub fn revisit(&mut self, id: &str) -> Result<bool> {
+        self.journal.append(|history| {
+            let home =
+                history.generations.values().find(|generation| generation.flames.iter().any(|f| f == id));
+            home.map(|generation| Event::Visit(generation.number)).into_iter().collect()
+        })
+    }
+
+    /// Notes that a full-quality render is wanted, so that it outlives this run.
+    pub fn queue_render(&mut self, render: &Render) -> Result<()> {
+        self.keep(&render.id)?;
+        self.journal.append(|_| vec![Event::Queue(render.clone())]).map(drop)
+    }
+
+    pub fn finish_render(&mut self, render: &Render) -> Result<()> {
+        self.journal.append(|_| vec![Event::Dequeue(render.clone())]).map(drop)
+    }
+
+    /// The renders that were queued and never finished, the oldest first.
+    pub fn queued_renders(&self) -> &[Render] {
+        &self.history().renders
+    }
+}
+
+fn now() -> u64 {
+    SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64)
+}

@@ -1,0 +1,61 @@
+//! The population against what its owner relies on.
+
+mod archive;
+mod breeding;
+mod damage;
+mod kills;
+mod merge;
+
+use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
+
+use tempfile::TempDir;
+
+use super::{Find, Line, Parents, Population};
+use crate::evolve::Settings;
+use crate::format::genome_id;
+use crate::genome::{Genome, Xform};
+use crate::judge::Traits;
+
+/// A different genome for each number.
+fn flame(number: usize) -> Genome {
+    Genome { name: format!("flame {number}"), ..Genome::new(vec![Xform::default()]) }
+}
+
+fn id(number: usize) -> String {
+    genome_id(&flame(number))
+}
+
+/// A population whose first generation is these flames.
+fn population_of(numbers: impl IntoIterator<Item = usize>) -> (TempDir, Population) {
+    let folder = tempfile::tempdir().unwrap();
+    let mut population = Population::open(folder.path()).unwrap();
+    population.import(&numbers.into_iter().map(flame).collect::<Vec<_>>()).unwrap();
+    (folder, population)
+}
+
+fn reopen(population: &Population) -> Population {
+    Population::open(population.folder()).unwrap()
+}
+
+fn genome_file(folder: &Path, id: &str) -> PathBuf {
+    folder.join("genomes").join(&id[..2]).join(format!("{id}.ron"))
+}
+
+/// Finds of different `look` are far apart in shape; those of one line share a cell.
+fn find(number: usize, origin: usize, look: usize, merit: f32) -> Find {
+    let mut traits = Traits::default();
+    traits.detail = 10.0 + look as f32;
+    Find { id: id(number), line: Line { origin: origin.to_string(), scope: String::new() }, merit, traits }
+}
+
+fn offer(population: &mut Population, number: usize, origin: usize, merit: f32) {
+    let find = find(number, origin, origin, merit);
+    population.update_finds(|index| _ = index.archive.offer(find), |_| Some(flame(number))).unwrap();
+}
+
+fn breed(population: &mut Population, parents: Parents) -> Vec<String> {
+    let brood = population.plan(&Settings::default(), 2, parents).breed(1, &AtomicBool::new(false));
+    population.begin_generation(brood).unwrap();
+    population.generation().flames.clone()
+}
