@@ -30,7 +30,7 @@ mod values;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 /// Breed fractal flames in the terminal, and render them fast.
 #[derive(Parser)]
@@ -95,13 +95,15 @@ impl WrongUse {
 
 /// Runs the program with the process's own arguments.
 pub fn main() -> ExitCode {
-    run(Cli::parse()).unwrap_or_else(|error| {
+    run(&Cli::command().get_matches()).unwrap_or_else(|error| {
         eprintln!("error: {error:#}");
         if error.is::<WrongUse>() { ExitCode::from(2) } else { ExitCode::FAILURE }
     })
 }
 
-fn run(Cli { command, grid, common }: Cli) -> anyhow::Result<ExitCode> {
+fn run(matches: &ArgMatches) -> anyhow::Result<ExitCode> {
+    grid::check_placement(&Cli::command(), matches)?;
+    let Cli { command, grid, common } = Cli::from_arg_matches(matches)?;
     crate::simd::InstructionSet::requested().map_err(anyhow::Error::msg)?;
     if let Some(threads) = common.threads {
         rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global()?;

@@ -1,3 +1,9 @@
 //! Tests of the real binary: one module for each topic, in one program so that it links once.
 
 mod animate;
+#[cfg(unix)]
+mod grid;
+#[cfg(unix)]
+mod pty;
+#[cfg(unix)]
+mod terminals;

@@ -1,0 +1,174 @@
+//! New generations. The one that Enter would give is bred while the user is still rating, and
+//! thrown away if a later key makes it the wrong one.
+
+use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, bail};
+
+use super::{App, List, Request, Source};
+use crate::evolve::{Locks, Operator, Settings};
+use crate::genome::Genome;
+use crate::store::{Brood, Parents};
+use crate::tui::Event;
+use crate::tui::keys::Part;
+use crate::tui::work::{Breeder, Order};
+
+/// Breeding ahead waits this long for another key.
+const PAUSE: Duration = Duration::from_millis(120);
+
+pub struct Breeding {
+    breeder: Breeder,
+    /// What the user is waiting for, and since when.
+    awaited: Option<(Order, Instant)>,
+    /// What Enter will probably ask for.
+    ahead: Option<Order>,
+    /// When to see whether `ahead` is still right.
+    review: Option<Instant>,
+    /// Generations begun in this run, so that trying again gives other flames.
+    begun: u64,
+}
+
+impl Breeding {
+    pub(super) fn new(events: Sender<Event>) -> anyhow::Result<Self> {
+        Ok(Self { breeder: Breeder::new(events)?, awaited: None, ahead: None, review: None, begun: 0 })
+    }
+
+    /// How long the user has been waiting for a generation.
+    pub fn awaited(&self) -> Option<Duration> {
+        self.awaited.as_ref().map(|(_, since)| since.elapsed())
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.awaited.is_some() || self.ahead.as_ref().is_some_and(|order| order.brood.is_none())
+    }
+
+    /// The flames bred ahead, whose pictures can be made ahead too.
+    pub fn upcoming(&self) -> &[(String, std::sync::Arc<Genome>)] {
+        self.ahead.as_ref().map_or(&[], |order| &order.flames)
+    }
+
+    pub(super) fn next_tick(&self) -> Option<Duration> {
+        self.review.map(|time| time.saturating_duration_since(Instant::now()))
+    }
+
+    /// Stops waiting, and says whether there was anything to wait for.
+    pub(super) fn abandon(&mut self) -> bool {
+        self.awaited.take().is_some()
+    }
+}
+
+impl App {
+    /// Call after anything that may change what Enter gives.
+    pub(super) fn plan_ahead(&mut self) {
+        self.breeding.review = Some(Instant::now() + PAUSE);
+    }
+
+    pub(super) fn breed_ahead(&mut self) {
+        let due = self.breeding.review.take_if(|time| *time <= Instant::now()).is_some();
+        if due && self.breeding.awaited.is_none() {
+            self.breeding.ahead = Some(self.next_order());
+        }
+    }
+
+    /// What Enter asks for: the order made ahead, if that is still right.
+    fn next_order(&mut self) -> Order {
+        let parents = match self.list.source {
+            Source::Favourites => Parents::Chosen(self.list.ids.clone()),
+            _ => Parents::Rated,
+        };
+        let plan = self.population.plan(&self.setup.settings, self.setup.count, parents);
+        let ahead = self.breeding.ahead.take().filter(|order| order.plan.same_as(&plan));
+        let seed = self.seed();
+        ahead.unwrap_or_else(|| self.breeding.breeder.order(plan, seed))
+    }
+
+    fn seed(&self) -> u64 {
+        self.setup.seed.wrapping_add(self.breeding.begun)
+    }
+
+    pub(super) fn breed_next(&mut self) {
+        if self.breeding.awaited.is_none() {
+            let order = self.next_order();
+            self.wait_for(order);
+        }
+    }
+
+    /// With an operator, the locks are left out: the user has said exactly what is to change.
+    pub(super) fn breed_from(&mut self, parents: Parents, operator: Option<Operator>) {
+        let settings = Settings { operator, locks: Locks::default(), ..self.setup.settings.clone() };
+        let plan = self.population.plan(&settings, self.setup.count, parents);
+        self.breeding.ahead = None;
+        let order = self.breeding.breeder.order(plan, self.seed());
+        self.wait_for(order);
+    }
+
+    fn wait_for(&mut self, mut order: Order) {
+        match order.brood.take() {
+            Some(brood) => self.begin(brood),
+            None => self.breeding.awaited = Some((order, Instant::now())),
+        }
+    }
+
+    /// An order is ready. Returns what the keys typed ahead of the first generation ask for.
+    pub fn bred(&mut self, number: u64, brood: Brood) -> Option<Request> {
+        if self.breeding.awaited.take_if(|(order, _)| order.number == number).is_some() {
+            self.begin(brood);
+            return std::mem::take(&mut self.typed_ahead).into_iter().find_map(|key| self.press(key));
+        }
+        if let Some(order) = self.breeding.ahead.as_mut().filter(|order| order.number == number) {
+            order.deliver(brood);
+        }
+        None
+    }
+
+    fn begin(&mut self, brood: Brood) {
+        self.breeding.begun += 1;
+        let outcome = self.population.begin_generation(brood).map(|()| self.show_generation());
+        self.report(outcome.context("No new generation"));
+    }
+
+    pub(super) fn show_generation(&mut self) {
+        self.list = List::new(Source::Generation, self.population.generation().flames.clone());
+        (self.close_up, self.mate) = (None, None);
+        self.breeding.abandon();
+        self.plan_ahead();
+    }
+
+    pub(super) fn change_strength(&mut self, stronger: bool) {
+        let strength = &mut self.setup.settings.strength;
+        *strength = if stronger { strength.stronger() } else { strength.weaker() };
+        self.breeding.ahead = None;
+    }
+
+    pub(super) fn toggle_lock(&mut self, part: Part) -> anyhow::Result<()> {
+        let mut locks = self.setup.settings.locks;
+        *match part {
+            Part::Shape => &mut locks.shape,
+            Part::Colours => &mut locks.colours,
+            Part::Camera => &mut locks.camera,
+        } ^= true;
+        if locks.shape && locks.colours && locks.camera {
+            bail!("With all three locked, nothing could change.");
+        }
+        self.setup.settings.locks = locks;
+        self.breeding.ahead = None;
+        Ok(())
+    }
+
+    /// What the selected flame can be bred with: the crosses, once it has a mate.
+    pub fn operators(&self) -> Vec<Operator> {
+        let paired = self.mate.is_some() && self.mate.as_ref() != self.list.selected();
+        let usable = |operator: &Operator| operator.about().is_some() && operator.is_cross() == paired;
+        Operator::all().into_iter().filter(usable).collect()
+    }
+
+    /// Chooses a flame to cross; the second choice starts the breeding.
+    pub(super) fn choose_mate(&mut self, id: String) {
+        match self.mate.take() {
+            None => self.mate = Some(id),
+            Some(mate) if mate == id => {}
+            Some(mate) => self.breed_from(Parents::Chosen(vec![mate, id]), Some(Operator::CROSS)),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The flames that the grid shows, and which of them is selected.
+
+use crate::tui::keys::Step;
+use crate::tui::layout::Grid;
+
+/// Where the flames come from.
+#[derive(PartialEq)]
+pub enum Source {
+    Generation,
+    Favourites,
+    Finds,
+    /// A flame and its ancestors, with a line of the tree's outline for each.
+    Family(Vec<Branch>),
+}
+
+/// One line of a family tree.
+#[derive(Debug, PartialEq)]
+pub struct Branch {
+    /// The lines that join it to its child.
+    pub stem: String,
+    pub label: String,
+}
+
+pub struct List {
+    pub source: Source,
+    pub ids: Vec<String>,
+    pub cursor: usize,
+    /// The first on screen.
+    pub first: usize,
+    /// The list that Esc returns to, as it was left.
+    pub behind: Option<Box<List>>,
+}
+
+impl List {
+    pub fn new(source: Source, ids: Vec<String>) -> Self {
+        Self { source, ids, cursor: 0, first: 0, behind: None }
+    }
+
+    pub fn selected(&self) -> Option<&String> {
+        self.ids.get(self.cursor)
+    }
+
+    /// Selects this flame, if it is here.
+    pub fn select(&mut self, id: &str) {
+        self.cursor = self.ids.iter().position(|other| other == id).unwrap_or(self.cursor);
+    }
+
+    /// Shows another list until it is closed.
+    pub fn open(&mut self, source: Source, ids: Vec<String>) {
+        let behind = std::mem::replace(self, Self::new(source, ids));
+        self.behind = Some(Box::new(behind));
+    }
+
+    pub fn close(&mut self) {
+        if let Some(behind) = self.behind.take() {
+            *self = *behind;
+        }
+    }
+
+    pub fn go(&mut self, step: Step, grid: &Grid) {
+        let last = self.ids.len().saturating_sub(1);
+        let moved = |from: usize, count: isize, unit: usize| from.checked_add_signed(count * unit as isize);
+        self.cursor = match step {
+            Step::Flames(count) => moved(self.cursor, count, 1),
+            Step::Rows(count) => {
+                moved(self.cursor, count, grid.columns).filter(|to| to / grid.columns <= last / grid.columns)
+            }
+            Step::Pages(count) => {
+                self.first = moved(self.first, count, grid.page()).unwrap_or(0);
+                moved(self.cursor, count, grid.page()).or(Some(0))
+            }
+            Step::First => Some(0),
+            Step::Last => Some(last),
+        }
+        .map_or(self.cursor, |to| to.min(last));
+    }
+
+    /// Scrolls by whole rows, as few as it can.
+    pub fn scroll_to_selection(&mut self, grid: &Grid) {
+        let row = self.cursor / grid.columns;
+        let lowest = self.ids.len().div_ceil(grid.columns).saturating_sub(grid.rows);
+        let top = (self.first / grid.columns).min(lowest).clamp((row + 1).saturating_sub(grid.rows), row);
+        self.first = top * grid.columns;
+    }
+}

@@ -1,0 +1,245 @@
+//! What the grid knows, and how keys and finished work change it. Nothing here touches the terminal.
+
+mod breeding;
+mod close_up;
+mod family;
+mod list;
+mod mouse;
+mod saving;
+mod update;
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::Sender;
+use std::time::{Duration, Instant};
+
+use crossterm::event::KeyEvent;
+use ratatui::layout::{Position, Rect, Size};
+
+use super::Event;
+use super::layout::{Grid, Panes, centred, in_shape_of};
+use super::work::Queue;
+use crate::animate::loop_frame;
+use crate::evolve::Settings;
+use crate::genome::Genome;
+use crate::store::{Parents, Population};
+use breeding::Breeding;
+pub use close_up::CloseUp;
+pub use list::{Branch, List, Source};
+
+const LOOP_SECONDS: f64 = 8.0;
+const FRAME_TIME: Duration = Duration::from_millis(40);
+const PROGRESS_TIME: Duration = Duration::from_millis(150);
+
+/// How the grid was asked to work.
+pub struct Setup {
+    pub settings: Settings,
+    /// Flames in a generation.
+    pub count: usize,
+    pub seed: u64,
+    /// Where renders and exports go.
+    pub out: PathBuf,
+    /// Gives a flame the size and quality of a full render.
+    pub finish: Box<dyn Fn(Genome) -> Genome>,
+    /// Begins with a generation of new founders.
+    pub start_afresh: bool,
+    /// Those not yet shown.
+    pub warnings: Vec<String>,
+}
+
+/// What is worth repeating once the grid has left the screen.
+#[derive(Default)]
+pub struct Account {
+    pub written: Vec<PathBuf>,
+    pub warnings: Vec<String>,
+}
+
+/// What only the owner of the terminal can do.
+#[derive(Debug, PartialEq)]
+pub enum Request {
+    Quit,
+    Suspend,
+    Redraw,
+}
+
+/// What takes the keys before the flames do.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Dialogue {
+    Help { scroll: usize },
+    Operators { chosen: usize },
+    Quit,
+}
+
+/// A line for the user, which stays until the next key.
+pub struct Notice {
+    pub text: String,
+    pub trouble: bool,
+}
+
+/// The selected flame's loop, playing in its place.
+pub struct Playing {
+    id: String,
+    since: Instant,
+    /// The moment on show, and when it was made.
+    pub frame: Arc<Genome>,
+    made: Instant,
+}
+
+/// The whole state of the grid.
+pub struct App {
+    pub population: Population,
+    pub setup: Setup,
+    pub list: List,
+    pub close_up: Option<CloseUp>,
+    pub dialogue: Option<Dialogue>,
+    pub notice: Option<Notice>,
+    pub playing: Option<Playing>,
+    /// The first of two flames to cross.
+    pub mate: Option<String>,
+    pub breeding: Breeding,
+    pub queue: Queue,
+    pub window: Size,
+    pub cell_shape: f64,
+    /// The genomes of this page and the next, or why they cannot be read.
+    genomes: HashMap<String, Result<Arc<Genome>, String>>,
+    /// Keys pressed before there were any flames for them to act on.
+    typed_ahead: Vec<KeyEvent>,
+    dragged_from: Option<Position>,
+    account: Account,
+}
+
+impl App {
+    pub(super) fn new(population: Population, setup: Setup, events: &Sender<Event>) -> anyhow::Result<Self> {
+        let mut app = Self {
+            list: List::new(Source::Generation, population.generation().flames.clone()),
+            notice: None,
+            population,
+            setup,
+            close_up: None,
+            dialogue: None,
+            playing: None,
+            mate: None,
+            breeding: Breeding::new(events.clone())?,
+            queue: Queue::start(events.clone())?,
+            window: Size::new(80, 24),
+            cell_shape: 0.5,
+            genomes: HashMap::new(),
+            typed_ahead: Vec::new(),
+            dragged_from: None,
+            account: Account::default(),
+        };
+        app.resume_renders();
+        if app.list.ids.is_empty() || app.setup.start_afresh {
+            app.breed_from(Parents::Fresh, None);
+        }
+        app.plan_ahead();
+        app.report(Ok(()));
+        Ok(app)
+    }
+
+    /// Scrolls the selection into a window of this size, and reads the genomes that it shows.
+    pub fn fit(&mut self, window: Size, cell_shape: f64) {
+        (self.window, self.cell_shape) = (window, cell_shape);
+        let grid = self.grid();
+        self.list.scroll_to_selection(&grid);
+        let mut known = std::mem::take(&mut self.genomes);
+        for id in self.list.ids.iter().skip(self.list.first).take(2 * grid.page()) {
+            let genome = known.remove(id).unwrap_or_else(|| self.read(id));
+            self.genomes.insert(id.clone(), genome);
+        }
+    }
+
+    pub fn grid(&self) -> Grid {
+        let panes = Panes::of(self.window);
+        let area = if matches!(self.list.source, Source::Family(_)) { panes.family()[1] } else { panes.body };
+        Grid::fit(area, self.list.ids.len().min(self.setup.count), self.cell_shape)
+    }
+
+    /// The grid that a generation of this many flames will have.
+    pub fn generation_grid(&self, count: usize) -> Grid {
+        Grid::fit(Panes::of(self.window).body, count, self.cell_shape)
+    }
+
+    /// The flame keeps its own shape, so this is just what a render will show.
+    pub fn full_screen_area(&self, genome: &Genome) -> Rect {
+        let body = Panes::of(self.window).body;
+        centred(body, in_shape_of(genome.size(), body.as_size(), self.cell_shape))
+    }
+
+    pub fn genome(&self, id: &str) -> Result<Arc<Genome>, String> {
+        self.genomes.get(id).cloned().unwrap_or_else(|| self.read(id))
+    }
+
+    fn read(&self, id: &str) -> Result<Arc<Genome>, String> {
+        self.population.genome(id).map(Arc::new).map_err(|error| error.to_string())
+    }
+
+    /// The selected flame as the user has adjusted it.
+    pub fn adjusted(&self) -> Option<&Arc<Genome>> {
+        self.close_up.as_ref()?.adjusted.as_ref()
+    }
+
+    /// The selected flame as it stands, adjusted or not.
+    pub fn selected_genome(&self) -> Option<Arc<Genome>> {
+        self.adjusted().cloned().or_else(|| self.genome(self.list.selected()?).ok())
+    }
+
+    /// How long until something changes by itself, if anything will.
+    pub fn next_tick(&self) -> Option<Duration> {
+        let frame = self.playing.as_ref().map(|playing| FRAME_TIME.saturating_sub(playing.made.elapsed()));
+        let progress = (!self.queue.is_empty() || self.breeding.awaited().is_some()).then_some(PROGRESS_TIME);
+        [frame, progress, self.breeding.next_tick()].into_iter().flatten().min()
+    }
+
+    pub fn tick(&mut self) {
+        self.breed_ahead();
+        self.playing.take_if(|playing| self.list.selected() != Some(&playing.id) || self.dialogue.is_some());
+        let genome = self.playing.as_ref().and_then(|_| self.selected_genome());
+        if let (Some(playing), Some(genome)) = (&mut self.playing, genome)
+            && playing.made.elapsed() >= FRAME_TIME
+        {
+            // By the clock, so that a slow terminal drops frames rather than slowing the loop.
+            let phase = (playing.since.elapsed().as_secs_f64() / LOOP_SECONDS).fract();
+            (playing.frame, playing.made) = (Arc::new(loop_frame(&genome, phase)), Instant::now());
+        }
+    }
+
+    fn toggle_playing(&mut self) {
+        if self.playing.take().is_none() {
+            let (selected, now) = (self.list.selected().cloned().zip(self.selected_genome()), Instant::now());
+            self.playing = selected.map(|(id, frame)| Playing { id, since: now, frame, made: now });
+        }
+    }
+
+    fn say(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), trouble: false });
+    }
+
+    /// Shows what went wrong, if anything did.
+    fn report(&mut self, outcome: anyhow::Result<()>) {
+        let mut warnings = std::mem::take(&mut self.setup.warnings);
+        warnings.extend(self.population.take_warnings());
+        let error = outcome.err().map(|error| format!("{error:#}"));
+        let troubles: Vec<&String> = error.iter().chain(&warnings).collect();
+        if let [first, rest @ ..] = &troubles[..] {
+            let more = if rest.is_empty() {
+                String::new()
+            } else {
+                format!(" (and {} more, listed when you quit)", rest.len())
+            };
+            self.notice = Some(Notice { text: format!("{first}{more}"), trouble: true });
+        }
+        self.account.warnings.extend(warnings);
+    }
+}
+
+/// A few words for a flame: its name, or else how it came about.
+pub fn label(genome: &Genome) -> &str {
+    let lineage = &genome.lineage;
+    let origin = if lineage.parents.is_empty() { &lineage.family } else { &lineage.operator };
+    [&genome.name, origin, &lineage.operator]
+        .into_iter()
+        .find(|words| !words.is_empty())
+        .map_or("", |words| words)
+}

@@ -1,0 +1,143 @@
+//! Pictures from block characters, for terminals with no graphics.
+//!
+//! Each cell shows two colours. Half blocks always split it the same way; here every cell takes
+//! whichever half, quadrant or eighth block fits its pixels best, which follows a flame's thin
+//! lines far more closely. Only characters that every terminal font has are used.
+
+use image::RgbImage;
+use ratatui::buffer::{Buffer, Cell};
+use ratatui::layout::Rect;
+use ratatui::style::Color;
+
+use super::palette::{self, Rgb, difference};
+
+/// The pixels that one cell is fitted to.
+pub const CELL: [u32; 2] = [4, 8];
+const PIXELS: usize = 32;
+
+/// Each character with the pixels that it inks: a hex digit for each row, the top row last.
+const SHAPES: [(char, u32); 15] = [
+    ('▄', 0xffff_0000),
+    ('▌', 0x3333_3333),
+    ('▘', 0x0000_3333),
+    ('▝', 0x0000_cccc),
+    ('▖', 0x3333_0000),
+    ('▗', 0xcccc_0000),
+    ('▚', 0xcccc_3333),
+    ('▁', 0xf000_0000),
+    ('▂', 0xff00_0000),
+    ('▃', 0xfff0_0000),
+    ('▅', 0xffff_f000),
+    ('▆', 0xffff_ff00),
+    ('▇', 0xffff_fff0),
+    ('▎', 0x1111_1111),
+    ('▊', 0x7777_7777),
+];
+
+/// Each character with the share of the cell that it stipples.
+const SHADES: [(char, f32); 2] = [('░', 0.25), ('▒', 0.5)];
+
+type Pixels = [Rgb; PIXELS];
+
+/// One way to draw a cell.
+struct Fit {
+    symbol: char,
+    /// Ink, then paper.
+    colours: [Color; 2],
+    error: f32,
+}
+
+/// `picture` must have [`CELL`] pixels for each cell.
+pub fn encode(picture: &RgbImage, true_colour: bool) -> Buffer {
+    let area = Rect::new(0, 0, (picture.width() / CELL[0]) as u16, (picture.height() / CELL[1]) as u16);
+    let mut buffer = Buffer::filled(area, Cell::EMPTY);
+    for place in area.positions() {
+        let (left, top) = (u32::from(place.x) * CELL[0], u32::from(place.y) * CELL[1]);
+        let pixels: Pixels = std::array::from_fn(|i| {
+            picture[(left + i as u32 % CELL[0], top + i as u32 / CELL[0])].0.map(f32::from)
+        });
+        let shapes = SHAPES.iter().map(|&shape| fit_shape(&pixels, shape, true_colour));
+        let shade = (!true_colour).then(|| fit_shade(&pixels)).flatten();
+        if let Some(Fit { symbol, colours: [ink, paper], .. }) = best(shapes.chain(shade)) {
+            buffer[place].set_char(if ink == paper { ' ' } else { symbol }).set_fg(ink).set_bg(paper);
+        }
+    }
+    buffer
+}
+
+fn best(fits: impl Iterator<Item = Fit>) -> Option<Fit> {
+    fits.min_by(|a, b| a.error.total_cmp(&b.error))
+}
+
+fn mean(pixels: &Pixels, mask: u32) -> Rgb {
+    let mut sum = [0.0; 3];
+    for (i, pixel) in pixels.iter().enumerate() {
+        let inside = (mask >> i & 1) as f32;
+        sum = [0, 1, 2].map(|channel| sum[channel] + inside * pixel[channel]);
+    }
+    sum.map(|total| total / mask.count_ones() as f32)
+}
+
+fn error(pixels: &Pixels, shown: impl Fn(usize) -> Rgb) -> f32 {
+    pixels.iter().enumerate().map(|(i, &pixel)| difference(pixel, shown(i))).sum()
+}
+
+fn fit_shape(pixels: &Pixels, (symbol, mask): (char, u32), true_colour: bool) -> Fit {
+    let [ink, paper] = [mask, !mask].map(|mask| {
+        let wanted = mean(pixels, mask);
+        if true_colour {
+            (wanted, Color::from(wanted.map(|channel| channel.round() as u8)))
+        } else {
+            let index = palette::nearest(wanted);
+            (palette::colour(index), Color::Indexed(index))
+        }
+    });
+    let error = error(pixels, |i| if mask >> i & 1 == 1 { ink.0 } else { paper.0 });
+    Fit { symbol, colours: [ink.1, paper.1], error }
+}
+
+/// Mixes two of the 256 colours, which have no dark hues of their own.
+fn fit_shade(pixels: &Pixels) -> Option<Fit> {
+    /// How much the stipple's own pattern counts against it.
+    const TEXTURE: f32 = 0.02;
+    let wanted = mean(pixels, u32::MAX);
+    let detail = error(pixels, |_| wanted);
+    let near = palette::neighbours(wanted);
+    let pairs = near.into_iter().flat_map(|ink| near.map(|paper| [ink, paper]));
+    best(pairs.flat_map(|pair| {
+        let [ink, paper] = pair.map(palette::colour);
+        SHADES.map(|(symbol, share)| {
+            let mixed = [0, 1, 2].map(|channel| paper[channel] + share * (ink[channel] - paper[channel]));
+            let miss = difference(mixed, wanted) + TEXTURE * difference(ink, paper);
+            Fit { symbol, colours: pair.map(Color::Indexed), error: detail + PIXELS as f32 * miss }
+        })
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn cell(true_colour: bool, pixel: impl Fn(u32, u32) -> [u8; 3]) -> (String, Color, Color) {
+        let buffer = encode(&RgbImage::from_fn(4, 8, |x, y| pixel(x, y).into()), true_colour);
+        let cell = &buffer[(0, 0)];
+        (cell.symbol().into(), cell.fg, cell.bg)
+    }
+
+    #[test]
+    fn an_edge_gets_the_block_with_its_shape() {
+        let shape =
+            |inked: fn(u32, u32) -> bool| cell(true, |x, y| [if inked(x, y) { 255 } else { 0 }, 0, 9]);
+        let red_on_black = |symbol: &str| (symbol.into(), Color::Rgb(255, 0, 9), Color::Rgb(0, 0, 9));
+        assert_eq!(shape(|x, y| x >= 2 && y < 4), red_on_black("▝"));
+        assert_eq!(shape(|_, y| y >= 6), red_on_black("▂"));
+        assert_eq!(shape(|x, _| x < 1), red_on_black("▎"));
+    }
+
+    #[test]
+    fn a_dark_hue_is_mixed_rather_than_turned_grey() {
+        let (symbol, ink, paper) = cell(false, |_, _| [48, 0, 0]);
+        assert_eq!(symbol, "▒");
+        assert!([ink, paper].contains(&Color::Indexed(52)) && [ink, paper].contains(&Color::Indexed(16)));
+    }
+}

@@ -1,0 +1,129 @@
+//! Pictures in a terminal, with one file for each protocol.
+//!
+//! A picture is encoded once, off the UI thread, into an [`Image`]; the [`Screen`] then sends it
+//! only when it is new or has moved. `ratatui-image` would do some of this, but it never frees
+//! kitty's images, needs placeholders that older kitties lack, and has no 256-colour mode.
+
+mod blocks;
+mod iterm;
+pub mod kitty;
+mod palette;
+mod quantise;
+mod screen;
+mod sixel;
+
+use std::io;
+
+use image::RgbImage;
+use image::imageops::{FilterType, resize};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Size;
+
+use super::terminal::Abilities;
+pub use screen::{Placed, Screen};
+
+/// How to draw pictures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Protocol {
+    /// The best that the terminal can do
+    Auto,
+    /// kitty's graphics protocol
+    Kitty,
+    /// Sixel
+    Sixel,
+    /// iTerm2's inline images
+    Iterm,
+    /// Block characters in true colour
+    Blocks,
+    /// Block characters in 256 colours
+    Blocks256,
+}
+
+/// A protocol, and what it needs to know of the terminal.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Graphics {
+    pub protocol: Protocol,
+    true_colour: bool,
+    /// The pixels that one cell shows.
+    cell: [u32; 2],
+    sixel: sixel::Limits,
+}
+
+/// A picture, ready to send.
+pub enum Image {
+    /// Characters, which are drawn like any other text.
+    Blocks(Buffer),
+    /// Sequences that paint over the cells, each from its own column and row of the picture.
+    Painted(Vec<([u16; 2], String)>),
+    /// Kept by the terminal, and shown by its number.
+    Kitty(kitty::Upload),
+}
+
+impl Graphics {
+    /// The best that the terminal can do, unless the user has chosen.
+    pub fn choose(abilities: &Abilities, chosen: Protocol) -> Self {
+        let blocks = if abilities.true_colour { Protocol::Blocks } else { Protocol::Blocks256 };
+        let protocol = match chosen {
+            // A multiplexer would print these or take them for a title. It may know sixel itself.
+            Protocol::Auto | Protocol::Kitty | Protocol::Iterm if abilities.multiplexed => blocks,
+            Protocol::Auto if abilities.iterm => Protocol::Iterm,
+            Protocol::Auto if abilities.kitty => Protocol::Kitty,
+            // Sixel is not scaled to fit, so a guess at the cell's size could spill over the text.
+            Protocol::Auto if abilities.sixel && abilities.cell.is_some() => Protocol::Sixel,
+            Protocol::Auto => blocks,
+            protocol => protocol,
+        };
+        let (true_colour, cell) = match protocol {
+            Protocol::Blocks | Protocol::Blocks256 => (protocol == Protocol::Blocks, blocks::CELL),
+            _ => (abilities.true_colour, abilities.cell.unwrap_or([10, 20])),
+        };
+        Self { protocol, true_colour, cell, sixel: sixel::Limits::of(abilities) }
+    }
+
+    /// The pixels that this many cells show.
+    pub fn pixels(&self, cells: Size) -> [u32; 2] {
+        [u32::from(cells.width) * self.cell[0], u32::from(cells.height) * self.cell[1]]
+    }
+
+    /// A cell's width over its height.
+    pub fn cell_shape(&self) -> f64 {
+        f64::from(self.cell[0]) / f64::from(self.cell[1])
+    }
+
+    /// Encodes `picture`, of any size, to fill `cells`.
+    pub fn encode(&self, picture: RgbImage, cells: Size) -> io::Result<Image> {
+        let [width, height] = self.pixels(cells);
+        let terminal_scales = matches!(self.protocol, Protocol::Kitty | Protocol::Iterm);
+        let picture = if terminal_scales || picture.dimensions() == (width, height) {
+            picture
+        } else {
+            resize(&picture, width, height, FilterType::Triangle)
+        };
+        Ok(match self.protocol {
+            Protocol::Kitty => Image::Kitty(kitty::Upload::new(&picture)?),
+            Protocol::Sixel => Image::Painted(sixel::encode(&picture, self.cell, self.sixel)),
+            Protocol::Iterm => Image::Painted(vec![([0, 0], iterm::encode(&picture, cells)?)]),
+            _ => Image::Blocks(blocks::encode(&picture, self.true_colour)),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_choice_follows_the_terminal_then_the_user() {
+        let choose = |abilities: &Abilities, chosen| Graphics::choose(abilities, chosen).protocol;
+        let mut abilities = Abilities { sixel: true, ..Abilities::default() };
+        assert_eq!(choose(&abilities, Protocol::Auto), Protocol::Blocks256);
+        abilities.cell = Some([9, 18]);
+        assert_eq!(choose(&abilities, Protocol::Auto), Protocol::Sixel);
+        abilities.kitty = true;
+        assert_eq!(choose(&abilities, Protocol::Auto), Protocol::Kitty);
+        assert_eq!(choose(&abilities, Protocol::Blocks), Protocol::Blocks);
+        abilities.multiplexed = true;
+        assert_eq!(choose(&abilities, Protocol::Auto), Protocol::Blocks256);
+        assert_eq!(choose(&abilities, Protocol::Sixel), Protocol::Sixel);
+    }
+}

@@ -1,0 +1,98 @@
+//! Sixel, with a palette chosen for each picture.
+
+use image::RgbImage;
+use image::imageops::crop_imm;
+
+use super::quantise::{Indexed, quantise};
+use crate::tui::terminal::Abilities;
+
+/// The most that the terminal takes in one sixel.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Limits {
+    colours: u16,
+    size: [u32; 2],
+}
+
+impl Limits {
+    pub fn of(abilities: &Abilities) -> Self {
+        Self {
+            colours: abilities.sixel_colours.map_or(256, |colours| colours.clamp(2, 256) as u16),
+            size: abilities.sixel_limit.unwrap_or([1000; 2]),
+        }
+    }
+}
+
+/// Cuts `picture` along cells into as many pieces as the limits need, since xterm crops the rest.
+/// Each comes with its column and row.
+pub fn encode(picture: &RgbImage, cell: [u32; 2], limits: Limits) -> Vec<([u16; 2], String)> {
+    let [width, height] = [0, 1].map(|axis| (limits.size[axis] / cell[axis]).max(1) * cell[axis]);
+    let mut pieces = Vec::new();
+    for y in (0..picture.height()).step_by(height as usize) {
+        for x in (0..picture.width()).step_by(width as usize) {
+            let piece = crop_imm(picture, x, y, width, height).to_image();
+            pieces.push(([(x / cell[0]) as u16, (y / cell[1]) as u16], sequence(&piece, limits.colours)));
+        }
+    }
+    pieces
+}
+
+fn sequence(picture: &RgbImage, colours: u16) -> String {
+    let Indexed { palette, pixels } = quantise(picture, colours);
+    let width = picture.width() as usize;
+    // Transparent, so that the unused part of the last band of six leaves the next row alone.
+    let mut text = format!("\x1bP9;1q\"1;1;{width};{}", picture.height());
+    for (index, colour) in palette.iter().enumerate() {
+        let [red, green, blue] = colour.map(|value| (value / 2.55).round());
+        text += &format!("#{index};2;{red};{green};{blue}");
+    }
+
+    // For each colour, which of the band's six rows it inks in each column up to its last.
+    let mut inks = vec![Vec::<u8>::new(); palette.len()];
+    for band in pixels.chunks(6 * width) {
+        for (row, pixels) in band.chunks(width).enumerate() {
+            for (column, &index) in pixels.iter().enumerate() {
+                let ink = &mut inks[usize::from(index)];
+                ink.resize(ink.len().max(column + 1), 0);
+                ink[column] |= 1 << row;
+            }
+        }
+        for (index, ink) in inks.iter_mut().enumerate().filter(|(_, ink)| !ink.is_empty()) {
+            text += &format!("#{index}");
+            ink.chunk_by(PartialEq::eq).for_each(|run| push_run(&mut text, run));
+            text.push('$');
+            ink.clear();
+        }
+        text.pop();
+        text.push('-');
+    }
+    // A new line after the last band could scroll the screen.
+    text.pop();
+    text + "\x1b\\"
+}
+
+fn push_run(text: &mut String, run: &[u8]) {
+    let letter = char::from(b'?' + run[0]);
+    match run.len() {
+        short @ ..4 => text.extend(std::iter::repeat_n(letter, short)),
+        long => text.extend(["!", &long.to_string(), letter.encode_utf8(&mut [0])]),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_top_row_is_the_lowest_bit_and_runs_are_counted() {
+        let picture = RgbImage::from_fn(5, 7, |x, y| [if (x, y) == (1, 0) { 255 } else { 0 }, 0, 51].into());
+        let expected = "\x1bP9;1q\"1;1;5;7#0;2;0;0;20#1;2;100;0;20#0~}~~~$#1?@-#0!5@\x1b\\";
+        assert_eq!(sequence(&picture, 256), expected);
+    }
+
+    #[test]
+    fn a_picture_over_the_limit_is_cut_along_cells() {
+        let pieces = encode(&RgbImage::new(50, 36), [10, 18], Limits { colours: 16, size: [35, 100] });
+        let [([0, 0], left), ([3, 0], right)] = &pieces[..] else { panic!("{pieces:?}") };
+        assert!(left.contains("\"1;1;30;36#") && right.contains("\"1;1;20;36#"));
+    }
+}

@@ -1,0 +1,148 @@
+//! What the terminal can do, from the environment and from its answers to queries.
+
+/// One answer to a query.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Reply {
+    /// It accepted a picture in kitty's protocol.
+    Kitty,
+    /// It kept a 24-bit colour as given.
+    TrueColour,
+    Name(String),
+    /// In pixels.
+    CellSize([u32; 2]),
+    SixelColours(u32),
+    SixelLimit([u32; 2]),
+    /// Every terminal answers this, and it is asked last, so no more answers follow.
+    Attributes {
+        sixel: bool,
+    },
+}
+
+#[cfg(unix)]
+impl Reply {
+    /// From `ESC [ numbers last`.
+    pub(super) fn from_control(numbers: &[u32], last: u8) -> Option<Self> {
+        Some(match (last, numbers) {
+            (b'c', [_, features @ ..]) => Self::Attributes { sixel: features.contains(&4) },
+            (b't', &[6, height @ 1..=512, width @ 1..=512]) => Self::CellSize([width, height]),
+            (b'S', &[1, 0, colours]) => Self::SixelColours(colours),
+            (b'S', &[2, 0, width @ 1..=u32::MAX, height @ 1..=u32::MAX]) => Self::SixelLimit([width, height]),
+            _ => return None,
+        })
+    }
+
+    /// From `ESC kind text ESC \`.
+    pub(super) fn from_string(kind: u8, text: &str) -> Option<Self> {
+        match kind {
+            b'_' => (text == "Gi=31;OK").then_some(Self::Kitty),
+            _ if text.replace(';', ":").contains(":1:2:3") => Some(Self::TrueColour),
+            _ => text.strip_prefix(">|").map(|name| Self::Name(name.into())),
+        }
+    }
+}
+
+/// What is known of the terminal so far.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Abilities {
+    pub kitty: bool,
+    pub iterm: bool,
+    pub sixel: bool,
+    pub true_colour: bool,
+    /// tmux or screen stands between us and the real terminal.
+    pub multiplexed: bool,
+    pub cell: Option<[u32; 2]>,
+    pub sixel_colours: Option<u32>,
+    pub sixel_limit: Option<[u32; 2]>,
+}
+
+impl Abilities {
+    pub fn from_environment() -> Self {
+        let mut abilities = Self::from_variables(|name| std::env::var(name).unwrap_or_default());
+        abilities.measure_cell();
+        abilities
+    }
+
+    fn from_variables(variable: impl Fn(&str) -> String) -> Self {
+        let term = variable("TERM");
+        Self {
+            // ssh passes on LC_TERMINAL.
+            iterm: speaks_iterm(&variable("TERM_PROGRAM")) || speaks_iterm(&variable("LC_TERMINAL")),
+            true_colour: cfg!(windows)
+                || matches!(variable("COLORTERM").as_str(), "truecolor" | "24bit")
+                || term.ends_with("-direct"),
+            multiplexed: ["TMUX", "STY", "ZELLIJ"].iter().any(|name| !variable(name).is_empty())
+                || term.starts_with("tmux")
+                || term.starts_with("screen"),
+            ..Self::default()
+        }
+    }
+
+    /// Takes the cell's size from the window's, which follows changes of font, if that is known.
+    pub fn measure_cell(&mut self) {
+        let Ok(window) = crossterm::terminal::window_size() else { return };
+        let side = |pixels: u16, cells| pixels.checked_div(cells).filter(|&side| side > 0).map(u32::from);
+        let measured = side(window.width, window.columns).zip(side(window.height, window.rows));
+        self.cell = measured.map(Into::into).or(self.cell);
+    }
+
+    /// The queries to send. They leave nothing on the screen, even where they are not understood.
+    #[cfg(unix)]
+    pub(super) fn queries(&self) -> String {
+        const KITTY: &str = "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\";
+        const COLOUR: &str = "\x1b[48;2;1;2;3m\x1bP$qm\x1b\\\x1b[m";
+        const NAME: &str = "\x1b[>q";
+        // xterm gives sixel 16 colours unless it is asked for more.
+        const SIXEL: &str = "\x1b[?1;3;256S\x1b[?1;1;0S\x1b[?2;4;0S";
+        const CELL_THEN_ATTRIBUTES: &str = "\x1b[16t\r\x1b[K\x1b[c";
+        // A multiplexer would take kitty's query for a window title.
+        let direct = if self.multiplexed { &[][..] } else { &[KITTY, COLOUR, NAME, SIXEL] };
+        direct.concat() + CELL_THEN_ATTRIBUTES
+    }
+
+    pub fn learn(&mut self, reply: &Reply) {
+        match *reply {
+            Reply::Kitty => (self.kitty, self.true_colour) = (true, true),
+            Reply::TrueColour => self.true_colour = true,
+            // Better evidence than the environment, which another terminal may have left behind.
+            Reply::Name(ref name) => self.iterm = speaks_iterm(name),
+            Reply::CellSize(size) => self.cell = Some(size),
+            Reply::SixelColours(colours) => self.sixel_colours = Some(colours),
+            Reply::SixelLimit(size) => self.sixel_limit = Some(size),
+            Reply::Attributes { sixel } => self.sixel = sixel,
+        }
+    }
+}
+
+fn speaks_iterm(name: &str) -> bool {
+    ["iTerm", "WezTerm", "mintty"].iter().any(|known| name.starts_with(known))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn with(variable: &str, value: &str) -> Abilities {
+        Abilities::from_variables(|name| if name == variable { value.into() } else { String::new() })
+    }
+
+    #[test]
+    fn the_environment_shows_iterm_and_multiplexers_over_ssh() {
+        assert!(with("LC_TERMINAL", "iTerm2").iterm);
+        assert!(with("TERM", "tmux-256color").multiplexed);
+        assert!(!with("TERM", "xterm-256color").multiplexed);
+    }
+
+    #[test]
+    fn the_terminals_own_name_outweighs_the_environment() {
+        let mut abilities = with("TERM_PROGRAM", "iTerm.app");
+        abilities.learn(&Reply::Name("XTerm(379)".into()));
+        assert!(!abilities.iterm);
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_colour_rounded_to_the_palette_is_not_true_colour() {
+        assert_eq!(Reply::from_string(b'P', "1$r0;48:2::1:2:3m"), Some(Reply::TrueColour));
+        assert_eq!(Reply::from_string(b'P', "1$r0;48;5;16m"), None);
+    }
+}

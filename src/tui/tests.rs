@@ -1,0 +1,229 @@
+//! The screens, as snapshots, and what the keys do to the population. No terminal is involved.
+
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
+
+use crossterm::event::{KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use insta::assert_snapshot;
+use ratatui::layout::Size;
+use tempfile::TempDir;
+
+use super::app::{App, Setup};
+use super::graphics::Image;
+use super::work::Showing;
+use super::{Event, view};
+use crate::evolve::{self, Settings};
+use crate::format::{genome_id, read_flames};
+use crate::genome::{Affine, Genome, Lineage, Xform};
+use crate::store::Population;
+
+const NAMES: [&str; 14] = [
+    "ash",
+    "birch",
+    "cedar",
+    "damson",
+    "elm",
+    "fir",
+    "gum",
+    "hazel",
+    "ivy",
+    "juniper",
+    "kapok",
+    "larch",
+    "maple",
+    "a name too long for its place",
+];
+
+struct Rig {
+    app: App,
+    inbox: Receiver<Event>,
+    window: Size,
+    folder: TempDir,
+}
+
+/// Triangles, each the child of the next; the second is a cross.
+fn named(count: usize) -> Vec<Genome> {
+    let corner = |offset| Xform { affine: Affine::similarity(0.0, 0.5, offset), ..Xform::default() };
+    let triangle = Genome::new([[0.0, -0.5], [0.5, 0.5], [-0.5, 0.5]].map(corner).into()).with_size(160, 120);
+    let mut flames: Vec<Genome> = Vec::new();
+    for (index, &name) in NAMES[..count].iter().enumerate().rev() {
+        let parents =
+            flames.iter().take([1, 2, 0, 1, 0].get(index).copied().unwrap_or(0)).map(genome_id).collect();
+        let lineage = Lineage { parents, ..Lineage::default() };
+        flames.insert(0, Genome { name: name.into(), lineage, ..triangle.clone() });
+    }
+    flames
+}
+
+impl Rig {
+    fn new(flames: &[Genome], count: usize) -> Self {
+        let (folder, (events, inbox)) = (TempDir::new().unwrap(), channel());
+        let mut population = Population::open(&folder.path().join("population")).unwrap();
+        population.import(flames).unwrap();
+        let setup = Setup {
+            settings: Settings::default(),
+            count,
+            seed: 1,
+            out: folder.path().join("out"),
+            finish: Box::new(|genome| genome.with_size(16, 12).with_quality(1.0)),
+            start_afresh: false,
+            warnings: Vec::new(),
+        };
+        Self { app: App::new(population, setup, &events).unwrap(), inbox, window: Size::new(80, 24), folder }
+    }
+
+    /// Two fine flames, in a grid of two.
+    fn founders() -> Self {
+        let mut rig = Self::new(&[], 2);
+        rig.wait_for_breeding();
+        rig
+    }
+
+    fn press(&mut self, keys: &str) -> &mut Self {
+        for key in keys.chars() {
+            self.app.fit(self.window, 0.5);
+            let code = match key {
+                '\r' => KeyCode::Enter,
+                '\x1b' => KeyCode::Esc,
+                key => KeyCode::Char(key),
+            };
+            self.app.press(code.into());
+        }
+        self
+    }
+
+    fn click(&mut self, column: u16, row: u16) {
+        self.app.fit(self.window, 0.5);
+        let kind = MouseEventKind::Down(MouseButton::Left);
+        self.app.point(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE });
+    }
+
+    fn wait_for_breeding(&mut self) {
+        while self.app.breeding.is_busy() {
+            if let Event::Bred(order, brood) = self.inbox.recv().unwrap() {
+                self.app.bred(order, brood);
+            }
+        }
+    }
+
+    fn breed_ahead(&mut self) -> Vec<String> {
+        while let Some(wait) = self.app.next_tick() {
+            std::thread::sleep(wait);
+            self.app.tick();
+        }
+        self.wait_for_breeding();
+        self.app.breeding.upcoming().iter().map(|(id, _)| id.clone()).collect()
+    }
+
+    fn flames(&self) -> Vec<Genome> {
+        self.app.list.ids.iter().map(|id| self.app.population.genome(id).unwrap()).collect()
+    }
+
+    /// With pictures as shading, and without the ids, which follow the file format.
+    fn screen(&mut self) -> String {
+        self.app.fit(self.window, 0.5);
+        let mut scene = view::draw(&self.app);
+        let picture = Showing::Image(Arc::new(Image::Painted(Vec::new())));
+        for picture in scene.develop(|now, _| vec![picture; now.len()]) {
+            picture.area.positions().for_each(|place| _ = scene.text[place].set_char('░'));
+        }
+        let rows = scene.text.content.chunks(self.window.width.into());
+        let rows =
+            rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned());
+        self.app.list.ids.iter().fold(rows.collect::<Vec<_>>().join("\n"), |text, id| text.replace(id, "ID"))
+    }
+}
+
+#[test]
+fn the_screens_at_80_by_24() {
+    let mut rig = Rig::new(&named(12), 12);
+    assert_snapshot!("first", rig.screen());
+    assert_snapshot!("rated", rig.press(" l3lxj4cl]S").screen());
+    assert_snapshot!("favourites", rig.press("\x1bf").screen());
+    assert_snapshot!("family", rig.press("htj").screen());
+    assert_snapshot!("full_screen", rig.press("z+").screen());
+    assert_snapshot!("help", rig.press("?").screen());
+}
+
+#[test]
+fn the_screens_at_other_sizes() {
+    let mut rig = Rig::new(&named(14), 12);
+    rig.window = Size::new(120, 40);
+    assert_snapshot!("large_scrolled", rig.press("jjjl5").screen());
+    rig.window = Size::new(40, 12);
+    assert_snapshot!("smallest", rig.screen());
+    rig.window = Size::new(30, 6);
+    assert_snapshot!("too_small", rig.screen());
+}
+
+#[test]
+fn no_screen_fails_at_any_size() {
+    let mut rig = Rig::new(&named(14), 12);
+    for keys in ["5", "f", "t", "z", "?jj", "\x1b\x1bok", "\x1be"] {
+        rig.press(keys);
+        for (width, height) in [(0, 0), (1, 1), (40, 12), (41, 90), (77, 13), (500, 12), (300, 100)] {
+            rig.window = Size::new(width, height);
+            assert!(width < 40 || rig.screen().contains("flamebreed"));
+        }
+    }
+}
+
+#[test]
+fn a_click_selects_rates_and_enlarges() {
+    let mut rig = Rig::new(&named(12), 12);
+    let tile = rig.app.grid().tile(6);
+    rig.click(tile.stars().x + 3, tile.stars().y);
+    assert_eq!(rig.app.population.rating(&rig.app.list.ids[6]), 4);
+    rig.click(tile.picture.x, tile.picture.y);
+    assert!(rig.screen().contains("7 of 12"));
+}
+
+#[test]
+fn enter_shows_what_was_bred_ahead_unless_a_rating_has_changed() {
+    let mut rig = Rig::founders();
+    let ahead = rig.press("5").breed_ahead();
+    assert_eq!(rig.press("\r").app.list.ids, ahead);
+
+    rig.press("5").breed_ahead();
+    let parent = rig.press("0l5\r").app.list.ids[1].clone();
+    rig.wait_for_breeding();
+    assert!(rig.flames().iter().all(|child| child.lineage.parents == [parent.clone()]));
+}
+
+#[test]
+fn one_operator_or_a_cross_fills_the_grid() {
+    let mut rig = Rig::founders();
+    let (ids, first) = (rig.app.list.ids.clone(), rig.flames().remove(0));
+    rig.press("p").wait_for_breeding();
+    assert!(rig.flames().iter().all(|child| child.palette != first.palette && child.camera == first.camera));
+
+    rig.press("uclc").wait_for_breeding();
+    assert!(rig.flames().iter().all(|child| ids.iter().all(|id| child.lineage.parents.contains(id))));
+
+    let screen = rig.press("o").screen();
+    assert!(screen.contains(evolve::Operator::all().into_iter().find_map(evolve::Operator::about).unwrap()));
+}
+
+#[test]
+fn changes_at_full_screen_are_kept_as_a_child_and_the_tree_leads_back() {
+    let mut rig = Rig::founders();
+    let (id, parent) = (rig.app.list.ids[0].clone(), rig.flames().remove(0));
+    rig.press("5\r").wait_for_breeding();
+    rig.press("tj\r");
+    assert_eq!((rig.app.population.generation().number, rig.app.list.selected()), (1, Some(&id)));
+
+    let kept = rig.press("z++bp.\r").flames().remove(0);
+    assert!(kept.camera.scale > parent.camera.scale && kept.tone.brightness > parent.tone.brightness);
+    assert!(kept.palette != parent.palette && kept.camera.rotation != parent.camera.rotation);
+    assert_eq!((kept.lineage.parents, &rig.flames()[1]), (vec![id], &parent));
+}
+
+#[test]
+fn favourites_are_exported_in_both_formats_and_nothing_is_replaced() {
+    let mut rig = Rig::new(&named(3), 3);
+    rig.press("5ll4EE");
+    for file in ["favourites.ron", "favourites.flam3", "favourites-2.ron"] {
+        let flames = read_flames(&rig.folder.path().join("out").join(file)).unwrap().genomes;
+        assert_eq!(flames.iter().map(Genome::name).collect::<Vec<_>>(), ["ash", "cedar"]);
+    }
+}

@@ -1,0 +1,68 @@
+//! The grid of flames. The selection has a heavy frame and a liked flame a light one, so that
+//! neither rests on colour.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Line;
+use ratatui::widgets::{Block, BorderType, Borders, Widget};
+
+use super::Scene;
+use super::theme::{BRIGHT, COOL, DIM, GOLD, TEXT, liked, stars, strong, tinted};
+use crate::tui::app::{App, label};
+use crate::tui::layout::Tile;
+use crate::tui::work::Effort;
+
+pub fn draw(app: &App, scene: &mut Scene) {
+    let (grid, list) = (app.grid(), &app.list);
+    let below = list.ids.len().min(list.first + grid.page());
+    // The selected picture is the first to sharpen.
+    let others = (list.first..below).filter(|&index| index != list.cursor);
+    for index in std::iter::once(list.cursor).chain(others) {
+        let tile = grid.tile(index - list.first);
+        frame(app, index, &tile, &mut scene.text);
+        scene.flame(app, index, tile.picture, Effort::Thumbnail);
+    }
+
+    for id in list.ids.iter().skip(below).take(grid.page()) {
+        app.genome(id).iter().for_each(|genome| scene.expect(id, genome, grid.picture));
+    }
+    let upcoming = app.breeding.upcoming();
+    let next_grid = app.generation_grid(upcoming.len());
+    for (id, genome) in upcoming.iter().take(next_grid.page()) {
+        scene.expect(id, genome, next_grid.picture);
+    }
+}
+
+fn frame(app: &App, index: usize, tile: &Tile, text: &mut Buffer) {
+    let id = &app.list.ids[index];
+    let (rating, selected) = (app.population.rating(id), index == app.list.cursor);
+    let to_cross = app.mate.as_ref() == Some(id);
+    let border = match () {
+        () if selected => Some((BorderType::Thick, BRIGHT)),
+        () if to_cross => Some((BorderType::Double, COOL)),
+        () => liked(rating).then_some((BorderType::Rounded, GOLD)),
+    };
+    if let Some((kind, colour)) = border {
+        let top = if tile.whole.y < tile.picture.y { Borders::TOP } else { Borders::NONE };
+        let block = Block::new().borders(Borders::LEFT | Borders::RIGHT | Borders::BOTTOM | top);
+        block.border_type(kind).border_style(Style::new().fg(colour)).render(tile.whole, text);
+    }
+
+    let caption = Rect { x: tile.stars().x - 1, y: tile.stars().y, height: 1, ..tile.picture };
+    let [given, missing] = stars(rating);
+    let rated = Line::from(vec![" ".into(), given, missing, " ".into()]);
+    let room = usize::from(caption.width).saturating_sub(rated.width() + 2);
+    rated.render(caption, text);
+
+    let genome = app.genome(id);
+    let words = match () {
+        () if to_cross => strong("to cross", COOL),
+        () if selected && app.playing.is_some() => strong("playing", COOL),
+        () => tinted(genome.as_deref().map_or("", label), if selected { TEXT } else { DIM }),
+    };
+    if !words.content.is_empty() {
+        let short = format!(" {} ", super::shorten(&words.content, room));
+        Line::from(words.content(short)).right_aligned().render(caption, text);
+    }
+}

@@ -1,0 +1,20 @@
+//! Everything slow, on threads of its own, so that keys never wait. Each kind of work has its own
+//! pool: in a shared one a thumbnail would queue behind a poster.
+
+mod breeder;
+mod painter;
+mod queue;
+mod stages;
+
+pub use breeder::{Breeder, Order};
+pub use painter::{Painter, Showing, Want};
+pub use queue::{Job, Queue};
+pub use stages::Effort;
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+/// As many threads as `--threads` allows, each of which first calls `prepare`.
+fn pool(prepare: fn()) -> anyhow::Result<ThreadPool> {
+    let builder = ThreadPoolBuilder::new().num_threads(rayon::current_num_threads());
+    Ok(builder.start_handler(move |_| prepare()).build()?)
+}

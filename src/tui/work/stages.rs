@@ -1,0 +1,71 @@
+//! How a picture sharpens: a rough one at once, then a few better ones.
+//!
+//! Each stage costs a whole picture sent to the terminal, so there are few, and each takes several
+//! times the samples of the one before.
+
+use crate::genome::Genome;
+use crate::render::{Picture, Progress, Progressive, RenderError, RenderOptions};
+
+/// How much work a picture is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// One frame of a playing loop.
+    Moving,
+    /// Good enough for now: it is not on screen yet, or breeding needs the cores.
+    Glance,
+    Thumbnail,
+    FullScreen,
+}
+
+/// Samples a pixel at each stage.
+const QUALITIES: [f64; 5] = [10.0, 50.0, 250.0, 750.0, 2000.0];
+
+/// The first stage has at most this many pixels, and is stretched to fit.
+const DRAFT_PIXELS: f64 = 200_000.0;
+const MOST_PIXELS: f64 = 5_000_000.0;
+
+/// No stage takes more samples, so that even a huge window soon goes idle.
+const MOST_SAMPLES: f64 = 1e9;
+
+impl Effort {
+    pub fn stages(self) -> usize {
+        match self {
+            Self::Moving => 1,
+            Self::Glance => 2,
+            Self::Thumbnail => 3,
+            Self::FullScreen => QUALITIES.len(),
+        }
+    }
+}
+
+/// The samples taken so far, which the next stage adds to.
+#[derive(Default)]
+pub struct Samples(Option<([u32; 2], Progressive)>);
+
+impl Samples {
+    /// The picture of `genome` at this stage, in the shape of `pixels` and no larger.
+    pub fn paint(
+        &mut self,
+        genome: &Genome,
+        pixels: [u32; 2],
+        stage: usize,
+        progress: &Progress,
+    ) -> Result<Picture, RenderError> {
+        let area = |size: [u32; 2]| f64::from(size[0]) * f64::from(size[1]);
+        let shrink = (if stage == 0 { DRAFT_PIXELS } else { MOST_PIXELS } / area(pixels)).sqrt().min(1.0);
+        let size = pixels.map(|side| ((f64::from(side) * shrink).round() as u32).max(1));
+        let quality = QUALITIES[stage].min(MOST_SAMPLES / area(size));
+
+        let mut render = match self.0.take() {
+            Some((begun, render)) if begun == size => render,
+            _ => Progressive::new(&genome.preview(size, quality), &RenderOptions::seeded(0))?,
+        };
+        render.advance(quality, progress);
+        if progress.is_cancelled() {
+            return Err(RenderError::Cancelled);
+        }
+        let picture = render.picture();
+        self.0 = Some((size, render));
+        Ok(picture)
+    }
+}
