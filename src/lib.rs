@@ -30,6 +30,7 @@ mod testing;
 
 pub use genome::Genome;
 pub use genome::limits::InvalidGenome;
+pub use render::{Depth, Picture, Precision, Progress, RenderError, RenderOptions, render, render_with};
 
 /// What the benchmarks reach into. Not part of the library's interface: it changes freely.
 #[doc(hidden)]

@@ -1,1 +1,106 @@
-//! What the benchmarks use.
+//! The renderer's stages one at a time, for `benches/render.rs` and `benches/variations.rs`.
+
+use std::hint::black_box;
+
+use super::deposit::Sink;
+use super::game::{Swarm, System, in_precision};
+use super::histogram::{Bin, Carries};
+use super::{Histogram, Picture, Precision, Progress, RenderError, RenderOptions};
+use crate::genome::{Affine, Genome, Variation, Xform};
+use crate::simd::{InstructionSet, Mode, Pages, WithMode};
+use crate::variation::Kind;
+
+/// A flame of any number of xforms, which fills most of its picture.
+#[derive(Clone, Copy)]
+pub struct Specimen {
+    pub xforms: usize,
+    pub xaos: bool,
+    pub dimensions: usize,
+    pub supersample: u32,
+    pub estimator_radius: f64,
+}
+
+impl Specimen {
+    pub const USUAL: Self = Self { xforms: 4, xaos: false, dimensions: 2, supersample: 1, estimator_radius: 9.0 };
+
+    pub fn genome(self) -> Genome {
+        let kinds = [Kind::Spherical, Kind::Julian, Kind::Sinusoidal, Kind::Swirl];
+        let xform = |index: usize| {
+            let (place, kind) = (index as f64 / self.xforms as f64, kinds[index % kinds.len()]);
+            let (sin, cos) = (std::f64::consts::TAU * place).sin_cos();
+            let tilt = Affine::turn(40.0, [0, self.dimensions - 1]);
+            Xform {
+                affine: Affine::similarity(500.0 * place, 0.7, [cos, sin]).then(&tilt),
+                variations: vec![Variation::new(Kind::Linear, 0.5), Variation::new(kind, 0.4)],
+                colour: vec![place],
+                xaos: (0..self.xforms).filter(|_| self.xaos).map(|next| ((index + next) % 3) as f64).collect(),
+                ..Xform::default()
+            }
+        };
+        let mut genome = Genome { dimensions: self.dimensions, ..Genome::new((0..self.xforms).map(xform).collect()) };
+        (genome.sampling.supersample, genome.sampling.estimator.radius) = (self.supersample, self.estimator_radius);
+        genome
+    }
+}
+
+/// Each variation's name, with a flame that has no other.
+pub fn variations() -> impl Iterator<Item = (&'static str, Genome)> {
+    Kind::ALL.iter().map(|&kind| {
+        let mut variation = Variation::new(kind, 0.5);
+        variation.params = kind.params().iter().map(|param| 0.3 * param.range[0] + 0.7 * param.range[1]).collect();
+        let mut genome = Specimen::USUAL.genome();
+        genome.xforms.iter_mut().for_each(|xform| xform.variations = vec![variation.clone()]);
+        (kind.name(), genome)
+    })
+}
+
+pub fn instruction_sets() -> Vec<&'static str> {
+    InstructionSet::available().into_iter().map(InstructionSet::name).collect()
+}
+
+/// Takes steps and plots none, on one thread. With no instruction set named, in the best.
+pub fn iterate(genome: &Genome, steps: u64, set: Option<&str>, precision: Precision) {
+    let work = Iterating(genome, steps);
+    match InstructionSet::available().into_iter().find(|available| Some(available.name()) == set) {
+        Some(set) => set.single(work),
+        None => in_precision(genome, precision, work),
+    }
+}
+
+struct Iterating<'a>(&'a Genome, u64);
+
+impl WithMode for Iterating<'_> {
+    type Output = ();
+
+    fn with<M: Mode>(self, mode: M) {
+        let system = System::new(self.0);
+        let mut swarm = Swarm::new(mode, &system, Swarm::size_for(&system, self.1), 0, 0);
+        (0..self.1 / swarm.len() as u64).for_each(|_| swarm.step(&system));
+        black_box(swarm);
+    }
+}
+
+/// Adds to bins at random with no other work: the limit that memory sets on one thread.
+pub fn scatter(bins: u32, samples: u64) -> std::io::Result<()> {
+    let (mut histogram, carries) = (Pages::<Bin>::zeroed(bins as usize)?, Carries::default());
+    let mut sink = Sink::Own(&mut histogram, &carries);
+    let mut draws: [u32; 1024] = std::array::from_fn(|_| rand::random());
+    for _ in 0..samples / 1024 {
+        draws.iter_mut().for_each(|draw| *draw = draw.wrapping_mul(0x2C92_77B5).wrapping_add(0xAC56_4B05));
+        let places = draws.map(|draw| ((u64::from(draw) * u64::from(bins)) >> 32) as u32);
+        sink.add(&places, std::iter::repeat([1; 4]));
+    }
+    Ok(())
+}
+
+pub struct Exposed(Histogram);
+
+impl Exposed {
+    pub fn new(genome: &Genome) -> Result<Self, RenderError> {
+        super::expose(genome, 1, &RenderOptions::default(), &Progress::default()).map(Self)
+    }
+
+    pub fn develop(&self, genome: &Genome) -> Picture {
+        super::develop(genome, &self.0, &RenderOptions::default())
+    }
+}

@@ -139,8 +139,15 @@ macro_rules! variations {
 
         pub fn kernel<M: crate::simd::Mode>(kind: super::Kind) -> Option<super::Kernel<M>> {
             use crate::simd::{Lane, Pair};
-            match kind {
-                $(super::Kind::$constant => Some(|mode, settings, seed, points, sums| {
+            $(
+                #[allow(non_snake_case, reason = "profiles and machine code show the variation's name")]
+                fn $constant<M: crate::simd::Mode>(
+                    mode: M,
+                    settings: &super::Settings<M>,
+                    seed: u64,
+                    points: [&[Lane<M>]; 2],
+                    sums: [&mut [Lane<M>]; 2],
+                ) {
                     mode.run(#[inline(always)] move || super::define::accumulate(
                         settings,
                         seed,
@@ -149,7 +156,10 @@ macro_rules! variations {
                         #[inline(always)]
                         |$point: Pair<M>, $input: &mut super::Input<M>, [$($($param,)*)? ..]: [Lane<M>; _]| $formula,
                     ))
-                }),)*
+                }
+            )*
+            match kind {
+                $(super::Kind::$constant => Some($constant::<M>),)*
                 _ => None,
             }
         }

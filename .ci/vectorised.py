@@ -1,0 +1,76 @@
+#!/usr/bin/env python3
+"""Checks in an x86-64 binary's machine code that every variation's loop is vectorised.
+
+Each variation is compiled for each instruction set and precision. Every copy must hold a loop that
+does floating-point arithmetic on whole vectors of its set's width, with no scalar arithmetic and no
+call. Usage: vectorised.py BINARY
+"""
+
+import re
+import subprocess
+import sys
+from collections import defaultdict
+from dataclasses import dataclass
+
+VARIATIONS = 100
+WANTED = {"xmm f32", "xmm f64", "ymm f32", "ymm f64", "zmm f32"}
+KERNEL = re.compile(r"flamebreed::variation::\w+::kernel::(\w+)$")
+ARITHMETIC = re.compile(r"v?(?:add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)([ps])([sd])$")
+
+
+@dataclass
+class Instruction:
+    address: int
+    name: str
+    operands: str
+
+    def target(self) -> int | None:
+        found = re.match(r"([0-9a-f]+) <", self.operands)
+        return int(found[1], 16) if found else None
+
+
+def disassemble(binary: str) -> dict[int, tuple[str, list[Instruction]]]:
+    command = ["objdump", "--disassemble", "--demangle", "--no-show-raw-insn", binary]
+    functions: dict[int, tuple[str, list[Instruction]]] = {}
+    body: list[Instruction] = []
+    for line in subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines():
+        if start := re.match(r"([0-9a-f]+) <(.*)>:$", line):
+            body = []
+            functions[int(start[1], 16)] = (start[2], body)
+        elif step := re.match(r"\s+([0-9a-f]+):\t(\S+)\s*(.*)", line):
+            body.append(Instruction(int(step[1], 16), step[2], step[3]))
+    return functions
+
+
+def vector_loops(body: list[Instruction]) -> set[str]:
+    """The register and the float type of each loop that is vectorised throughout."""
+    kinds: set[str] = set()
+    for jump in body:
+        top = jump.target()
+        if not jump.name.startswith("j") or top is None or top > jump.address:
+            continue
+        loop = [step for step in body if top <= step.address <= jump.address]
+        sums = [(found, step) for step in loop if (found := ARITHMETIC.match(step.name))]
+        if sums and all(found[1] == "p" for found, _ in sums) and not any(step.name == "call" for step in loop):
+            register = max(name for _, step in sums for name in re.findall(r"[xyz]mm", step.operands))
+            kinds.add(f"{register} {'f32' if sums[-1][0][2] == 's' else 'f64'}")
+    return kinds
+
+
+def main(binary: str) -> int:
+    functions = disassemble(binary)
+    found: dict[str, set[str]] = defaultdict(set)
+    for name, body in functions.values():
+        if kernel := KERNEL.search(name):
+            # The loop of a wider set is in a function of its own, which has that set switched on.
+            callees = [functions[target][1] for step in body if (target := step.target()) in functions]
+            found[kernel[1]].update(*map(vector_loops, [body, *callees]))
+    faults = {name: WANTED - kinds for name, kinds in found.items() if WANTED - kinds}
+    for name, missing in sorted(faults.items()):
+        print(f"{name}: no vector loop for {', '.join(sorted(missing))}")
+    print(f"{len(found) - len(faults)} of {VARIATIONS} variations are vectorised in every mode")
+    return int(bool(faults) or len(found) != VARIATIONS)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1]))
