@@ -12,7 +12,8 @@ use timing::best_of;
 /// Name, width, height, quality and supersample.
 type Job = (&'static str, u32, u32, f64, u32);
 
-const JOBS: [Job; 3] = [("preview", 320, 240, 100.0, 1), ("screen", 1280, 720, 100.0, 2), ("print", 3840, 2160, 50.0, 1)];
+const JOBS: [Job; 3] =
+    [("preview", 320, 240, 100.0, 1), ("screen", 1280, 720, 100.0, 2), ("print", 3840, 2160, 50.0, 1)];
 
 fn flame(specimen: Specimen, (_, width, height, quality, supersample): Job) -> Genome {
     Specimen { supersample, ..specimen }.genome().with_size(width, height).with_quality(quality)
@@ -51,7 +52,8 @@ fn stages() -> Result<(), Box<dyn Error + Send + Sync>> {
         let limit = best_of(3, || scatter(width * height * supersample.pow(2), samples as u64));
 
         let parts = [iterating, sampling - iterating, developing - toning, toning, encoding];
-        let shares = parts.map(|part| format!("{:8.0}% ", 100.0 * part / (sampling + developing + encoding))).concat();
+        let shares =
+            parts.map(|part| format!("{:8.0}% ", 100.0 * part / (sampling + developing + encoding))).concat();
         println!("{name:7}{shares}|{:9.0}{:13.0}", samples / sampling / 1e6, samples / limit / 1e6);
     }
     Ok(())

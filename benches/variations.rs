@@ -16,7 +16,10 @@ fn main() {
         let time = |set: &&str| timing::best_of(5, || iterate(&genome, STEPS, Some(set), Precision::Single));
         let seconds: Vec<f64> = sets.iter().map(time).collect();
         let unit = *linear.get_or_insert(seconds[seconds.len() - 1]);
-        println!("{name:16}{}", seconds.iter().map(|taken| format!("{:10.1}", taken / unit)).collect::<String>());
+        println!(
+            "{name:16}{}",
+            seconds.iter().map(|taken| format!("{:10.1}", taken / unit)).collect::<String>()
+        );
     }
     println!("1.0 is {:.2} ns a step", linear.unwrap_or_default() / STEPS as f64 * 1e9);
 }

@@ -1,8 +1,63 @@
-//! `flamebreed develop`.
+//! `flamebreed develop`: histograms to a picture, with no iterating.
 
-#[derive(clap::Args)]
-pub struct Options {}
+use std::path::PathBuf;
+use std::process::ExitCode;
 
-pub fn run(_: Options, _: &super::Common) -> anyhow::Result<std::process::ExitCode> {
-    anyhow::bail!("develop is not built yet")
+use anyhow::{Context, ensure};
+use clap::Args;
+
+use super::Common;
+use super::look::Look;
+use super::output::{self, Destination};
+use super::picture::{self, Target};
+use crate::format::{Histograms, is_histogram, plain, write_histogram};
+use crate::genome::ColourModel;
+use crate::genome::limits::MAX_QUALITY;
+use crate::render;
+
+const EXAMPLES: &str = "Examples:
+  flamebreed render flame.ron -o a.hist --seed 1
+  flamebreed render flame.ron -o b.hist --seed 2
+  flamebreed develop a.hist b.hist -o flame.png --gamma 3
+  flamebreed develop a.hist b.hist -o both.hist";
+
+/// Add up saved histograms and tone them into a picture
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Options {
+    /// Histograms of one flame, each rendered with its own seed
+    #[arg(required = true, value_name = "FILE.hist")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    target: Target,
+    #[command(flatten)]
+    look: Look,
+}
+
+pub fn run(Options { files, target, look }: Options, common: &Common) -> anyhow::Result<ExitCode> {
+    let options = target.options(common.seed())?;
+    let histograms = Histograms::open(&files)?;
+    let mut genome = histograms.genome.clone();
+    ensure!(
+        !look.recolours() || genome.colour_model == ColourModel::Shares,
+        "this histogram's colours are mixed already; render with --colour-model shares to choose them later"
+    );
+    look.apply(&mut genome, look.palette()?.as_ref())?;
+
+    let name = plain(&files[0].file_stem().unwrap_or_default().to_string_lossy());
+    let path = Destination::new(&target.out, 1, "png").path(&name);
+    let layers = if is_histogram(&path) { histograms.layers() } else { Some(1) };
+    let layers = layers.context("the histograms have different numbers of --voxels")?;
+    let mut histogram = render::unexposed(&genome, layers, &options)?;
+    histograms.add_to(&mut histogram)?;
+    let quality = histogram.tally.samples as f64 / genome.camera.pixels() as f64;
+    genome.sampling.quality = quality.round().clamp(1.0, MAX_QUALITY);
+
+    if is_histogram(&path) {
+        write_histogram(&path, &genome, &histograms.seeds(), &histogram)?;
+        output::print(path.display())?;
+    } else {
+        picture::save(&path, &render::develop(&genome, &histogram, &options), &genome, &name)?;
+    }
+    Ok(ExitCode::SUCCESS)
 }

@@ -13,7 +13,7 @@ pub struct Symmetry {
 
 impl Symmetry {
     /// One xform for each motion of the group, each as heavy as the flame's own together
-    /// (`weight`), so that every arm is exactly as bright as the others.
+    /// (`weight`), as the 2008 paper says, so that no arm is faint.
     pub fn balanced_xforms(self, weight: f64) -> Vec<Xform> {
         let turns = (1..self.order).map(|arm| self.turn(arm));
         let mirrors = (0..self.order).filter(|_| self.mirror).map(|arm| mirror().then(&self.turn(arm)));

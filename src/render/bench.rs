@@ -21,7 +21,8 @@ pub struct Specimen {
 }
 
 impl Specimen {
-    pub const USUAL: Self = Self { xforms: 4, xaos: false, dimensions: 2, supersample: 1, estimator_radius: 9.0 };
+    pub const USUAL: Self =
+        Self { xforms: 4, xaos: false, dimensions: 2, supersample: 1, estimator_radius: 9.0 };
 
     pub fn genome(self) -> Genome {
         let kinds = [Kind::Spherical, Kind::Julian, Kind::Sinusoidal, Kind::Swirl];
@@ -33,12 +34,17 @@ impl Specimen {
                 affine: Affine::similarity(500.0 * place, 0.7, [cos, sin]).then(&tilt),
                 variations: vec![Variation::new(Kind::Linear, 0.5), Variation::new(kind, 0.4)],
                 colour: vec![place],
-                xaos: (0..self.xforms).filter(|_| self.xaos).map(|next| ((index + next) % 3) as f64).collect(),
+                xaos: (0..self.xforms)
+                    .filter(|_| self.xaos)
+                    .map(|next| ((index + next) % 3) as f64)
+                    .collect(),
                 ..Xform::default()
             }
         };
-        let mut genome = Genome { dimensions: self.dimensions, ..Genome::new((0..self.xforms).map(xform).collect()) };
-        (genome.sampling.supersample, genome.sampling.estimator.radius) = (self.supersample, self.estimator_radius);
+        let mut genome =
+            Genome { dimensions: self.dimensions, ..Genome::new((0..self.xforms).map(xform).collect()) };
+        (genome.sampling.supersample, genome.sampling.estimator.radius) =
+            (self.supersample, self.estimator_radius);
         genome
     }
 }
@@ -47,7 +53,8 @@ impl Specimen {
 pub fn variations() -> impl Iterator<Item = (&'static str, Genome)> {
     Kind::ALL.iter().map(|&kind| {
         let mut variation = Variation::new(kind, 0.5);
-        variation.params = kind.params().iter().map(|param| 0.3 * param.range[0] + 0.7 * param.range[1]).collect();
+        variation.params =
+            kind.params().iter().map(|param| 0.3 * param.range[0] + 0.7 * param.range[1]).collect();
         let mut genome = Specimen::USUAL.genome();
         genome.xforms.iter_mut().for_each(|xform| xform.variations = vec![variation.clone()]);
         (kind.name(), genome)

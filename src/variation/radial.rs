@@ -72,7 +72,8 @@ variations! {
 
     66 Loonie "loonie" Radial |p, input| {
         let (r2, reach) = (p.r2(), input.weight.square());
-        if r2 < reach { p * (reach / r2 - 1.0).sqrt() } else { p }
+        let stretch = (reach / r2 - 1.0).sqrt();
+        p * if r2 < reach { stretch } else { 1.0.into() }
     };
 
     // Its weight acts only from inside the formula, so the one applied afterwards is divided out.

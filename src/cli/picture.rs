@@ -1,0 +1,92 @@
+//! The flags that say what kind of file a picture goes to, which `render` and `develop` share.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use clap::Args;
+use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
+
+use super::{WrongUse, output};
+use crate::format::{PictureFormat, is_histogram, write_picture};
+use crate::genome::Genome;
+use crate::render::{Depth, Picture, RenderOptions};
+
+#[derive(Args)]
+pub struct Target {
+    /// A .png, .jpg, .exr or .hist file, or a folder for PNGs
+    #[arg(short, long, value_name = "OUT", value_parser = PathBufValueParser::new().try_map(known))]
+    pub out: PathBuf,
+    /// Leave the background transparent
+    #[arg(long)]
+    transparent: bool,
+    /// Bits for each channel of a PNG
+    #[arg(long, value_name = "BITS", default_value = "8", value_parser = PossibleValuesParser::new(["8", "16"]))]
+    depth: String,
+    /// The most memory to use, such as 2GiB [default: three quarters of what is free]
+    #[arg(long, value_name = "SIZE", value_parser = bytes)]
+    memory: Option<u64>,
+}
+
+impl Target {
+    pub fn options(&self, seed: u64) -> Result<RenderOptions, WrongUse> {
+        let is_deep = self.depth == "16";
+        let depth = match PictureFormat::of(&self.out) {
+            Some(PictureFormat::Jpeg) if self.transparent || is_deep => {
+                return Err(WrongUse::new("JPEG has 8 bits and no transparency; write a .png or an .exr"));
+            }
+            Some(PictureFormat::Exr) => Depth::Float,
+            _ if is_deep => Depth::Sixteen,
+            _ => Depth::Eight,
+        };
+        Ok(RenderOptions {
+            transparent: self.transparent,
+            depth,
+            memory: self.memory,
+            ..RenderOptions::seeded(seed)
+        })
+    }
+}
+
+/// Finds out before a long render, not after it, that its file cannot be written.
+pub fn check_writable(path: &Path) -> anyhow::Result<()> {
+    if path.metadata().is_ok_and(|old| !old.is_file() && !old.is_dir()) {
+        return Ok(());
+    }
+    let path = std::path::absolute(path)?;
+    let folder = path.parent().unwrap_or(&path);
+    let tried = std::fs::create_dir_all(folder).and_then(|()| tempfile::tempfile_in(folder));
+    tried.map(drop).with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Writes the picture with its genome, and says where, and why if it is empty.
+pub fn save(path: &Path, picture: &Picture, genome: &Genome, name: &str) -> anyhow::Result<()> {
+    write_picture(path, picture, Some(genome))?;
+    if let Some(reason) = picture.blank() {
+        output::warn(format_args!("{name}: the picture is empty because {reason}"));
+    }
+    output::print(path.display())
+}
+
+fn known(path: PathBuf) -> Result<PathBuf, &'static str> {
+    let is_known = PictureFormat::of(&path).is_some() || is_histogram(&path) || output::is_folder(&path);
+    is_known.then_some(path).ok_or("use .png, .jpg, .exr or .hist, or no extension for a folder")
+}
+
+fn bytes(text: &str) -> Result<u64, &'static str> {
+    const HELP: &str = "use a number with a unit, such as 512MiB or 2GiB";
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = match unit.to_ascii_lowercase().as_str() {
+        "" | "b" => 1,
+        "k" | "kib" => 1 << 10,
+        "m" | "mib" => 1 << 20,
+        "g" | "gib" => 1 << 30,
+        "t" | "tib" => 1 << 40,
+        "kb" => 1_000,
+        "mb" => 1_000_000,
+        "gb" => 1_000_000_000,
+        "tb" => 1_000_000_000_000u64,
+        _ => return Err(HELP),
+    };
+    let number = number.trim().parse::<f64>().ok().filter(|number| *number > 0.0).ok_or(HELP)?;
+    Ok((number * unit as f64) as u64)
+}

@@ -1,0 +1,77 @@
+//! What other programs can do with files and with breeding. Each joins several private modules,
+//! which stay free to change behind it.
+
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+
+use rayon::prelude::*;
+
+use crate::evolve::{Rated, Request, Settings, Taste, next_generation};
+use crate::format::{self, ReadError, WriteError};
+use crate::genome::Genome;
+use crate::judge;
+use crate::render::Picture;
+
+/// What a file held.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Opened {
+    /// The intact flames, in order.
+    pub flames: Vec<Genome>,
+    /// For people to read: what is not drawn as the file meant.
+    pub warnings: Vec<String>,
+    /// The parts that are damaged.
+    pub errors: Vec<ReadError>,
+}
+
+/// Reads the flames in RON, flam3 XML, JSON, or a PNG that carries its genome.
+pub fn open(path: impl AsRef<Path>) -> Result<Opened, ReadError> {
+    let format::Flames { mut genomes, warnings, errors, unframed } = format::read_flames(path.as_ref())?;
+    unframed.into_iter().for_each(|index| judge::frame(&mut genomes[index], 0));
+    Ok(Opened { flames: genomes, warnings: warnings.iter().map(ToString::to_string).collect(), errors })
+}
+
+/// Breeds a generation of up to `count` flames, screened, framed and exposed.
+///
+/// Ratings run from 1 to 5, and 0 is none. Flames rated 3 and up are the parents, the higher the
+/// more, and all the ratings guide the choice of children. With no parent, every flame is new.
+pub fn breed(rated: &[(Genome, u8)], count: usize, seed: u64) -> Vec<Genome> {
+    let looks: Vec<_> = rated.par_iter().map(|(genome, _)| judge::traits(genome)).collect();
+    let lessons = looks.iter().zip(rated).filter(|(_, (_, rating))| *rating > 0);
+    let taste = Taste::learn(
+        lessons
+            .filter_map(|(look, (genome, rating))| Some((look.as_ref()?, &genome.lineage, *rating.min(&5)))),
+    );
+    let parent =
+        |(genome, rating): &(Genome, u8)| Rated { id: genome.id(), genome: genome.clone(), rating: *rating };
+    let parents: Vec<Rated> = rated.iter().map(parent).collect();
+    let seen: Vec<_> = looks.into_iter().flatten().collect();
+    let request = Request {
+        parents: &parents,
+        seen: &seen,
+        taste: &taste,
+        count,
+        settings: &Settings::default(),
+        seed,
+    };
+    next_generation(&request, &AtomicBool::new(false))
+}
+
+impl Genome {
+    /// A hash of its content, by which a population and its children's lineage name it.
+    pub fn id(&self) -> String {
+        format::genome_id(self)
+    }
+
+    /// Writes RON (`.ron`), which keeps everything, or flam3 XML (`.flam3`, `.flame`, `.xml`).
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), WriteError> {
+        format::write_genomes(path.as_ref(), std::slice::from_ref(self))
+    }
+}
+
+impl Picture {
+    /// Writes `.png`, `.jpg` or `.exr`. A PNG carries `genome`, and [`open`] reads it back.
+    pub fn save(&self, path: impl AsRef<Path>, genome: &Genome) -> Result<(), WriteError> {
+        format::write_picture(path.as_ref(), self, Some(genome))
+    }
+}
