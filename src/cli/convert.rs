@@ -16,7 +16,7 @@ use super::output::{check_genome_out, complain, save_genomes_as};
   flamebreed convert picture.png -o picture.flame
   flamebreed convert pack.flame -o singles --format flam3")]
 pub struct Options {
-    /// The flames to convert
+    /// Files of flames, or folders of them
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// A .ron, .flam3, .flame or .xml file for them all, or a folder for one file each

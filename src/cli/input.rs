@@ -7,7 +7,7 @@ use anyhow::{Context, bail};
 
 use super::output::{complain, warn};
 use crate::format::{
-    Flames, builtin_palettes, numbered_palette, plain, read_flames, read_palettes, suggestion,
+    Flames, builtin_palettes, flame_files, numbered_palette, plain, read_flames, read_palettes, suggestion,
 };
 use crate::genome::{Genome, Palette};
 
@@ -36,7 +36,7 @@ pub struct Batch {
 }
 
 impl Reader {
-    /// Reports what is wrong on standard error, and goes on.
+    /// Reads files and folders. Reports what is wrong on standard error, and goes on.
     pub fn read(self, paths: &[PathBuf]) -> Batch {
         self.read_index(paths, None)
     }
@@ -53,9 +53,13 @@ impl Reader {
     pub fn read_quietly(self, paths: &[PathBuf], index: Option<usize>) -> Batch {
         let mut batch = Batch::default();
         for path in paths {
-            match read_flames(path) {
-                Ok(flames) => batch.take(path, flames, index),
-                Err(error) => batch.errors.push(error.to_string()),
+            for file in
+                flame_files(path).map_err(|error| batch.errors.push(error.to_string())).unwrap_or_default()
+            {
+                match read_flames(&file) {
+                    Ok(flames) => batch.take(&file, flames, index),
+                    Err(error) => batch.errors.push(error.to_string()),
+                }
             }
         }
         if self.strict {
@@ -68,9 +72,9 @@ impl Reader {
 
     /// The file's first flame.
     pub fn first(self, path: &Path) -> anyhow::Result<Genome> {
-        let mut batch = self.read_quietly(&[path.to_owned()], Some(0));
+        let batch = self.read_quietly(&[path.to_owned()], Some(0));
         batch.warnings.iter().for_each(warn);
-        match batch.flames.pop() {
+        match batch.flames.into_iter().next() {
             Some(flame) if !batch.failed => Ok(flame.genome),
             _ => bail!(batch.errors.join("\nerror: ")),
         }

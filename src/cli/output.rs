@@ -1,6 +1,6 @@
 //! Where results and messages go.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -94,17 +94,18 @@ fn save(path: &Path, flames: &[(String, Genome)]) -> anyhow::Result<()> {
     let genomes: Vec<Genome> = flames.iter().map(|(_, genome)| genome.clone()).collect();
     write_genomes(path, &genomes)?;
     if GenomeFormat::of(path) == Some(GenomeFormat::Xml) {
-        let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-        for losses in genomes.iter().map(xml_losses).filter(|losses| !losses.is_empty()) {
-            *counts.entry(losses.join(", ")).or_default() += 1;
-        }
-        for (losses, count) in counts {
-            let which = if genomes.len() > 1 {
-                format!(" ({count} of {} flames)", genomes.len())
-            } else {
-                String::new()
-            };
-            warn(format!("{}{which}: flam3 XML cannot keep {losses}; RON keeps everything", path.display()));
+        let losses: Vec<_> = genomes.iter().map(xml_losses).filter(|losses| !losses.is_empty()).collect();
+        let lost = Vec::from_iter(losses.iter().flatten().map(String::as_str).collect::<BTreeSet<_>>());
+        let which = match genomes.len() {
+            1 => String::new(),
+            count => format!(" ({} of {count} flames)", losses.len()),
+        };
+        if !lost.is_empty() {
+            warn(format!(
+                "{}{which}: flam3 XML cannot keep {}; RON keeps everything",
+                path.display(),
+                lost.join(", ")
+            ));
         }
     }
     print(path.display())

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::ReadError;
 
-pub const MAX_FILE_BYTES: u64 = 1 << 30;
+const MAX_FILE_BYTES: u64 = 1 << 30;
 const MAX_NAME_BYTES: usize = 100;
 
 /// Why a file could not be written.
@@ -42,6 +42,29 @@ pub fn read_limited(source: impl Read, length: u64) -> Result<Vec<u8>, ReadError
         )));
     }
     Ok(bytes)
+}
+
+/// The path itself, or for a folder its files with these extensions, however deep, in order of name.
+pub fn files(path: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, ReadError> {
+    if path.is_dir() { files_below(path, extensions) } else { Ok(vec![path.to_owned()]) }
+}
+
+fn files_below(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, ReadError> {
+    let entries = fs::read_dir(folder).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
+    let mut entries = entries.map_err(|error| ReadError::new(error).in_file(folder))?;
+    entries.retain(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    entries.sort_by_key(fs::DirEntry::file_name);
+    let mut found = Vec::new();
+    for entry in entries {
+        let path = entry.path();
+        // Links to folders are not followed, so there can be no circle.
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            found.extend(files_below(&path, extensions)?);
+        } else if path.is_file() && extensions.contains(&extension(&path).as_str()) {
+            found.push(path);
+        }
+    }
+    Ok(found)
 }
 
 /// The file and its length.

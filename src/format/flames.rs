@@ -2,11 +2,14 @@
 
 use std::fmt;
 use std::io::{BufRead, BufReader, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::text::{decode, excerpt, plain, string_or_comment};
 use super::{ReadError, WriteError, disk, json, picture, ron, xml};
 use crate::genome::{Camera, Genome};
+
+/// How many unsupported things one warning lists.
+const MOST_NAMED: usize = 50;
 
 /// What a file held.
 #[derive(Debug, Default)]
@@ -51,10 +54,13 @@ impl Flames {
         if let Err(fault) = genome.check() {
             return self.errors.push(ReadError::at(line, format!("{title}{fault}")));
         }
-        let unsupported = xml::unsupported(&genome);
+        let mut unsupported = xml::unsupported(&genome);
+        if unsupported.len() > MOST_NAMED {
+            let more = unsupported.drain(MOST_NAMED..).count();
+            unsupported.push(format!("and {more} more"));
+        }
         if !unsupported.is_empty() {
-            let hint =
-                unsupported.iter().take(50).map(|name| xml::misspelt(name)).find(|hint| !hint.is_empty());
+            let hint = unsupported.iter().map(|name| xml::misspelt(name)).find(|hint| !hint.is_empty());
             let (names, hint) = (unsupported.join(", "), hint.unwrap_or_default());
             remarks.push(format!("not supported, so drawn without: {names}{hint}"));
         }
@@ -116,6 +122,15 @@ pub fn read_flames(path: &Path) -> Result<Flames, ReadError> {
         (0, 1) => Err(flames.errors.remove(0)),
         _ => Ok(flames),
     }
+}
+
+/// The path itself, or the genome files in that folder and its folders.
+pub fn flame_files(path: &Path) -> Result<Vec<PathBuf>, ReadError> {
+    let files = disk::files(path, &["ron", "flam3", "flame"])?;
+    if files.is_empty() {
+        return Err(ReadError::new("there is no .ron, .flam3 or .flame file in this folder").in_file(path));
+    }
+    Ok(files)
 }
 
 fn read(path: &Path) -> Result<Flames, ReadError> {

@@ -2,7 +2,7 @@
 
 use thiserror::Error;
 
-use super::{Genome, Scaling, Xform};
+use super::{Animation, Genome, Scaling, Xform};
 
 pub const MAX_DIMENSIONS: usize = 8;
 pub const MAX_XFORMS: usize = 2_000;
@@ -49,7 +49,8 @@ impl Genome {
         self.check_system()?;
         self.check_camera()?;
         self.check_sampling()?;
-        self.check_tone()
+        self.check_tone()?;
+        self.check_animation()
     }
 
     /// Whether the chaos game can be played, whatever the camera.
@@ -107,6 +108,14 @@ impl Genome {
         Ok(())
     }
 
+    fn check_animation(&self) -> Checked {
+        let Animation { time, zoom, hsv_rgb_palette_blend, shutter, .. } = self.animation;
+        finite("time", [time])?;
+        within("zoom", zoom, -100.0, 100.0)?;
+        finite("hsv_rgb_palette_blend", [hsv_rgb_palette_blend])?;
+        finite("the temporal filter", [shutter.width, shutter.exponent])
+    }
+
     fn check_tone(&self) -> Checked {
         let tone = &self.tone;
         if let Scaling::Root(degree) = tone.scaling {
@@ -132,6 +141,15 @@ fn check_xform(xform: &Xform, dimensions: usize) -> Checked {
         require(affine.dimensions() <= dimensions.max(2), || {
             format!("an affine has {} dimensions; raise the flame's dimensions", affine.dimensions())
         })?;
+    }
+    for motion in &xform.motions {
+        let variations =
+            motion.variations.iter().flat_map(|moved| moved.params.iter().chain([&moved.weight]));
+        let amounts = [motion.weight, motion.colour, motion.colour_speed, motion.opacity];
+        finite(
+            "a motion",
+            amounts.iter().chain(&motion.affine).chain(&motion.post).chain(variations).copied(),
+        )?;
     }
     within("the number of variations", xform.variations.len() as f64, 0.0, MAX_VARIATIONS as f64)?;
     xform.variations.iter().try_for_each(|variation| {

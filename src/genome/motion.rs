@@ -8,6 +8,8 @@ use super::Variation;
 pub struct Animation {
     /// The frame at which it is shown.
     pub time: f64,
+    /// How many doublings of the camera's scale are flam3's `zoom`, which blends by a factor.
+    pub zoom: f64,
     pub interpolation: Interpolation,
     pub interpolation_type: InterpolationType,
     pub palette_interpolation: PaletteInterpolation,

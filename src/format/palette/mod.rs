@@ -4,9 +4,10 @@ mod flam3;
 mod gimp;
 mod photograph;
 mod rows;
+#[cfg(test)]
+mod tests;
 mod ultra;
 
-use std::fs;
 use std::path::Path;
 
 pub use flam3::{hex_colours, numbered};
@@ -17,36 +18,13 @@ use crate::genome::{Palette, Stop};
 
 const TEXT_EXTENSIONS: [&str; 6] = ["ugr", "gradient", "map", "ggr", "gpl", "xml"];
 const PHOTOGRAPH_EXTENSIONS: [&str; 4] = ["png", "jpg", "jpeg", "gif"];
-const MAX_FOLDER_DEPTH: usize = 8;
 
 /// Reads a palette file, a photograph, or all those in a folder and its folders, in order of name.
 /// Only a folder can give none.
 pub fn read_palettes(path: &Path) -> Result<Vec<Palette>, ReadError> {
-    read_below(path, 0)
-}
-
-fn read_below(path: &Path, depth: usize) -> Result<Vec<Palette>, ReadError> {
-    if !path.is_dir() {
-        return read_file(path).map_err(|error| error.in_file(path));
-    }
-    let entries = fs::read_dir(path).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
-    let mut entries = entries.map_err(|error| ReadError::new(error).in_file(path))?;
-    entries.sort_by_key(fs::DirEntry::file_name);
     let mut palettes = Vec::new();
-    for entry in entries {
-        let path = entry.path();
-        let extension = disk::extension(&path);
-        let wanted = match entry.file_type() {
-            _ if entry.file_name().as_encoded_bytes().starts_with(b".") => false,
-            Ok(kind) if kind.is_dir() => depth < MAX_FOLDER_DEPTH,
-            _ => {
-                path.is_file()
-                    && TEXT_EXTENSIONS.iter().chain(&PHOTOGRAPH_EXTENSIONS).any(|&known| known == extension)
-            }
-        };
-        if wanted {
-            palettes.extend(read_below(&path, depth + 1)?);
-        }
+    for file in disk::files(path, &[&TEXT_EXTENSIONS[..], &PHOTOGRAPH_EXTENSIONS].concat())? {
+        palettes.extend(read_file(&file).map_err(|error| error.in_file(&file))?);
     }
     Ok(palettes)
 }

@@ -3,6 +3,8 @@
 mod bands;
 mod png;
 mod sheet;
+#[cfg(test)]
+mod tests;
 
 use std::io::{self, Seek, Write};
 use std::path::Path;

@@ -5,6 +5,8 @@
 //! with a library's idea of layout.
 
 mod read;
+#[cfg(test)]
+mod tests;
 mod values;
 mod write;
 

@@ -72,7 +72,7 @@ records! {
     Sampling { always: [quality], changed: [supersample, passes, filter, estimator] }
     Filter { always: [], changed: [shape, radius] }
     Estimator { always: [], changed: [radius, minimum, curve] }
-    Animation { always: [], changed: [time, interpolation, interpolation_type, palette_interpolation, hsv_rgb_palette_blend, shutter] }
+    Animation { always: [], changed: [time, zoom, interpolation, interpolation_type, palette_interpolation, hsv_rgb_palette_blend, shutter] }
     Shutter { always: [], changed: [samples, filter, width, exponent] }
     Motion { always: [frequency, wave], changed: [weight, colour, colour_speed, opacity, affine, post, variations] }
     Lineage { always: [], changed: [parents, operator, family] }

@@ -7,8 +7,7 @@ use crate::genome::limits::{MAX_SYMMETRY, MAX_XFORMS};
 use crate::genome::*;
 
 /// Read once the rest is known, since they change or depend on other settings.
-const LATER: [&str; 11] = [
-    "zoom",
+const LATER: [&str; 10] = [
     "cam_zoom",
     "angle",
     "enable_de",
@@ -85,6 +84,7 @@ fn set(genome: &mut Genome, value: Value, remarks: &mut Vec<String>) -> Result<(
             let full = if channels.iter().any(|&channel| channel > 1.0) { 255.0 } else { 1.0 };
             tone.background = channels.map(|channel| channel / full);
         }
+        "zoom" => animation.zoom = value.number()?,
         "time" => animation.time = value.number()?,
         "interpolation" => animation.interpolation = value.choice(&Interpolation::NAMED, remarks),
         "interpolation_type" | "interpolation_space" => {
@@ -155,7 +155,7 @@ fn symmetry(kind: Value) -> Result<Option<Symmetry>, ReadError> {
 
 fn adjust(genome: &mut Genome, flame: &Node) -> Result<(), ReadError> {
     let number = |name| flame.value(name).map(Value::number).transpose();
-    let zoom = number("zoom")?.unwrap_or(0.0).exp2();
+    let zoom = genome.animation.zoom.exp2();
     genome.camera.scale *= zoom * number("cam_zoom")?.unwrap_or(1.0);
     genome.sampling.quality *= zoom * zoom;
     if let (None, Some(radians)) = (flame.get("rotate"), number("angle")?) {

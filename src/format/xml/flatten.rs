@@ -17,7 +17,7 @@ pub fn xml_losses(genome: &Genome) -> Vec<String> {
     let mut losses = Vec::new();
     let mut lose = |lost: bool, what: &str| losses.extend(lost.then(|| what.to_owned()));
     let (camera, xforms) = (&genome.camera, || genome.xforms.iter().chain(&genome.finals));
-    lose(genome.dimensions != 2, &format!("its dimensions ({} become 2)", genome.dimensions));
+    lose(genome.dimensions != 2, &format!("its {} dimensions (it is written with 2)", genome.dimensions));
     lose(!camera.turns.is_empty(), "the camera's turns");
     lose(camera.perspective != 0.0, "the camera's perspective");
     lose(xforms().flat_map(|xform| &xform.variations).any(is_off_the_plane), "its variations' own axes");
@@ -27,7 +27,7 @@ pub fn xml_losses(genome: &Genome) -> Vec<String> {
     );
     lose(genome.tone.scaling != Scaling::Log, "its density scaling");
     lose(genome.tone.early_clip, "early clipping (give flam3 earlyclip=1)");
-    lose(genome.finals.len() > 1, "final xforms after the first (kept, but only flamebreed draws them)");
+    lose(genome.finals.len() > 1, "final xforms after the first (written, but only flamebreed reads them)");
     let mut strange = Vec::new();
     for variations in xforms().map(merged) {
         let named = variations.iter().zip(stems(&variations));
@@ -35,7 +35,7 @@ pub fn xml_losses(genome: &Genome) -> Vec<String> {
     }
     strange.sort();
     strange.dedup();
-    lose(!strange.is_empty(), &format!("{} (kept, but flam3 does not draw it so)", strange.join(", ")));
+    losses.extend(strange.iter().map(|stem| format!("{stem} (written, but flam3 lacks it)")));
     losses
 }
 

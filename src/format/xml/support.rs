@@ -1,6 +1,6 @@
 //! Which of the things that other programs wrote would change the picture.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use super::scan::{Scanner, Token};
 use super::variations::{PRIORITY, SAME_IF_FLAT};
@@ -67,10 +67,14 @@ const NEUTRAL: [(&str, &str); 4] =
 
 /// The names of what the flame's file asked for and is not drawn, each once.
 pub fn unsupported(genome: &Genome) -> Vec<String> {
-    let mut names: Vec<String> = Vec::new();
+    let mut settings: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
     for (name, value) in &genome.foreign.attributes {
-        names.extend(setting(name, value).map(|what| format!("{what} ({name})")));
+        if let Some(what) = setting(name, value) {
+            settings.entry(what).or_default().push(name);
+        }
     }
+    let mut names: Vec<String> =
+        settings.iter().map(|(what, names)| format!("{what} ({})", names.join(" "))).collect();
     names.extend(elements(&genome.foreign));
     for xform in genome.xforms.iter().chain(&genome.finals) {
         names.extend(variations(&xform.foreign));
@@ -128,28 +132,38 @@ fn elements(foreign: &Foreign) -> impl Iterator<Item = String> {
     })
 }
 
+/// The unknown variations, without their parameters.
 fn variations(foreign: &Foreign) -> impl Iterator<Item = String> {
-    let all: HashSet<&str> = foreign.attributes.iter().map(|(name, _)| name.as_str()).collect();
+    let names: HashSet<&str> = foreign.attributes.iter().map(|(name, _)| name.as_str()).collect();
     let has_field = foreign.attributes.iter().any(|(name, value)| name == "wfield_type" && value != "NONE");
+    // `post_depth_blur2` may stand beside `post_depth`; its own parameters tell it from one of those.
+    let owners: HashSet<&str> = names.iter().flat_map(|name| starts(name)).collect();
     let is_param = move |name: &str| {
-        name.match_indices('_').take(8).any(|(at, _)| all.contains(&name[..at]))
+        (!owners.contains(name) && starts(name).any(|start| names.contains(start)))
             || name.ends_with(PRIORITY)
             || (name.starts_with("wfield_") && !(has_field && name == "wfield_type"))
     };
     let matters = move |(name, value): &&(String, String)| {
-        let neutral = NEUTRAL.iter().find(|&&(known, neutral)| known == bare(name) && is_all(value, neutral));
-        !(is_all(value, "0") || neutral.is_some() || HARMLESS.contains(&bare(name)) || is_param(name))
+        let is_neutral =
+            NEUTRAL.iter().any(|&(known, neutral)| known == bare(name) && is_all(value, neutral));
+        let is_speed = name.ends_with("_speed");
+        !(is_all(value, "0") || is_neutral || is_speed || HARMLESS.contains(&bare(name)) || is_param(name))
     };
     foreign.attributes.iter().filter(matters).map(|(name, _)| excerpt(name))
 }
 
+/// `a` and `a_b`, for `a_b_c`.
+fn starts(name: &str) -> impl Iterator<Item = &str> {
+    name.match_indices('_').take(8).map(|(at, _)| &name[..at])
+}
+
 /// For a name of [`unsupported`] that is a slip of the keyboard from a variation's.
 pub fn misspelt(name: &str) -> String {
-    // Plugins are often named after what they extend, as `julian2` and `curl3D` are.
-    let is_plugin = name.contains(|c: char| !c.is_ascii_lowercase());
-    let known =
-        Kind::ALL.iter().map(|kind| kind.name()).filter(|known| strsim::osa_distance(name, known) == 1);
-    if is_plugin { String::new() } else { suggestion(name, known) }
+    // Plugins are often named after what they extend: `julian2`, `curl3D`, `acosh`.
+    let is_word = name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
+    let is_near =
+        |known: &&str| is_word && name.get(..1) == known.get(..1) && strsim::osa_distance(name, known) == 1;
+    suggestion(name, Kind::ALL.iter().map(|kind| kind.name()).filter(is_near))
 }
 
 fn bare(name: &str) -> &str {

@@ -42,12 +42,14 @@ fn flame(genome: &Genome) -> String {
         + "\n"
 }
 
-fn picture_settings(tag: &mut Tag, Genome { camera, sampling, tone, palette, .. }: &Genome) {
+fn picture_settings(tag: &mut Tag, Genome { camera, sampling, tone, palette, animation, .. }: &Genome) {
+    let zoom = animation.zoom.exp2();
     tag.numbers("size", &camera.size.map(f64::from))
         .numbers("center", &camera.centre)
-        .numbers("scale", &[camera.scale])
+        .numbers("scale", &[camera.scale / zoom])
+        .numbers_if_any("zoom", &[animation.zoom])
         .numbers("rotate", &[camera.rotation])
-        .numbers("quality", &[sampling.quality])
+        .numbers("quality", &[sampling.quality / (zoom * zoom)])
         // Apophysis and JWildfire know only the older name.
         .numbers("oversample", &[sampling.supersample.into()])
         .numbers("supersample", &[sampling.supersample.into()])
@@ -153,12 +155,23 @@ fn palette(palette: &Palette) -> Vec<String> {
 
 /// An element that is only kept, made well-formed.
 pub fn element(node: &Node) -> String {
+    let mut text = String::new();
+    append(node, &mut text);
+    text
+}
+
+fn append(node: &Node, text: &mut String) {
     let mut tag = Tag::new(node.name);
     for value in node.values() {
         tag.text(value.name, value.text);
     }
-    let text = node.text.trim().lines().map(escape).collect::<Vec<_>>().join("\n");
-    tag.around(&node.children.iter().fold(text, |text, child| text + &element(child)))
+    if node.children.is_empty() && node.text.is_empty() {
+        return text.push_str(&tag.around(""));
+    }
+    text.extend(["<", &tag.name, &tag.attributes, ">"]);
+    text.push_str(&node.text.trim().lines().map(escape).collect::<Vec<_>>().join("\n"));
+    node.children.iter().for_each(|child| append(child, text));
+    text.extend(["</", &tag.name, ">"]);
 }
 
 struct Tag {
