@@ -69,6 +69,16 @@ pub fn read(text: &str, flames: &mut Flames) {
     }
 }
 
+/// The element that `text` starts with, if that is whole.
+pub fn single(text: &str) -> Option<Node<'_>> {
+    let mut tokens = Scanner::new(text);
+    match tokens.next()? {
+        (line, Token::Open(element, true)) => Some(Node::new(line, element)),
+        (line, Token::Open(element, false)) => Node::new(line, element).fill(tokens).ok(),
+        _ => None,
+    }
+}
+
 fn is_flame(element: &Element) -> bool {
     element.is("flame") || element.is("jwf-flame")
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::flatten::{merged, plane_coefs, with_palette};
 use super::ours;
-use super::tree::Node;
+use super::tree::{Node, single};
 use super::variations::{PRIORITY, priority, stems};
 use crate::format::palette::{hex, is_whole};
 use crate::format::text::{number, plain};
@@ -37,7 +37,7 @@ fn flame(genome: &Genome) -> String {
         children.push(xform(tag, each, &[], genome.dimensions));
     }
     children.extend(palette(&genome.palette));
-    children.extend(genome.foreign.elements.iter().cloned());
+    children.extend(genome.foreign.elements.iter().map(|text| kept_element(text)));
     tag.around(&children.iter().map(|child| format!("\n  {child}")).chain(["\n".into()]).collect::<String>())
         + "\n"
 }
@@ -113,7 +113,12 @@ fn xform(mut tag: Tag, xform: &Xform, xaos: &[f64], dimensions: usize) -> String
     }
     tag.numbers("opacity", &[xform.opacity]).kept(&xform.foreign.attributes);
     tag.around(
-        &xform.motions.iter().map(motion).chain(xform.foreign.elements.iter().cloned()).collect::<String>(),
+        &xform
+            .motions
+            .iter()
+            .map(motion)
+            .chain(xform.foreign.elements.iter().map(|text| kept_element(text)))
+            .collect::<String>(),
     )
 }
 
@@ -158,6 +163,11 @@ pub fn element(node: &Node) -> String {
     let mut text = String::new();
     append(node, &mut text);
     text
+}
+
+/// RON is edited by hand, so this may no longer be XML. Then it is kept as a note.
+fn kept_element(text: &str) -> String {
+    single(text).map_or_else(|| Tag::new("edit").around(&escape(text)), |node| element(&node))
 }
 
 fn append(node: &Node, text: &mut String) {

@@ -1,0 +1,75 @@
+#!/usr/bin/env python3
+"""Does flam3 open the flames that flamebreed breeds, and draw them as flamebreed does?
+
+Breeds founders, a mutant of each and some crosses, exports them as flam3 XML, and checks that
+
+  1. each export reads back as the very genome that was bred,
+  2. flam3-render takes each without a complaint,
+  3. the pictures match, by the parity tool.
+
+FLAMEBREED names the program. Run it from the project's root.
+"""
+
+import argparse
+import os
+import shlex
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+PROGRAM = shlex.split(os.environ.get("FLAMEBREED", "target/release/flamebreed"))
+OPERATORS = ["symmetry-add", "final-add", "xaos", "variation-swap", "affine-post", "colour"]
+
+
+def flamebreed(*arguments: object) -> list[Path]:
+    """The files that a command wrote. A warning is a failure too."""
+    done = subprocess.run([*PROGRAM, *map(str, arguments)], capture_output=True, text=True)
+    if done.returncode or "warning:" in done.stderr:
+        sys.exit(f"flamebreed {arguments[0]}: {done.stderr}")
+    return [Path(line) for line in done.stdout.splitlines()]
+
+
+def breed(folder: Path, count: int, seed: int) -> list[Path]:
+    common = ["--seed", seed, "-o", folder]
+    founders = flamebreed("random", "--count", count, *common)
+    bred = list(founders)
+    for index, founder in enumerate(founders):
+        bred += flamebreed("mutate", founder, "--op", OPERATORS[index % len(OPERATORS)], *common)
+    for first, second in zip(founders[::2], founders[1::2]):
+        bred += flamebreed("cross", first, second, *common)
+    return bred
+
+
+def complaints(export: Path) -> str:
+    settings = {"in": str(export), "out": str(export.with_suffix(".png")), "ss": "0.02", "qs": "0.01", "verbose": "0"}
+    done = subprocess.run(["flam3-render"], env=os.environ | settings, capture_output=True, text=True)
+    return done.stderr.strip() or (f"exit {done.returncode}" if done.returncode else "")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--count", type=int, default=12, help="founders; 2.5 times as many flames are checked")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--parity", default="../shared/tools/parity", help="the parity tool")
+    parser.add_argument("--pictures", type=Path, help="where the parity tool shows each mismatch")
+    options = parser.parse_args()
+
+    with tempfile.TemporaryDirectory() as scratch:
+        bred, exports, again = (Path(scratch, name) for name in ("bred", "exports", "again.ron"))
+        faults = []
+        for genome in breed(bred, options.count, options.seed):
+            [export] = flamebreed("convert", genome, "-o", exports / f"{genome.stem}.flam3")
+            flamebreed("convert", export, "-o", again)
+            if again.read_text() != genome.read_text():
+                faults.append(f"{genome.stem}: the export reads back as another genome")
+            if said := complaints(export):
+                faults.append(f"{genome.stem}: flam3-render says {said}")
+        print(*faults or ["every export reads back unchanged, and flam3-render takes it"], sep="\n", flush=True)
+        pictures = ["--pictures", str(options.pictures)] if options.pictures else []
+        parity = subprocess.run([options.parity, str(exports), "--width", "128", "--quality", "150", *pictures])
+        return 1 if faults or parity.returncode else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
