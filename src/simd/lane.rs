@@ -24,6 +24,9 @@ impl<M: Mode> From<f64> for Lane<M> {
 }
 
 impl<M: Mode> Lane<M> {
+    /// The gap between 1 and the next number.
+    pub const EPSILON: f64 = 1.5 / M::Float::ROUNDER;
+
     #[inline(always)]
     pub fn new(value: f64) -> Self {
         Self(M::Float::from_f64(value))

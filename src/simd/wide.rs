@@ -25,14 +25,19 @@ impl<M: Mode> Wide<M> {
 
     #[inline(always)]
     pub fn load(values: &[Lane<M>], at: usize) -> Self {
-        let mut wide = Self::splat(0.0);
-        wide.0.copy_from_slice(&values[at..at.wrapping_add(BLOCK)]);
-        wide
+        let block = &values[at..at.wrapping_add(BLOCK)];
+        Self::from_fn(
+            #[inline(always)]
+            |lane| block[lane],
+        )
     }
 
     #[inline(always)]
     pub fn store(self, values: &mut [Lane<M>], at: usize) {
-        values[at..at.wrapping_add(BLOCK)].copy_from_slice(&self.0);
+        let block = &mut values[at..at.wrapping_add(BLOCK)];
+        for lane in 0..BLOCK {
+            block[lane] = self[lane];
+        }
     }
 
     #[inline(always)]

@@ -36,7 +36,11 @@ variations! {
 
     7 Heart "heart" Planar |p, _| Pair::at_angle(p.r() * p.theta()).swapped().conjugate() * p.r();
 
-    8 Disc "disc" Planar |p, _| Pair::at_angle(p.r() * PI).swapped() * (p.theta() * FRAC_1_PI);
+    // Its radius reaches 1, and another disc then turns it by pi. In `f32` that rounds up, which
+    // would carry the point across the axis; flam3's rounds down.
+    8 Disc "disc" Planar |p, _| {
+        Pair::at_angle(p.r() * (PI * (1.0 - Lane::<M>::EPSILON))).swapped() * (p.theta() * FRAC_1_PI)
+    };
 
     49 Disc2 "disc2" Planar (rot = 0.0, [0.2, 3.0]; twist = 0.0, [-3.0, 3.0]) |p, _| {
         let gain = 1.0 + twist - twist.within(TAU);

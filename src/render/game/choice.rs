@@ -1,5 +1,7 @@
 //! Which xform comes next.
 
+use std::collections::HashMap;
+
 use crate::genome::Xform;
 
 /// Walker's alias method, with the slot and the coin taken from one random number:
@@ -13,47 +15,55 @@ struct Slot {
     alias: u32,
 }
 
-/// What may follow an xform.
-enum Row {
-    Plain,
-    Xaos(Odds),
-    Nothing,
-}
-
 pub struct Choice {
     pub plain: Odds,
-    /// Empty if the next xform never depends on the last.
-    rows: Vec<Row>,
+    /// The distinct rows of xaos, or `None` for one that lets nothing follow. Empty if the next
+    /// xform never depends on the last.
+    rows: Vec<Option<Odds>>,
+    /// Which row each xform has.
+    row_of: Vec<usize>,
+    /// The xforms, with those of one row together, so that their walkers can be dealt as one group.
+    pub order: Vec<usize>,
 }
 
 impl Choice {
     pub fn new(xforms: &[Xform]) -> Self {
-        let has_xaos = |xform: &Xform| xform.xaos.iter().take(xforms.len()).any(|&factor| factor != 1.0);
-        let row = |last: &Xform| {
-            if !has_xaos(last) {
-                return Row::Plain;
-            }
-            let weights = xforms.iter().enumerate().map(|(next, xform)| xform.weight * last.xaos_to(next));
-            Odds::new(weights.collect()).map_or(Row::Nothing, Row::Xaos)
-        };
         let plain = Odds::new(xforms.iter().map(|xform| xform.weight).collect());
-        Self {
+        let mut choice = Self {
             plain: plain.expect("a checked genome has an xform with a weight"),
-            rows: if xforms.iter().any(has_xaos) { xforms.iter().map(row).collect() } else { Vec::new() },
+            rows: Vec::new(),
+            row_of: vec![0; xforms.len()],
+            order: (0..xforms.len()).collect(),
+        };
+        if xforms.iter().any(|xform| xform.xaos.iter().take(xforms.len()).any(|&factor| factor != 1.0)) {
+            let mut known = HashMap::new();
+            for (last, row) in xforms.iter().zip(&mut choice.row_of) {
+                let weights =
+                    xforms.iter().enumerate().map(|(next, xform)| xform.weight * last.xaos_to(next));
+                *row = *known.entry(weights.clone().map(f64::to_bits).collect::<Vec<_>>()).or_insert_with(
+                    || {
+                        choice.rows.push(Odds::new(weights.collect()));
+                        choice.rows.len() - 1
+                    },
+                );
+            }
+            choice.order.sort_by_key(|&xform| choice.row_of[xform]);
         }
+        choice
     }
 
-    pub fn has_xaos(&self) -> bool {
-        !self.rows.is_empty()
+    /// How many groups xaos can part the walkers into; 0 without xaos.
+    pub fn groups(&self) -> usize {
+        self.rows.len()
     }
 
-    /// `None` if nothing may follow.
+    pub fn share_a_row(&self, one: usize, other: usize) -> bool {
+        self.row_of[one] == self.row_of[other]
+    }
+
+    /// With xaos, what may follow; `None` if nothing may.
     pub fn after(&self, last: usize) -> Option<&Odds> {
-        match self.rows.get(last) {
-            None | Some(Row::Plain) => Some(&self.plain),
-            Some(Row::Xaos(odds)) => Some(odds),
-            Some(Row::Nothing) => None,
-        }
+        self.rows.get(self.row_of[last])?.as_ref()
     }
 }
 

@@ -6,6 +6,7 @@
 
 mod bend;
 mod choice;
+mod deal;
 mod ink;
 mod map;
 mod plot;

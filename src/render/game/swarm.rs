@@ -1,12 +1,11 @@
 //! The walkers, and one round of the game.
 
-use std::ops::Range;
-
 use rand::{Rng, RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::bend::Tools;
-use super::points::{Hand, InPlace, Points, Values, blocks, columns, copy};
+use super::deal::{Deal, Run};
+use super::points::{InPlace, Points, Values, blocks, columns, copy};
 use super::step::Workspace;
 use super::system::System;
 use crate::simd::{BLOCK, Lane, Mode, Wide, vectorised};
@@ -16,13 +15,6 @@ const BOUND: f64 = 1e10;
 /// flam3 starts its point again after this many steps.
 const LIFETIME: usize = 10_000;
 
-/// The walkers that one xform moved in the last round.
-#[derive(Clone)]
-pub struct Run {
-    pub xform: usize,
-    pub lanes: Range<usize>,
-}
-
 #[derive(Clone)]
 pub struct Swarm<M: Mode> {
     now: Points<M>,
@@ -30,14 +22,9 @@ pub struct Swarm<M: Mode> {
     /// After the final xforms.
     shown: Points<M>,
     work: Workspace<M>,
-    runs: Vec<Run>,
+    deal: Deal,
     /// The lanes whose walkers diverged in the last round, and have been put back.
     lost: Vec<usize>,
-    /// For each block its xform and its walkers; then the walkers alone, in order of xform.
-    drawn: Vec<(u32, Hand)>,
-    hands: Vec<Hand>,
-    /// For each xform, how many blocks drew it; then where its next block goes.
-    places: Vec<u32>,
 }
 
 /// The walkers as the camera sees them.
@@ -54,7 +41,9 @@ impl<M: Mode> Swarm<M> {
     /// `samples`, so that settling is a small part of the work.
     pub fn size_for(system: &System<M>, samples: u64) -> usize {
         let wanted = (system.steps.len() * 8 * BLOCK).clamp(1024, 8192);
-        ((samples / 400) as usize).clamp(128, wanted).next_multiple_of(4 * BLOCK)
+        // In a group of fewer blocks, walkers would keep company, and so land in clumps.
+        let mixed = (system.choice.groups() * 8 * BLOCK).min((samples / 60) as usize).clamp(128, wanted);
+        ((samples / 400) as usize).clamp(mixed, wanted).next_multiple_of(4 * BLOCK)
     }
 
     /// Streams are addressed by index, so that the result does not depend on which thread runs it.
@@ -69,11 +58,8 @@ impl<M: Mode> Swarm<M> {
             now: points.clone(),
             spare: points.clone(),
             shown: points,
-            runs: Vec::new(),
+            deal: Deal::new(walkers, system.steps.len()),
             lost: Vec::new(),
-            drawn: vec![Default::default(); walkers / BLOCK],
-            hands: vec![Hand::default(); walkers / BLOCK],
-            places: vec![0; system.steps.len()],
         };
         (0..walkers).for_each(|lane| swarm.restart(system, lane));
         swarm
@@ -85,7 +71,7 @@ impl<M: Mode> Swarm<M> {
 
     /// Whether these walkers can carry on in another system.
     pub fn suits(&self, system: &System<M>) -> bool {
-        (self.places.len(), self.now.axes.len(), self.now.colours.len())
+        (self.deal.xforms(), self.now.axes.len(), self.now.colours.len())
             == (system.steps.len(), system.dimensions.max(2), system.colours)
     }
 
@@ -126,61 +112,19 @@ impl<M: Mode> Swarm<M> {
 
     /// Moves every walker once.
     pub fn step(&mut self, system: &System<M>) {
-        self.draw(system);
-        self.sort();
-        for Run { xform, lanes } in &self.runs {
-            let hands = &self.hands[lanes.start / BLOCK..lanes.end / BLOCK];
-            system.steps[*xform].apply(&mut self.work, &self.now, hands, &mut self.spare, lanes);
+        self.deal.again(&system.choice, &mut self.work.tools.rng);
+        for run in &self.deal.runs {
+            system.steps[run.xform].apply(
+                &mut self.work,
+                &self.now,
+                self.deal.hands(run),
+                &mut self.spare,
+                &run.lanes,
+            );
         }
         std::mem::swap(&mut self.now, &mut self.spare);
         self.lost.clear();
         recover(&mut self.now, system.dimensions, &mut self.work.tools, |lane| self.lost.push(lane));
-    }
-
-    /// Deals the walkers into blocks and draws an xform for each. With xaos, a block holds only
-    /// walkers that took the same xform last.
-    fn draw(&mut self, system: &System<M>) {
-        let choice = &system.choice;
-        let everyone = [Run { xform: usize::MAX, lanes: 0..self.len() }];
-        let is_open = |run: &&Run| choice.after(run.xform).is_some();
-        let groups = match choice.has_xaos() && self.runs.iter().any(|run| is_open(&run)) {
-            true => self.runs.as_slice(),
-            false => &everyone,
-        };
-        let mut rng = self.work.tools.rng.clone();
-        let mut drawn = self.drawn.iter_mut();
-        self.places.fill(0);
-        // Where nothing may follow an xform, its walkers start again as copies of the others,
-        // which are settled already.
-        for Run { xform, lanes } in groups.iter().filter(is_open).cycle() {
-            let odds = choice.after(*xform).unwrap_or(&choice.plain);
-            let (first, stride) = ((lanes.start / 4) as u16, (lanes.len() / BLOCK) as u16);
-            for (first, drawn) in (first..first + stride).zip(&mut drawn) {
-                let next = odds.draw(rng.next_u64());
-                self.places[next] = self.places[next].wrapping_add(1);
-                *drawn = (next as u32, Hand { first, stride });
-            }
-            if drawn.len() == 0 {
-                break;
-            }
-        }
-        self.work.tools.rng = rng;
-    }
-
-    /// A counting sort of the blocks by their xform.
-    fn sort(&mut self) {
-        self.runs.clear();
-        let mut start = 0;
-        for (xform, place) in self.places.iter_mut().enumerate().filter(|(_, count)| **count > 0) {
-            let end = start + *place as usize;
-            self.runs.push(Run { xform, lanes: start * BLOCK..end * BLOCK });
-            (*place, start) = (start as u32, end);
-        }
-        for &(xform, hand) in &self.drawn {
-            let place = &mut self.places[xform as usize];
-            self.hands[*place as usize] = hand;
-            *place = place.wrapping_add(1);
-        }
     }
 
     /// Applies the final xforms to a copy of the walkers.
@@ -209,7 +153,7 @@ impl<M: Mode> Swarm<M> {
             projection.apply(&mut self.work.tools, &mut self.work.inner);
             axes = &self.work.inner;
         }
-        Seen { axes, colours: &points.colours, runs: &self.runs, lost: &self.lost }
+        Seen { axes, colours: &points.colours, runs: &self.deal.runs, lost: &self.lost }
     }
 }
 
