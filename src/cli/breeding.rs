@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 
 use super::input;
 use crate::evolve::{Family, Locks, Operator, Settings, Strength};
-use crate::format::{read_palettes, suggestion};
+use crate::format::suggestion;
 use crate::genome::ColourModel;
 use crate::genome::limits::MAX_DIMENSIONS;
 use crate::judge::{Reason, Thresholds};
@@ -107,7 +107,7 @@ impl PoolArgs {
     pub fn settings(&self, thresholds: &Thresholds) -> anyhow::Result<Settings> {
         let mut palettes = Vec::new();
         for path in &self.palettes {
-            palettes.extend(read_palettes(path)?);
+            palettes.extend(input::palettes_in(path)?);
         }
         let only_palettes = self.palette.iter().map(|name| input::palette(name)).collect::<Result<_, _>>()?;
         let (variations, thresholds) = (self.variations.clone(), self.thresholds.over(thresholds));

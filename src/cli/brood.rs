@@ -37,6 +37,9 @@ impl BroodArgs {
     ) -> anyhow::Result<ExitCode> {
         let sheet = self.output.as_deref().filter(|path| PictureFormat::of(path).is_some());
         ensure!(sheet.is_none() || self.count <= MOST_TILES, "a sheet holds at most {MOST_TILES} flames");
+        if let (None, Some(path)) = (sheet, &self.output) {
+            output::check_genome_out(path)?;
+        }
         let rated = |genome: Genome| Rated { id: genome_id(&genome), genome, rating: 5 };
         let parents: Vec<Rated> = parents.into_iter().map(rated).collect();
         let (count, seed) = (self.count as usize, common.seed());

@@ -5,9 +5,9 @@ use std::process::ExitCode;
 
 use super::breeding::{MutationArgs, PoolArgs};
 use super::brood::BroodArgs;
+use super::config::Config;
 use super::{Common, WrongUse, input};
 use crate::evolve::Operator;
-use crate::judge::Thresholds;
 
 /// Make children of two flames
 ///
@@ -34,7 +34,7 @@ pub struct Options {
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    let mut settings = options.pool.settings(&Thresholds::default())?;
+    let mut settings = options.pool.settings(&Config::load()?.thresholds)?;
     options.mutation.apply(&mut settings);
     let operator = *settings.operator.get_or_insert(Operator::CROSS);
     if !operator.is_cross() {

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 
 use super::breeding::ThresholdArgs;
+use super::config::Config;
 use super::input::{self, Input};
 use super::{Common, output};
 use crate::format::{genome_id, plain, unsupported};
@@ -36,7 +37,7 @@ pub struct Options {
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    let thresholds = options.thresholds.over(&Thresholds::default());
+    let thresholds = options.thresholds.over(&Config::load()?.thresholds);
     let batch = options.reader.read(&options.files);
     // One flame should get one verdict, so the seed is not a fresh one.
     let seed = common.seed.unwrap_or(0);

@@ -5,8 +5,8 @@ use std::process::ExitCode;
 
 use super::breeding::{MutationArgs, PoolArgs};
 use super::brood::BroodArgs;
+use super::config::Config;
 use super::{Common, WrongUse, input};
-use crate::judge::Thresholds;
 
 /// Make children of one flame
 ///
@@ -30,7 +30,7 @@ pub struct Options {
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    let mut settings = options.pool.settings(&Thresholds::default())?;
+    let mut settings = options.pool.settings(&Config::load()?.thresholds)?;
     options.mutation.apply(&mut settings);
     if let Some(operator) = settings.operator.filter(|operator| operator.is_cross()) {
         let advice = format!("`{}` needs two parents; use `flamebreed cross`", operator.name());

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 use super::Common;
 use super::breeding::BreedingArgs;
 use super::brood::BroodArgs;
-use crate::judge::Thresholds;
+use super::config::Config;
 
 /// Make new flames from recipes
 ///
@@ -25,6 +25,6 @@ pub struct Options {
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    let settings = options.breeding.settings(&Thresholds::default())?;
+    let settings = options.breeding.settings(&Config::load()?.thresholds)?;
     options.brood.breed(Vec::new(), &settings, common)
 }

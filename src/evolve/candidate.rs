@@ -1,5 +1,6 @@
 //! One candidate, from its first sketch to a framed, coloured, exposed and judged flame.
 
+use super::colouring::Fit;
 use super::draw::Draw;
 use super::operators::{self, Aspect};
 use super::palettes::Scheme;
@@ -31,7 +32,9 @@ impl Parent {
 pub(super) struct Sketch {
     pub genome: Genome,
     camera: Camera,
-    fit_palette: bool,
+    fit: Fit,
+    /// A parent that someone made darker or lighter has such children.
+    gain: f32,
 }
 
 #[derive(Clone, Copy)]
@@ -67,7 +70,7 @@ pub fn another_palette(genome: &Genome, settings: &Settings, seed: u64) -> Genom
     colouring::paint(&mut painted, Scheme::random(&mut draw), &mut draw);
     tidy::round(&mut painted, Some(genome));
     if genome.check().is_ok() {
-        colouring::fit(&mut painted, &Survey::of(genome, seed));
+        colouring::fit(&mut painted, &Survey::of(genome, seed), Fit::Arrange);
     }
     painted
 }
@@ -84,7 +87,7 @@ impl Sketch {
         colouring::deal(&mut genome, draw);
         tidy::dress(&mut genome);
         tidy::round(&mut genome, None);
-        Self { genome, camera: Camera::Choose(framing), fit_palette: true }
+        Self { genome, camera: Camera::Choose(framing), fit: Fit::Arrange, gain: 1.0 }
     }
 
     /// A mutant, or with a `mate` a cross. `None` if the settings leave nothing to change.
@@ -94,6 +97,7 @@ impl Sketch {
         draw.dimensions = genome.dimensions.max(2);
         let applied = operators::apply(&mut genome, mate.map(|mate| &mate.genome), taste, draw)?;
         genome.name.clear();
+        genome.drop_foreign();
         genome.lineage.parents = [parent].into_iter().chain(mate).map(|parent| parent.id.clone()).collect();
         genome.lineage.operator = applied.iter().map(|step| step.name).collect::<Vec<_>>().join("+");
         tidy::dress(&mut genome);
@@ -108,12 +112,17 @@ impl Sketch {
         } else {
             Camera::Keep
         };
-        Some(Self { genome, camera, fit_palette: changed(Aspect::Colours) || !locks.colours })
+        let fit = match changed(Aspect::Colours) {
+            true if applied.iter().any(|step| step.name == Operator::PALETTE.name()) => Fit::Arrange,
+            false if locks.colours => Fit::Keep,
+            _ => Fit::Spread,
+        };
+        Some(Self { genome, camera, fit, gain: parent.traits.as_ref().map_or(1.0, Traits::exposure_gain) })
     }
 
     /// Frames, colours and exposes it, stopping at the first stage of tests that it fails.
     pub fn finish(self, draw: &mut Draw) -> Result<Candidate, Reason> {
-        let Self { mut genome, camera, fit_palette } = self;
+        let Self { mut genome, camera, fit, gain } = self;
         let (thresholds, seed) = (&draw.settings.thresholds, draw.seed());
         let mut assessment = Assessment::default();
         'tests: {
@@ -121,19 +130,17 @@ impl Sketch {
             if genome.dimensions > 2 && matches!(camera, Camera::Choose(_)) {
                 // Turning about the middle keeps the flame in view as the camera orbits.
                 genome.camera.pivot = survey.middle().iter().map(|&value| rounded(value, 3)).collect();
-                genome.camera.perspective = rounded(0.15 / survey.radius(), 2).min(1.0);
+                genome.camera.perspective = rounded(0.22 / survey.radius(), 2).min(1.0);
                 survey = Survey::of(&genome, seed);
             }
             camera.point(&mut genome, &survey, seed);
-            let Some(dimension) = assessment.test_shape(&survey, &genome.camera, thresholds) else {
+            let Some(shape) = assessment.test_shape(&survey, &genome.camera, thresholds) else {
                 break 'tests;
             };
-            if fit_palette {
-                colouring::fit(&mut genome, &survey);
-            }
+            colouring::fit(&mut genome, &survey, fit);
             let traits = Probe::start(&genome, seed).map(|probe| {
-                genome.tone = probe.exposure(&genome);
-                probe.traits(&genome, dimension)
+                genome.tone = probe.exposure(&genome, gain);
+                probe.traits(&genome, shape)
             });
             assessment.test_picture(traits, thresholds);
         }

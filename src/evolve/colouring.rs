@@ -6,7 +6,7 @@
 use palette::{FromColor, Hsv, Srgb};
 
 use super::draw::Draw;
-use super::palettes::Scheme;
+use super::palettes::{MOST_KEYS, Scheme};
 use crate::genome::{ColourModel, Genome, Palette, Stop, Xform};
 use crate::judge::Survey;
 
@@ -63,17 +63,37 @@ pub fn paint(genome: &mut Genome, scheme: Scheme, draw: &mut Draw) {
     }
 }
 
-/// Moves the palette's stops so that each colours an equal part of the picture.
-pub fn fit(genome: &mut Genome, survey: &Survey) {
-    let stops = genome.palette.stops();
-    if genome.colour_model != ColourModel::Palette || stops.len() > super::palettes::MOST_KEYS {
+/// How far finishing may change a palette.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fit {
+    Keep,
+    /// Moves the stops so that each colours an equal part of the picture.
+    Spread,
+    /// Also chooses where the palette starts: a dense core glows in a light colour, and is mud in a dark one.
+    Arrange,
+}
+
+pub fn fit(genome: &mut Genome, survey: &Survey, fit: Fit) {
+    let mut stops = genome.palette.stops().to_vec();
+    let count = stops.len();
+    if fit == Fit::Keep || genome.colour_model != ColourModel::Palette || count > MOST_KEYS {
         return;
     }
+    let bands = survey.colour_bands(&genome.camera, count);
+    if fit == Fit::Arrange {
+        let glow = |&start: &usize| -> f32 {
+            let keys = stops.iter().cycle().skip(start).zip(&bands);
+            keys.map(|(stop, band)| stop.rgb.iter().sum::<f32>() * band.density).sum()
+        };
+        // Trying only a few starts leaves a flame more than one way to wear a palette.
+        let starts = (0..count).step_by(count.div_ceil(3));
+        let start = starts.max_by(|a, b| glow(a).total_cmp(&glow(b)));
+        stops.rotate_left(start.unwrap_or(0));
+    }
     let mut free = 0;
-    let places = survey.colour_quantiles(&genome.camera, stops.len());
-    let moved = stops.iter().zip(places).enumerate().map(|(rank, (stop, place))| {
+    let moved = stops.iter().zip(bands).enumerate().map(|(rank, (stop, band))| {
         // Every stop needs a place of its own.
-        let index = usize::from(place).max(free).min(256 - stops.len() + rank);
+        let index = usize::from(band.place).max(free).min(256 - stops.len() + rank);
         free = index + 1;
         Stop { index: index as u8, ..*stop }
     });

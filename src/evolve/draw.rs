@@ -87,9 +87,10 @@ impl<'a> Draw<'a> {
         self.sign() * self.within(range)
     }
 
-    /// A mutation's step: normal, with this deviation at normal strength.
+    /// A mutation's step: about this large at normal strength, and never so small that it is wasted.
     pub fn step(&mut self, deviation: f64) -> f64 {
-        self.rng.sample::<f64, _>(StandardNormal) * deviation * self.settings.strength.amount()
+        let normal: f64 = self.rng.sample(StandardNormal);
+        (0.7 * normal + 0.35f64.copysign(normal)) * deviation * self.settings.strength.amount()
     }
 
     /// From a list that is never empty.

@@ -44,8 +44,35 @@ impl Scheme {
             _ => &[],
         };
         let mut scheme = draw.any(stock).map_or_else(|| Self::generated(draw), Self::of);
+        if settings.only_palettes.is_empty() {
+            scheme.lift_shadows();
+            if draw.chance(0.25) {
+                scheme.rib();
+            }
+        }
         scheme.rearrange(draw);
         scheme
+    }
+
+    /// Thin parts of a flame are dim already, and in a very dark colour would not show at all.
+    fn lift_shadows(&mut self) {
+        for key in &mut self.keys {
+            let brightest = key.iter().copied().fold(1.0, f32::max);
+            let gain = (170.0 / brightest).max(1.0).sqrt();
+            *key = key.map(|value| (value * gain).round());
+        }
+    }
+
+    /// Puts a shadow between each two keys, which draws contours where colour changes slowly.
+    fn rib(&mut self) {
+        if 2 * self.keys.len() <= MOST_KEYS {
+            let next = self.keys.iter().cycle().skip(1);
+            let shadow = |a: &[f32; 3], b: &[f32; 3]| {
+                [0, 1, 2].map(|channel| (0.2 * (a[channel] + b[channel])).round())
+            };
+            self.keys =
+                self.keys.iter().zip(next).flat_map(|(key, next)| [*key, shadow(key, next)]).collect();
+        }
     }
 
     pub fn rearrange(&mut self, draw: &mut Draw) {
@@ -70,20 +97,38 @@ impl Scheme {
     /// Two or three runs between dark and light, each about its own hue. Runs meet near white or
     /// near black, so that opposite hues never blend into mud.
     fn generated(draw: &mut Draw) -> Self {
-        let base = draw.within(0.0..360.0);
-        let side = draw.sign();
-        let hues: &[f64] =
-            draw.pick(&[&[0.0, 180.0][..], &[0.0, 150.0], &[0.0, 70.0], &[0.0, 110.0], &[0.0, 160.0, 50.0]]);
-        let muted = draw.whole(0..=4) as usize;
+        /// In Oklch: 25 is red, 60 orange, 90 gold, 145 green, 195 teal, 255 blue and 305 violet.
+        /// Hues drawn evenly give far too much green beside magenta.
+        const HARMONIES: &[&[f64]] = &[
+            &[55.0, 240.0],
+            &[85.0, 262.0],
+            &[35.0, 200.0],
+            &[80.0, 305.0],
+            &[20.0, 80.0],
+            &[150.0, 80.0],
+            &[200.0, 270.0],
+            &[355.0, 60.0],
+            &[185.0, 70.0],
+            &[140.0, 45.0],
+            &[265.0, 20.0],
+            &[170.0, 240.0],
+            &[25.0, 85.0, 220.0],
+            &[250.0, 185.0, 75.0],
+            &[45.0, 10.0, 280.0],
+            &[130.0, 60.0, 230.0],
+        ];
+        let turn = if draw.chance(0.1) { draw.angle() } else { draw.within(-15.0..15.0) };
+        let hues = draw.pick(HARMONIES);
+        let muted = draw.whole(0..=3) as usize;
         let mut keys = Vec::new();
         for (run, hue) in hues.iter().enumerate() {
-            let chroma = if run == muted { draw.within(0.03..0.08) } else { draw.within(0.12..0.22) };
+            let chroma = if run == muted { draw.within(0.03..0.08) } else { draw.within(0.1..0.2) };
             let mut levels = [draw.within(0.26..0.36), draw.within(0.48..0.58), draw.within(0.7..0.8)];
             if run % 2 == 1 {
-                keys.push(painted(draw.within(0.93..0.98), 0.04, base));
+                keys.push(painted(draw.within(0.93..0.98), 0.04, draw.pick(&[90.0, hue + turn])));
                 levels.reverse();
             }
-            keys.extend(levels.map(|lightness| painted(lightness, chroma, base + side * hue)));
+            keys.extend(levels.map(|lightness| painted(lightness, chroma, hue + turn)));
         }
         Self { name: String::new(), keys }
     }

@@ -45,12 +45,12 @@ impl<'a> Selection<'a> {
     /// Picks up to `wanted`. A `strictness` under 1 lets in flames that look more alike.
     pub fn take(&mut self, entries: Vec<Entry>, wanted: usize, strictness: f64) {
         let [least, most] = self.request.settings.strength.reach();
-        let too_near = least.min(SAME_LOOK) * strictness;
+        let too_near = least.min(1.3 * SAME_LOOK) * strictness;
         let mut field: Vec<Standing> = entries.into_iter().map(|entry| self.standing(entry)).collect();
         let room = most.min(ELBOW_ROOM);
         for _ in 0..wanted {
             field.retain(|standing| standing.nearest >= too_near);
-            let score = |standing: &Standing| standing.worth + 0.45 * (standing.nearest / room).min(1.0);
+            let score = |standing: &Standing| standing.worth + 0.35 * (standing.nearest / room).min(1.0);
             let best = (0..field.len()).max_by(|&a, &b| score(&field[a]).total_cmp(&score(&field[b])));
             let Some(pick) = best.map(|index| field.swap_remove(index).entry) else { return };
             for rival in &mut field {
@@ -70,7 +70,8 @@ impl<'a> Selection<'a> {
             let distance = traits.distance(parent);
             // Another palette on the same shape still takes after its parent.
             let strayed = (traits.shape_distance(parent) + distance) / 2.0;
-            worth -= 1.5 * (strayed - most).max(0.0) + 1.5 * (least - distance).max(0.0);
+            // Near copies of a fine parent are fine too, and would otherwise fill the grid.
+            worth -= (strayed - most).max(0.0) + 1.5 * ((least + most.min(0.7)) / 2.0 - distance).max(0.0);
         }
         let parents = self.parents.iter().filter_map(|(parent, _)| parent.traits.as_ref());
         let picked = self.picked.iter().rev().take(MEMORY).map(|pick| &pick.candidate.traits);
@@ -86,14 +87,14 @@ impl<'a> Selection<'a> {
         let same_tint = (tint_a.red - tint_b.red).hypot(tint_a.yellow - tint_b.yellow) < 0.25;
         let Some(parent) = rival.parent else {
             let same_palette = !a.palette.name.is_empty() && a.palette.name == b.palette.name;
-            return 0.22 * f64::from(a.lineage.family == b.lineage.family)
-                + 0.2 * f64::from(same_palette)
-                + 0.04 * f64::from(same_tint);
+            return 0.13 * f64::from(a.lineage.family == b.lineage.family)
+                + 0.12 * f64::from(same_palette)
+                + 0.02 * f64::from(same_tint);
         };
         // A parent's children grow dearer at a rate that leaves each parent about its share.
         let share = self.parents[parent].1 / self.parents.iter().map(|(_, share)| share).sum::<f64>();
         let first_step = |genome: &'_ Genome| genome.lineage.operator.split('+').next().map(str::to_owned);
-        0.04 / share * f64::from(rival.parent == pick.parent)
-            + 0.06 * f64::from(first_step(a) == first_step(b))
+        0.03 / share * f64::from(rival.parent == pick.parent)
+            + 0.04 * f64::from(first_step(a) == first_step(b))
     }
 }

@@ -82,12 +82,12 @@ impl Strength {
 
     /// What the size of a step is multiplied by.
     pub(super) fn amount(self) -> f64 {
-        [0.3, 0.55, 1.0, 1.7, 3.0][self as usize]
+        [0.35, 0.6, 1.0, 1.6, 2.6][self as usize]
     }
 
     /// The distances in looks between which a child should lie from its parent.
     pub(super) fn reach(self) -> [f64; 2] {
-        [[0.04, 0.16], [0.07, 0.27], [0.1, 0.42], [0.18, 0.6], [0.28, 2.0]][self as usize]
+        [[0.06, 0.17], [0.11, 0.28], [0.19, 0.42], [0.28, 0.6], [0.4, 2.0]][self as usize]
     }
 }
 

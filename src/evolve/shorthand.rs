@@ -87,8 +87,4 @@ impl Xform {
         }
         self
     }
-
-    pub(super) fn xaos(self, row: &[f64]) -> Self {
-        Self { xaos: row.to_vec(), ..self }
-    }
 }

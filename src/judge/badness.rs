@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::survey::Shape;
 use super::{Survey, Traits};
 use crate::genome::{Camera, Genome};
 use crate::render::lyapunov;
@@ -58,7 +59,7 @@ macro_rules! tests {
 }
 
 tests! {
-    Expanding "expanding": max_stretch = 2.0, "how much a step stretches, on average: e to the Lyapunov exponent";
+    Expanding "expanding": max_stretch = 1.25, "how much a step stretches, on average: e to the Lyapunov exponent";
     Diverging "diverging": max_escaped = 0.005, "the share of steps that leave all bounds";
     Point "point": min_extent = 0.0001, "the shape's size, relative to its distance from the origin";
     Line "line": min_dimension = 1.15, "the box-counting dimension of what is in view";
@@ -66,7 +67,7 @@ tests! {
     WashedOut "washed-out": max_glare = 0.3, "the share of the picture that is nearly white or clipped";
     Flat "flat": min_contrast = 0.035, "the spread of lightness";
     Fog "fog": min_detail = 0.06, "fine structure, less the noise, relative to lightness";
-    Noise "noise": max_noise = 0.3, "sampling noise, relative to lightness";
+    Noise "noise": max_noise = 0.65, "sampling noise, relative to lightness";
     Drab "drab": min_colour = 0.0, "the mean chroma of what is lit";
 }
 
@@ -132,10 +133,10 @@ impl Assessment {
         sound.then_some(survey)
     }
 
-    /// Gives the dimension of what the camera sees, if it is more than a line's.
-    pub fn test_shape(&mut self, survey: &Survey, camera: &Camera, thresholds: &Thresholds) -> Option<f64> {
-        let dimension = survey.dimension(camera);
-        self.test(Reason::Line, dimension, thresholds).then_some(dimension)
+    /// Gives the shape that the camera sees, if it is more than a line.
+    pub fn test_shape(&mut self, survey: &Survey, camera: &Camera, thresholds: &Thresholds) -> Option<Shape> {
+        let shape = survey.shape(camera);
+        self.test(Reason::Line, shape.dimension, thresholds).then_some(shape)
     }
 
     /// Without `traits` there was no picture at all.

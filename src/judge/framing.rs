@@ -17,8 +17,12 @@ pub enum Framing {
     /// A part that fills the frame.
     Crop,
     Any,
+    /// Whole, and never laid on its side.
+    Upright,
 }
 
+/// How often a flame that may be cropped is shown whole.
+const WHOLE: f64 = 0.33;
 const GRID: [usize; 2] = [24, 18];
 
 pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -> Option<View> {
@@ -33,6 +37,7 @@ pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -
     let body = bounds(&few, 0.02);
     // A mirror line looks best upright; otherwise the long side lies down.
     let turned = match balanced {
+        _ if framing == Framing::Upright => false,
         [false, true] => true,
         [true, false] => false,
         _ => body.half[1] > 1.15 * body.half[0],
@@ -51,21 +56,26 @@ pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -
 
     let mut views = Vec::new();
     let core = snapped(bounds(&few, 0.12).centre);
-    if framing != Framing::Crop {
-        views.push((holding(snapped(bounds(&few, 0.004).centre), 0.995, 1.1), 1.5));
-        views.push((holding(snapped(body.centre), 0.95, 1.12), 1.0));
-        views.push((holding(core, 0.85, 1.1), if framing == Framing::Whole { 0.7 } else { 1.0 }));
+    // Chance decides between the two styles, since neither is better and a grid wants both.
+    let whole = matches!(framing, Framing::Whole | Framing::Upright)
+        || framing != Framing::Crop && rng.random_bool(WHOLE);
+    if whole {
+        views.push((
+            holding(snapped(bounds(&few, 0.004).centre), 0.995, 1.1),
+            if framing == Framing::Upright { 3.0 } else { 2.2 },
+        ));
+        views.push((holding(snapped(body.centre), 0.95, 1.12), 1.1));
+        views.push((holding(core, 0.85, 1.1), 0.8));
+    } else {
+        for shares in [0.75..0.92, 0.55..0.75, 0.35..0.55, 0.2..0.35] {
+            views.push((holding(core, rng.random_range(shares), 1.0), 1.0));
+        }
     }
-    if framing != Framing::Whole {
-        views.push((holding(core, rng.random_range(0.6..0.8), 1.0), 1.0));
-        views.push((holding(core, rng.random_range(0.35..0.6), 1.0), 1.0));
-    }
-    if matches!(framing, Framing::Crop | Framing::Any) {
-        for _ in 0..3 {
+    if !whole && framing != Framing::Centred && balanced != [true; 2] {
+        for _ in 0..4 {
             let point = few[rng.random_range(0..few.len())];
-            let centre = [0, 1].map(|axis| (point[axis] + core[axis]) / 2.0);
-            let centre = if balanced == [true; 2] { core } else { snapped(centre) };
-            views.push((holding(centre, rng.random_range(0.3..0.7), 1.0), 1.0));
+            let centre = snapped([0, 1].map(|axis| 0.6 * point[axis] + 0.4 * core[axis]));
+            views.push((holding(centre, rng.random_range(0.25..0.7), 1.0), 1.0));
         }
     }
     views
@@ -99,7 +109,10 @@ pub fn appeal(points: &[[f32; 2]], view: View) -> f32 {
     // The root of a count has the same noise, a variance of 1/4, at every density.
     let levels: Vec<f32> = counts.iter().map(|&count| (count as f32).sqrt()).collect();
     let sum: f32 = levels.iter().sum();
-    let fill = sum * sum / total / levels.len() as f32;
+    // Log density shows a cell with a tenth of the mean count at about half brightness.
+    let faint = 0.1 * total / counts.len() as f32;
+    let fill =
+        counts.iter().map(|&count| count as f32 / (count as f32 + faint)).sum::<f32>() / counts.len() as f32;
     let (mut steps, mut lean) = (0.0, [0.0; 2]);
     for (cell, &level) in levels.iter().enumerate() {
         let (column, row) = (cell % columns, cell / columns);
@@ -113,5 +126,8 @@ pub fn appeal(points: &[[f32; 2]], view: View) -> f32 {
     }
     let structure = (steps / sum).min(0.4) + 0.05;
     let lopsided = lean[0].hypot(lean[1]) / sum;
-    fill.min(0.7) * structure.sqrt() * (total / points.len() as f32).powf(0.25) * (-3.0 * lopsided).exp()
+    fill.min(0.75).powf(1.5)
+        * structure.powf(0.3)
+        * (total / points.len() as f32).powf(0.2)
+        * (-3.0 * lopsided).exp()
 }

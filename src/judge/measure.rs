@@ -4,6 +4,7 @@ use image::RgbImage;
 
 use super::Traits;
 use super::probe::SIZE;
+use super::survey::Shape;
 use super::traits::Likeness;
 use crate::genome::Genome;
 
@@ -36,7 +37,7 @@ impl Pixels {
     }
 
     /// `half` is the same picture after half of its samples.
-    pub fn traits(&self, half: &Self, genome: &Genome, dimension: f64) -> Traits {
+    pub fn traits(&self, half: &Self, genome: &Genome, shape: Shape) -> Traits {
         let light = &self.light;
         let area = light.len() as f32;
         let total = sum(light.iter().copied()) + 1e-3;
@@ -49,19 +50,21 @@ impl Pixels {
         let fine: Vec<f32> = shrink(&rough, WIDTH, 4)
             .iter()
             .zip(shrink(&grain, WIDTH, 4))
-            .map(|(rough, grain)| (rough - 1.15 * grain).max(0.0).sqrt())
+            .map(|(rough, grain)| (rough - 1.05 * grain).max(0.0).sqrt())
             .collect();
         let blocks = shrink(light, WIDTH, 4);
         let block_total = total / 16.0;
         let noise = sum(shrink(&grain, WIDTH, 4).into_iter().map(f32::sqrt)) / block_total;
-        let smooth =
-            sum(blocks.iter().zip(&fine).filter(|(block, fine)| **fine < 0.08 * **block).map(|(b, _)| *b));
+        let coarse: Vec<f32> = roughness(&blocks, WIDTH / 4).into_iter().map(f32::sqrt).collect();
+        let structures = blocks.iter().zip(fine.iter().zip(&coarse));
+        let smooth = sum(structures.map(|(&block, (fine, coarse))| (block - 4.0 * (fine + coarse)).max(0.0)));
 
         let [red, yellow] = [&self.red, &self.yellow].map(|plane| shrink(plane, WIDTH, 2));
         let chroma = sum(red.iter().zip(&yellow).map(|(a, b)| (a * a + b * b).sqrt())) * 4.0;
         let tint = [&red, &yellow].map(|plane| sum(plane.iter().copied()) * 4.0 / total);
-        let off_tint = shrink(light, WIDTH, 2)
-            .into_iter()
+        let halved = shrink(light, WIDTH, 2);
+        let off_tint = halved
+            .iter()
             .zip(red.iter().zip(&yellow))
             .map(|(light, (a, b))| ((a - tint[0] * light).powi(2) + (b - tint[1] * light).powi(2)).sqrt());
         let variety = sum(off_tint) * 4.0 / total;
@@ -73,11 +76,14 @@ impl Pixels {
             contrast: (sum(light.iter().map(|value| (value - mean).powi(2))) / area).sqrt(),
             glare: clipped / area,
             detail: sum(fine.iter().copied()) / block_total,
-            form: sum(roughness(&blocks, WIDTH / 4).into_iter().map(f32::sqrt)) / block_total,
+            form: sum(coarse.into_iter()) / block_total,
             smoothness: smooth / block_total,
             flow: flow(light),
+            wiriness: wiriness(&halved),
+            heart: heart(&blocks),
             noise,
-            dimension: dimension as f32,
+            dimension: shape.dimension as f32,
+            clarity: shape.clarity,
             mirror: mirror(&blocks),
             radial: radial(&blocks),
             colour: chroma / total,
@@ -142,6 +148,23 @@ fn flow(light: &[f32]) -> f32 {
     }
     let aligned = sum(tensors.iter().map(|[a, b, all]| (a * a + b * b).sqrt() / (all.sqrt() + 1e-6)));
     aligned / (sum(tensors.iter().map(|tensor| tensor[2].sqrt())) + 1e-6)
+}
+
+/// The skew of each pixel's difference from its neighbours, -1 to 1, in the half-size picture.
+fn wiriness(plane: &[f32]) -> f32 {
+    const ROW: usize = WIDTH / 2;
+    let inner = (1..HEIGHT / 2 - 1).flat_map(|y| (1..ROW - 1).map(move |x| y * ROW + x));
+    let peaks =
+        inner.map(|at| 4.0 * plane[at] - plane[at - 1] - plane[at + 1] - plane[at - ROW] - plane[at + ROW]);
+    let [signed, all] =
+        peaks.fold([0.0, 1e-6], |[signed, all], peak| [signed + peak * peak.abs(), all + peak * peak]);
+    signed / all
+}
+
+fn heart(blocks: &[f32]) -> f32 {
+    let thirds = shrink(blocks, BLOCKS[0], 3);
+    let middle = [19, 20, 27, 28].map(|cell| thirds[cell]);
+    sum(middle.into_iter()) / 4.0 / (sum(thirds.iter().copied()) / thirds.len() as f32 + 1e-3)
 }
 
 const BLOCKS: [usize; 2] = [WIDTH / 4, HEIGHT / 4];

@@ -24,23 +24,16 @@ pub use traits::{SAME_LOOK, Traits};
 
 use crate::genome::Genome;
 
-/// How bad the flame is as it stands, through its own camera, and why.
-pub fn assess(genome: &Genome, thresholds: &Thresholds, seed: u64) -> Assessment {
-    assess_with(genome, thresholds, seed, 1)
-}
-
-/// A second opinion: the same tests on the mean of several probes, in which luck has less say.
+/// How bad the flame is as it stands, through its own camera, and why. Unlike a candidate's
+/// screening it takes the mean of several probes, in which luck has less say.
 pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> Assessment {
-    assess_with(genome, thresholds, seed, 4)
-}
-
-fn assess_with(genome: &Genome, thresholds: &Thresholds, seed: u64, probes: u64) -> Assessment {
+    const PROBES: u64 = 4;
     let mut assessment = Assessment::default();
     if let Some(survey) = assessment.test_system(genome, thresholds, seed)
-        && let Some(dimension) = assessment.test_shape(&survey, &genome.camera, thresholds)
+        && let Some(shape) = assessment.test_shape(&survey, &genome.camera, thresholds)
     {
-        let probes = (0..probes).filter_map(|index| Probe::start(genome, seed.wrapping_add(index)));
-        let looks = probes.map(|probe| probe.traits(genome, dimension)).collect();
+        let probes = (0..PROBES).filter_map(|index| Probe::start(genome, seed.wrapping_add(index)));
+        let looks = probes.map(|probe| probe.traits(genome, shape)).collect();
         assessment.test_picture(Traits::mean(looks), thresholds);
     }
     assessment
@@ -49,7 +42,7 @@ fn assess_with(genome: &Genome, thresholds: &Thresholds, seed: u64, probes: u64)
 /// What the flame looks like, however bad it is; `None` if it cannot be rendered.
 pub fn traits(genome: &Genome) -> Option<Traits> {
     let probe = Probe::start(genome, 0)?;
-    Some(probe.traits(genome, Survey::of(genome, 0).dimension(&genome.camera)))
+    Some(probe.traits(genome, Survey::of(genome, 0).shape(&genome.camera)))
 }
 
 /// Points the camera at the whole flame. The picture's size stays.

@@ -1,12 +1,13 @@
 //! A small picture from the real renderer, taken in two halves so that noise can be told from detail.
 
 use super::measure::Pixels;
+use super::survey::Shape;
 use super::{Traits, exposure};
 use crate::genome::{Genome, Tone};
 use crate::render::{Progress, Progressive, RenderOptions};
 
 pub const SIZE: [usize; 2] = [96, 72];
-const QUALITY: f64 = 14.0;
+const QUALITY: f64 = 10.0;
 
 /// A probe with half of its samples taken.
 pub struct Probe {
@@ -26,18 +27,18 @@ impl Probe {
         Some(Self { render })
     }
 
-    /// The brightness and gamma that suit the flame.
-    pub fn exposure(&self, genome: &Genome) -> Tone {
-        exposure::metered(genome, &self.render.bins(), self.render.quality())
+    /// The brightness and gamma that suit the flame; `gain` makes it so many times lighter than usual.
+    pub fn exposure(&self, genome: &Genome, gain: f32) -> Tone {
+        exposure::metered(genome, &self.render.bins(), self.render.quality(), gain)
     }
 
     /// Finishes the picture, in the genome's present tone, and measures it.
-    pub fn traits(mut self, genome: &Genome, dimension: f64) -> Traits {
+    pub fn traits(mut self, genome: &Genome, shape: Shape) -> Traits {
         // On black, so that a coloured background does not count as coverage.
         let tone = Tone { background: [0.0; 3], ..genome.tone.clone() };
         let half = self.render.picture_with(&tone).into_image().into_rgb8();
         self.render.advance(QUALITY, &Progress::default());
         let whole = self.render.picture_with(&tone).into_image().into_rgb8();
-        Pixels::new(&whole).traits(&Pixels::new(&half), genome, dimension)
+        Pixels::new(&whole).traits(&Pixels::new(&half), genome, shape)
     }
 }

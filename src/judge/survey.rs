@@ -14,6 +14,20 @@ pub struct Survey {
     trace: Trace,
 }
 
+/// The traits that need no picture.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub dimension: f64,
+    pub clarity: f32,
+}
+
+/// The points whose colours lie about one place in the palette.
+pub struct ColourBand {
+    pub place: u8,
+    /// The mean log of the density where they land.
+    pub density: f32,
+}
+
 impl Survey {
     pub fn of(genome: &Genome, seed: u64) -> Self {
         Self { trace: trace(genome, POINTS, seed) }
@@ -40,12 +54,15 @@ impl Survey {
         half[0].max(half[1]).into()
     }
 
+    pub fn shape(&self, camera: &Camera) -> Shape {
+        Shape { dimension: self.dimension(camera), clarity: self.clarity(camera) }
+    }
+
     /// The box-counting dimension of what the camera sees, or of the whole shape if it sees little.
-    pub fn dimension(&self, camera: &Camera) -> f64 {
+    fn dimension(&self, camera: &Camera) -> f64 {
         const SIDE: usize = 64;
-        let locate = View::of(camera).locator([1, 1]);
-        let seen: Vec<_> =
-            self.trace.points.iter().copied().filter(|&point| locate(point).is_some()).collect();
+        let cells = self.trace.points.iter().zip(View::of(camera).cells(&self.trace.points, [1, 1]));
+        let seen: Vec<_> = cells.filter(|(_, cell)| *cell == 0).map(|(point, _)| *point).collect();
         let points = if seen.len() < POINTS / 8 { &self.trace.points } else { &seen };
         let mut view = bounds(points, 0.002);
         view.half = [view.half[0].max(view.half[1]) * 1.02; 2];
@@ -62,6 +79,27 @@ impl Survey {
         ((boxes / large_boxes).log2() / 3.0).clamp(0.0, 2.0)
     }
 
+    /// How far points that land together have one colour, 0 to 1. It is low where the flame's
+    /// parts lie over one another, and high where each has a place of its own.
+    fn clarity(&self, camera: &Camera) -> f32 {
+        const GRID: [usize; 2] = [48, 36];
+        let mut sums = vec![[0.0f32; 3]; GRID[0] * GRID[1] + 1];
+        for (cell, &colour) in
+            View::of(camera).cells(&self.trace.points, GRID).into_iter().zip(&self.trace.colours)
+        {
+            let [count, sum, squares] = sums[cell as usize];
+            sums[cell as usize] = [count + 1.0, sum + colour, squares + colour * colour];
+        }
+        sums.pop();
+        // Every cell with two points or more counts the same.
+        let (mut cells, mut means, mut squares, mut within) = (1e-6, 0.0, 0.0, 0.0);
+        for [count, sum, square] in sums.into_iter().filter(|[count, ..]| *count > 1.0) {
+            (cells, means, squares) = (cells + 1.0, means + sum / count, squares + square / count);
+            within += (square - sum * sum / count) / (count - 1.0);
+        }
+        (1.0 - within / (squares - means * means / cells + 1e-3)).clamp(0.0, 1.0)
+    }
+
     /// Points the camera; with nothing to see, leaves it.
     pub fn frame(&self, camera: &mut Camera, framing: Framing, seed: u64) {
         if let Some(view) = framing::choose(&self.trace.points, View::of(camera), framing, seed) {
@@ -74,25 +112,32 @@ impl Survey {
         framing::appeal(&self.trace.points, View::of(camera)).into()
     }
 
-    /// `count` places in the palette that split the picture's lit area into equal parts.
-    pub fn colour_quantiles(&self, camera: &Camera, count: usize) -> Vec<u8> {
+    /// Splits the picture's lit area into `count` equal parts, by place in the palette.
+    pub fn colour_bands(&self, camera: &Camera, count: usize) -> Vec<ColourBand> {
         const GRID: [usize; 2] = [24, 18];
         let view = View::of(camera);
-        let (counts, locate) = (view.count(&self.trace.points, GRID), view.locator(GRID));
-        let mut shares = [1e-6f32; 256];
-        for (&point, &colour) in self.trace.points.iter().zip(&self.trace.colours) {
-            if let Some(cell) = locate(point) {
-                // A dense spot counts for little more than its area.
-                shares[usize::from((colour * 256.0) as u8)] += 1.0 / (counts[cell] as f32 + 4.0);
-            }
+        // A dense spot counts for little more than its area.
+        let weigh = |count: u32| [1.0, (count as f32).ln_1p()].map(|value| value / (count as f32 + 4.0));
+        let weights: Vec<_> =
+            view.count(&self.trace.points, GRID).into_iter().map(weigh).chain([[0.0; 2]]).collect();
+        let (mut areas, mut densities) = ([1e-6f32; 256], [0.0f32; 256]);
+        for (cell, &colour) in view.cells(&self.trace.points, GRID).into_iter().zip(&self.trace.colours) {
+            let (place, [area, density]) = (usize::from((colour * 256.0) as u8), weights[cell as usize]);
+            areas[place] += area;
+            densities[place] += density;
         }
         for place in 1..256 {
-            shares[place] += shares[place - 1];
+            areas[place] += areas[place - 1];
+            densities[place] += densities[place - 1];
         }
-        let wanted = |index: usize| shares[255] * (index as f32 + 0.3) / (count as f32 - 0.4);
-        (0..count)
-            .map(|index| shares.partition_point(|&share| share < wanted(index)).min(255) as u8)
-            .collect()
+        let reaching =
+            |parts: f32| areas.partition_point(|&area| area < areas[255] * parts / count as f32).min(255);
+        let band = |index: usize| {
+            let [low, place, high] = [0.0, 0.5, 1.0].map(|part| reaching(index as f32 + part));
+            let within = |sums: &[f32; 256]| sums[high] - low.checked_sub(1).map_or(0.0, |below| sums[below]);
+            ColourBand { place: place as u8, density: within(&densities) / within(&areas).max(1e-6) }
+        };
+        (0..count).map(band).collect()
     }
 }
 

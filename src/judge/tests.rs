@@ -24,7 +24,7 @@ fn sierpinski() -> Genome {
 }
 
 fn assessed(genome: &Genome) -> Assessment {
-    assess(genome, &Thresholds::default(), 1)
+    assess_closely(genome, &Thresholds::default(), 1)
 }
 
 fn measured(genome: &Genome, reason: Reason) -> f64 {
@@ -60,9 +60,12 @@ fn a_filled_square_has_two_dimensions() {
 #[test]
 fn each_degenerate_system_is_rejected_for_its_own_reason() {
     let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]];
+    // It contracts on average, but one step in thirty throws a point out of bounds.
+    let mut flung = [maps(0.5, &corners), maps(1e12, &[[0.0, 0.0]])].concat();
+    flung[3].weight = 0.1;
     for (xforms, reason) in [
-        (maps(5.0, &corners), Reason::Expanding),
-        (maps(1.6, &corners), Reason::Diverging),
+        (maps(1.6, &corners), Reason::Expanding),
+        (flung, Reason::Diverging),
         (maps(0.5, &[[1.0, 1.0]]), Reason::Point),
         (maps(0.5, &[[0.0, 0.0], [1.0, 0.6]]), Reason::Line),
         (only(Kind::GaussianBlur), Reason::Fog),
@@ -91,7 +94,7 @@ fn an_overexposed_flame_is_washed_out_and_metering_mends_it() {
     let mut genome = framed(maps(0.6, &[[0.0, 0.0], [0.5, 0.0], [0.0, 0.5], [0.5, 0.5]]));
     (genome.palette, genome.tone.brightness) = (Palette::even(&[[255.0; 3]]), 500.0);
     assert!(assessed(&genome).reasons.contains(&Reason::WashedOut));
-    genome.tone = Probe::start(&genome, 1).unwrap().exposure(&genome);
+    genome.tone = Probe::start(&genome, 1).unwrap().exposure(&genome, 1.0);
     assert!(!assessed(&genome).reasons.contains(&Reason::WashedOut));
 }
 
@@ -106,7 +109,7 @@ fn thinly_spread_samples_are_noise_and_not_detail() {
 #[test]
 fn a_threshold_can_be_moved() {
     let thresholds = Thresholds { min_dimension: 1.8, ..Thresholds::default() };
-    assert_eq!(assess(&sierpinski(), &thresholds, 1).reasons, [Reason::Line]);
+    assert_eq!(assess_closely(&sierpinski(), &thresholds, 1).reasons, [Reason::Line]);
 }
 
 #[test]
@@ -119,7 +122,7 @@ fn framing_finds_a_small_distant_shape() {
 
 #[test]
 fn one_flame_looks_the_same_with_any_seed_and_another_does_not() {
-    let look = |genome: &Genome, seed| assess(genome, &Thresholds::default(), seed).traits.unwrap();
+    let look = |genome: &Genome, seed| assess_closely(genome, &Thresholds::default(), seed).traits.unwrap();
     let mut turned = sierpinski();
     turned.camera.rotation += 180.0;
     assert!(look(&sierpinski(), 1).distance(&look(&sierpinski(), 2)) < SAME_LOOK / 2.0);

@@ -49,20 +49,23 @@ macro_rules! traits {
 }
 
 traits! {
-    coverage 0.65 +- 0.25, "the share of the picture that is lit";
-    lightness 0.3 +- 0.06, "the mean lightness of what is lit";
-    contrast 0.17 +- 0.04, "the spread of lightness";
-    glare 0.01 +- 0.02, "the share that is nearly white";
-    detail 0.22 +- 0.1, "fine structure, less the noise";
-    form 0.18 +- 0.07, "structure at a twentieth of the picture's size";
-    smoothness 0.2 +- 0.2, "the share of the light that lies in featureless areas";
+    coverage 0.62 +- 0.2, "the share of the picture that is lit";
+    lightness 0.33 +- 0.05, "the mean lightness of what is lit";
+    contrast 0.21 +- 0.04, "the spread of lightness";
+    glare 0.02 +- 0.02, "the share that is nearly white";
+    detail 0.3 +- 0.1, "fine structure, less the noise";
+    form 0.27 +- 0.09, "structure at a twentieth of the picture's size";
+    smoothness 0.1 +- 0.08, "the share of the light that lies in featureless areas";
     flow 0.42 +- 0.13, "how far edges run in long curves";
-    noise 0.13 +- 0.06, "sampling noise";
-    dimension 1.8 +- 0.15, "the box-counting dimension";
-    mirror 0.55 +- 0.35, "mirror or half-turn symmetry";
+    wiriness 0.09 +- 0.08, "how far it is thin bright lines, not solid shapes with dark gaps";
+    heart 1.7 +- 1.0, "the lightness of the middle, relative to the whole";
+    noise 0.3 +- 0.08, "sampling noise";
+    dimension 1.7 +- 0.12, "the box-counting dimension";
+    clarity 0.78 +- 0.18, "how far its parts lie side by side, not over one another";
+    mirror 0.68 +- 0.35, "mirror or half-turn symmetry";
     radial 0.4 +- 0.25, "how far it is made of rings about the middle";
-    colour 0.55 +- 0.25, "the mean chroma";
-    variety 0.35 +- 0.18, "how much the colour differs from place to place";
+    colour 0.6 +- 0.25, "the mean chroma";
+    variety 0.42 +- 0.15, "how much the colour differs from place to place";
     red 0.1 +- 0.35, "the tint, from green to red";
     yellow 0.0 +- 0.4, "the tint, from blue to yellow";
     xforms 3.5 +- 1.5, "how many xforms it has";
@@ -110,9 +113,10 @@ fn rms_difference(a: &[u8], b: &[u8]) -> f64 {
     (f64::from(squares) / a.len().max(1) as f64).sqrt()
 }
 
-/// 0 at `from`, 1 at `to`, and level beyond them.
+/// 0 at `from` and nearly 1 at `to`. It rises gently for a little longer, so that good flames do not tie.
 fn ramp(value: f32, from: f32, to: f32) -> f32 {
-    ((value - from) / (to - from)).clamp(0.0, 1.0)
+    let along = (value - from) / (to - from);
+    0.92 * along.clamp(0.0, 1.0) + 0.16 * (along - 1.0).clamp(0.0, 0.5)
 }
 
 impl Traits {
@@ -129,16 +133,21 @@ impl Traits {
         (layout * layout + f64::from(texture)).sqrt()
     }
 
+    /// How much lighter than metering would ever make it the flame is: 1, unless a person chose its exposure.
+    pub fn exposure_gain(&self) -> f32 {
+        (self.lightness / self.lightness.clamp(0.25, 0.4)).clamp(0.6, 1.5)
+    }
+
     /// Which kind of look it has, out of 1,134, for an archive that keeps the best of each.
     pub fn cell(&self) -> u32 {
         let level = |value: f32, [low, high]: [f32; 2]| u32::from(value > low) + u32::from(value > high);
         let hue = (self.yellow.atan2(self.red) / std::f32::consts::TAU + 0.5) * 6.0;
         let tint = if self.red.hypot(self.yellow) < 0.2 { 6 } else { hue as u32 % 6 };
         let levels = [
-            level(self.coverage, [0.5, 0.85]),
-            level(self.detail, [0.18, 0.28]),
-            level(self.flow, [0.36, 0.5]),
-            level(self.radial, [0.25, 0.6]),
+            level(self.coverage, [0.5, 0.75]),
+            level(self.detail, [0.26, 0.36]),
+            level(self.flow, [0.35, 0.47]),
+            level(self.radial, [0.28, 0.55]),
         ];
         levels.into_iter().fold(tint * 2 + u32::from(self.mirror > 0.75), |cell, level| cell * 3 + level)
     }
@@ -147,18 +156,28 @@ impl Traits {
     /// Every factor levels off, so that a search gains nothing by driving one to an extreme.
     pub fn interest(&self) -> f64 {
         let factors = [
-            (0.7, ramp(self.coverage, 0.1, 0.5)),
-            (0.7, ramp(self.detail, 0.06, 0.24)),
-            (0.5, ramp(self.form, 0.06, 0.18)),
-            (0.5, ramp(self.flow, 0.22, 0.5)),
-            (0.5, ramp(self.contrast, 0.08, 0.18)),
-            (0.6, ramp(self.noise, 0.28, 0.12)),
-            (0.6, ramp(self.smoothness, 0.7, 0.15)),
-            (0.3, ramp(self.colour, 0.15, 0.5)),
-            (0.45, ramp(self.variety, 0.08, 0.42)),
-            (0.5, ramp(self.glare, 0.15, 0.03)),
-            (0.5, ramp(self.dimension, 1.2, 1.6)),
+            // A bright subject may stand on black.
+            (0.7, ramp(self.coverage + 0.07 * self.heart.min(3.0), 0.25, 0.85)),
+            (0.55, ramp(self.heart, 0.2, 1.2)),
+            (0.7, ramp(self.detail, 0.08, 0.28)),
+            (0.5, ramp(self.form, 0.1, 0.23)),
+            // Past a point, more structure is only scratches and dots.
+            (0.4, ramp(self.detail + self.form, 1.1, 0.7)),
+            (0.45, ramp(self.flow, 0.2, 0.42)),
+            (0.55, ramp(self.wiriness, 0.26, 0.0)),
+            (0.5, ramp(self.contrast, 0.13, 0.24)),
+            (0.5, ramp(self.noise, 0.65, 0.3)),
+            (0.55, ramp(self.smoothness, 0.35, 0.06)),
+            (0.3, ramp(self.colour, 0.2, 0.6)),
+            (0.35, ramp(self.variety, 0.12, 0.45)),
+            (0.5, ramp(self.glare, 0.15, 0.04)),
+            (0.4, ramp(self.clarity, 0.4, 0.9)),
+            (0.5, ramp(self.dimension, 1.4, 1.7)),
         ];
-        factors.into_iter().map(|(weight, level)| f64::from(1.0 - weight * (1.0 - level))).product()
+        factors
+            .into_iter()
+            .map(|(weight, level)| f64::from(1.0 - weight * (1.0 - level)))
+            .product::<f64>()
+            .powf(0.6)
     }
 }

@@ -31,27 +31,31 @@ impl View {
         }
     }
 
-    /// Finds a point's cell, row by row, in a grid of this size over the view.
-    pub fn locator(self, [columns, rows]: [usize; 2]) -> impl Fn([f32; 2]) -> Option<usize> {
+    /// Each point's cell, row by row, in a grid of this size over the view. Those outside it get
+    /// the cell after the last.
+    pub fn cells(self, points: &[[f32; 2]], [columns, rows]: [usize; 2]) -> Vec<u32> {
+        /// Adding this leaves the nearest whole number in the low bits. Unlike `as`, it vectorises.
+        const WHOLE: f32 = 12_582_912.0;
         let (sin, cos) = self.degrees.to_radians().sin_cos();
         let (width, height) = (columns as f32, rows as f32);
         let gain = [width / self.half[0] / 2.0, height / self.half[1] / 2.0];
-        move |[x, y]| {
+        let cell = |&[x, y]: &[f32; 2]| {
             let (x, y) = (x - self.centre[0], y - self.centre[1]);
-            let column = (x * cos - y * sin) * gain[0] + width / 2.0;
-            let row = (x * sin + y * cos) * gain[1] + height / 2.0;
+            let column = (x * cos - y * sin) * gain[0] + (width - 1.0) / 2.0 + WHOLE - WHOLE;
+            let row = (x * sin + y * cos) * gain[1] + (height - 1.0) / 2.0 + WHOLE - WHOLE;
             let inside = (column >= 0.0) & (column < width) & (row >= 0.0) & (row < height);
-            inside.then(|| row as u32 as usize * columns + column as u32 as usize)
-        }
+            let cell = if inside { row * width + column } else { width * height };
+            (cell + WHOLE).to_bits() & 0xffff
+        };
+        points.iter().map(cell).collect()
     }
 
     pub fn count(self, points: &[[f32; 2]], size: [usize; 2]) -> Vec<u32> {
-        let (locate, outside) = (self.locator(size), size[0] * size[1]);
-        let mut counts = vec![0; outside + 1];
-        for &point in points {
-            counts[locate(point).unwrap_or(outside)] += 1;
+        let mut counts = vec![0u32; size[0] * size[1] + 1];
+        for cell in self.cells(points, size) {
+            counts[cell as usize] = counts[cell as usize].wrapping_add(1);
         }
-        counts.truncate(outside);
+        counts.pop();
         counts
     }
 }

@@ -1,6 +1,7 @@
 //! Tests of the real binary: one module for each topic, in one program so that it links once.
 
 mod animate;
+mod breeding;
 #[cfg(unix)]
 mod grid;
 #[cfg(unix)]

@@ -153,11 +153,12 @@ fn blend(own: &mut Xform, other: &Xform, share: f64, colours_too: bool) {
     if colours_too {
         own.colour.iter_mut().zip(&other.colour).for_each(|(own, &other)| *own = mix(*own, other, share));
     }
+    let form = |variation: &Variation| (variation.kind, variation.stage, variation.swapped);
     let room = own.variations.len().max(MOST_VARIATIONS);
     own.variations.iter_mut().for_each(|variation| variation.weight *= 1.0 - share);
     for theirs in &other.variations {
         let weight = theirs.weight * share;
-        match own.variations.iter_mut().find(|ours| (ours.kind, ours.stage) == (theirs.kind, theirs.stage)) {
+        match own.variations.iter_mut().find(|ours| form(ours) == form(theirs)) {
             Some(ours) => {
                 ours.weight += weight;
                 for ((value, &target), param) in

@@ -28,7 +28,7 @@ pub const OPERATORS: &[Definition] = &[
         weight: 2.0,
         leaps: false,
         action: Mutate(|genome, draw| {
-            shapers(genome).map(|xform| xform.affine = nudged(&xform.affine, 0.5, draw)).last()
+            shapers(genome).map(|xform| xform.affine = nudged(&xform.affine, 0.6, draw)).last()
         }),
     },
     Definition {
@@ -102,10 +102,10 @@ fn sees_its_input(xform: &Xform) -> bool {
 /// Changes one of rotation, scale and offset, so that the other two stay exact.
 pub fn nudged(affine: &Affine, size: f64, draw: &mut Draw) -> Affine {
     match draw.whole(0..=4) {
-        0 | 1 => Affine::turn(draw.step(18.0 * size), draw.axes()).then(affine),
-        2 => zoom(draw.dimensions, draw.step(0.16 * size).exp()).then(affine),
+        0 | 1 => Affine::turn(draw.step(25.0 * size), draw.axes()).then(affine),
+        2 => zoom(draw.dimensions, draw.step(0.2 * size).exp()).then(affine),
         _ => {
-            let reach = 0.2 * size * affine.parts().scale[0].clamp(0.3, 1.0);
+            let reach = 0.28 * size * affine.parts().scale[0].clamp(0.3, 1.0);
             // A flame that is mirrored about an axis stays so if the move is along that axis.
             let exact = draw.chance(0.6) && (affine.offset(0) == 0.0) != (affine.offset(1) == 0.0);
             let steps: Vec<f64> = (0..draw.dimensions)

@@ -115,11 +115,11 @@ pub fn apply(
     let mut applied = vec![apply_one(genome, mate, None, taste, draw)?];
     if draw.settings.operator.is_none() {
         let amount = draw.settings.strength.amount();
-        if draw.settings.strength > Strength::Normal && draw.chance(amount / 4.0) {
+        if draw.settings.strength >= Strength::Normal && draw.chance(0.3 * amount) {
             applied.extend(apply_one(genome, None, Some(Aspect::Shape), taste, draw));
         }
         // Without this a grid would be its parent's colours twelve times over.
-        if applied[0].changes != Aspect::Colours && draw.chance(0.3 * amount) {
+        if applied[0].changes != Aspect::Colours && draw.chance(0.4 * amount) {
             applied.extend(apply_one(genome, None, Some(Aspect::Colours), taste, draw));
         }
     }

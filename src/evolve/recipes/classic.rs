@@ -1,26 +1,19 @@
 //! A few xforms of like weight, as in the first flames.
 
-use super::Recipe;
+use super::feathers::feathers;
+use super::{Recipe, borrowed, flowing, inversions, lattices, slow};
 use crate::evolve::draw::{Draw, GRACEFUL};
 use crate::evolve::operators::symmetry;
-use crate::evolve::shorthand::{linear, xform, xform_of};
-use crate::genome::{Genome, Symmetry, Xform};
+use crate::evolve::shorthand::{julian, linear, shift, xform_of, zoom};
+use crate::genome::{Affine, Genome, Symmetry, Xform};
 use crate::judge::Framing;
 use crate::variation::Kind;
 
 pub const RECIPES: &[Recipe] = &[
     Recipe {
-        name: "feathers",
-        about: "an inversion and a gentle swelling, which weave plumes, roots and eyes",
-        weights: [2.5, 1.5],
-        framing: Framing::Any,
-        lens: 0.1,
-        make: feathers,
-    },
-    Recipe {
         name: "wisps",
         about: "three or four turns that share one variation, often with symmetry",
-        weights: [1.0, 1.0],
+        weights: [0.8, 0.2],
         framing: Framing::Centred,
         lens: 0.2,
         make: wisps,
@@ -28,42 +21,36 @@ pub const RECIPES: &[Recipe] = &[
     Recipe {
         name: "mandala",
         about: "a curling arm, repeated by a symmetry of high order",
-        weights: [1.0, 1.0],
+        weights: [0.7, 0.0],
         framing: Framing::Centred,
         lens: 0.15,
         make: mandala,
     },
     Recipe {
+        name: "kaleidoscope",
+        about: "a flame of another family, seen through a ring of mirrors",
+        weights: [1.3, 0.0],
+        framing: Framing::Centred,
+        lens: 0.0,
+        make: kaleidoscope,
+    },
+    Recipe {
+        name: "dragon",
+        about: "a large and a small turning copy, which curl into ferns and seahorses",
+        weights: [1.0, 0.3],
+        framing: Framing::Any,
+        lens: 0.4,
+        make: dragon,
+    },
+    Recipe {
         name: "free",
         about: "two to four xforms of any variations",
-        weights: [1.5, 0.7],
+        weights: [1.2, 0.15],
         framing: Framing::Any,
         lens: 0.3,
         make: free,
     },
 ];
-
-fn feathers(draw: &mut Draw) -> Genome {
-    use Kind as K;
-    let inverted = if draw.chance(0.3) { 1.0 } else { draw.within(0.3..0.9) };
-    let mut inversion = xform(K::Spherical, inverted).affine(draw.similarity(0.5..1.0, 0.15..0.9));
-    if inverted < 1.0 {
-        inversion =
-            inversion.with(draw.one_of(&[K::Linear, K::Linear, K::Linear, K::Bubble], 1.0 - inverted));
-    }
-    let swollen = if draw.chance(0.4) { 1.0 } else { draw.within(0.1..0.9) };
-    let swellings = [K::Bubble, K::Bubble, K::Bubble, K::Sinusoidal, K::Sinusoidal, K::Eyefish, K::Cylinder];
-    let mut swelling = xform_of(draw.one_of(&swellings, swollen)).affine(draw.similarity(0.5..1.0, 0.2..0.9));
-    if swollen < 1.0 {
-        swelling = swelling.plus(K::Linear, 1.0 - swollen);
-    }
-    let xforms = [inversion, swelling].map(|xform| {
-        xform.mirrored(draw.chance(0.3)).weight(draw.within(0.7..1.4)).speed(draw.within(0.25..0.55))
-    });
-    let mut genome = Genome::new(xforms.into());
-    genome.symmetry = draw.chance(0.12).then(|| Symmetry { order: draw.whole(1..=2), mirror: true });
-    genome
-}
 
 fn wisps(draw: &mut Draw) -> Genome {
     let kind = draw.kind(GRACEFUL);
@@ -90,6 +77,42 @@ fn mandala(draw: &mut Draw) -> Genome {
     genome.symmetry =
         Some(Symmetry { order: draw.pick(&[3, 4, 5, 5, 6, 6, 7, 8]), mirror: draw.chance(0.6) });
     genome
+}
+
+fn kaleidoscope(draw: &mut Draw) -> Genome {
+    let makers = [
+        feathers,
+        feathers,
+        dragon,
+        flowing::spiral,
+        inversions::bubbles,
+        inversions::plastic,
+        lattices::elliptic_splits,
+        lattices::trellis,
+    ];
+    let mut genome = borrowed(&makers, draw);
+    let power = f64::from(draw.pick(&[2, 4, 4, 6, 6, 8, 10]));
+    let mirrors =
+        julian(Kind::Juliascope, 1.0, power, draw.sign() * (power * draw.within(0.3..0.6)).max(1.0));
+    genome.finals.push(mirrors.affine(draw.similarity(1.0..1.0, 0.0..1.0)).speed(0.0));
+    genome
+}
+
+fn dragon(draw: &mut Draw) -> Genome {
+    let large = draw.within(0.72..0.95);
+    // Squares that sum to 1 give copies that just cover the whole, neither dust nor mush.
+    let small = (1.0 - large * large).sqrt() * draw.within(0.92..1.1);
+    let odds = (large / small).powi(2) * draw.within(0.6..1.0);
+    let degrees = if draw.chance(0.6) { draw.signed(12.0..50.0) } else { draw.angle() };
+    let curl = linear()
+        .affine(draw.tilt(15.0).then(&Affine::turn(degrees, [0, 1])).then(&zoom(draw.dimensions, large)));
+    let mut bud = linear().affine(draw.similarity(small..small, 0.0..0.0).then(&shift([1.0, 0.0])));
+    if draw.chance(0.5) {
+        let amount = draw.scale(0.02..0.15);
+        bud = bud.with(draw.one_of(GRACEFUL, amount));
+    }
+    let bud = bud.mirrored(draw.chance(0.3)).speed(draw.within(0.3..0.7));
+    Genome::new(vec![curl.weight(odds).speed(slow(odds, draw)), bud])
 }
 
 fn free(draw: &mut Draw) -> Genome {

@@ -21,7 +21,7 @@ pub const RECIPES: &[Recipe] = &[
         about: "a thin ring, wound into spirals by a heavy disc",
         weights: [1.0, 0.0],
         framing: Framing::Centred,
-        lens: 0.3,
+        lens: 0.15,
         make: julian_disc,
     },
     Recipe {
@@ -29,7 +29,7 @@ pub const RECIPES: &[Recipe] = &[
         about: "a thin ring, folded over and over into nested shells",
         weights: [0.8, 0.0],
         framing: Framing::Centred,
-        lens: 0.4,
+        lens: 0.2,
         make: julian_rings,
     },
     Recipe {
@@ -54,11 +54,11 @@ fn root(draw: &mut Draw) -> Kind {
     draw.pick(&[Kind::Julian, Kind::Julian, Kind::Juliascope])
 }
 
-fn grand_julian(draw: &mut Draw) -> Genome {
+pub fn grand_julian(draw: &mut Draw) -> Genome {
     let power = draw.pick(&[2.0, 2.0, 2.0, 3.0, 4.0]);
-    let scale = draw.scale(0.4..1.2);
+    let scale = draw.scale(0.3..1.2);
     let fold = julian(root(draw), 1.0, power, -1.0)
-        .placed(draw.neat_angle(0.6), scale, [draw.within(0.15..0.7), 0.0])
+        .placed(draw.neat_angle(0.6), scale, [draw.within(0.2..0.8), 0.0])
         .weight(draw.within(3.0..7.0))
         .speed(draw.within(0.15..0.4));
     let mut radius = draw.within(0.15..0.35);
@@ -83,7 +83,7 @@ fn thin_ring(radius: f64, draw: &mut Draw) -> crate::genome::Xform {
 
 fn julian_disc(draw: &mut Draw) -> Genome {
     let odds = draw.scale(4.0..20.0);
-    let offset = if draw.chance(0.5) { [0.0; 2] } else { draw.offset(0.0..0.3) };
+    let offset = if draw.chance(0.75) { [0.0; 2] } else { draw.offset(0.0..0.1) };
     let disc = xform(Kind::Disc, draw.within(0.85..1.1)).placed(draw.angle(), draw.within(0.6..1.15), offset);
     let ring = thin_ring(draw.within(0.3..1.1), draw);
     Genome::new(vec![disc.weight(odds).speed(slow(odds, draw)), ring])
@@ -99,7 +99,7 @@ fn julian_rings(draw: &mut Draw) -> Genome {
     Genome::new(vec![rings.weight(odds).speed(slow(odds, draw)), ring])
 }
 
-fn julia_set(draw: &mut Draw) -> Genome {
+pub fn julia_set(draw: &mut Draw) -> Genome {
     // Constants near the edge of the Mandelbrot set's main cardioid give the deepest spirals.
     let (angle, reach) = (draw.within(0.3..3.1), draw.within(0.95..1.15));
     let [x, y] =

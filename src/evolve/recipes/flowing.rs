@@ -34,7 +34,7 @@ pub const RECIPES: &[Recipe] = &[
     },
 ];
 
-fn spiral(draw: &mut Draw) -> Genome {
+pub fn spiral(draw: &mut Draw) -> Genome {
     let shrink = draw.within(0.86..0.97);
     let odds = draw.within(0.45..0.9) / (1.0 - shrink);
     let arms = f64::from(draw.whole(1..=5));
@@ -53,7 +53,7 @@ fn spiral(draw: &mut Draw) -> Genome {
     Genome::new(xforms)
 }
 
-fn gnarl(draw: &mut Draw) -> Genome {
+pub fn gnarl(draw: &mut Draw) -> Genome {
     let odds = draw.scale(30.0..90.0);
     let frequency = draw.within(2.0..6.0);
     let mut waves = xform(Kind::Waves2, 1.0);

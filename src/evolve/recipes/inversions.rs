@@ -11,9 +11,9 @@ pub const RECIPES: &[Recipe] = &[
     Recipe {
         name: "gasket",
         about: "two inversions and two shifts, which pack the plane with circles",
-        weights: [1.0, 0.0],
+        weights: [0.6, 0.0],
         framing: Framing::Centred,
-        lens: 0.35,
+        lens: 0.5,
         make: gasket,
     },
     Recipe {
@@ -51,26 +51,23 @@ pub const RECIPES: &[Recipe] = &[
 ];
 
 fn gasket(draw: &mut Draw) -> Genome {
-    let weight = draw.within(3.0..7.0);
+    let weight = draw.within(4.0..8.0);
     let inversion = |degrees, offset| xform(Kind::Spherical, 1.0).placed(degrees, 1.0, offset).weight(weight);
-    let (away, period) = (draw.pick(&[1.0, 1.0, 1.0, 1.2, 0.8, 1.414]), draw.pick(&[2.0, 2.0, 3.0, 2.5]));
-    let twist = if draw.chance(0.6) { 0.0 } else { draw.signed(2.0..12.0) };
-    let speed = draw.within(0.08..0.3);
+    // Only exact values close the circles.
+    let (away, period) = draw.pick(&[(1.0, 3.0), (1.0, 3.0), (1.0, 4.0), (1.414, 3.414), (2.0, 4.0)]);
+    let speed = draw.within(0.04..0.2);
     let mut xforms = vec![
-        inversion(draw.pick(&[90.0, 90.0, 180.0]) + twist, [away, 0.0]).speed(speed),
-        inversion(draw.pick(&[-90.0, -90.0, 90.0, 180.0]), [0.0; 2]).speed(speed),
+        inversion(90.0, [away, 0.0]).speed(speed),
+        inversion(draw.pick(&[-90.0, -90.0, 90.0]), [0.0; 2]).speed(speed),
     ];
-    let upright = draw.chance(0.3);
-    let step = |length| if upright { [0.0, length] } else { [length, 0.0] };
-    xforms.extend([period, -period].map(|length| linear().placed(0.0, 1.0, step(length)).speed(0.6)));
-    if draw.chance(0.6) {
-        let place = draw.pick(&[[1.0, 0.0], [0.0, 1.0], [1.0, 1.0], [0.0, 0.0]]);
-        xforms.push(seed_shape(draw.within(0.15..0.45), draw).then(&shift(place)).weight(0.4));
+    xforms.extend([period, -period].map(|length| linear().placed(0.0, 1.0, [length, 0.0]).speed(0.6)));
+    if draw.chance(0.5) {
+        xforms.push(seed_shape(draw.within(0.15..0.35), draw).then(&shift([0.0, draw.sign()])).weight(0.4));
     }
     Genome::new(xforms)
 }
 
-fn bubbles(draw: &mut Draw) -> Genome {
+pub fn bubbles(draw: &mut Draw) -> Genome {
     let odds = draw.scale(6.0..25.0);
     // With a mirror, an inversion is a Moebius map, whose orbits are double spirals.
     let mut sweep = xform(Kind::Spherical, 1.0)
@@ -89,7 +86,7 @@ fn bubbles(draw: &mut Draw) -> Genome {
     Genome::new(xforms)
 }
 
-fn plastic(draw: &mut Draw) -> Genome {
+pub fn plastic(draw: &mut Draw) -> Genome {
     let odds = draw.scale(15.0..60.0);
     let scale = draw.within(0.12..0.3);
     let fold = xform(Kind::Spherical, draw.within(1.0..1.4))
@@ -101,7 +98,7 @@ fn plastic(draw: &mut Draw) -> Genome {
     Genome::new(vec![fold.weight(odds).speed(slow(odds, draw) * 2.0), seed.speed(1.0)])
 }
 
-fn kleinian(draw: &mut Draw) -> Genome {
+pub fn kleinian(draw: &mut Draw) -> Genome {
     let count = draw.whole(3..=6);
     let half = std::f64::consts::PI / f64::from(count);
     // Circles about these centres touch each other, and cut the unit circle at right angles.

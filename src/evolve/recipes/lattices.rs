@@ -11,9 +11,9 @@ pub const RECIPES: &[Recipe] = &[
     Recipe {
         name: "elliptic-splits",
         about: "the plane bent into a strip and set in its own gap: vaults and scales",
-        weights: [1.2, 0.0],
+        weights: [0.8, 0.0],
         framing: Framing::Centred,
-        lens: 0.4,
+        lens: 0.55,
         make: elliptic_splits,
     },
     Recipe {
@@ -39,12 +39,12 @@ fn rails(away: f64, radius: f64, weight: f64) -> [Xform; 2] {
     [away, -away].map(|x| rod(radius, 4.0).then(&shift([x, 0.0])).weight(weight).speed(0.9))
 }
 
-fn elliptic_splits(draw: &mut Draw) -> Genome {
+pub fn elliptic_splits(draw: &mut Draw) -> Genome {
     let speed = draw.within(0.15..0.4);
     let offset = if draw.chance(0.5) { [0.0; 2] } else { [draw.within(0.0..0.6), 0.0] };
     let degrees = if draw.chance(0.7) { draw.pick(&[0.0, 90.0, 90.0]) } else { draw.angle() };
     let strip = xform(Kind::Elliptic, 1.0).placed(degrees, draw.scale(0.5..1.5), offset);
-    let rail = if draw.chance(0.6) { draw.within(0.03..0.09) } else { 0.0 };
+    let rail = if draw.chance(0.4) { draw.within(0.03..0.09) } else { 0.0 };
     let parted = xform(Kind::Splits, 1.0).set("x", 1.0 + 2.0 * rail);
     let parted = parted.placed(draw.pick(&[90.0, 90.0, -90.0, 0.0]), draw.within(1.1..2.0), [0.0; 2]);
     let mut xforms = vec![strip.weight(draw.within(1.0..1.8)).speed(speed), parted.speed(speed)];
@@ -54,7 +54,7 @@ fn elliptic_splits(draw: &mut Draw) -> Genome {
     Genome::new(xforms)
 }
 
-fn trellis(draw: &mut Draw) -> Genome {
+pub fn trellis(draw: &mut Draw) -> Genome {
     let rail = draw.within(0.03..0.1);
     let mut strip = xform_of(draw.one_of(&[Kind::Bipolar, Kind::Bipolar, Kind::Polar2, Kind::Elliptic], 1.0));
     if strip.variations[0].kind == Kind::Bipolar {
@@ -73,7 +73,7 @@ fn trellis(draw: &mut Draw) -> Genome {
     Genome::new(xforms)
 }
 
-fn tile(draw: &mut Draw) -> Genome {
+pub fn tile(draw: &mut Draw) -> Genome {
     // The scale at which the copies just touch, and the room that leaves in the middle.
     let (count, scale, room) =
         draw.pick(&[(3, 0.5, 0.25), (4, 0.42, 0.25), (5, 0.382, 0.33), (6, 0.333, 0.4)]);

@@ -6,6 +6,7 @@
 
 mod classic;
 mod discs;
+mod feathers;
 mod flowing;
 mod inversions;
 mod lattices;
@@ -16,9 +17,9 @@ use std::str::FromStr;
 use super::draw::Draw;
 use super::operators::final_xform;
 use super::settings::UnknownName;
-use super::shorthand::{ball, julian, xform, xform_of, zoom};
+use super::shorthand::{ball, julian, xform, xform_of};
 use super::{Settings, Taste};
-use crate::genome::{Genome, Turn, Xform};
+use crate::genome::{Genome, Xform};
 use crate::judge::Framing;
 use crate::variation::Kind;
 
@@ -26,7 +27,8 @@ struct Recipe {
     name: &'static str,
     about: &'static str,
     /// How often it is tried for a plane flame, and for one of more dimensions. A recipe that is
-    /// never tried in space knows only the plane, and is tilted out of it when asked for by name.
+    /// never tried in space knows only the plane, and is tilted out of it when asked for by name;
+    /// one that is never tried in the plane always has three dimensions or more.
     weights: [f64; 2],
     framing: Framing,
     /// The chance of a final xform, if the recipe gives it none.
@@ -38,6 +40,7 @@ fn recipes() -> impl Iterator<Item = &'static Recipe> {
     let files = [
         classic::RECIPES,
         discs::RECIPES,
+        feathers::RECIPES,
         flowing::RECIPES,
         inversions::RECIPES,
         lattices::RECIPES,
@@ -73,9 +76,11 @@ impl Family {
 
     /// A flame's xforms, and how it wants to be framed.
     pub(super) fn sketch(self, draw: &mut Draw) -> (Genome, Framing) {
-        let dimensions = draw.dimensions;
-        let plane_only = self.0.weights[1] == 0.0;
-        draw.dimensions = if plane_only { 2 } else { dimensions };
+        let [in_plane, in_space] = self.0.weights.map(|weight| weight > 0.0);
+        let dimensions = draw.dimensions.max(if in_plane { 2 } else { 3 });
+        // The axes that the recipe knows of; any further ones are added afterwards.
+        let own = if in_plane && in_space { dimensions } else { 2 + usize::from(in_space) };
+        draw.dimensions = own;
         let mut genome = (self.0.make)(draw);
         if genome.finals.is_empty() && draw.chance(self.0.lens) {
             genome.finals.push(final_xform(draw));
@@ -87,19 +92,23 @@ impl Family {
                     *variation = draw.one_of(&[variation.kind], variation.weight);
                 }
             }
-            if plane_only && dimensions > 2 {
-                // Shrinking the further axes keeps the flame a bounded sheaf of tilted planes.
-                let flatten = zoom(dimensions, 0.3).with_parts(crate::genome::Affine::default().parts());
-                xform.post = xform.post.then(&flatten).then(&draw.tilt(20.0));
-            }
         }
+        genome.xforms.iter_mut().for_each(|xform| solids::lift(xform, own, draw));
         genome.finals.iter_mut().for_each(|lens| lens.colour.clear());
-        genome.camera.turns = (2..dimensions)
-            .flat_map(|axis| [[0, axis], [1, axis]])
-            .map(|axes| Turn { axes, degrees: draw.signed(10.0..45.0).round() })
-            .collect();
+        if dimensions > 2 {
+            genome.camera.turns = solids::view(draw);
+            return (genome, Framing::Upright);
+        }
         (genome, self.0.framing)
     }
+}
+
+/// A plane flame from one of these recipes, for another to build on.
+fn borrowed(makers: &[fn(&mut Draw) -> Genome], draw: &mut Draw) -> Genome {
+    let dimensions = std::mem::replace(&mut draw.dimensions, 2);
+    let genome = draw.pick(makers)(draw);
+    draw.dimensions = dimensions;
+    genome
 }
 
 impl FromStr for Family {
@@ -120,7 +129,9 @@ impl std::fmt::Debug for Family {
 /// A small solid shape about the origin, for the other xforms to repeat. It sets the colour.
 fn seed_shape(radius: f64, draw: &mut Draw) -> Xform {
     let shape = match draw.whole(0..=9) {
-        0..=4 => ball(radius),
+        0 => ball(radius),
+        // Off centre, the blur lights the ball from one side.
+        1..=3 => ball(radius).placed(0.0, 0.0, [0.0, -draw.within(1.5..3.0)]),
         5 => xform(Kind::Blur, radius),
         6 if draw.dimensions == 2 => julian(Kind::Julian, radius, f64::from(draw.whole(8..=24)), -1.0),
         7 if draw.dimensions == 2 => {

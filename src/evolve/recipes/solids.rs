@@ -1,70 +1,188 @@
-//! Flames that are at their best in three dimensions or more.
+//! Flames of three dimensions. The third axis is up.
+//!
+//! Light only adds, so a cloud that fills space looks like fog from every side. What reads as solid
+//! is made of surfaces, balls and curves with room between them.
 
-use super::{Recipe, seed_shape, slow};
+use super::feathers::feathers;
+use super::{Recipe, borrowed, discs, flowing, inversions, lattices, seed_shape, slow};
 use crate::evolve::draw::Draw;
-use crate::evolve::shorthand::{linear, shift, xform_of, zoom};
-use crate::genome::{Affine, Genome};
+use crate::evolve::shorthand::{ball, julian, linear, xform, xform_of, zoom};
+use crate::genome::{Affine, Genome, Symmetry, Turn, Xform};
 use crate::judge::Framing;
 use crate::variation::Kind;
 
 pub const RECIPES: &[Recipe] = &[
-    Recipe {
-        name: "crystal",
-        about: "copies at the corners of a regular solid, rounded or turned inside out",
-        weights: [0.0, 1.2],
-        framing: Framing::Whole,
-        lens: 0.0,
-        make: crystal,
-    },
-    Recipe {
-        name: "shell",
-        about: "a screw that shrinks as it climbs, budding copies of itself",
-        weights: [0.0, 2.0],
-        framing: Framing::Whole,
-        lens: 0.1,
-        make: shell,
-    },
+    solid("globe", "a plane flame wrapped around a sphere", 1.5, globe),
+    solid("terraces", "a round flame whose every ring is a step below the last", 1.5, terraces),
+    solid("shell", "a ring swept along a widening screw, as a snail grows", 1.2, shell),
+    solid("floret", "a screw that shrinks as it climbs, budding copies of itself", 1.5, floret),
+    solid("tree", "a stem that carries a whorl of smaller trees", 1.0, tree),
+    solid("crystal", "a ball, with smaller copies at the corners of a regular solid", 1.0, crystal),
 ];
 
-/// Moves along one axis.
-fn along(axis: usize, length: f64) -> Affine {
-    Affine::from_fn(axis + 1, |row, column| f64::from(row == column), |row| length * f64::from(row == axis))
+const fn solid(
+    name: &'static str,
+    about: &'static str,
+    weight: f64,
+    make: fn(&mut Draw) -> Genome,
+) -> Recipe {
+    Recipe { name, about, weights: [0.0, weight], framing: Framing::Upright, lens: 0.0, make }
 }
 
-fn crystal(draw: &mut Draw) -> Genome {
-    let dimensions = draw.dimensions;
-    let scale = draw.within(0.36..0.48);
-    let turn = Affine::turn(draw.pick(&[0.0, 0.0, 45.0, 20.0]), [0, 1]);
-    let tips = (0..dimensions.min(3)).flat_map(|axis| [along(axis, 1.0 - scale), along(axis, scale - 1.0)]);
-    let mut xforms: Vec<_> =
-        tips.map(|tip| linear().affine(zoom(dimensions, scale).then(&turn).then(&tip)).speed(0.4)).collect();
-    let amount = draw.within(0.1..0.5);
-    let heart = xform_of(draw.one_of(&[Kind::Spherical, Kind::Bubble, Kind::Scry, Kind::Sinusoidal], amount));
-    xforms.push(heart.affine(draw.similarity(1.0..4.0, 0.0..0.01)).weight(draw.within(1.0..3.0)).speed(0.8));
-    let mut genome = Genome::new(xforms);
-    if draw.chance(0.6) {
-        let lens = xform_of(draw.one_of(&[Kind::Spherical, Kind::Bubble, Kind::Eyefish], 1.0));
-        genome.finals.push(lens.affine(draw.similarity(1.0..3.0, 0.0..1.0)).speed(0.0));
+/// From above and to one side, with a glimpse along any further axes.
+pub fn view(draw: &mut Draw) -> Vec<Turn> {
+    let mut turns = vec![Turn { axes: [0, 1], degrees: draw.angle() }];
+    for axis in 3..draw.dimensions {
+        turns.push(Turn { axes: [axis % 3, axis], degrees: draw.signed(15.0..45.0).round() });
+    }
+    turns.push(Turn { axes: [1, 2], degrees: draw.within(45.0..72.0).round() });
+    turns
+}
+
+/// Brings an xform that knows only its `own` axes into the others. Shrinking those keeps the flame
+/// a bounded sheaf of tilted copies.
+pub fn lift(xform: &mut Xform, own: usize, draw: &mut Draw) {
+    for axis in own..draw.dimensions {
+        let lean = Affine::turn(draw.signed(4.0..25.0) / xform.weight.max(1.0), [draw.pick(&[0, 1]), axis]);
+        xform.post = xform.post.then(&stretch(axis, 0.6)).then(&lean);
+    }
+}
+
+fn moved(offset: [f64; 3]) -> Affine {
+    Affine::from_fn(3, |row, column| f64::from(row == column), |row| offset[row])
+}
+
+fn raised(height: f64) -> Affine {
+    moved([0.0, 0.0, height])
+}
+
+fn stretch(axis: usize, factor: f64) -> Affine {
+    let diagonal = |row| if row == axis { factor } else { 1.0 };
+    Affine::from_fn(axis + 1, |row, column| if row == column { diagonal(row) } else { 0.0 }, |_| 0.0)
+}
+
+fn screw(degrees: f64, shrink: f64) -> Xform {
+    linear().affine(zoom(3, shrink).then(&Affine::turn(degrees, [0, 1])))
+}
+
+fn globe(draw: &mut Draw) -> Genome {
+    let makers = [
+        feathers,
+        flowing::spiral,
+        flowing::gnarl,
+        discs::grand_julian,
+        discs::julia_set,
+        inversions::bubbles,
+        inversions::plastic,
+        lattices::elliptic_splits,
+        lattices::trellis,
+    ];
+    let mut genome = borrowed(&makers, draw);
+    genome.xforms.iter_mut().for_each(|xform| xform.post = xform.post.then(&stretch(2, 0.0)));
+    // Inversion takes a plane that misses the origin to a sphere.
+    let plane = zoom(3, draw.scale(0.5..1.3)).then(&raised(1.0));
+    genome.finals.push(xform(Kind::Spherical, 2.0).affine(plane).speed(0.0));
+    genome
+}
+
+fn terraces(draw: &mut Draw) -> Genome {
+    let makers =
+        [discs::grand_julian, discs::grand_julian, discs::julia_set, discs::julia_set, lattices::tile];
+    let mut genome = borrowed(&makers, draw);
+    for (index, xform) in genome.xforms.iter_mut().enumerate() {
+        let (keep, step) = match index {
+            0 => (draw.within(0.5..0.8), -draw.within(0.1..0.35)),
+            _ if xform.variations[0].kind == Kind::Bubble => (1.0, draw.within(0.0..0.3)),
+            _ => (0.1, draw.within(-0.1..0.2)),
+        };
+        xform.post = xform.post.then(&stretch(2, keep)).then(&raised(step));
     }
     genome
 }
 
 fn shell(draw: &mut Draw) -> Genome {
-    let dimensions = draw.dimensions;
-    let shrink = draw.within(0.88..0.97);
-    let odds = draw.within(0.5..1.0) / (1.0 - shrink);
-    let degrees = draw.pick(&[137.5, 20.0, 30.0, 95.0, 125.0, 170.0]) + draw.within(-6.0..6.0);
-    let climb = along(dimensions - 1, (1.0 - shrink) * draw.within(0.3..2.0));
-    let screw =
-        zoom(dimensions, shrink).then(&Affine::turn(degrees, [0, 1])).then(&draw.tilt(6.0)).then(&climb);
-    let size = (1.0 - shrink * shrink).sqrt() * draw.within(0.6..1.0);
-    let bud = xform_of(
-        draw.one_of(&[Kind::Linear, Kind::Linear, Kind::Bubble, Kind::Eyefish, Kind::Spherical], size),
-    );
-    let bud = bud.affine(draw.similarity(0.7..1.2, 0.0..0.4)).then(&shift([1.0, 0.0])).speed(0.6);
-    let mut xforms = vec![linear().affine(screw).weight(odds).speed(slow(odds, draw)), bud];
+    let degrees = draw.within(6.0..20.0);
+    let shrink = draw.within(0.45..0.72).powf(degrees / 360.0);
+    let odds = draw.within(0.5..0.8) / (1.0 - shrink);
+    let radius = draw.within(0.3..0.75);
+    let ring =
+        julian(Kind::Julian, radius, draw.scale(5.0..40.0).round(), draw.sign()).then(&stretch(2, 0.0));
+    let lip = Affine::turn(90.0, [1, 2]).then(&moved([1.0, 0.0, -draw.within(0.0..2.6)]));
+    let whorl = screw(draw.sign() * degrees, shrink).weight(odds).speed(slow(odds, draw));
+    let mut genome = Genome::new(vec![whorl, ring.then(&lip).speed(1.0)]);
     if draw.chance(0.5) {
-        xforms.push(seed_shape(size * 0.5, draw).then(&shift([1.0, 0.0])).weight(0.3));
+        let pearl = ball(draw.within(0.06..0.2)).then(&moved([radius * 1.2, 0.0, 0.0])).then(&lip);
+        genome.xforms.push(pearl.weight(0.4).speed(1.0));
+    }
+    genome
+}
+
+fn floret(draw: &mut Draw) -> Genome {
+    let shrink = draw.within(0.9..0.975);
+    let odds = draw.within(0.45..0.8) / (1.0 - shrink);
+    let degrees = draw.pick(&[137.5, 137.5, 25.0, 35.0, 95.0, 125.0, 165.0]) + draw.within(-3.0..3.0);
+    let size = (1.0 - shrink * shrink).sqrt() * draw.within(0.55..0.85);
+    let depth = draw.within(0.3..2.0);
+    let place = Affine::turn(-draw.within(20.0..90.0), [0, 2]).then(&moved([1.0, 0.0, -depth]));
+    let upright = raised(depth).then(&zoom(3, size / depth.max(1.0)));
+    let bud = xform_of(draw.one_of(&[Kind::Linear, Kind::Linear, Kind::Bubble], 1.0)).affine(upright);
+    let mut xforms =
+        vec![screw(degrees, shrink).weight(odds).speed(slow(odds, draw)), bud.then(&place).speed(0.5)];
+    if draw.chance(0.6) {
+        xforms.push(seed_shape(size * draw.within(0.4..0.9), draw).then(&place).weight(0.6));
     }
     Genome::new(xforms)
+}
+
+fn tree(draw: &mut Draw) -> Genome {
+    let order = draw.whole(3..=6);
+    let lean = Affine::turn(-draw.within(30.0..100.0), [0, 2]);
+    let scale = draw.within(0.75..1.0) / f64::from(order + 1).sqrt();
+    let bough = screw(draw.angle(), scale).affine.then(&lean).then(&raised(draw.within(0.5..1.0)));
+    let crown = screw(draw.angle(), draw.within(0.55..0.8)).affine.then(&raised(1.0));
+    let width = draw.scale(0.04..0.25);
+    let stem = ball(width).then(&stretch(2, 0.5 / width)).then(&raised(0.5));
+    let mut genome = Genome::new(vec![
+        linear().affine(bough).weight(2.0).speed(0.4),
+        linear().affine(crown).weight(draw.within(1.0..2.0)).speed(0.3),
+        stem.weight(0.6).speed(1.0),
+    ]);
+    genome.symmetry = Some(Symmetry { order, mirror: false });
+    genome
+}
+
+fn crystal(draw: &mut Draw) -> Genome {
+    // The corners above the equator, how far up they lie, and the most that copies can be without touching.
+    let (order, latitude, most) =
+        draw.pick(&[(3, -19.5, 0.5), (4, 0.0, 0.45), (4, 35.3, 0.38), (5, 26.6, 0.32)]);
+    let scale = most * draw.within(0.8..1.0);
+    let copy = |latitude: f64, longitude: f64| {
+        let out = zoom(3, scale).then(&raised(1.0 - scale)).then(&Affine::turn(latitude - 90.0, [0, 2]));
+        linear().affine(out.then(&Affine::turn(longitude, [0, 1]))).speed(0.4)
+    };
+    let ring = f64::from(order);
+    let mut xforms = vec![copy(latitude, 0.0).weight(ring)];
+    if latitude > 0.0 {
+        xforms.push(copy(-latitude, if order == 5 { 36.0 } else { 0.0 }).weight(ring));
+    }
+    let poles: &[f64] = match (order, latitude > 0.0) {
+        (3, _) => &[90.0],
+        (4, true) => &[],
+        _ => &[90.0, -90.0],
+    };
+    xforms.extend(poles.iter().map(|&pole| copy(pole, 0.0)));
+    let heart = draw.within(0.2..0.45);
+    let heart = if draw.chance(0.6) {
+        ball(heart)
+    } else {
+        xform(Kind::Bubble, heart).affine(zoom(3, draw.within(2.0..4.0)))
+    };
+    xforms.push(heart.weight(draw.within(1.5..4.0)).speed(0.9));
+    let mut genome = Genome::new(xforms);
+    genome.symmetry = Some(Symmetry { order, mirror: false });
+    if draw.chance(0.4) {
+        let lens = xform_of(draw.one_of(&[Kind::Spherical, Kind::Bubble, Kind::Eyefish], 1.0));
+        genome.finals.push(lens.affine(zoom(3, draw.within(1.0..2.5))).speed(0.0));
+    }
+    genome
 }
