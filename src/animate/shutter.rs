@@ -3,9 +3,9 @@
 use crate::genome::{Genome, Shutter, TemporalFilter};
 use crate::render::Moment;
 
-/// Each instant costs the renderer a fresh start, so it is given at least this many samples...
-const SAMPLES_AN_INSTANT: f64 = 200_000.0;
-/// ...unless that leaves so few that they would show as separate copies.
+/// Making an instant costs as much as some thousands of samples, and too few instants show as
+/// separate copies. With `sqrt(samples / BALANCE)` of them, both faults shrink as the samples grow.
+const BALANCE: f64 = 2000.0;
 const FEWEST_INSTANTS: usize = 8;
 /// More steps than this trace the filter's curve no better.
 const MOST_STEPS: usize = 20_000;
@@ -14,7 +14,7 @@ const MOST_STEPS: usize = 20_000;
 /// from `middle`, whose settings count.
 pub fn expose(middle: &Genome, flames_at: impl Fn(f64) -> Vec<Moment>) -> Vec<Moment> {
     let samples = middle.sampling.quality * middle.camera.pixels() as f64;
-    let affordable = ((samples / SAMPLES_AN_INSTANT) as usize).max(FEWEST_INSTANTS);
+    let affordable = ((samples / BALANCE).sqrt() as usize).max(FEWEST_INSTANTS);
     let instants = instants(middle.animation.shutter, middle.sampling.passes.max(1) as usize, affordable);
     let weighted = |(offset, weight): (f64, f64)| {
         flames_at(offset).into_iter().map(move |moment| Moment { weight: moment.weight * weight, ..moment })

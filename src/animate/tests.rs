@@ -21,7 +21,7 @@ fn flame(kind: Kind, degrees: f64) -> Genome {
             ..Xform::default()
         }
     };
-    let mut flame = Genome::new((0..3).map(xform).collect()).preview([48, 48], 150.0);
+    let mut flame = Genome::new((0..3).map(xform).collect()).preview([48, 48], 400.0);
     (flame.camera.scale, flame.tone.gamma, flame.sampling.estimator.radius) = (16.0, 2.5, 0.0);
     flame
 }
@@ -84,22 +84,27 @@ fn halfway(from: &Genome, to: &Genome) -> Genome {
     film(&[from, to], Plot::Keyframes, 2).flame(1)
 }
 
+fn seeded_pixels(film: &Film, frame: u32, seed: u64) -> Vec<u8> {
+    film.picture(frame, &RenderOptions::seeded(seed), &Progress::default()).unwrap().into_image().into_bytes()
+}
+
 fn pixels(film: &Film, frame: u32) -> Vec<u8> {
-    film.picture(frame, &RenderOptions::default(), &Progress::default()).unwrap().into_image().into_bytes()
+    seeded_pixels(film, frame, 0)
 }
 
 fn difference(one: &[u8], other: &[u8]) -> f64 {
     one.iter().zip(other).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / one.len() as f64
 }
 
-/// The step into `frame` and the step out of it are no larger than the steps around them.
+/// The steps into and out of `frame` are no larger than those around them. Each frame has its own
+/// seed, since with one seed some neighbours share more grain than others.
 fn assert_seamless(what: &str, film: &Film, frame: u32) {
-    let frames: Vec<_> =
-        (0..7).map(|i| pixels(film, (frame + film.frames() + i - 3) % film.frames())).collect();
+    let picture = |i: u32| seeded_pixels(film, (film.frames() + frame + i - 3) % film.frames(), i.into());
+    let frames: Vec<_> = (0..7).map(picture).collect();
     let steps: Vec<f64> = frames.windows(2).map(|pair| difference(&pair[0], &pair[1])).collect();
-    let usual = [steps[0], steps[1], steps[4], steps[5]].into_iter().fold(0.0, f64::max);
-    assert!(usual > 0.1, "{what}: nothing moves at frame {frame}");
-    assert!(steps[2].max(steps[3]) <= 1.1 * usual, "{what}: a jump at frame {frame}: {steps:.2?}");
+    let limit = 1.1 * [steps[0], steps[1], steps[4], steps[5]].into_iter().fold(0.0, f64::max);
+    assert!(steps[2].max(steps[3]) <= limit, "{what}: a jump at frame {frame}: {steps:.2?}");
+    assert!(difference(&frames[1], &frames[5]) > limit, "{what}: even dropped frames would not show");
 }
 
 fn assert_near<const N: usize>(found: [f64; N], expected: [f64; N]) {
@@ -145,11 +150,19 @@ fn a_keyframe_looks_like_its_own_flame_whatever_it_blends_with() {
 }
 
 #[test]
-fn exposure_does_not_flicker() {
-    let film = film(&[&flame(Kind::Swirl, 20.0)], Plot::Ring(Turning::Xforms), 300);
-    let light: Vec<f64> = (0..20).map(|frame| difference(&pixels(&film, frame), &[0; 48 * 48 * 3])).collect();
-    for three in light.windows(3) {
-        assert!((three[0] + three[2] - 2.0 * three[1]).abs() < 0.01 * three[1], "{light:.2?}");
+fn a_flame_that_only_turns_gives_the_same_light_in_every_frame() {
+    let film = film(&[&flame(Kind::Swirl, 20.0)], Plot::Ring(Turning::Camera), 300);
+    let light: Vec<f64> =
+        (0..300).step_by(23).map(|frame| difference(&pixels(&film, frame), &[0; 48 * 48 * 3])).collect();
+    assert!(light.iter().all(|it| (it / light[0] - 1.0).abs() < 0.02), "{light:.2?}");
+}
+
+#[test]
+fn camera_and_tone_hold_still_through_a_loop() {
+    let flame = flame(Kind::Swirl, 20.0);
+    let film = film(&[&flame], Plot::Ring(Turning::Xforms), 10);
+    for moment in (0..10).flat_map(|frame| film.moments(frame)) {
+        assert_eq!((&moment.genome.camera, &moment.genome.tone), (&flame.camera, &flame.tone));
     }
 }
 
@@ -182,11 +195,10 @@ fn a_smooth_path_follows_a_parabola() {
 }
 
 #[test]
-fn the_camera_turns_as_keyframes_say_but_the_short_way_in_a_transition() {
+fn the_camera_turns_the_short_way() {
     let [from, to] =
         [0.0, 340.0].map(|degrees| changed(flame(Kind::Swirl, 0.0), |it| it.camera.rotation = degrees));
-    let transition = film(&[&from, &to], Plot::Ring(Turning::Xforms), 8).flame(3);
-    assert_near([halfway(&from, &to), transition].map(|it| it.camera.rotation), [170.0, -10.0]);
+    assert_near([halfway(&from, &to).camera.rotation], [-10.0]);
 }
 
 #[test]
@@ -195,6 +207,19 @@ fn scale_grows_by_an_amount_between_keyframes_and_by_a_factor_in_a_transition() 
         [16.0, 256.0].map(|scale| changed(flame(Kind::Swirl, 0.0), |it| it.camera.scale = scale));
     let transition = film(&[&far, &near], Plot::Ring(Turning::Xforms), 8).flame(3);
     assert_near([halfway(&far, &near), transition].map(|it| it.camera.scale), [136.0, 64.0]);
+}
+
+#[test]
+fn large_weights_do_not_swamp_a_transition() {
+    let weighted = |weights: [f64; 3]| {
+        changed(flame(Kind::Swirl, 0.0), |it| {
+            it.xforms.iter_mut().zip(weights).for_each(|(xform, weight)| xform.weight = weight)
+        })
+    };
+    let middle =
+        film(&[&weighted([0.8, 0.1, 0.1]), &weighted([100.0, 100.0, 800.0])], Plot::Ring(Turning::Xforms), 8)
+            .flame(3);
+    assert_near([0, 1, 2].map(|i| middle.xforms[i].weight), [0.45, 0.1, 0.45]);
 }
 
 #[test]

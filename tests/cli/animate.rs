@@ -135,6 +135,18 @@ fn a_sequence_has_a_loop_and_a_transition_for_each_flame() {
 }
 
 #[test]
+fn a_sequence_of_no_files_is_of_the_favourites() {
+    let studio = Studio::new();
+    studio.fails("animate --sequence -o film", 1, "no favourites");
+    let generation: serde_json::Value =
+        serde_json::from_str(&studio.succeeds("next flame.flam3 --json")).unwrap();
+    let id = generation["flames"][0]["id"].as_str().unwrap();
+    studio.succeeds(&format!("next --rate {id}=5"));
+    studio.succeeds("animate --sequence --size 16x12 --quality 5 --frames 149.. -o film");
+    assert!(studio.path("film/00149.png").exists() && !studio.path("film/00150.png").exists());
+}
+
+#[test]
 fn what_cannot_be_made_is_refused_before_any_frame() {
     let studio = Studio::new();
     let cases = [

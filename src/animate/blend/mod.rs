@@ -17,28 +17,25 @@ use crate::genome::{
 };
 use crate::render::Moment;
 
+/// No factor leads away from a brightness of 0.
+const DIMMEST: f64 = 1e-6;
+
 /// Keys of one shape, ready to be mixed at any point between the middle two.
 pub struct Blend {
     keys: Vec<Genome>,
-    /// Whether the scale changes by a constant factor, rather than a constant amount.
-    zooms_evenly: bool,
+    is_transition: bool,
 }
 
 impl Blend {
     /// From two keys for a straight line, or four for a spline. The key that it leaves says how.
     pub fn new(keys: &[&Genome]) -> Self {
-        Self { keys: align::aligned(keys), zooms_evenly: false }
+        Self { keys: align::aligned(keys), is_transition: false }
     }
 
-    /// Between flames that were not made for each other, so the camera takes the short way round.
-    /// Between keyframes, 0 to 360 degrees means a full turn.
+    /// Between flames that were not made for each other, so neither one's weights may swamp the
+    /// other's, and scale and brightness change by a constant factor.
     pub fn transition(from: &Genome, to: &Genome) -> Self {
-        let mut to = to.clone();
-        to.camera.rotation = nearest_turn(to.camera.rotation, from.camera.rotation, 360.0);
-        for (turn, before) in to.camera.turns.iter_mut().zip(&from.camera.turns) {
-            turn.degrees = nearest_turn(turn.degrees, before.degrees, 360.0);
-        }
-        Self { zooms_evenly: true, ..Self::new(&[from, &to]) }
+        Self { is_transition: true, ..Self::new(&[&with_unit_weight(from), &with_unit_weight(to)]) }
     }
 
     /// The keys that it leaves and reaches, with their xforms paired.
@@ -57,8 +54,10 @@ impl Blend {
         };
         let mix = Mix { parts: self.keys.iter().zip(shares).collect() };
         let mut genome = mix.genome(&from.animation);
-        if self.zooms_evenly {
-            genome.camera.scale = from.camera.scale * (to.camera.scale / from.camera.scale).powf(t);
+        if self.is_transition {
+            let evenly = |value: fn(&Genome) -> f64| value(from).powf(1.0 - t) * value(to).powf(t);
+            genome.camera.scale = evenly(|key| key.camera.scale);
+            genome.tone.brightness = evenly(|key| key.tone.brightness.max(DIMMEST));
         }
         if self.keys.iter().all(|key| key.colour_model == from.colour_model) {
             return vec![Moment { genome, weight: 1.0 }];
@@ -67,6 +66,16 @@ impl Blend {
         let sides = [(from, 1.0 - t), (to, t)].into_iter().filter(|&(_, weight)| weight > 0.0);
         sides.map(|(key, weight)| Moment { genome: coloured_as(key, genome.clone()), weight }).collect()
     }
+}
+
+fn with_unit_weight(flame: &Genome) -> Genome {
+    let total: f64 = flame.xforms.iter().map(|xform| xform.weight).sum();
+    let mut flame = flame.clone();
+    for xform in &mut flame.xforms {
+        xform.weight /= total;
+        xform.motions.iter_mut().for_each(|motion| motion.weight /= total);
+    }
+    flame
 }
 
 fn catmull_rom(t: f64) -> [f64; 4] {
@@ -97,7 +106,7 @@ impl Mix<'_, Genome> {
             xforms: xforms(|key| &key.xforms),
             finals: xforms(|key| &key.finals),
             palette: self.of(|key| &key.palette).palette(how),
-            camera: self.camera(),
+            camera: self.camera(how.interpolation_type),
             tone: self.of(|key| &key.tone).tone(),
             sampling: self.of(|key| &key.sampling).sampling(),
             animation: Animation { shutter: self.of(|key| &key.animation.shutter).shutter(), ..how.clone() },
@@ -106,13 +115,16 @@ impl Mix<'_, Genome> {
         }
     }
 
-    fn camera(&self) -> Camera {
+    fn camera(&self, kind: InterpolationType) -> Camera {
         let cameras = self.of(|key| &key.camera);
         Camera {
             size: cameras.nearest().size,
             centre: [0, 1].map(|axis| cameras.sum(|camera| camera.centre[axis])),
             scale: cameras.bounded(|camera| camera.scale),
-            rotation: cameras.sum(|camera| camera.rotation),
+            rotation: match kind {
+                InterpolationType::Old => cameras.sum(|camera| camera.rotation),
+                _ => cameras.angle(360.0, cameras.items().map(|camera| camera.rotation)),
+            },
             turns: cameras.turns(),
             pivot: cameras.list(0.0, |camera| &camera.pivot),
             perspective: cameras.bounded(|camera| camera.perspective),
@@ -127,7 +139,7 @@ impl Mix<'_, Camera> {
         let alike =
             |turns: &[Turn]| turns.iter().map(|turn| turn.axes).eq(first.iter().map(|turn| turn.axes));
         if self.items().all(|camera| alike(&camera.turns)) {
-            let degrees = |i: usize| self.sum(|camera| camera.turns[i].degrees);
+            let degrees = |i: usize| self.angle(360.0, self.items().map(|camera| camera.turns[i].degrees));
             return first.iter().enumerate().map(|(i, &turn)| Turn { degrees: degrees(i), ..turn }).collect();
         }
         let mut turns = Vec::new();

@@ -10,17 +10,22 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::{Result, ensure};
 
+use super::config::Config;
 use super::input::Reader;
 use super::output::{is_folder, print, warn};
+use super::population::{PopulationArgs, report_damage};
 use super::{Common, WrongUse, progress, signals};
-use crate::animate::{Container, Film, Pace, Plot, Shoot, Turning};
+use crate::animate::{Container, FILM_QUALITY, Film, Pace, Plot, Shoot, Turning};
 use crate::genome::Genome;
 use crate::render::{Progress, RenderOptions};
 use look::Look;
 
+/// The favourites are framed for stills, and would take hours at a still's size.
+const FAVOURITES_SIZE: [u32; 2] = [1280, 720];
+
 const EXAMPLES: &str = "\
 Examples:
-  flamebreed animate --sequence a.ron b.ron -o ring.mp4
+  flamebreed animate --sequence -o favourites.mp4
   flamebreed animate --loop flame.ron --size 480x270 --quality 200 -o loop.gif
   flamebreed animate --loop space.ron --turn camera -o orbit.webm
   flamebreed animate keyframes.flam3 --frames 0..100 -o frames
@@ -32,7 +37,7 @@ A run that is stopped carries on when the same command is given again.";
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("ring"))]
 pub struct Options {
     /// Flames; without --loop or --sequence they are keyframes, placed by their times
-    #[arg(value_name = "FILE", required = true)]
+    #[arg(value_name = "FILE", required_unless_present = "sequence")]
     files: Vec<PathBuf>,
     /// A .gif, an animated .png, an .mp4 or .webm (with ffmpeg), or a folder for PNG frames
     #[arg(short, long, value_name = "OUT", required_unless_present = "dry_run")]
@@ -40,7 +45,7 @@ pub struct Options {
     /// Turns one flame through a full circle, so that the last frame leads into the first
     #[arg(long = "loop", group = "ring")]
     looped: bool,
-    /// Plays each flame's loop and a transition to the next, round to the first
+    /// Plays each flame's loop and a transition to the next, round to the first; with no FILE, the favourites
     #[arg(long, group = "ring")]
     sequence: bool,
     /// What a loop turns
@@ -73,6 +78,8 @@ pub struct Options {
     #[command(flatten)]
     reader: Reader,
     #[command(flatten)]
+    population: PopulationArgs,
+    #[command(flatten)]
     look: Look,
 }
 
@@ -102,7 +109,7 @@ pub fn run(options: Options, common: &Common) -> Result<ExitCode> {
 
 impl Options {
     fn film(&self) -> Result<Film> {
-        let mut flames = self.given()?;
+        let mut flames = if self.files.is_empty() { self.favourites()? } else { self.given()? };
         if self.looped && flames.len() > 1 {
             warn(format!(
                 "looping the first of {} flames; --index picks another, --sequence joins them",
@@ -119,6 +126,18 @@ impl Options {
         let batch = self.reader.read_index(&self.files, self.index);
         ensure!(!batch.failed, "no film was made, since it would be another one without those flames");
         Ok(batch.genomes())
+    }
+
+    fn favourites(&self) -> Result<Vec<Genome>> {
+        let mut population = self.population.open(&Config::load()?)?;
+        let [width, height] = FAVOURITES_SIZE;
+        let for_film =
+            |id: &String| Ok(population.genome(id)?.with_size(width, height).with_quality(FILM_QUALITY));
+        let flames = population.favourites().iter().map(for_film).collect::<Result<Vec<_>>>();
+        report_damage(&mut population);
+        let flames = flames?;
+        ensure!(!flames.is_empty(), "there are no favourites yet: rate some flames 4 or 5, or name files");
+        Ok(flames)
     }
 
     fn deliver(&self, film: &Film, frames: Range<u32>, settings: &RenderOptions, out: &Path) -> Result<()> {
