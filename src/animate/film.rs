@@ -148,6 +148,7 @@ fn check_animation(flame: &Genome) -> Result<()> {
     let animation = &flame.animation;
     let settings = [
         ("time", animation.time),
+        ("zoom", animation.zoom.exp2().ln()),
         ("hsv_rgb_palette_blend", animation.hsv_rgb_palette_blend),
         ("temporal_filter_width", animation.shutter.width),
         ("temporal_filter_exp", animation.shutter.exponent),

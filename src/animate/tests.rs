@@ -210,6 +210,13 @@ fn scale_grows_by_an_amount_between_keyframes_and_by_a_factor_in_a_transition() 
 }
 
 #[test]
+fn zoom_grows_by_a_factor_between_keyframes() {
+    let far = flame(Kind::Swirl, 0.0);
+    let near = changed(far.clone(), |it| (it.camera.scale, it.animation.zoom) = (256.0, 4.0));
+    assert_near([halfway(&far, &near).camera.scale], [64.0]);
+}
+
+#[test]
 fn large_weights_do_not_swamp_a_transition() {
     let weighted = |weights: [f64; 3]| {
         changed(flame(Kind::Swirl, 0.0), |it| {

@@ -109,7 +109,11 @@ impl Mix<'_, Genome> {
             camera: self.camera(how.interpolation_type),
             tone: self.of(|key| &key.tone).tone(),
             sampling: self.of(|key| &key.sampling).sampling(),
-            animation: Animation { shutter: self.of(|key| &key.animation.shutter).shutter(), ..how.clone() },
+            animation: Animation {
+                zoom: self.sum(|key| key.animation.zoom),
+                shutter: self.of(|key| &key.animation.shutter).shutter(),
+                ..how.clone()
+            },
             lineage: Lineage::default(),
             ..nearest.clone()
         }
@@ -117,10 +121,11 @@ impl Mix<'_, Genome> {
 
     fn camera(&self, kind: InterpolationType) -> Camera {
         let cameras = self.of(|key| &key.camera);
+        let unzoomed = self.bounded(|key| key.camera.scale / key.animation.zoom.exp2());
         Camera {
             size: cameras.nearest().size,
             centre: [0, 1].map(|axis| cameras.sum(|camera| camera.centre[axis])),
-            scale: cameras.bounded(|camera| camera.scale),
+            scale: unzoomed * self.sum(|key| key.animation.zoom).exp2(),
             rotation: match kind {
                 InterpolationType::Old => cameras.sum(|camera| camera.rotation),
                 _ => cameras.angle(360.0, cameras.items().map(|camera| camera.rotation)),
