@@ -8,3 +8,8 @@ mod grid;
 mod pty;
 #[cfg(unix)]
 mod terminals;
+mod home;
+mod install;
+mod next;
+mod population;
+mod search;

@@ -1,0 +1,43 @@
+#!/usr/bin/env bash
+# Installs the crate that `cargo package` builds, outside the checkout, and breeds and renders with
+# it in an empty folder.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+# The checkout's own, so that the dependencies are not built again.
+CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-target}")
+export CARGO_TARGET_DIR
+checkout=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+cargo package --locked --no-verify --allow-dirty
+version=$(cargo pkgid | sed 's/.*[#@]//')
+tar -xzf "$CARGO_TARGET_DIR/package/flamebreed-$version.crate" -C "$scratch"
+# Packaged files carry an old date, which cargo could take for "already built".
+find "$scratch/flamebreed-$version" -type f -exec touch {} +
+(cd "$scratch" && cargo install --locked --path "flamebreed-$version" --root installed)
+rm -r "$scratch/flamebreed-$version"
+
+mkdir "$scratch/empty"
+cd "$scratch/empty"
+export PATH=$scratch/installed/bin:$PATH FLAMEBREED_DIR=$PWD/population FLAMEBREED_CONFIG=$PWD/config.toml
+fail() { echo "package: $1" >&2; exit 1; }
+
+flamebreed next --seed 1 > first.txt
+id=$(awk 'NR == 2 { print $1 }' first.txt)
+flamebreed next --seed 1 --rate "$id=5" --thumbs thumbs > second.txt
+grep -q "of $id" second.txt || fail "the rated flame did not breed"
+[ "$(find thumbs -name '*.png' | wc -l)" -eq 12 ] || fail "there are not 12 thumbnails"
+flamebreed export -o favourite.ron
+flamebreed render favourite.ron --size 640x480 --quality 50 -o favourite.png
+[ "$(wc -c < favourite.png)" -gt 20000 ] || fail "the render is blank"
+
+# A founder gets the same id wherever it is read from.
+flamebreed next --dir founders --count 1 "$checkout"/population/*.ron | awk 'NR > 1 { print $1 }' > founders.txt
+grep -qFf founders.txt first.txt || fail "the founders are missing"
+[ "$(flamebreed palettes | wc -l)" -ge 40 ] || fail "the palettes are missing"
+flamebreed completions bash | bash -n
+flamebreed man > flamebreed.1
+grep -q '^\.TH flamebreed' flamebreed.1 || fail "there is no manual page"
+echo "package: installed, bred and rendered"

@@ -1,0 +1,49 @@
+//! The config file, the completions and the manual.
+
+use crate::home::{Home, ids};
+
+#[test]
+fn flags_override_the_environment_which_overrides_the_config_file() {
+    let home = Home::new();
+    home.write("config.toml", "\u{feff}dir = \"configured\"\r\n[grid]\r\ncount = 1\r\n");
+    assert!(home.command("next").env_remove("FLAMEBREED_DIR").output().unwrap().status.success());
+    assert_eq!(ids(&home.json("next")).len(), 1);
+    assert_eq!(ids(&home.json("next --count 2 --dir flagged")).len(), 2);
+    for (folder, flames) in [("configured", 1), ("population", 1), ("flagged", 2)] {
+        assert_eq!(crate::home::files(&home.path(folder).join("genomes")).len(), flames, "{folder}");
+    }
+}
+
+#[test]
+fn a_mistake_in_the_config_file_is_named() {
+    let home = Home::new();
+    for (text, message) in [
+        ("[grid]\ncuont = 3", "cuont"),
+        ("[grid]\ncount = 0", "grid.count must be"),
+        ("[render]\nsize = [0, 10]", "render.size"),
+        ("dir = 3", "line 1"),
+    ] {
+        home.write("config.toml", text);
+        home.fails("next", 1, message);
+        home.fails("export -o out", 1, "config.toml");
+    }
+}
+
+#[test]
+fn every_command_has_examples_a_completion_and_a_manual_page() {
+    let home = Home::new();
+    let (help, completions) = (home.run("--help"), home.run("completions fish"));
+    home.run("man -o man");
+    assert!(home.run("man").contains(".TH flamebreed 1"));
+    let listed =
+        help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let commands =
+        listed.filter(|line| !line.starts_with("   ")).filter_map(|line| line.split_whitespace().next());
+    let commands: Vec<_> = commands.filter(|command| *command != "help").collect();
+    assert!(commands.contains(&"search"));
+    for command in commands {
+        assert!(home.run(&format!("{command} --help")).contains("Examples:"), "{command}");
+        assert!(completions.contains(&format!("-a \"{command}\"")), "{command}");
+        assert!(home.path(format!("man/flamebreed-{command}.1")).exists(), "{command}");
+    }
+}
