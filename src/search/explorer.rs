@@ -1,6 +1,6 @@
 //! The search proper: where candidates come from, and how one becomes a find. Touches no file.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, VecDeque};
 
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -8,57 +8,33 @@ use rand_pcg::Pcg64;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
+use super::Brief;
 use super::tally::{Rejection, Tally};
 use crate::evolve::{self, Candidate, Parent, Settings, Strength, Taste};
 use crate::format::genome_id;
 use crate::genome::Genome;
-use crate::judge::{self, Reason, Traits};
+use crate::judge::{self, Reason};
 use crate::store::{Archive, Find, Line};
 
 /// The share of candidates drawn afresh, or from the given flames, once there are finds to breed.
-const FRESH: f64 = 0.4;
+const FRESH: f64 = 0.5;
 /// Until there are this many finds, more are drawn afresh, so that the first few do not found all.
 const ENOUGH_PARENTS: f64 = 300.0;
 /// The share of children that have two parents.
 const CROSSES: f64 = 0.15;
 /// Small steps polish a find, and large ones leave its cell.
 const STRENGTHS: [Strength; 4] = [Strength::Gentle, Strength::Normal, Strength::Normal, Strength::Bold];
+/// What each step of breeding must earn, in merit. Free steps let a long search wander off into
+/// whatever the score overrates, and shut out new founders, which have had no such polish.
+const STEP_COST: f32 = 0.01;
+/// A candidate that is worse than this share of the latest founders gets no second look, even for
+/// an empty cell.
+const BAR: f64 = 0.7;
+/// How many founders that is of; with under a tenth as many there is no bar yet.
+const LATEST: usize = 500;
 
-/// What to search for.
-#[derive(Default)]
-pub struct Brief {
-    pub settings: Settings,
-    /// Search around these flames, and not from recipes.
-    pub from: Vec<Parent>,
-    /// Never breed from finds.
-    pub random_only: bool,
-    pub seed: u64,
-    /// Jobs with different numbers draw different candidates from one seed.
-    pub shard: u64,
-}
-
-impl Brief {
-    /// Narrowed searches keep their finds apart, so as to breed from nothing that was ruled out.
-    fn scope(&self) -> String {
-        let (ours, usual) = (&self.settings, Settings::default());
-        let mut words: Vec<_> = ours.variations.iter().map(|kind| kind.name().to_owned()).collect();
-        words.sort();
-        words.extend((ours.dimensions != usual.dimensions).then(|| format!("{}d", ours.dimensions)));
-        words.extend((ours.colour_model != usual.colour_model).then(|| format!("{:?}", ours.colour_model)));
-        words.extend(ours.only_palettes.iter().map(|palette| format!("palette:{}", palette.name)));
-        words.extend((!self.from.is_empty()).then(|| "from".to_owned()));
-        words.join(" ")
-    }
-
-    /// Whether this search could have found flames of a line.
-    pub fn covers(&self, line: &Line) -> bool {
-        line.scope == self.scope()
-            && match (&self.from[..], self.settings.family) {
-                ([], family) => family.is_none_or(|family| family.name() == line.origin),
-                (from, _) => from.iter().any(|parent| parent.id == line.origin),
-            }
-    }
-}
+/// The finds to breed from, by line, each line's best first.
+type Stock<'a> = Vec<Vec<(&'a Find, &'a Parent)>>;
 
 pub struct Explorer<'a> {
     brief: &'a Brief,
@@ -70,6 +46,8 @@ pub struct Explorer<'a> {
     /// The archive's flames, by id.
     flames: HashMap<String, Parent>,
     unsaved: Vec<Find>,
+    /// The merits of the latest founders, at a glance.
+    founders: VecDeque<f32>,
     pub tally: Tally,
 }
 
@@ -85,6 +63,7 @@ impl<'a> Explorer<'a> {
             archive: Archive::default(),
             flames: HashMap::new(),
             unsaved: Vec::new(),
+            founders: VecDeque::new(),
             tally: Tally::default(),
         }
     }
@@ -106,8 +85,8 @@ impl<'a> Explorer<'a> {
         self.flames.get(id).map(|flame| &flame.genome)
     }
 
-    pub fn merit(&self, traits: &Traits, genome: &Genome) -> f32 {
-        self.taste.merit(traits, &genome.lineage) as f32
+    pub fn merit(&self, find: &Find, genome: &Genome) -> f32 {
+        self.taste.merit(&find.traits, &genome.lineage) as f32 - STEP_COST * find.steps as f32
     }
 
     /// The finds since the last call, in the order in which they were made.
@@ -117,69 +96,99 @@ impl<'a> Explorer<'a> {
 
     /// Tries the next `count` candidates.
     pub fn explore(&mut self, count: u64) {
-        let stock = self.stock();
-        let first = self.tally.tried;
-        let trials: Vec<_> = (first..first + count).into_par_iter().map(|n| self.trial(n, &stock)).collect();
-        for trial in trials {
+        let (stock, bar, first) = (self.stock(), self.bar(), self.tally.tried);
+        let trial = |number: u64| {
+            let mut rng =
+                Pcg64::from_seed(self.stream.clone().chain_update(number.to_le_bytes()).finalize().into());
+            match self.draw(&stock, &mut rng) {
+                Ok((find, genome)) => {
+                    ((find.steps == 0).then_some(find.merit), self.recheck(find, genome, bar, rng.random()))
+                }
+                Err(reason) => (None, Err(Rejection::Bad(reason))),
+            }
+        };
+        let trials: Vec<_> = (first..first + count).into_par_iter().map(trial).collect();
+        for (founder, trial) in trials {
+            self.founders.extend(founder);
             match trial.and_then(|(find, genome)| self.keep(find, genome)) {
                 Ok(()) => self.tally.kept += 1,
                 Err(rejection) => *self.tally.rejected.entry(rejection).or_default() += 1,
             }
         }
+        self.founders.drain(..self.founders.len().saturating_sub(LATEST));
         self.tally.tried += count;
         self.tally.held = self.archive.finds().len();
     }
 
-    /// The finds to breed from, by line, each line's best first.
-    fn stock(&self) -> Vec<(&Line, Vec<&Parent>)> {
+    fn stock(&self) -> Stock<'_> {
         let mut lines: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for find in self.archive.finds() {
-            lines.entry(&find.line).or_default().extend(self.flames.get(&find.id));
+            if let Some(flame) = self.flames.get(&find.id) {
+                lines.entry(&find.line).or_default().push((find, flame));
+            }
         }
-        lines.retain(|line, flames| !self.brief.random_only && !flames.is_empty() && self.brief.covers(line));
-        lines.into_iter().collect()
+        lines.retain(|line, _| !self.brief.random_only && self.brief.covers(line));
+        lines.into_values().collect()
     }
 
-    fn trial(&self, number: u64, stock: &[(&Line, Vec<&Parent>)]) -> Result<(Find, Genome), Rejection> {
-        let mut rng =
-            Pcg64::from_seed(self.stream.clone().chain_update(number.to_le_bytes()).finalize().into());
-        let (line, Candidate { genome, traits }) = self.draw(stock, &mut rng).map_err(Rejection::Bad)?;
-        let glance = Find { id: String::new(), line, merit: self.merit(&traits, &genome), traits };
-        if !self.archive.wants(&glance) {
+    fn bar(&self) -> f32 {
+        let mut merits = Vec::from(self.founders.clone());
+        merits.sort_by(f32::total_cmp);
+        if merits.len() < LATEST / 10 { f32::MIN } else { merits[(BAR * merits.len() as f64) as usize] }
+    }
+
+    /// A candidate that passes the badness tests. It has no id yet, and a founder no clan.
+    fn draw(&self, stock: &Stock, rng: &mut Pcg64) -> Result<(Find, Genome), Reason> {
+        let settings = &self.settings[rng.random_range(0..STRENGTHS.len())];
+        let parents: usize = stock.iter().map(Vec::len).sum();
+        let breeds = rng.random_bool((1.0 - FRESH) * (parents as f64 / ENOUGH_PARENTS).min(1.0));
+        // Every line has an equal turn, and within it the better flames have more.
+        let mut pick =
+            || stock.choose(rng).map(|line| line[(rng.random::<f64>().powi(2) * line.len() as f64) as usize]);
+        let (pair, seed) = (pick().zip(pick()).filter(|_| breeds), rng.random());
+        let given = self.brief.from.choose(rng);
+        let Candidate { genome, traits } = match (pair, given) {
+            (Some(((_, first), (_, second))), _) if first.id != second.id && rng.random_bool(CROSSES) => {
+                evolve::cross([first, second], settings, seed)
+            }
+            (Some(((_, parent), _)), _) | (None, Some(parent)) => evolve::mutant(parent, settings, seed),
+            (None, None) => evolve::random(settings, seed),
+        }?;
+        let (line, clan, steps) = match pair {
+            Some(((parent, _), _)) => {
+                (parent.line.clone(), parent.clan.clone(), parent.steps.saturating_add(1))
+            }
+            None => {
+                let origin = given.map_or(&genome.lineage.family, |given| &given.id).clone();
+                (Line { origin, scope: self.brief.scope() }, String::new(), 0)
+            }
+        };
+        let find = Find { id: String::new(), line, clan, steps, merit: 0.0, traits };
+        Ok((Find { merit: self.merit(&find, &genome), ..find }, genome))
+    }
+
+    /// The best of many noisy measurements is partly luck, so only a second, closer one counts.
+    fn recheck(
+        &self,
+        mut find: Find,
+        genome: Genome,
+        bar: f32,
+        seed: u64,
+    ) -> Result<(Find, Genome), Rejection> {
+        if find.merit < bar || !self.archive.wants(&find) {
             return Err(Rejection::Outdone);
         }
-        // The best of many noisy measurements is partly luck, so only a second one counts.
-        let closer = judge::assess_closely(&genome, &self.brief.settings.thresholds, rng.random());
-        let traits = closer.verdict().map_err(|_| Rejection::Recheck)?;
-        let find = Find { merit: self.merit(&traits, &genome), traits, ..glance };
+        let closer = judge::assess_closely(&genome, &self.brief.settings.thresholds, seed);
+        find.traits = closer.verdict().map_err(|_| Rejection::Recheck)?;
+        find.merit = self.merit(&find, &genome);
         if !self.archive.wants(&find) {
             return Err(Rejection::Recheck);
         }
-        Ok((Find { id: genome_id(&genome), ..find }, genome))
-    }
-
-    fn draw(&self, stock: &[(&Line, Vec<&Parent>)], rng: &mut Pcg64) -> Result<(Line, Candidate), Reason> {
-        let settings = &self.settings[rng.random_range(0..STRENGTHS.len())];
-        let parents: usize = stock.iter().map(|(_, flames)| flames.len()).sum();
-        let breeds = rng.random_bool((1.0 - FRESH) * (parents as f64 / ENOUGH_PARENTS).min(1.0));
-        // Every line has an equal turn, and within it the better flames have more.
-        let mut pick = || {
-            let (line, flames) = stock.choose(rng)?;
-            Some((*line, flames[(rng.random::<f64>().powi(2) * flames.len() as f64) as usize]))
-        };
-        let (pair, seed) = (pick().zip(pick()).filter(|_| breeds), rng.random());
-        let line = |origin: &str| Line { origin: origin.to_owned(), scope: self.brief.scope() };
-        Ok(match (pair, self.brief.from.choose(rng)) {
-            (Some(((line, first), (_, second))), _) if first.id != second.id && rng.random_bool(CROSSES) => {
-                (line.clone(), evolve::cross([first, second], settings, seed)?)
-            }
-            (Some(((line, parent), _)), _) => (line.clone(), evolve::mutant(parent, settings, seed)?),
-            (None, Some(given)) => (line(&given.id), evolve::mutant(given, settings, seed)?),
-            (None, None) => {
-                let candidate = evolve::random(settings, seed)?;
-                (line(&candidate.genome.lineage.family), candidate)
-            }
-        })
+        find.id = genome_id(&genome);
+        if find.steps == 0 {
+            find.clan.clone_from(&find.id);
+        }
+        Ok((find, genome))
     }
 
     fn keep(&mut self, find: Find, genome: Genome) -> Result<(), Rejection> {

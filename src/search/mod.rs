@@ -4,6 +4,7 @@
 //! result does not depend on the threads. Finds are saved every few seconds into the archive as it
 //! then is on disk, which lets several searches and the grid share one population.
 
+mod brief;
 mod explorer;
 mod tally;
 #[cfg(test)]
@@ -12,7 +13,7 @@ mod tests;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-pub use explorer::Brief;
+pub use brief::Brief;
 use explorer::Explorer;
 pub use tally::Tally;
 
@@ -85,7 +86,7 @@ fn save(explorer: &mut Explorer, population: &mut Population) -> Result<(), Stor
 /// Takes up the user's taste as it now is, and values the finds again by it.
 fn learn(explorer: &mut Explorer, population: &mut Population) -> Result<(), StoreError> {
     explorer.taste = population.taste();
-    let archive = population.revalue_finds(|find, genome| explorer.merit(&find.traits, genome))?;
+    let archive = population.revalue_finds(|find, genome| explorer.merit(find, genome))?;
     explorer.adopt(archive, |id| population.genome(id).ok());
     Ok(())
 }

@@ -2,7 +2,8 @@
 //!
 //! With one grid of looks for all, whichever family scores most easily takes every cell overnight.
 //! So each line of descent has its own grid, and when the archive is full the lines keep equally
-//! many. What is kept depends only on what was offered, not on the order, so archives can be merged.
+//! many. Within a line, one lucky founder would do the same with its turned and recoloured
+//! children, which no measure of looks tells from strangers; so each clan keeps only a few.
 
 use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
@@ -13,20 +14,27 @@ use crate::judge::{SAME_LOOK, Traits};
 
 /// The most finds kept.
 pub const CAPACITY: usize = 1000;
-/// Closer in shape than this, one find is a variant of the other.
-const SAME_SHAPE: f64 = 1.5 * SAME_LOOK;
-/// From this far apart in shape, two finds no longer remind one of each other.
-const UNLIKE: f64 = 0.45;
-/// What it costs a find, in merit, to have the shape of one listed earlier.
-const LIKENESS_COST: f64 = 0.6;
+/// The most finds kept that descend from one founder.
+pub const CLAN_SIZE: usize = 3;
+/// Closer in shape than this, one find of a clan is a variant of the other.
+const SAME_SHAPE: f64 = 2.0 * SAME_LOOK;
+/// From this far apart, two finds no longer remind one of each other.
+const UNLIKE: f64 = 3.5 * SAME_LOOK;
+/// What it costs a find, in merit, to look just like one listed earlier.
+const LIKENESS_COST: f64 = 0.4;
 /// What it costs a find to come of a line that makes up all of the list so far.
-const KINSHIP_COST: f64 = 1.0;
+const LINE_COST: f64 = 1.0;
+/// What it costs a find for each of its clan that is listed earlier.
+const CLAN_COST: f64 = 0.3;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Find {
     pub id: String,
     pub line: Line,
-    /// Interest, plus what the user's ratings predicted.
+    /// The id of the founder that it takes after, and how many steps of breeding it is from there.
+    pub clan: String,
+    pub steps: u32,
+    /// What it is ranked by.
     pub merit: f32,
     pub traits: Traits,
 }
@@ -47,7 +55,8 @@ impl Find {
 
     fn competes_with(&self, other: &Self) -> bool {
         (self.line == other.line && self.traits.cell() == other.traits.cell())
-            || self.traits.shape_distance(&other.traits) < SAME_SHAPE
+            || (self.clan == other.clan && self.traits.shape_distance(&other.traits) < SAME_SHAPE)
+            || self.traits.distance(&other.traits) < SAME_LOOK
     }
 }
 
@@ -81,10 +90,12 @@ impl Archive {
         &self.0
     }
 
-    /// Whether a find beats the holder of its cell and all of its shape, and there is room for it.
+    /// Whether a find beats the holder of its cell and all like it, and there is room for it.
     pub fn wants(&self, find: &Find) -> bool {
         let better = &self.0[..self.0.partition_point(|held| held.merit >= find.merit)];
-        self.has_room(&find.line, better) && !better.iter().any(|held| held.competes_with(find))
+        better.iter().filter(|held| held.clan == find.clan).count() < CLAN_SIZE
+            && self.has_room(&find.line, better)
+            && !better.iter().any(|held| held.competes_with(find))
     }
 
     fn has_room(&self, line: &Line, better: &[Find]) -> bool {
@@ -105,6 +116,11 @@ impl Archive {
         if wanted {
             let mut finds = std::mem::take(&mut self.0);
             finds.retain(|held| !held.competes_with(&find));
+            let mut kin = 0;
+            finds.retain(|held| {
+                kin += usize::from(held.clan == find.clan);
+                held.clan != find.clan || kin < CLAN_SIZE
+            });
             finds.push(find);
             *self = finds.into();
         }
@@ -120,26 +136,37 @@ impl Archive {
     /// before it.
     pub fn varied(&self, allowed: impl Fn(&Find) -> bool) -> impl Iterator<Item = &Find> {
         let mut ids = HashSet::new();
-        // Each with its distance from the nearest one listed, and how many of its line are.
-        let mut waiting: Vec<(&Find, f64, f64)> = (self.0.iter())
+        let mut waiting: Vec<_> = (self.0.iter())
             .filter(|find| allowed(find) && ids.insert(&find.id))
-            .map(|find| (find, UNLIKE, 0.0))
+            .map(|find| Unlisted { find, nearest: UNLIKE, of_line: 0.0, of_clan: 0.0 })
             .collect();
-        (1u32..).map_while(move |length| {
-            let worth = |&(find, nearest, kin): &(&Find, f64, f64)| {
-                f64::from(find.merit)
-                    - LIKENESS_COST * (1.0 - nearest / UNLIKE)
-                    - KINSHIP_COST * kin / f64::from(length)
-            };
-            let best = (0..waiting.len())
-                .rev()
-                .max_by(|&a, &b| worth(&waiting[a]).total_cmp(&worth(&waiting[b])))?;
-            let (chosen, ..) = waiting.remove(best);
-            for (find, nearest, kin) in &mut waiting {
-                *nearest = nearest.min(find.traits.shape_distance(&chosen.traits));
-                *kin += f64::from(find.line == chosen.line);
+        (1..).map_while(move |place| {
+            let worth = |index: &usize| waiting[*index].worth(place);
+            let best = (0..waiting.len()).rev().max_by(|a, b| worth(a).total_cmp(&worth(b)))?;
+            let chosen = waiting.remove(best).find;
+            for Unlisted { find, nearest, of_line, of_clan } in &mut waiting {
+                *nearest = nearest.min(find.traits.distance(&chosen.traits));
+                *of_line += f64::from(find.line == chosen.line);
+                *of_clan += f64::from(find.clan == chosen.clan);
             }
             Some(chosen)
         })
+    }
+}
+
+/// How a find stands against those listed so far.
+struct Unlisted<'a> {
+    find: &'a Find,
+    nearest: f64,
+    of_line: f64,
+    of_clan: f64,
+}
+
+impl Unlisted<'_> {
+    fn worth(&self, place: u32) -> f64 {
+        f64::from(self.find.merit)
+            - LIKENESS_COST * (1.0 - self.nearest / UNLIKE)
+            - LINE_COST * self.of_line / f64::from(place)
+            - CLAN_COST * self.of_clan
     }
 }

@@ -73,7 +73,7 @@ impl Finds {
             let genome = self.genomes.get(&id).ok()?;
             let traits = judge::traits(&genome)?;
             let line = Line { origin: genome.lineage.family, scope: String::new() };
-            Some(Find { id, line, merit: traits.interest() as f32, traits })
+            Some(Find { clan: id.clone(), steps: 0, id, line, merit: traits.interest() as f32, traits })
         };
         let finds: Vec<_> = self.genomes.ids()?.into_iter().filter_map(judge_again).collect();
         Ok(Index { archive: finds.into(), ..Index::default() })

@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::store::Archive;
-use crate::store::archive::CAPACITY;
+use crate::store::archive::{CAPACITY, CLAN_SIZE};
 
 fn ids<'a>(finds: impl IntoIterator<Item = &'a Find>) -> Vec<String> {
     finds.into_iter().map(|find| find.id.clone()).collect()
@@ -20,6 +20,14 @@ fn one_shape_is_kept_once_whatever_its_line() {
     let mut archive = Archive::default();
     let taken = [(0, 0.5), (1, 0.4), (2, 0.6)].map(|(n, merit)| archive.offer(find(n, n, 0, merit)));
     assert_eq!((taken, ids(archive.finds())), ([true, false, true], vec![id(2)]));
+}
+
+#[test]
+fn a_clan_keeps_only_its_best_few() {
+    let mut archive = Archive::default();
+    let mut offer = |n| archive.offer(Find { clan: "one".into(), ..find(n, n, n, n as f32) });
+    assert!((1..10).all(&mut offer) && !offer(0));
+    assert_eq!(ids(archive.finds()), (10 - CLAN_SIZE..10).rev().map(id).collect::<Vec<_>>());
 }
 
 #[test]

@@ -46,7 +46,14 @@ fn genome_file(folder: &Path, id: &str) -> PathBuf {
 fn find(number: usize, origin: usize, look: usize, merit: f32) -> Find {
     let mut traits = Traits::default();
     traits.detail = 10.0 + look as f32;
-    Find { id: id(number), line: Line { origin: origin.to_string(), scope: String::new() }, merit, traits }
+    Find {
+        id: id(number),
+        clan: id(number),
+        steps: 0,
+        line: Line { origin: origin.to_string(), scope: String::new() },
+        merit,
+        traits,
+    }
 }
 
 fn offer(population: &mut Population, number: usize, origin: usize, merit: f32) {
