@@ -19,7 +19,7 @@ pub use tally::Tally;
 
 use crate::store::{Index, Population, StoreError};
 
-/// The most work that a crash can lose.
+/// The most work that a crash can lose. At first, when finds come fastest, saves are closer.
 const SAVE_EVERY: Duration = Duration::from_secs(3);
 /// Candidates judged between one change of the archive and the next.
 const BATCH: u64 = 128;
@@ -56,7 +56,7 @@ pub fn search(
     loop {
         explorer.tally.elapsed = start.elapsed();
         let done = stop.load(Ordering::Relaxed) || budget.spent(&explorer.tally) == Some(1.0);
-        if done || saved.is_none_or(|time| time.elapsed() >= SAVE_EVERY) {
+        if done || saved.is_none_or(|time| time.elapsed() >= SAVE_EVERY.min(time - start)) {
             save(&mut explorer, population)?;
             population.refresh()?;
             if taught.replace(population.revision()) != Some(population.revision()) {

@@ -4,12 +4,12 @@ mod animate;
 mod breeding;
 #[cfg(unix)]
 mod grid;
-#[cfg(unix)]
-mod pty;
-#[cfg(unix)]
-mod terminals;
 mod home;
 mod install;
 mod next;
 mod population;
+#[cfg(unix)]
+mod pty;
 mod search;
+#[cfg(unix)]
+mod terminals;

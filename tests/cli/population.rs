@@ -5,14 +5,15 @@ use std::fs;
 use crate::home::{Home, files, ids};
 
 /// The stored population's favourites, the best first.
-const FAVOURITES: [&str; 2] = ["FAV0", "FAV1"];
+const FAVOURITES: [&str; 2] = ["eef5f54c6793", "79cc2a072d13"];
 
 #[test]
 fn a_population_of_format_1_opens_and_its_flames_keep_their_ids() {
     let home = Home::with_stored_population();
     assert_eq!(home.exported(""), FAVOURITES);
     assert_eq!(home.exported("--found 100").len(), 3);
-    assert_eq!(home.json("next --seed 1 --count 1")["generation"], 3);
+    let next = home.command("next --seed 1 --count 1").output().unwrap();
+    assert!(next.stdout.starts_with(b"Generation 3\n") && next.stderr.is_empty(), "{next:?}");
     home.run("export -o favourites.ron");
     assert_eq!(ids(&home.json("next favourites.ron --count 2 --dir other")), FAVOURITES);
 }

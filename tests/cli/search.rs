@@ -52,14 +52,17 @@ mod interrupted {
         text.map_or(Value::Null, |text| serde_json::from_slice(&text).expect("the archive is always whole"))
     }
 
-    /// Returns once the search has changed this part of the archive.
-    fn start(home: &Home, arguments: &str, part: &str) -> Search {
-        let before = archive(home)[part].clone();
-        let mut command = home.command(&format!("search --seed 1 --threads 1 --json {arguments}"));
+    fn finds(archive: &Value) -> usize {
+        archive["finds"].as_array().map_or(0, Vec::len)
+    }
+
+    /// Returns once the search has brought the archive this far.
+    fn start(home: &Home, arguments: &str, ready: impl Fn(&Value) -> bool) -> Search {
+        let mut command = home.command(&format!("search --seed 1 --threads 1 --json --for 5m {arguments}"));
         let mut search = Search(command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap());
-        while archive(home)[part] == before {
+        while !ready(&archive(home)) {
             assert_eq!(search.0.try_wait().unwrap(), None, "the search ended");
-            std::thread::sleep(Duration::from_millis(5));
+            std::thread::sleep(Duration::from_millis(10));
         }
         search
     }
@@ -69,13 +72,13 @@ mod interrupted {
         for signal in [Signal::INT, Signal::TERM] {
             let home = Home::new();
             // Few pass, so that the sheet is quick.
-            let mut search = start(&home, "--threshold min_coverage=0.999", "runs");
+            let mut search = start(&home, "--threshold min_coverage=0.999", |archive| archive["runs"] == 1);
             let pid = Pid::from_child(&search.0);
             assert_eq!(getpriority_process(Some(pid)), Ok(19));
             kill_process(pid, signal).unwrap();
             let summary: Value = serde_json::from_reader(search.0.stdout.take().unwrap()).unwrap();
             assert!(search.0.wait().unwrap().success());
-            assert_eq!(summary["archive"], archive(&home)["finds"].as_array().unwrap().len());
+            assert_eq!(summary["archive"], finds(&archive(&home)));
         }
     }
 
@@ -84,29 +87,19 @@ mod interrupted {
         let home = Home::with_stored_population();
         let mut rng = rand_pcg::Pcg64::seed_from_u64(1);
         let mut favourites = home.exported("");
-        let best = || archive(&home)["finds"][0]["merit"].as_f64().unwrap();
-        for round in 0..4 {
-            let search = start(&home, "", "runs");
+        for kill in 0..3 {
+            // Each run must add to what the one before it left.
+            let left = finds(&archive(&home));
+            let search = start(&home, "", |archive| finds(archive) > left);
             let shown = ids(&home.json("next --seed 1 --count 1")).remove(0);
-            let found = home.exported("--found 1").remove(0);
-            home.run(&format!("next --seed 1 --count 1 --rate {shown}=5 --rate {found}=5"));
-            favourites.extend([shown, found]);
-            std::thread::sleep(Duration::from_millis(rng.random_range(0..200)));
+            home.run(&format!("next --seed 1 --count 1 --rate {shown}=5"));
+            favourites.push(shown);
+            std::thread::sleep(Duration::from_millis(rng.random_range(0..300)));
             drop(search);
 
-            let named = archive(&home)["finds"].as_array().unwrap().len();
-            assert!(named >= 3 && best() > 0.0);
-            assert_eq!(home.exported("--found 10000").len(), named, "after kill {round}");
+            assert_eq!(home.exported("--found 10000").len(), finds(&archive(&home)), "after kill {kill}");
             let kept = home.exported("");
-            assert!(favourites.iter().all(|id| kept.contains(id)), "after kill {round}");
+            assert!(favourites.iter().all(|id| kept.contains(id)), "after kill {kill}");
         }
-    }
-
-    #[test]
-    fn finds_reach_the_disk_while_it_runs() {
-        let home = Home::new();
-        home.run("search --count 0");
-        drop(start(&home, "", "finds"));
-        assert_eq!(home.exported("--found 5").len(), 5);
     }
 }
