@@ -94,20 +94,21 @@ impl Archive {
     pub fn wants(&self, find: &Find) -> bool {
         let better = &self.0[..self.0.partition_point(|held| held.merit >= find.merit)];
         better.iter().filter(|held| held.clan == find.clan).count() < CLAN_SIZE
-            && self.has_room(&find.line, better)
             && !better.iter().any(|held| held.competes_with(find))
+            && self.has_room(find, better)
     }
 
-    fn has_room(&self, line: &Line, better: &[Find]) -> bool {
-        let of_line = |finds: &[Find]| finds.iter().filter(|held| held.line == *line).count();
-        if self.0.len() < CAPACITY || of_line(better) < of_line(&self.0) {
+    /// In a full archive, the last of the longest line is the one to go.
+    fn has_room(&self, find: &Find, better: &[Find]) -> bool {
+        if self.0.len() < CAPACITY {
             return true;
         }
         let mut lengths = HashMap::new();
-        for held in &self.0 {
-            *lengths.entry(&held.line).or_insert(0) += 1;
-        }
-        lengths.into_values().max() > Some(of_line(better) + 1)
+        let ranks = self.0.iter().enumerate().map(|(place, held)| {
+            (*lengths.entry(&held.line).and_modify(|length| *length += 1).or_insert(0), place)
+        });
+        let rank = better.iter().filter(|held| held.line == find.line).count();
+        ranks.max() >= Some((rank, better.len()))
     }
 
     /// Takes a find in place of those that it beats, if it is wanted.
