@@ -6,10 +6,10 @@ use super::histogram::{Bin, CARRY, Carries};
 use crate::simd::prefetch;
 
 /// How many samples ahead a bin is fetched.
-const AHEAD: usize = 48;
+const AHEAD: usize = 128;
 /// Enough bands that threads seldom want the same one, and few enough that queues stay in cache.
 const BANDS: usize = 128;
-const QUEUE: usize = 256;
+const QUEUE: usize = 512;
 
 /// Bytes that one thread's queues take.
 pub const QUEUE_BYTES: usize = BANDS * size_of::<Queue>();
@@ -58,7 +58,7 @@ impl<'a> Bands<'a> {
 }
 
 impl Sink<'_> {
-    /// Adds each ink to the bin at its place. No more than `CARRY / UNIT` may come at once.
+    /// Adds each ink to the bin at its place. No more than `MOST_AT_ONCE` may come at once.
     #[inline(always)]
     pub fn add(&mut self, places: &[u32], inks: impl Iterator<Item = Bin>) {
         match self {

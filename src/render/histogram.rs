@@ -19,6 +19,8 @@ pub type Bin = [u32; 4];
 pub const UNIT: f64 = 255.0 * 256.0;
 /// A bin gives this much up to the carries before it can overflow.
 pub const CARRY: u32 = 1 << 31;
+/// So many samples, of up to four units each, cannot overflow a bin that has given up its carry.
+pub const MOST_AT_ONCE: usize = 8192;
 /// Cells after the last, where misses go. With only one, each miss would wait for the last.
 pub const SPARE_CELLS: usize = 64;
 

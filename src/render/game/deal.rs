@@ -1,5 +1,5 @@
-//! One round's deal: the walkers go into blocks, each block draws an xform, and the blocks are
-//! sorted so that each xform has one run.
+//! One round's deal: the walkers go into blocks, each block draws an xform, and each xform's
+//! blocks make one run.
 
 use std::ops::Range;
 
@@ -20,91 +20,82 @@ pub struct Run {
 #[derive(Clone)]
 pub struct Deal {
     pub runs: Vec<Run>,
-    /// Each block's walkers, in the order of the runs.
-    hands: Vec<Hand>,
-    /// Each block's xform and walkers, as they were drawn.
-    drawn: Vec<(u32, Hand)>,
-    /// For each xform, how many blocks drew it; then where its next block goes.
-    places: Vec<u32>,
+    blocks: usize,
+    /// For each xform, room for every block: first come those that drew it.
+    piles: Vec<Hand>,
+    /// Where each xform's next block goes.
+    tops: Vec<u32>,
+    /// The xforms that one group's blocks drew.
+    drawn: Vec<u32>,
 }
 
 impl Deal {
     pub fn new(walkers: usize, xforms: usize) -> Self {
         let blocks = walkers / BLOCK;
+        let tops = (0..xforms).map(|xform| (xform * blocks) as u32).collect();
         Self {
             runs: Vec::new(),
-            hands: vec![Hand::default(); blocks],
-            drawn: vec![Default::default(); blocks],
-            places: vec![0; xforms],
+            blocks,
+            piles: vec![Hand::default(); xforms * blocks],
+            tops,
+            drawn: vec![0; blocks],
         }
     }
 
     pub fn xforms(&self) -> usize {
-        self.places.len()
+        self.tops.len()
     }
 
     pub fn hands(&self, run: &Run) -> &[Hand] {
-        &self.hands[run.lanes.start / BLOCK..run.lanes.end / BLOCK]
-    }
-
-    pub fn again(&mut self, choice: &Choice, rng: &mut Pcg64Mcg) {
-        self.draw(choice, rng);
-        self.sort(choice);
+        &self.piles[run.xform * self.blocks..][..run.lanes.len() / BLOCK]
     }
 
     /// With xaos, a block holds only walkers whose last xforms have the same row.
-    fn draw(&mut self, choice: &Choice, rng: &mut Pcg64Mcg) {
-        self.places.fill(0);
-        let mut left = self.drawn.as_mut_slice();
+    pub fn again(&mut self, choice: &Choice, rng: &mut Pcg64Mcg) {
+        let mut runs = std::mem::take(&mut self.runs);
+        let mut left = self.blocks;
         // Where nothing may follow an xform, its walkers start again as copies of the others,
         // which are settled already.
-        while !left.is_empty() {
-            let before = left.len();
-            let runs = if choice.groups() > 0 { self.runs.as_slice() } else { &[] };
-            for group in runs.chunk_by(|one, other| choice.share_a_row(one.xform, other.xform)) {
-                let Some(odds) = choice.after(group[0].xform) else { continue };
-                let lanes = group[0].lanes.start..group[group.len() - 1].lanes.end;
-                let drawn;
-                (drawn, left) = left.split_at_mut((lanes.len() / BLOCK).min(left.len()));
-                draw_group(odds, lanes, rng, drawn, &mut self.places);
+        while left > 0 {
+            let (before, parted) = (left, if choice.groups() > 0 { runs.as_slice() } else { &[] });
+            for group in parted.chunk_by(|one, other| choice.share_a_row(one.xform, other.xform)) {
+                if let Some(odds) = choice.after(group[0].xform) {
+                    left -=
+                        self.draw(odds, group[0].lanes.start..group[group.len() - 1].lanes.end, left, rng);
+                }
             }
-            if left.len() == before {
-                return draw_group(&choice.plain, 0..before * BLOCK, rng, left, &mut self.places);
+            if left == before {
+                left -= self.draw(&choice.plain, 0..left * BLOCK, left, rng);
             }
         }
-    }
-
-    /// A counting sort of the blocks by their xform.
-    fn sort(&mut self, choice: &Choice) {
-        self.runs.clear();
+        runs.clear();
         let mut start = 0;
         for &xform in &choice.order {
-            let end = start + std::mem::replace(&mut self.places[xform], start as u32) as usize;
+            let bottom = (xform * self.blocks) as u32;
+            let end = start + (std::mem::replace(&mut self.tops[xform], bottom) - bottom) as usize * BLOCK;
             if end > start {
-                self.runs.push(Run { xform, lanes: start * BLOCK..end * BLOCK });
+                runs.push(Run { xform, lanes: start..end });
             }
             start = end;
         }
-        let (places, hands) = (self.places.as_mut_slice(), self.hands.as_mut_slice());
-        for &(xform, hand) in &self.drawn {
-            let place = &mut places[xform as usize];
-            hands[*place as usize] = hand;
-            *place = place.wrapping_add(1);
-        }
+        self.runs = runs;
     }
-}
 
-fn draw_group(
-    odds: &Odds,
-    lanes: Range<usize>,
-    rng: &mut Pcg64Mcg,
-    drawn: &mut [(u32, Hand)],
-    counts: &mut [u32],
-) {
-    let (first, stride) = ((lanes.start / 4) as u16, (lanes.len() / BLOCK) as u16);
-    for (first, drawn) in (first..first + stride).zip(drawn) {
-        let next = odds.draw(rng.next_u64());
-        counts[next] = counts[next].wrapping_add(1);
-        *drawn = (next as u32, Hand { first, stride });
+    /// Deals these lanes into at most so many blocks, and says how many.
+    #[inline(always)]
+    fn draw(&mut self, odds: &Odds, lanes: Range<usize>, most: usize, rng: &mut Pcg64Mcg) -> usize {
+        let (first, stride) = ((lanes.start / 4) as u16, (lanes.len() / BLOCK) as u16);
+        let drawn = &mut self.drawn[..most.min(stride.into())];
+        // All the draws come first, so that the piles' loads never wait to learn their address.
+        let mut stream = rng.clone();
+        drawn.fill_with(|| odds.draw(stream.next_u64()) as u32);
+        *rng = stream;
+        let (piles, tops) = (self.piles.as_mut_slice(), self.tops.as_mut_slice());
+        for (first, &xform) in (first..first + stride).zip(&*drawn) {
+            let top = &mut tops[xform as usize];
+            piles[*top as usize] = Hand { first, stride };
+            *top = top.wrapping_add(1);
+        }
+        drawn.len()
     }
 }

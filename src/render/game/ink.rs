@@ -1,6 +1,6 @@
 //! What one sample adds to a bin.
 
-use crate::genome::{ColourModel, Genome};
+use crate::genome::{ColourModel, Genome, Palette};
 use crate::render::histogram::{Bin, UNIT};
 
 /// How much a sample counts for, by flam3's curve: half opacity is a tenth.
@@ -18,8 +18,8 @@ pub fn most_visible(genome: &Genome) -> f64 {
 pub struct Shade {
     /// What a sample adds to the count.
     pub count: f64,
-    /// What it adds at each place of the palette, if colour is a place in one.
-    pub table: Option<Box<[Bin; 256]>>,
+    /// What it adds at even steps along the palette; empty unless colour is a place in one.
+    pub table: Vec<Bin>,
 }
 
 pub struct Inks {
@@ -31,14 +31,14 @@ pub struct Inks {
 impl Inks {
     /// `unit` is what a sample of opacity 1 adds to the count.
     pub fn new(genome: &Genome, unit: f64) -> Self {
-        let palette = (genome.colour_model == ColourModel::Palette).then(|| genome.palette.table());
+        let palette =
+            if genome.colour_model == ColourModel::Palette { steps(&genome.palette) } else { Vec::new() };
         let mut shades: Vec<Shade> = Vec::new();
         let mut shade = |count: f64| {
             shades.iter().position(|shade| shade.count == count).unwrap_or_else(|| {
                 let scale = (count / 255.0) as f32;
                 let ink = |part: f32| (part.clamp(0.0, 255.0) * scale + 0.5) as u32;
-                let table = palette.as_ref().map(|palette| Box::new(palette.map(|colour| colour.map(ink))));
-                shades.push(Shade { count, table });
+                shades.push(Shade { count, table: palette.iter().map(|colour| colour.map(ink)).collect() });
                 shades.len() - 1
             })
         };
@@ -48,4 +48,21 @@ impl Inks {
         let of_xform = counts.map(|count| (count > 0.0).then(|| shade(count))).collect();
         Self { shades, of_xform }
     }
+}
+
+/// A smooth palette is blended by dithering between steps. Where its places differ so much that
+/// the dither would show as grain, it gets finer steps.
+fn steps(palette: &Palette) -> Vec<[f32; 4]> {
+    const FINE: usize = 8;
+    let places = palette.table();
+    let is_harsh =
+        |pair: &[[f32; 4]]| pair[0].iter().zip(pair[1]).any(|(one, other)| (one - other).abs() > 32.0);
+    if !palette.smooth || !places.windows(2).any(is_harsh) {
+        return places.into();
+    }
+    let blended = |step: usize| {
+        let (from, to) = (places[step / FINE], places[(step / FINE + 1).min(255)]);
+        std::array::from_fn(|part| from[part] + (to[part] - from[part]) * (step % FINE) as f32 / FINE as f32)
+    };
+    (0..256 * FINE).map(blended).collect()
 }

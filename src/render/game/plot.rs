@@ -49,9 +49,9 @@ impl<M: Mode> Plotter<M> {
             runs = &runs[alike..];
             if let Some(shade) = shade {
                 tally.in_frame += u64::from(self.locate(seen, &lanes));
-                match self.inks.shades[shade].table {
-                    Some(_) => self.add_from_palette(shade, &seen.colours[0][lanes], sink),
-                    None => self.add_vectors(shade, seen.colours, &lanes, sink),
+                match self.inks.shades[shade].table.is_empty() {
+                    false => self.add_from_palette(shade, &seen.colours[0][lanes], sink),
+                    true => self.add_vectors(shade, seen.colours, &lanes, sink),
                 }
             }
         }
@@ -71,16 +71,17 @@ impl<M: Mode> Plotter<M> {
     }
 
     fn add_from_palette(&mut self, shade: usize, colours: &[Lane<M>], sink: &mut Sink) {
-        let Some(table) = self.inks.shades[shade].table.as_deref() else { return };
+        let table = self.inks.shades[shade].table.as_slice();
         vectorised!(self.mode, {
-            // A dither between two places blends them on average, with no larger table.
+            // A dither between two steps blends them on average.
             let dither = Lane::<M>::new(if self.smooth { 1.0 / 65536.0 } else { 0.0 });
             let (places, table) = (&mut self.parts[0][..colours.len()], table);
+            let steps = Lane::<M>::from_i32(table.len() as i32);
             for (lane, (place, colour)) in places.iter_mut().zip(colours).enumerate() {
                 let golden = Lane::from_i32(((lane as u32).wrapping_mul(0x9E37_79B9) >> 16) as i32);
-                *place = colour.mul_add(256.0, golden * dither).max(0.0).min(255.0).floor().to_index();
+                *place = colour.mul_add(steps, golden * dither).max(0.0).min(steps - 1.0).floor().to_index();
             }
-            sink.add(&self.cells[..colours.len()], places.iter().map(|&place| table[place as u8 as usize]));
+            sink.add(&self.cells[..colours.len()], places.iter().map(|&place| table[place as usize]));
         });
     }
 

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::bend::{Bend, Tools};
 use super::map::Map;
-use super::points::{Pick, Points, Values, blocks, copy, pair_mut};
+use super::points::{InPlace, Pick, Points, Values, blocks, copy, pair_mut};
 use crate::genome::{Affine, Stage, Xform};
-use crate::simd::{Lane, Mode, vectorised};
+use crate::simd::{Lane, Mode, Wide, vectorised};
 use crate::variation::Kind;
 
 /// Keeps a colour that decays towards zero out of the denormal numbers, which are slow.
@@ -103,12 +103,18 @@ impl<M: Mode> Step<M> {
             for ((from, to), &[kept, added]) in from.colours.iter().zip(&mut to.colours).zip(&self.colour) {
                 scale_picked(from, pick, [kept, added], &mut to[lanes.clone()]);
             }
-            if let (Some(plane), [xs, ys]) = (self.affine.plane(), from.axes.as_slice()) {
-                let (xs, ys) = (&**xs, &ys[..xs.len()]);
+            // Dealing is a loop of its own: fused with the affine, its shuffles are compiled badly.
+            for (from, inner) in from.axes.iter().zip(&mut work.inner) {
+                let (from, inner) = (&**from, &mut inner[lanes.clone()]);
+                for at in blocks(inner.len()) {
+                    pick.block(from, at).store(inner, at);
+                }
+            }
+            if let Some(plane) = self.affine.plane() {
                 let [inner_x, inner_y] = pair_mut(&mut work.inner, [0, 1], lanes);
                 let [sum_x, sum_y] = pair_mut(&mut to.axes, [0, 1], lanes);
                 for at in blocks(inner_x.len()) {
-                    let [x, y] = plane.of(pick.block(xs, at), pick.block(ys, at));
+                    let [x, y] = plane.of(Wide::load(inner_x, at), Wide::load(inner_y, at));
                     x.store(inner_x, at);
                     y.store(inner_y, at);
                     (x * linear).store(sum_x, at);
@@ -116,12 +122,9 @@ impl<M: Mode> Step<M> {
                 }
                 return;
             }
-            for (from, inner) in from.axes.iter().zip(&mut work.inner) {
-                scale_picked(from, pick, [1.0.into(), 0.0.into()], &mut inner[lanes.clone()]);
-            }
             self.affine.apply(mode, &mut work.inner, lanes);
             for (inner, sum) in work.inner.iter().zip(&mut to.axes) {
-                let pick = super::points::InPlace(lanes.start);
+                let pick = InPlace(lanes.start);
                 scale_picked(inner, pick, [linear, 0.0.into()], &mut sum[lanes.clone()]);
             }
         });

@@ -8,6 +8,7 @@ use super::deal::{Deal, Run};
 use super::points::{InPlace, Points, Values, blocks, columns, copy};
 use super::step::Workspace;
 use super::system::System;
+use crate::render::histogram::MOST_AT_ONCE;
 use crate::simd::{BLOCK, Lane, Mode, Wide, vectorised};
 
 /// A walker further out than this has diverged, as in flam3.
@@ -40,7 +41,7 @@ impl<M: Mode> Swarm<M> {
     /// Enough walkers to give each xform a long run, but few enough that each takes many of the
     /// `samples`, so that settling is a small part of the work.
     pub fn size_for(system: &System<M>, samples: u64) -> usize {
-        let wanted = (system.steps.len() * 8 * BLOCK).clamp(1024, 8192);
+        let wanted = (system.steps.len() * 8 * BLOCK).clamp(1024, MOST_AT_ONCE);
         // In a group of fewer blocks, walkers would keep company, and so land in clumps.
         let mixed = (system.choice.groups() * 8 * BLOCK).min((samples / 60) as usize).clamp(128, wanted);
         ((samples / 400) as usize).clamp(mixed, wanted).next_multiple_of(4 * BLOCK)
@@ -177,7 +178,9 @@ fn recover<M: Mode>(
     }
     vectorised!(tools.mode, {
         for axis in 0..points.axes.len() {
-            if !points.axes[axis].iter().fold(false, |found, &value| found | is_lost(value)) {
+            if points.axes[axis].iter().fold(0u32, |count, &value| count.wrapping_add(is_lost(value).into()))
+                == 0
+            {
                 continue;
             }
             for at in blocks(points.len()) {
