@@ -1,6 +1,7 @@
-//! Whether screening and taste get a user to what they like sooner, and how long Enter takes.
+//! Whether screening and taste get a user to what they like sooner, how long Enter takes, and what
+//! a hundred generations do to a grid.
 //!
-//! `cargo bench --bench breeding -- [raters [SEEDS] | enter]`; with no argument, both.
+//! `cargo bench --bench breeding -- [enter | long [PICTURE] | raters [SEEDS]]`; with no argument, all.
 
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -21,7 +22,7 @@ const RATERS: [(&str, Rater); 4] = [
 ];
 const SMALL: [u32; 2] = [128, 96];
 /// A run that has not arrived by then counts as this many generations.
-const MOST_GENERATIONS: usize = 40;
+const MOST_GENERATIONS: usize = 30;
 
 fn light(picture: &RgbImage, x: u32, y: u32) -> f64 {
     picture.get_pixel(x, y).0.iter().map(|&value| f64::from(value)).sum::<f64>() / 765.0
@@ -76,9 +77,9 @@ fn generations_to_reach(target: f64, rater: Rater, mut session: Session) -> usiz
 }
 
 fn raters(seeds: u64) {
-    // The score to reach is one that luck alone would not: a fifth above the best of 600 founders.
+    // The score to reach is one that luck alone would not: a fifth above the best of 300 founders.
     let mut session = Session::new(false, u64::from(u32::MAX));
-    let founders: Vec<RgbImage> = (0..50).flat_map(|_| session.enter(&[], SMALL)).collect();
+    let founders: Vec<RgbImage> = (0..25).flat_map(|_| session.enter(&[], SMALL)).collect();
     println!("Mean generations to reach the score, over {seeds} seeds, {MOST_GENERATIONS} at most");
     println!("{:16} {:>9} {:>11} {:>6}", "rater", "screened", "unscreened", "ratio");
     let report = |name: &str, [on, off]: [f64; 2]| println!("{name:16} {on:9.1} {off:11.1} {:6.2}", on / off);
@@ -140,12 +141,45 @@ fn enter() {
     }
 }
 
+/// A hundred generations under one unchanging preference, which is what drives a grid to converge.
+fn long(picture: Option<&String>) {
+    const SHOWN: [u32; 6] = [1, 5, 10, 25, 50, 100];
+    let (mut session, mut ratings) = (Session::new(true, 1), Vec::new());
+    let mut sheet = RgbImage::new(12 * SMALL[0], SHOWN.len() as u32 * SMALL[1]);
+    println!(
+        "{:>10} {:>7} {:>9} {:>13} {:>14}",
+        "generation", "xforms", "RON bytes", "mean distance", "least distance"
+    );
+    for generation in 1..=100 {
+        let thumbnails = session.enter(&ratings, SMALL);
+        ratings = stars(&thumbnails.iter().map(edges).collect::<Vec<_>>());
+        if let Some(row) = SHOWN.iter().position(|&shown| shown == generation) {
+            let [xforms, bytes, mean, least] = session.health();
+            println!("{generation:10} {xforms:7.1} {bytes:9.0} {mean:13.2} {least:14.2}");
+            for (column, thumbnail) in (0..).zip(&thumbnails) {
+                image::imageops::replace(
+                    &mut sheet,
+                    thumbnail,
+                    column * i64::from(SMALL[0]),
+                    row as i64 * i64::from(SMALL[1]),
+                );
+            }
+        }
+    }
+    if let Some(path) = picture {
+        sheet.save(path).expect("the picture can be written");
+    }
+}
+
 fn main() {
     let arguments: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let wanted = |part: &str| arguments.first().is_none_or(|first| first == part);
     if wanted("enter") {
         enter();
+    }
+    if wanted("long") {
+        long(arguments.get(1));
     }
     if wanted("raters") {
         raters(arguments.get(1).and_then(|seeds| seeds.parse().ok()).unwrap_or(20));

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::draw::Draw;
 use super::generation::Stock;
 use super::{Rated, Request, Settings, Taste, next_generation};
-use crate::format::{genome_id, to_xml};
+use crate::format::{genome_id, to_ron, to_xml};
 use crate::genome::{Genome, Lineage};
 use crate::judge::{self, Reason, Traits};
 use crate::render::{RenderOptions, render};
@@ -60,6 +60,21 @@ impl Session {
         to_xml(&self.grid.iter().take(1).map(|genome| genome.preview(size, 10.0)).collect::<Vec<_>>())
     }
 
+    /// For the last grid: the mean count of xforms, the mean bytes of RON, and the mean and the
+    /// least distance in looks between two flames.
+    pub fn health(&self) -> [f64; 4] {
+        let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
+        let each = |value: fn(&Genome) -> usize| {
+            mean(&self.grid.iter().map(|genome| value(genome) as f64).collect::<Vec<_>>())
+        };
+        let looks: Vec<Traits> = self.grid.iter().filter_map(judge::traits).collect();
+        let pairs =
+            looks.iter().enumerate().flat_map(|(index, a)| looks[..index].iter().map(move |b| a.distance(b)));
+        let distances: Vec<f64> = pairs.collect();
+        let least = distances.iter().copied().fold(f64::MAX, f64::min);
+        [each(|genome| genome.xforms.len()), each(|genome| to_ron(genome).len()), mean(&distances), least]
+    }
+
     fn screened_grid(&self) -> Vec<Genome> {
         let request = Request {
             parents: &self.parents,
@@ -80,7 +95,7 @@ impl Session {
             settings.thresholds.set(reason, if reason.has_upper_limit() { f64::MAX } else { 0.0 });
         }
         let taste = Taste::default();
-        let mut draw = Draw::new(&settings, self.seed);
+        let mut draw = Draw::new(&settings, &taste, self.seed);
         let stock = Stock::of(&self.parents, &mut draw);
         let candidate = |place| {
             // As in a screened grid, one place goes to a newcomer.

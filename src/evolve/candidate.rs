@@ -4,9 +4,11 @@ use super::colouring::Fit;
 use super::draw::Draw;
 use super::operators::{self, Aspect};
 use super::palettes::Scheme;
-use super::{Family, Operator, Settings, Taste, colouring, tidy};
+use super::taste::NO_TASTE;
+use super::{Family, Operator, Settings, colouring, tidy};
 use crate::genome::{Genome, Lineage};
 use crate::judge::{self, Assessment, Framing, Probe, Reason, Survey, Traits, rounded};
+use crate::variation::Kind;
 
 /// A flame that passed every test.
 #[derive(Clone, Debug)]
@@ -47,25 +49,25 @@ enum Camera {
 
 /// A founder from a recipe.
 pub fn random(settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
-    let mut draw = Draw::new(settings, seed);
-    Sketch::founder(&Taste::default(), &mut draw).finish(&mut draw)
+    let mut draw = Draw::new(settings, &NO_TASTE, seed);
+    Sketch::founder(&mut draw).finish(&mut draw)
 }
 
 /// A child of one parent. `Blank` if no operator applies to it.
 pub fn mutant(parent: &Parent, settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
-    let mut draw = Draw::new(settings, seed);
-    Sketch::child(parent, None, &Taste::default(), &mut draw).ok_or(Reason::Blank)?.finish(&mut draw)
+    let mut draw = Draw::new(settings, &NO_TASTE, seed);
+    Sketch::child(parent, None, &mut draw).ok_or(Reason::Blank)?.finish(&mut draw)
 }
 
 /// A child of two parents, which takes most after the first.
 pub fn cross([first, second]: [&Parent; 2], settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
-    let mut draw = Draw::new(settings, seed);
-    Sketch::child(first, Some(second), &Taste::default(), &mut draw).ok_or(Reason::Blank)?.finish(&mut draw)
+    let mut draw = Draw::new(settings, &NO_TASTE, seed);
+    Sketch::child(first, Some(second), &mut draw).ok_or(Reason::Blank)?.finish(&mut draw)
 }
 
 /// The same flame, view and exposure in other colours.
 pub fn another_palette(genome: &Genome, settings: &Settings, seed: u64) -> Genome {
-    let mut draw = Draw::new(settings, seed);
+    let mut draw = Draw::new(settings, &NO_TASTE, seed);
     let mut painted = genome.clone();
     colouring::paint(&mut painted, Scheme::random(&mut draw), &mut draw);
     tidy::round(&mut painted, Some(genome));
@@ -76,14 +78,14 @@ pub fn another_palette(genome: &Genome, settings: &Settings, seed: u64) -> Genom
 }
 
 impl Sketch {
-    pub fn founder(taste: &Taste, draw: &mut Draw) -> Self {
-        let family = Family::choose(taste, draw);
+    pub fn founder(draw: &mut Draw) -> Self {
+        let family = Family::choose(draw);
         let (mut genome, framing) = family.sketch(draw);
         genome.colour_model = draw.settings.colour_model;
         genome.tone = tidy::tone();
         genome.lineage =
             Lineage { parents: Vec::new(), operator: "random".into(), family: family.name().into() };
-        colouring::paint(&mut genome, Scheme::random(draw), draw);
+        colouring::paint(&mut genome, Scheme::liked(draw, Scheme::random), draw);
         colouring::deal(&mut genome, draw);
         tidy::dress(&mut genome);
         tidy::round(&mut genome, None);
@@ -91,11 +93,11 @@ impl Sketch {
     }
 
     /// A mutant, or with a `mate` a cross. `None` if the settings leave nothing to change.
-    pub fn child(parent: &Parent, mate: Option<&Parent>, taste: &Taste, draw: &mut Draw) -> Option<Self> {
+    pub fn child(parent: &Parent, mate: Option<&Parent>, draw: &mut Draw) -> Option<Self> {
         parent.genome.check().ok()?;
         let mut genome = parent.genome.clone();
         draw.dimensions = genome.dimensions.max(2);
-        let applied = operators::apply(&mut genome, mate.map(|mate| &mate.genome), taste, draw)?;
+        let applied = operators::apply(&mut genome, mate.map(|mate| &mate.genome), draw)?;
         genome.name.clear();
         genome.drop_foreign();
         genome.lineage.parents = [parent].into_iter().chain(mate).map(|parent| parent.id.clone()).collect();
@@ -107,10 +109,12 @@ impl Sketch {
         let locks = draw.settings.locks;
         let camera = if applied.iter().any(|step| step.name == Operator::REFRAME.name()) {
             Camera::Choose(draw.pick(&[Framing::Whole, Framing::Centred, Framing::Crop, Framing::Crop]))
-        } else if changed(Aspect::Shape) && !locks.camera {
-            Camera::Review
-        } else {
+        } else if locks.camera || !changed(Aspect::Shape) {
             Camera::Keep
+        } else if genome.symmetry != parent.genome.symmetry || lenses(&genome) != lenses(&parent.genome) {
+            Camera::Choose(Framing::Centred)
+        } else {
+            Camera::Review
         };
         let fit = match changed(Aspect::Colours) {
             true if applied.iter().any(|step| step.name == Operator::PALETTE.name()) => Fit::Arrange,
@@ -148,15 +152,22 @@ impl Sketch {
     }
 }
 
+/// The variations of the final xforms.
+fn lenses(genome: &Genome) -> Vec<Kind> {
+    genome.finals.iter().flat_map(|lens| &lens.variations).map(|variation| variation.kind).collect()
+}
+
 impl Camera {
     fn point(self, genome: &mut Genome, survey: &Survey, seed: u64) {
+        // A solid reads as one only when it is seen whole.
+        let solid = (genome.dimensions > 2).then_some(Framing::Upright);
         match self {
             Self::Keep => {}
-            Self::Choose(framing) => survey.frame(&mut genome.camera, framing, seed),
+            Self::Choose(framing) => survey.frame(&mut genome.camera, solid.unwrap_or(framing), seed),
             Self::Review => {
                 let mut fresh = genome.camera.clone();
-                survey.frame(&mut fresh, Framing::Centred, seed);
-                if survey.composition(&genome.camera) < 0.6 * survey.composition(&fresh) {
+                survey.frame(&mut fresh, solid.unwrap_or(Framing::Centred), seed);
+                if survey.composition(&genome.camera) < 0.65 * survey.composition(&fresh) {
                     genome.camera = fresh;
                 }
             }

@@ -37,7 +37,7 @@ fn colour_at(model: ColourModel, table: &[[f32; 4]; 256], place: f64, draw: &mut
     // Without a palette to pass through, points only ever mix the xforms' colours, which pales
     // them. So those start as vivid as their hue allows.
     let mut vivid = || {
-        let [red, green, blue, _] = table[((place * 0.7 + draw.within(0.05..0.25)) * 255.0) as usize];
+        let [red, green, blue, _] = table[((place * 0.5 + draw.within(0.15..0.3)) * 255.0) as usize];
         let colour = Hsv::from_color(Srgb::new(red, green, blue) / 255.0);
         Hsv::new(colour.hue, colour.saturation.sqrt(), 1.0)
     };

@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg64Mcg;
 
-use super::Settings;
+use super::{Settings, Taste};
 use crate::genome::{Affine, Variation};
 use crate::variation::{Kind, Param};
 
@@ -48,13 +48,14 @@ pub const GRACEFUL: &[Kind] = {
 pub struct Draw<'a> {
     rng: Pcg64Mcg,
     pub settings: &'a Settings,
+    pub taste: &'a Taste,
     /// Of the flame being made.
     pub dimensions: usize,
 }
 
 impl<'a> Draw<'a> {
-    pub fn new(settings: &'a Settings, seed: u64) -> Self {
-        Self { rng: Pcg64Mcg::seed_from_u64(seed), settings, dimensions: settings.dimensions.max(2) }
+    pub fn new(settings: &'a Settings, taste: &'a Taste, seed: u64) -> Self {
+        Self { rng: Pcg64Mcg::seed_from_u64(seed), settings, taste, dimensions: settings.dimensions.max(2) }
     }
 
     pub fn seed(&mut self) -> u64 {

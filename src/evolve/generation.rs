@@ -53,7 +53,7 @@ pub fn children(request: &Request) -> Vec<Genome> {
 }
 
 fn generation(request: &Request, newcomers: usize, cancel: &AtomicBool) -> Vec<Genome> {
-    let mut draw = Draw::new(request.settings, request.seed);
+    let mut draw = Draw::new(request.settings, request.taste, request.seed);
     let stock = Stock::of(request.parents, &mut draw);
     let newcomers = if stock.0.is_empty() { request.count } else { newcomers };
     let mut selection = Selection::new(request, &stock.0);
@@ -78,10 +78,10 @@ fn generation(request: &Request, newcomers: usize, cancel: &AtomicBool) -> Vec<G
 
 /// A child of the stock, or without one a founder, if it passes every test.
 pub(super) fn entry(stock: Option<&Stock>, taste: &Taste, settings: &Settings, seed: u64) -> Option<Entry> {
-    let mut draw = Draw::new(settings, seed);
+    let mut draw = Draw::new(settings, taste, seed);
     let (sketch, parent) = match stock {
-        Some(stock) => stock.child(taste, &mut draw).map(|(sketch, parent)| (sketch, Some(parent)))?,
-        None => (Sketch::founder(taste, &mut draw), None),
+        Some(stock) => stock.child(&mut draw).map(|(sketch, parent)| (sketch, Some(parent)))?,
+        None => (Sketch::founder(&mut draw), None),
     };
     Some(Entry { candidate: sketch.finish(&mut draw).ok()?, parent })
 }
@@ -102,7 +102,7 @@ impl Stock {
     }
 
     /// A child, and the index of the parent that it takes after.
-    fn child(&self, taste: &Taste, draw: &mut Draw) -> Option<(Sketch, usize)> {
+    fn child(&self, draw: &mut Draw) -> Option<(Sketch, usize)> {
         let indices: Vec<usize> = (0..self.0.len()).collect();
         let first = *draw.weighted(&indices, |&index| self.0[index].1)?;
         let Settings { operator, locks, strength, .. } = draw.settings;
@@ -111,7 +111,7 @@ impl Stock {
             None => !(locks.shape && locks.colours) && draw.chance(0.25 * strength.amount().min(1.0)),
         };
         let mate = draw.weighted(&indices, |&index| self.0[index].1 * f64::from(crossing && index != first));
-        let sketch = Sketch::child(&self.0[first].0, mate.map(|&index| &self.0[index].0), taste, draw)?;
+        let sketch = Sketch::child(&self.0[first].0, mate.map(|&index| &self.0[index].0), draw)?;
         Some((sketch, first))
     }
 }

@@ -7,6 +7,7 @@ use super::Settings;
 use super::draw::Draw;
 use crate::format::builtin_palettes;
 use crate::genome::Palette;
+use crate::judge::Traits;
 
 /// A palette with more stops than this is somebody's careful gradient, not a scheme.
 pub const MOST_KEYS: usize = 16;
@@ -52,6 +53,18 @@ impl Scheme {
         }
         scheme.rearrange(draw);
         scheme
+    }
+
+    /// Of a few schemes made this way, the one in the colours that the user has rewarded.
+    pub fn liked(draw: &mut Draw, make: impl Fn(&mut Draw) -> Self) -> Self {
+        let mut best = make(draw);
+        for _ in 0..draw.pick(&[0, 2, 4]) {
+            let rival = make(draw);
+            let [ours, theirs] =
+                [&best, &rival].map(|scheme| draw.taste.stars(&Traits::of_colours(&scheme.keys)));
+            best = if theirs > ours { rival } else { best };
+        }
+        best
     }
 
     /// Thin parts of a flame are dim already, and in a very dark colour would not show at all.

@@ -1,11 +1,13 @@
 //! Picks the best varied few: each pick lowers the worth of the candidates that are like it.
 
 use super::{Candidate, Parent, Request};
-use crate::genome::Genome;
+use crate::genome::{Genome, Xform};
 use crate::judge::{SAME_LOOK, Traits};
 
 /// Flames further apart than this do not crowd each other.
 const ELBOW_ROOM: f64 = 0.45;
+/// An interest below this is seldom worth a look.
+const DULL: f64 = 0.3;
 /// How many of the latest picks a new one is compared with.
 const MEMORY: usize = 500;
 
@@ -29,6 +31,11 @@ struct Standing {
     nearest: f64,
 }
 
+/// How many variations the flame has, beyond the few that any may have for nothing.
+fn parts(genome: &Genome) -> f64 {
+    genome.xforms.iter().map(|xform| xform.variations.len()).sum::<usize>().saturating_sub(4) as f64
+}
+
 impl<'a> Selection<'a> {
     pub fn new(request: &'a Request, parents: &'a [(Parent, f64)]) -> Self {
         Self { request, parents, picked: Vec::new() }
@@ -45,7 +52,7 @@ impl<'a> Selection<'a> {
     /// Picks up to `wanted`. A `strictness` under 1 lets in flames that look more alike.
     pub fn take(&mut self, entries: Vec<Entry>, wanted: usize, strictness: f64) {
         let [least, most] = self.request.settings.strength.reach();
-        let too_near = least.min(1.3 * SAME_LOOK) * strictness;
+        let too_near = least.min(1.8 * SAME_LOOK) * strictness;
         let mut field: Vec<Standing> = entries.into_iter().map(|entry| self.standing(entry)).collect();
         let room = most.min(ELBOW_ROOM);
         for _ in 0..wanted {
@@ -65,19 +72,38 @@ impl<'a> Selection<'a> {
     fn standing(&self, entry: Entry) -> Standing {
         let Candidate { genome, traits } = &entry.candidate;
         let mut worth = self.request.taste.merit(traits, &genome.lineage);
+        // Neither novelty nor taste should buy a place for murk.
+        worth -= 2.0 * (DULL - traits.interest()).max(0.0);
         if let Some(parent) = entry.parent.and_then(|index| self.parents[index].0.traits.as_ref()) {
             let [least, most] = self.request.settings.strength.reach();
             let distance = traits.distance(parent);
             // Another palette on the same shape still takes after its parent.
             let strayed = (traits.shape_distance(parent) + distance) / 2.0;
             // Near copies of a fine parent are fine too, and would otherwise fill the grid.
-            worth -= (strayed - most).max(0.0) + 1.5 * ((least + most.min(0.7)) / 2.0 - distance).max(0.0);
+            worth -= (strayed - most).max(0.0) + 1.5 * ((least + most.min(0.7)) / 2.0 - strayed).max(0.0);
         }
+        if let Some(parent) = entry.parent.map(|index| &self.parents[index].0.genome) {
+            // Additions that change little would otherwise pile up.
+            worth -= 0.04 * (parts(genome) - parts(parent)).clamp(-2.0, 3.0);
+        }
+        // Another view or other colours can look new to the traits, and seldom do to a person.
+        worth -= 0.08 * f64::from(self.keeps_shape(&entry));
         let parents = self.parents.iter().filter_map(|(parent, _)| parent.traits.as_ref());
         let picked = self.picked.iter().rev().take(MEMORY).map(|pick| &pick.candidate.traits);
         let known = parents.chain(picked).chain(self.request.seen);
         let nearest = known.map(|other: &Traits| traits.distance(other)).fold(f64::MAX, f64::min);
         Standing { entry, worth, nearest }
+    }
+
+    /// Whether it has its parent's attractor, whatever final xform or camera that is seen through.
+    fn keeps_shape(&self, entry: &Entry) -> bool {
+        let Some(parent) = entry.parent.map(|index| &self.parents[index].0.genome) else { return false };
+        let child = &entry.candidate.genome;
+        let same = |(a, b): (&Xform, &Xform)| {
+            (&a.affine, &a.variations, &a.post) == (&b.affine, &b.variations, &b.post)
+        };
+        (child.symmetry, child.xforms.len()) == (parent.symmetry, parent.xforms.len())
+            && child.xforms.iter().zip(&parent.xforms).all(same)
     }
 
     /// What a rival loses for repeating the pick's family, parent, operator or colours.
@@ -95,6 +121,7 @@ impl<'a> Selection<'a> {
         let share = self.parents[parent].1 / self.parents.iter().map(|(_, share)| share).sum::<f64>();
         let first_step = |genome: &'_ Genome| genome.lineage.operator.split('+').next().map(str::to_owned);
         0.03 / share * f64::from(rival.parent == pick.parent)
+            + 0.05 * f64::from(self.keeps_shape(rival) && self.keeps_shape(pick))
             + 0.04 * f64::from(first_step(a) == first_step(b))
     }
 }

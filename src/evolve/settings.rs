@@ -87,7 +87,7 @@ impl Strength {
 
     /// The distances in looks between which a child should lie from its parent.
     pub(super) fn reach(self) -> [f64; 2] {
-        [[0.06, 0.17], [0.11, 0.28], [0.19, 0.42], [0.28, 0.6], [0.4, 2.0]][self as usize]
+        [[0.09, 0.2], [0.15, 0.32], [0.22, 0.46], [0.33, 0.62], [0.45, 2.0]][self as usize]
     }
 }
 

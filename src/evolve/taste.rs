@@ -1,25 +1,29 @@
 //! What this user likes, learnt from ratings.
 //!
 //! A ridge regression predicts the rating from each trait and its square, so that a liking can
-//! peak in the middle. It has under forty weights, says something useful after a dozen ratings,
+//! peak in the middle. It has about sixty weights, says something useful after a dozen ratings,
 //! and costs one pass over them. Families and operators each get a shrunken mean rating.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use crate::genome::Lineage;
 use crate::judge::Traits;
 
 const FEATURES: usize = 2 * Traits::COUNT;
 /// How many ratings' worth of doubt holds each weight near zero.
-const RIDGE: f64 = 6.0;
+const RIDGE: f64 = 10.0;
 /// The same for a family's or an operator's mean.
 const DOUBT: f64 = 4.0;
-/// A rating this many ratings ago counts half as much as the latest; none is ever forgotten.
-const HALF_LIFE: f64 = 400.0;
+/// People rate against what is beside it: a flame that earns 5 in the first generation may earn 1 in
+/// the tenth. So each rating is compared only with the others in its run of this many.
+const SITTING: usize = 12;
+/// A rating this many sittings ago counts half as much as the latest; none is ever forgotten.
+const HALF_LIFE: f64 = 20.0;
 /// A flame passed over counts as this rating, with this weight.
 const PASSED_OVER: (f64, f64) = (2.0, 0.5);
 /// What one star of predicted rating is worth, against an interest of 0 to 1.
-const STAR: f64 = 0.45;
+const STAR: f64 = 0.5;
 
 #[derive(Clone, Debug, Default)]
 pub struct Taste {
@@ -28,6 +32,9 @@ pub struct Taste {
     /// How many stars above the mean the flames of each family and operator got.
     bonuses: HashMap<String, f64>,
 }
+
+/// That of someone who has rated nothing.
+pub(super) static NO_TASTE: LazyLock<Taste> = LazyLock::new(Taste::default);
 
 fn features(traits: &Traits) -> [f64; FEATURES] {
     let standard = traits.standardised().map(f64::from);
@@ -38,6 +45,13 @@ fn features(traits: &Traits) -> [f64; FEATURES] {
     })
 }
 
+/// The features followed by the stars, and how much they count.
+fn lesson(traits: &Traits, rating: u8) -> ([f64; FEATURES + 1], f64) {
+    let (stars, weight) = if rating == 0 { PASSED_OVER } else { (rating.into(), 1.0) };
+    let features = features(traits);
+    (std::array::from_fn(|index| features.get(index).copied().unwrap_or(stars)), weight)
+}
+
 fn labels(lineage: &Lineage) -> impl Iterator<Item = &str> {
     lineage.operator.split('+').chain([lineage.family.as_str()]).filter(|label| !label.is_empty())
 }
@@ -46,41 +60,41 @@ impl Taste {
     /// From ratings of 1 to 5, oldest first. 0 means shown beside rated flames and passed over.
     pub fn learn<'a>(ratings: impl IntoIterator<Item = (&'a Traits, &'a Lineage, u8)>) -> Self {
         let ratings: Vec<_> = ratings.into_iter().collect();
-        // Sums of products of the features, a constant, and the rating.
-        const SIDE: usize = FEATURES + 2;
-        let mut moments = [[0.0; SIDE]; SIDE];
+        // Sums of products of the features and the rating, which comes last.
+        let mut moments = [[0.0; FEATURES + 1]; FEATURES];
         let mut tallies: HashMap<&str, [f64; 2]> = HashMap::new();
-        for (age, &(traits, lineage, rating)) in ratings.iter().rev().enumerate() {
-            let (stars, weight) = if rating == 0 { PASSED_OVER } else { (rating.into(), 1.0) };
-            let weight = weight / (1.0 + age as f64 / HALF_LIFE);
-            let mut row = [1.0; SIDE];
-            row[..FEATURES].copy_from_slice(&features(traits));
-            row[SIDE - 1] = stars;
-            for (sums, factor) in moments.iter_mut().zip(row) {
-                sums.iter_mut().zip(row).for_each(|(sum, value)| *sum += weight * factor * value);
-            }
-            for label in labels(lineage) {
-                let tally = tallies.entry(label).or_default();
-                *tally = [tally[0] + weight * stars, tally[1] + weight];
+        for (age, sitting) in ratings.rchunks(SITTING).enumerate() {
+            let recency = 1.0 / (1.0 + age as f64 / HALF_LIFE);
+            let lessons: Vec<_> = sitting.iter().map(|&(traits, _, rating)| lesson(traits, rating)).collect();
+            let total: f64 = lessons.iter().map(|(_, weight)| weight).sum();
+            let mean: [f64; FEATURES + 1] = std::array::from_fn(|index| {
+                lessons.iter().map(|(row, weight)| row[index] * weight).sum::<f64>() / total
+            });
+            for ((row, weight), (_, lineage, _)) in lessons.iter().zip(sitting) {
+                let row: [f64; FEATURES + 1] = std::array::from_fn(|index| row[index] - mean[index]);
+                let weight = weight * recency;
+                for (sums, factor) in moments.iter_mut().zip(row) {
+                    sums.iter_mut().zip(row).for_each(|(sum, value)| *sum += weight * factor * value);
+                }
+                for label in labels(lineage) {
+                    let tally = tallies.entry(label).or_default();
+                    *tally = [tally[0] + weight * row[FEATURES], tally[1] + weight];
+                }
             }
         }
-        let [count, total] = [moments[FEATURES][FEATURES], moments[FEATURES][SIDE - 1]];
-        if count == 0.0 {
-            return Self::default();
-        }
-        let bonus = |[stars, weight]: [f64; 2]| (stars - weight * total / count) / (weight + DOUBT);
         (0..FEATURES).for_each(|index| moments[index][index] += RIDGE);
-        Self {
-            weights: solve(&mut moments[..=FEATURES]).take(FEATURES).collect(),
-            bonuses: tallies.into_iter().map(|(label, tally)| (label.to_owned(), bonus(tally))).collect(),
-        }
+        let bonus = |(label, [stars, weight]): (&str, [f64; 2])| (label.to_owned(), stars / (weight + DOUBT));
+        Self { weights: solve(&mut moments).collect(), bonuses: tallies.into_iter().map(bonus).collect() }
     }
 
     /// What to rank flames by: their interest, plus what the ratings predict.
     pub fn merit(&self, traits: &Traits, lineage: &Lineage) -> f64 {
-        let stars: f64 =
-            self.weights.iter().zip(features(traits)).map(|(weight, value)| weight * value).sum();
-        traits.interest() + STAR * (stars + 0.3 * self.bonus(&lineage.family))
+        traits.interest() + STAR * (self.stars(traits) + 0.3 * self.bonus(&lineage.family))
+    }
+
+    /// How many stars above its neighbours a flame is likely to get; 0 until something is rated.
+    pub(super) fn stars(&self, traits: &Traits) -> f64 {
+        self.weights.iter().zip(features(traits)).map(|(weight, value)| weight * value).sum()
     }
 
     /// What a family's or an operator's share of the candidates is multiplied by.

@@ -6,8 +6,9 @@ use std::sync::atomic::AtomicBool;
 use super::candidate::Sketch;
 use super::draw::Draw;
 use super::operators::{MOST_VARIATIONS, MOST_XFORMS};
+use super::palettes::Scheme;
 use super::*;
-use crate::format::genome_id;
+use crate::format::{founders, genome_id};
 use crate::genome::{ColourModel, Genome, Lineage, Symmetry};
 use crate::judge::{self, SAME_LOOK, Traits};
 use crate::variation::Kind;
@@ -37,8 +38,8 @@ fn breed(parents: &[Rated], seen: &[Traits], settings: &Settings, seed: u64) -> 
 
 fn sketch(parent: &Genome, mate: Option<&Genome>, settings: &Settings, seed: u64) -> Option<Genome> {
     let unprobed = |genome: &Genome| Parent { id: String::new(), genome: genome.clone(), traits: None };
-    let mut draw = Draw::new(settings, seed);
-    Some(Sketch::child(&unprobed(parent), mate.map(unprobed).as_ref(), &Taste::default(), &mut draw)?.genome)
+    let mut draw = Draw::new(settings, &taste::NO_TASTE, seed);
+    Some(Sketch::child(&unprobed(parent), mate.map(unprobed).as_ref(), &mut draw)?.genome)
 }
 
 fn kinds(genome: &Genome) -> impl Iterator<Item = Kind> {
@@ -67,7 +68,7 @@ fn every_family_gives_a_sound_flame_in_the_plane_and_in_space() {
 fn every_variation_can_turn_up_unless_the_pool_is_limited() {
     let drawn = |settings: &Settings| -> HashSet<Kind> {
         let sketches =
-            (0..1500).map(|seed| Sketch::founder(&Taste::default(), &mut Draw::new(settings, seed)));
+            (0..1500).map(|seed| Sketch::founder(&mut Draw::new(settings, &taste::NO_TASTE, seed)));
         sketches.flat_map(|sketch| kinds(&sketch.genome).collect::<Vec<_>>()).collect()
     };
     assert_eq!(drawn(&of_family("free")).len(), Kind::ALL.len());
@@ -227,6 +228,60 @@ fn taste_finds_a_hidden_liking_and_shifts_effort() {
         .sort_by(|a, b| taste.merit(b, &Lineage::default()).total_cmp(&taste.merit(a, &Lineage::default())));
     assert!(ranked[..10].iter().filter(|look| look.yellow < 0.0).count() >= 9);
     assert!(taste.effort("spiral") > 1.5 && taste.effort("tile") < 0.7 && taste.effort("gnarl") == 1.0);
+}
+
+#[test]
+fn new_palettes_lean_to_the_colours_that_were_rated_up() {
+    let looks = [[40.0, 90.0, 250.0], [250.0, 90.0, 40.0]].map(|colour| Traits::of_colours(&[colour]));
+    let lineage = Lineage::default();
+    let likes_blue = Taste::learn((0..12).map(|index| (&looks[index % 2], &lineage, [5, 1][index % 2])));
+    let settings = Settings::default();
+    let mean_yellow = |taste: &Taste| {
+        let mut draw = Draw::new(&settings, taste, 1);
+        (0..100)
+            .map(|_| Traits::of_colours(&Scheme::liked(&mut draw, Scheme::random).keys).yellow)
+            .sum::<f32>()
+            / 100.0
+    };
+    assert!(mean_yellow(&likes_blue) < mean_yellow(&Taste::default()) - 0.1);
+}
+
+#[test]
+fn a_parent_made_dark_has_dark_children() {
+    let usual = founder(&of_family("spiral"), 1);
+    let mut dark = usual.genome.clone();
+    dark.tone.brightness *= 0.4f64.powf(dark.tone.gamma);
+    let lightness = |parent: &Parent| {
+        let children: Vec<_> =
+            (0..12).filter_map(|seed| mutant(parent, &Settings::default(), seed).ok()).collect();
+        children.iter().map(|child| child.traits.lightness).sum::<f32>() / children.len() as f32
+    };
+    assert!(lightness(&parent_of(dark)) < 0.85 * lightness(&usual));
+}
+
+#[test]
+fn the_built_in_founders_pass_and_are_all_different() {
+    let assessed = |founder: &Genome| {
+        judge::assess_closely(founder, &Default::default(), 0)
+            .verdict()
+            .unwrap_or_else(|reason| panic!("{}: {reason:?}", founder.name()))
+    };
+    let looks: Vec<Traits> = founders().iter().map(assessed).collect();
+    assert!(looks.len() >= 36);
+    for (index, look) in looks.iter().enumerate() {
+        assert!(looks[..index].iter().all(|other| look.distance(other) > SAME_LOOK));
+    }
+}
+
+#[test]
+fn the_manual_lists_every_family_and_operator() {
+    let manual = include_str!("../../docs/breeding.md");
+    let families = Family::all().into_iter().map(|family| (family.name(), family.about()));
+    let operators =
+        Operator::all().into_iter().filter_map(|operator| Some((operator.name(), operator.about()?)));
+    for (name, about) in families.chain(operators) {
+        assert!(manual.contains(&format!("| `{name}` | {about} |")), "{name}");
+    }
 }
 
 #[test]

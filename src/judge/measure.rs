@@ -68,6 +68,8 @@ impl Pixels {
             .zip(red.iter().zip(&yellow))
             .map(|(light, (a, b))| ((a - tint[0] * light).powi(2) + (b - tint[1] * light).powi(2)).sqrt());
         let variety = sum(off_tint) * 4.0 / total;
+        let [reds, yellows, greens, cyans, blues, magentas] =
+            hues(&red, &yellow).map(|hue| hue * 4.0 / total);
         let clipped = light.iter().filter(|&&value| value > 0.85).count() as f32;
 
         Traits {
@@ -90,17 +92,37 @@ impl Pixels {
             variety,
             red: tint[0],
             yellow: tint[1],
+            reds,
+            yellows,
+            greens,
+            cyans,
+            blues,
+            magentas,
             xforms: genome.xforms.len() as f32,
             finals: genome.finals.len() as f32,
             blur: f32::from(
                 genome.xforms.iter().flat_map(|xform| &xform.variations).any(|v| v.kind.is_blur()),
             ),
             likeness: Likeness::new(
-                &shrink(&blocks, WIDTH / 4, 2),
+                &softened(&blocks),
                 [&red, &yellow].map(|plane| shrink(plane, WIDTH / 2, 12)),
             ),
         }
         .rounded()
+    }
+}
+
+impl Traits {
+    /// The colour traits of a picture that showed these sRGB colours equally; the rest are 0.
+    pub fn of_colours(colours: &[[f32; 3]]) -> Self {
+        let bytes = colours.iter().flatten().map(|&value| value as u8).collect();
+        let Pixels { light, red, yellow } =
+            Pixels::new(&RgbImage::from_raw(colours.len() as u32, 1, bytes).unwrap_or_default());
+        let total = sum(light.into_iter()) + 1e-3;
+        let [reds, yellows, greens, cyans, blues, magentas] = hues(&red, &yellow).map(|hue| hue / total);
+        let colour = sum(red.iter().zip(&yellow).map(|(a, b)| a.hypot(*b))) / total;
+        let [red, yellow] = [red, yellow].map(|plane| sum(plane.into_iter()) / total);
+        Self { colour, red, yellow, reds, yellows, greens, cyans, blues, magentas, ..Self::default() }
     }
 }
 
@@ -159,6 +181,31 @@ fn wiriness(plane: &[f32]) -> f32 {
     let [signed, all] =
         peaks.fold([0.0, 1e-6], |[signed, all], peak| [signed + peak * peak.abs(), all + peak * peak]);
     signed / all
+}
+
+/// Half the size, and blurred so that neither noise nor a small shift makes another picture.
+fn softened(blocks: &[f32]) -> Vec<f32> {
+    const TAPS: [f32; 6] = [0.06, 0.17, 0.27, 0.27, 0.17, 0.06];
+    let [width, height] = BLOCKS;
+    let taps = |at: usize, side: usize| {
+        (0..6).map(move |tap| (TAPS[tap], (2 * at + tap).saturating_sub(2).min(side - 1)))
+    };
+    let cell = |x, y| {
+        sum(taps(y, height).map(|(down, row)| {
+            down * sum(taps(x, width).map(|(across, column)| across * blocks[row * width + column]))
+        }))
+    };
+    (0..height / 2).flat_map(|y| (0..width / 2).map(move |x| cell(x, y))).collect()
+}
+
+/// The chroma towards each of six hues; a colour between two is shared between them.
+fn hues(red: &[f32], yellow: &[f32]) -> [f32; 6] {
+    red.iter().zip(yellow).fold([0.0; 6], |sums, (&red, &yellow)| {
+        // Back to sRGB, less an amount of grey that the differences do not need.
+        let [r, g, b] = [red / 1.74, -red / 1.74, -yellow];
+        let parts = [r - g.max(b), r.min(g) - b, g - r.max(b), g.min(b) - r, b - r.max(g), r.min(b) - g];
+        std::array::from_fn(|hue| sums[hue] + parts[hue].max(0.0))
+    })
 }
 
 fn heart(blocks: &[f32]) -> f32 {

@@ -68,6 +68,12 @@ traits! {
     variety 0.42 +- 0.15, "how much the colour differs from place to place";
     red 0.1 +- 0.35, "the tint, from green to red";
     yellow 0.0 +- 0.4, "the tint, from blue to yellow";
+    reds 0.17 +- 0.13, "how much of the light is red";
+    yellows 0.12 +- 0.13, "how much of the light is yellow";
+    greens 0.06 +- 0.13, "how much of the light is green";
+    cyans 0.1 +- 0.13, "how much of the light is cyan";
+    blues 0.08 +- 0.13, "how much of the light is blue";
+    magentas 0.07 +- 0.13, "how much of the light is magenta";
     xforms 3.5 +- 1.5, "how many xforms it has";
     finals 0.3 +- 0.5, "how many final xforms it has";
     blur 0.5 +- 0.5, "whether an xform draws a blur";
@@ -128,8 +134,11 @@ impl Traits {
 
     /// The part of [`Self::distance`] that colour has no share in.
     pub fn shape_distance(&self, other: &Self) -> f64 {
-        let layout = rms_difference(self.likeness.parts().0, other.likeness.parts().0) / 100.0;
-        let texture = (self.detail - other.detail).powi(2) + (self.flow - other.flow).powi(2);
+        let layout = rms_difference(self.likeness.parts().0, other.likeness.parts().0) / 90.0;
+        let style = |look: &Self| {
+            [look.detail, look.form, look.flow, look.wiriness, 0.3 * look.mirror, 0.3 * look.radial]
+        };
+        let texture: f32 = style(self).iter().zip(style(other)).map(|(a, b)| (a - b).powi(2)).sum();
         (layout * layout + f64::from(texture)).sqrt()
     }
 

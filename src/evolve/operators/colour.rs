@@ -87,14 +87,14 @@ pub const OPERATORS: &[Definition] = &[
     },
 ];
 
-pub fn repaint(
-    genome: &mut Genome,
-    draw: &mut Draw,
-    change: impl FnOnce(&mut Scheme, &mut Draw),
-) -> Option<()> {
+pub fn repaint(genome: &mut Genome, draw: &mut Draw, change: impl Fn(&mut Scheme, &mut Draw)) -> Option<()> {
     (genome.colour_model != ColourModel::Grey).then_some(())?;
-    let mut scheme = Scheme::of(&genome.palette);
-    change(&mut scheme, draw);
+    let own = Scheme::of(&genome.palette);
+    let scheme = Scheme::liked(draw, |draw| {
+        let mut scheme = own.clone();
+        change(&mut scheme, draw);
+        scheme
+    });
     paint(genome, scheme, draw);
     Some(())
 }

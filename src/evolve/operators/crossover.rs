@@ -39,10 +39,10 @@ pub const OPERATORS: &[Definition] = &[
             let mut gifts = shaper_indices(mate);
             draw.shuffle(&mut gifts);
             gifts.truncate(
-                MOST_XFORMS.saturating_sub(shaper_indices(genome).len()).min(draw.pick(&[1, 2, 8])),
+                MOST_XFORMS.saturating_sub(shaper_indices(genome).len()).min(draw.pick(&[1, 1, 2, 8])),
             );
             gifts.first()?;
-            let gain = total_weight(genome) / total_weight(mate) * draw.scale(0.15..0.8);
+            let gain = total_weight(genome) / total_weight(mate) * draw.scale(0.04..0.6);
             for xform in gifts.into_iter().map(|index| &mate.xforms[index]) {
                 let colour = any_colour(genome, draw);
                 genome.xforms.push(Xform {
@@ -62,7 +62,7 @@ pub const OPERATORS: &[Definition] = &[
         weight: 2.5,
         leaps: false,
         action: Cross(|genome, mate, draw| {
-            let share = draw.within(0.08..0.5);
+            let share = draw.scale(0.04..0.5);
             let same_model = genome.colour_model == mate.colour_model && !draw.settings.locks.colours;
             let pairs = matched(genome, mate);
             for (own, other) in &pairs {

@@ -79,7 +79,7 @@ pub const OPERATORS: &[Definition] = &[
         name: "camera-reframe",
         about: "chooses another view: whole, centred or a crop",
         changes: Camera,
-        weight: 0.8,
+        weight: 0.5,
         leaps: true,
         // Finishing does the work, since it has the points.
         action: Mutate(|_, _| Some(())),
@@ -88,7 +88,7 @@ pub const OPERATORS: &[Definition] = &[
         name: "camera-move",
         about: "zooms the view, or in more dimensions turns it",
         changes: Camera,
-        weight: 0.6,
+        weight: 0.4,
         leaps: false,
         action: Mutate(move_camera),
     },

@@ -7,9 +7,9 @@ mod structure;
 
 use std::str::FromStr;
 
+use super::Strength;
 use super::draw::Draw;
 use super::settings::UnknownName;
-use super::{Strength, Taste};
 use crate::genome::{Genome, Xform};
 
 pub use structure::{final_xform, symmetry};
@@ -109,18 +109,23 @@ impl Definition {
 pub fn apply(
     genome: &mut Genome,
     mate: Option<&Genome>,
-    taste: &Taste,
     draw: &mut Draw,
 ) -> Option<Vec<&'static Definition>> {
-    let mut applied = vec![apply_one(genome, mate, None, taste, draw)?];
+    let mut applied = vec![apply_one(genome, mate, |_| true, draw)?];
+    let first = applied[0];
     if draw.settings.operator.is_none() {
         let amount = draw.settings.strength.amount();
         if draw.settings.strength >= Strength::Normal && draw.chance(0.3 * amount) {
-            applied.extend(apply_one(genome, None, Some(Aspect::Shape), taste, draw));
+            applied.extend(apply_one(
+                genome,
+                None,
+                |next| next.changes == Aspect::Shape && next.name != first.name,
+                draw,
+            ));
         }
         // Without this a grid would be its parent's colours twelve times over.
-        if applied[0].changes != Aspect::Colours && draw.chance(0.4 * amount) {
-            applied.extend(apply_one(genome, None, Some(Aspect::Colours), taste, draw));
+        if first.changes != Aspect::Colours && draw.chance(0.4 * amount) {
+            applied.extend(apply_one(genome, None, |next| next.changes == Aspect::Colours, draw));
         }
     }
     Some(applied)
@@ -129,17 +134,12 @@ pub fn apply(
 fn apply_one(
     genome: &mut Genome,
     mate: Option<&Genome>,
-    only: Option<Aspect>,
-    taste: &Taste,
+    wanted: impl Fn(&Definition) -> bool,
     draw: &mut Draw,
 ) -> Option<&'static Definition> {
-    let settings = draw.settings;
+    let (settings, taste) = (draw.settings, draw.taste);
     let allowed = |definition: &&Definition| match (settings.operator, definition.changes) {
-        _ if definition.is_cross() != mate.is_some()
-            || only.is_some_and(|only| only != definition.changes) =>
-        {
-            false
-        }
+        _ if definition.is_cross() != mate.is_some() || !wanted(definition) => false,
         (Some(operator), _) => operator.covers(definition),
         (None, _) if definition.weight == 0.0 => false,
         (None, Aspect::Shape) => !settings.locks.shape,

@@ -128,7 +128,7 @@ pub const OPERATORS: &[Definition] = &[
         name: "final-add",
         about: "bends the whole picture with a final xform, in place of any that it has",
         changes: Shape,
-        weight: 2.0,
+        weight: 1.5,
         leaps: true,
         action: Mutate(|genome, draw| {
             genome.finals = vec![final_xform(draw)];
@@ -212,7 +212,6 @@ pub fn final_xform(draw: &mut Draw) -> Xform {
         K::Curl,
         K::Bipolar,
         K::Polar2,
-        K::Elliptic,
         K::Escher,
         K::Foci,
         K::Scry,

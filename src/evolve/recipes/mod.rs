@@ -14,11 +14,11 @@ mod solids;
 
 use std::str::FromStr;
 
+use super::Settings;
 use super::draw::Draw;
 use super::operators::final_xform;
 use super::settings::UnknownName;
 use super::shorthand::{ball, julian, xform, xform_of};
-use super::{Settings, Taste};
 use crate::genome::{Genome, Xform};
 use crate::judge::Framing;
 use crate::variation::Kind;
@@ -66,9 +66,9 @@ impl Family {
         self.0.about
     }
 
-    pub(super) fn choose(taste: &Taste, draw: &mut Draw) -> Self {
+    pub(super) fn choose(draw: &mut Draw) -> Self {
         let Settings { family, dimensions, .. } = *draw.settings;
-        let all = Self::all();
+        let (all, taste) = (Self::all(), draw.taste);
         let weight =
             |family: &Self| family.0.weights[usize::from(dimensions > 2)] * taste.effort(family.name());
         family.or_else(|| draw.weighted(&all, weight).copied()).unwrap_or(all[0])
@@ -97,7 +97,6 @@ impl Family {
         genome.finals.iter_mut().for_each(|lens| lens.colour.clear());
         if dimensions > 2 {
             genome.camera.turns = solids::view(draw);
-            return (genome, Framing::Upright);
         }
         (genome, self.0.framing)
     }
