@@ -94,7 +94,10 @@ impl Window {
             Event::Input(Input::Key(key)) => return Ok(app.press(key)),
             Event::Input(Input::Mouse(mouse)) => app.point(mouse),
             Event::Input(Input::Reply(reply)) => self.abilities.learn(&reply),
-            Event::Input(Input::Resized) => self.abilities.measure_cell(),
+            Event::Input(Input::Resized) => {
+                self.abilities.measure_cell();
+                return Ok(Some(Request::Redraw));
+            }
             Event::Input(Input::Continued) => {
                 self.terminal.take()?;
                 return Ok(Some(Request::Redraw));

@@ -93,8 +93,10 @@ fn a_damaged_genome_and_a_folder_that_cannot_be_made_cost_a_message_each() {
         }
     }
     let mut terminal = home.run(KITTY, &[PROGRAM, "--out", "trees.flam3/out"]);
-    terminal.wait_for("damaged");
-    terminal.press("e");
+    terminal.wait_for("Cannot be read");
+    terminal.press("l");
+    terminal.wait_for("is damaged");
+    terminal.press("he");
     terminal.wait_for("Cannot create trees.flam3/out");
     terminal.press("ll5");
     expect_ratings(&terminal, &[0, 0, 5]);

@@ -7,6 +7,7 @@ use super::{App, CloseUp, Dialogue, Request, Source, family};
 use crate::genome::{Genome, Lineage};
 use crate::store::Parents;
 use crate::tui::keys::{self, Action, Adjustment, Step};
+use crate::tui::layout::Panes;
 
 /// How many of the search's finds are offered.
 const FINDS: usize = 600;
@@ -41,9 +42,11 @@ impl App {
 
     pub(super) fn answer(&mut self, dialogue: Dialogue, action: Option<Action>) {
         self.dialogue = match (dialogue, action) {
-            (Dialogue::Help { scroll }, Some(Action::Go(Step::Rows(rows)))) => {
-                Some(Dialogue::Help { scroll: scroll.saturating_add_signed(rows).min(keys::help_lines()) })
-            }
+            (Dialogue::Help { scroll }, Some(Action::Go(Step::Rows(rows)))) => Some(Dialogue::Help {
+                scroll: scroll
+                    .saturating_add_signed(rows)
+                    .min(keys::help_overflow(Panes::of(self.window).body)),
+            }),
             (Dialogue::Operators { chosen }, Some(Action::Go(Step::Rows(by) | Step::Flames(by)))) => {
                 let count = self.operators().len().cast_signed();
                 Some(Dialogue::Operators {

@@ -56,6 +56,7 @@ pub fn encode(picture: &RgbImage, true_colour: bool) -> Buffer {
         let pixels: Pixels = std::array::from_fn(|i| {
             picture[(left + i as u32 % CELL[0], top + i as u32 / CELL[0])].0.map(f32::from)
         });
+        let pixels = if true_colour { pixels } else { pixels.map(palette::vivid) };
         let shapes = SHAPES.iter().map(|&shape| fit_shape(&pixels, shape, true_colour));
         let shade = (!true_colour).then(|| fit_shade(&pixels)).flatten();
         if let Some(Fit { symbol, colours: [ink, paper], .. }) = best(shapes.chain(shade)) {
@@ -99,7 +100,7 @@ fn fit_shape(pixels: &Pixels, (symbol, mask): (char, u32), true_colour: bool) ->
 /// Mixes two of the 256 colours, which have no dark hues of their own.
 fn fit_shade(pixels: &Pixels) -> Option<Fit> {
     /// How much the stipple's own pattern counts against it.
-    const TEXTURE: f32 = 0.02;
+    const TEXTURE: f32 = 0.015;
     let wanted = mean(pixels, u32::MAX);
     let detail = error(pixels, |_| wanted);
     let near = palette::neighbours(wanted);
@@ -136,7 +137,7 @@ mod tests {
 
     #[test]
     fn a_dark_hue_is_mixed_rather_than_turned_grey() {
-        let (symbol, ink, paper) = cell(false, |_, _| [48, 0, 0]);
+        let (symbol, ink, paper) = cell(false, |_, _| [38, 0, 0]);
         assert_eq!(symbol, "▒");
         assert!([ink, paper].contains(&Color::Indexed(52)) && [ink, paper].contains(&Color::Indexed(16)));
     }

@@ -73,9 +73,14 @@ impl Graphics {
             Protocol::Auto => blocks,
             protocol => protocol,
         };
+        let [width, height] = abilities.cell.unwrap_or([10, 20]);
         let (true_colour, cell) = match protocol {
-            Protocol::Blocks | Protocol::Blocks256 => (protocol == Protocol::Blocks, blocks::CELL),
-            _ => (abilities.true_colour, abilities.cell.unwrap_or([10, 20])),
+            // Few pixels, but enough to keep the real cell's shape, so that circles stay round.
+            Protocol::Blocks | Protocol::Blocks256 => (
+                protocol == Protocol::Blocks,
+                [8, (8 * height + width / 2) / width].map(|side| side.clamp(4, 32)),
+            ),
+            _ => (abilities.true_colour, [width, height]),
         };
         Self { protocol, true_colour, cell, sixel: sixel::Limits::of(abilities) }
     }
@@ -92,9 +97,13 @@ impl Graphics {
 
     /// Encodes `picture`, of any size, to fill `cells`.
     pub fn encode(&self, picture: RgbImage, cells: Size) -> io::Result<Image> {
-        let [width, height] = self.pixels(cells);
-        let terminal_scales = matches!(self.protocol, Protocol::Kitty | Protocol::Iterm);
-        let picture = if terminal_scales || picture.dimensions() == (width, height) {
+        let [width, height] = match self.protocol {
+            // The terminal scales these.
+            Protocol::Kitty | Protocol::Iterm => picture.dimensions().into(),
+            Protocol::Sixel => self.pixels(cells),
+            _ => [u32::from(cells.width) * blocks::CELL[0], u32::from(cells.height) * blocks::CELL[1]],
+        };
+        let picture = if picture.dimensions() == (width, height) {
             picture
         } else {
             resize(&picture, width, height, FilterType::Triangle)

@@ -12,15 +12,27 @@ pub fn colour(index: u8) -> Rgb {
     }
 }
 
-/// Squared distance, weighted roughly as the eye weighs the channels.
+fn lightness([red, green, blue]: Rgb) -> f32 {
+    0.3 * red + 0.5 * green + 0.2 * blue
+}
+
+/// Squared distance. Hue counts for much, or the palette's many greys would win every time.
 pub fn difference(a: Rgb, b: Rgb) -> f32 {
-    0.3 * (a[0] - b[0]).powi(2) + 0.5 * (a[1] - b[1]).powi(2) + 0.2 * (a[2] - b[2]).powi(2)
+    let gap = [0, 1, 2].map(|channel| a[channel] - b[channel]);
+    let light = lightness(gap);
+    light * light + 0.7 * gap.iter().map(|channel| (channel - light).powi(2)).sum::<f32>()
+}
+
+/// Further from grey. The palette has few muted colours, and too much colour says more than none.
+pub fn vivid(rgb: Rgb) -> Rgb {
+    let light = lightness(rgb);
+    rgb.map(|channel| (light + 1.4 * (channel - light)).clamp(0.0, 255.0))
 }
 
 /// The corners of the cube's cell that holds `rgb`, and the nearest grey.
 pub fn neighbours(rgb: Rgb) -> [u8; 9] {
     let below = rgb.map(|value| CUBE[1..5].iter().filter(|&&level| level <= value).count() as u8);
-    let grey = ((0.3 * rgb[0] + 0.5 * rgb[1] + 0.2 * rgb[2] - 8.0) / 10.0).round().clamp(0.0, 23.0) as u8;
+    let grey = ((lightness(rgb) - 8.0) / 10.0).round().clamp(0.0, 23.0) as u8;
     std::array::from_fn(|corner| {
         let level = |channel: usize| below[channel] + (corner >> channel & 1) as u8;
         if corner == 8 { FIRST_GREY + grey } else { 16 + 36 * level(0) + 6 * level(1) + level(2) }

@@ -7,26 +7,24 @@ use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget};
 
 use super::theme::{BRIGHT, DIM, EMBER, GOLD, TEXT, strong, tinted};
+use super::words::cut_end;
 use crate::evolve::Operator;
-use crate::tui::keys::{Binding, GROUPS};
+use crate::tui::keys::{Binding, Group, HELP_COLUMN, help_columns};
 use crate::tui::layout::centred;
 
-const COLUMN: u16 = 39;
-
 pub fn help(scroll: usize, body: Rect, text: &mut Buffer) {
-    let per_column = if body.width >= 2 * COLUMN { GROUPS.len().div_ceil(2) } else { GROUPS.len() };
     let columns: Vec<Vec<Line>> =
-        GROUPS.chunks(per_column).map(|groups| groups.iter().flat_map(group).skip(1).collect()).collect();
+        help_columns(body).map(|groups| groups.iter().flat_map(group).skip(1).collect()).collect();
     let height = columns.iter().map(Vec::len).max().unwrap_or(0) as u16;
-    let pitch = COLUMN + if body.width > 100 { 8 } else { 1 };
-    let area = centred(body, Size::new(pitch * (columns.len() as u16 - 1) + COLUMN, height));
+    let pitch = HELP_COLUMN + if body.width > 100 { 8 } else { 1 };
+    let area = centred(body, Size::new(pitch * (columns.len() as u16 - 1) + HELP_COLUMN, height));
     let scroll = (scroll as u16).min(height - area.height);
     for (lines, x) in columns.into_iter().zip((area.x..).step_by(pitch.into())) {
-        Paragraph::new(lines).scroll((scroll, 0)).render(Rect { x, width: COLUMN, ..area }, text);
+        Paragraph::new(lines).scroll((scroll, 0)).render(Rect { x, width: HELP_COLUMN, ..area }, text);
     }
 }
 
-fn group(&(title, bindings): &(&'static str, &'static [Binding])) -> impl Iterator<Item = Line<'static>> {
+fn group(&(title, bindings): &Group) -> impl Iterator<Item = Line<'static>> {
     let line = |binding: &Binding| {
         Line::from(vec![strong(format!(" {:<12}", binding.keys), GOLD), tinted(binding.does, TEXT)])
     };
@@ -36,10 +34,14 @@ fn group(&(title, bindings): &(&'static str, &'static [Binding])) -> impl Iterat
 
 pub fn operators(operators: &[Operator], chosen: usize, body: Rect, text: &mut Buffer) {
     let line = |(index, operator): (usize, &Operator)| {
-        let name = format!("{:<20}", operator.name());
+        let name = format!("{:<18}", operator.name());
         let (mark, name) =
-            if index == chosen { ("▶ ", strong(name, BRIGHT)) } else { ("  ", tinted(name, TEXT)) };
-        Line::from(vec![strong(mark, GOLD), name, tinted(operator.about().unwrap_or_default(), DIM)])
+            if index == chosen { (" ▸ ", strong(name, BRIGHT)) } else { ("   ", tinted(name, TEXT)) };
+        Line::from(vec![
+            strong(mark, GOLD),
+            name,
+            tinted(cut_end(operator.about().unwrap_or_default(), usize::from(body.width) - 22), DIM),
+        ])
     };
     let lines: Vec<Line> = operators.iter().enumerate().map(line).collect();
     let width = lines.iter().map(Line::width).max().unwrap_or(0);

@@ -1,19 +1,21 @@
 //! The screens, as a pure function of the state: text, and a list of the pictures wanted in it.
 
-mod bars;
 mod dialogues;
 mod family;
+mod hints;
+mod status;
 mod theme;
 mod tiles;
+mod title;
+mod words;
 
 use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect, Size};
+use ratatui::layout::{Margin, Position, Rect, Size};
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Text};
 use ratatui::widgets::{Paragraph, Widget, Wrap};
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::app::{App, Dialogue, Source};
 use super::graphics::Placed;
@@ -21,7 +23,7 @@ use super::layout::{Panes, SMALLEST, centred};
 use super::work::{Effort, Showing, Want};
 use crate::format::plain;
 use crate::genome::Genome;
-use theme::{DIM, TEXT, TROUBLE, WALL, tinted};
+use theme::{BAR, DIM, TEXT, TROUBLE, WALL, tinted};
 
 /// One frame.
 pub struct Scene {
@@ -45,7 +47,15 @@ pub fn draw(app: &App) -> Scene {
     }
 
     let panes = Panes::of(app.window);
-    bars::draw(app, &panes, &mut scene.text);
+    for bar in [panes.title, panes.hints] {
+        scene.text.set_style(bar, Style::new().bg(BAR));
+    }
+    let [title, status, hints] =
+        [panes.title, panes.status, panes.hints].map(|bar| bar.inner(Margin::new(1, 0)));
+    title::draw(app, title, &mut scene.text);
+    // A path or a cause matters more than the keys, until the next key.
+    let overflow = status::draw(app, status, &mut scene.text);
+    overflow.unwrap_or_else(|| hints::line(app, hints.width.into())).render(hints, &mut scene.text);
     match (app.dialogue, app.list.selected()) {
         (Some(Dialogue::Help { scroll }), _) => dialogues::help(scroll, panes.body, &mut scene.text),
         (Some(Dialogue::Operators { chosen }), _) => {
@@ -98,10 +108,7 @@ impl Scene {
     fn flame(&mut self, app: &App, index: usize, area: Rect, effort: Effort) {
         self.text.set_style(area, Style::new().bg(Color::Rgb(0, 0, 0)));
         let id = &app.list.ids[index];
-        let still = match app.genome(id) {
-            Ok(genome) => genome,
-            Err(cause) => return self.write_centred(area, &cause, TROUBLE),
-        };
+        let Ok(still) = app.genome(id) else { return self.write_centred(area, "Cannot be read", TROUBLE) };
         let playing = app.playing.as_ref().map(|playing| (&playing.frame, Effort::Moving));
         let live =
             playing.or(app.adjusted().map(|genome| (genome, effort))).filter(|_| index == app.list.cursor);
@@ -136,22 +143,4 @@ impl Scene {
         let paragraph = Paragraph::new(Text::from(line)).centered().wrap(Wrap { trim: true });
         paragraph.render(Rect { y: top, height: area.bottom() - top, ..area }, &mut self.text);
     }
-}
-
-/// At most `room` columns of `text`. The middle goes, as both ends of a path or a name matter.
-fn shorten(text: &str, room: usize) -> String {
-    let text = plain(text);
-    if text.width() <= room {
-        return text;
-    }
-    let within = |room: usize| {
-        let mut used = 0;
-        move |letter: &char| {
-            used += letter.width().unwrap_or(0);
-            used <= room
-        }
-    };
-    let head: String = text.chars().take_while(within(room / 2)).collect();
-    let tail: Vec<char> = text.chars().rev().take_while(within(room.saturating_sub(1 + room / 2))).collect();
-    head.chars().chain(['…']).chain(tail.into_iter().rev()).collect()
 }

@@ -1,14 +1,15 @@
-//! The grid of flames. The selection has a heavy frame and a liked flame a light one, so that
-//! neither rests on colour.
+//! The grid of flames. The selection has a heavy frame and a reversed label, and a liked flame a
+//! light frame, so that neither rests on colour.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui::style::{Style, Stylize};
 use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Borders, Widget};
 
 use super::Scene;
-use super::theme::{BRIGHT, COOL, DIM, GOLD, TEXT, liked, stars, strong, tinted};
+use super::theme::{BRIGHT, COOL, DIM, GOLD, liked, stars, strong, tinted};
+use super::words::cut_label;
 use crate::tui::app::{App, label};
 use crate::tui::layout::Tile;
 use crate::tui::work::Effort;
@@ -56,13 +57,15 @@ fn frame(app: &App, index: usize, tile: &Tile, text: &mut Buffer) {
     rated.render(caption, text);
 
     let genome = app.genome(id);
-    let words = match () {
-        () if to_cross => strong("to cross", COOL),
-        () if selected && app.playing.is_some() => strong("playing", COOL),
-        () => tinted(genome.as_deref().map_or("", label), if selected { TEXT } else { DIM }),
+    let (words, colour) = match () {
+        () if to_cross => ("to cross", COOL),
+        () if selected && app.playing.is_some() => ("playing", COOL),
+        () => (genome.as_deref().map_or("", label), if selected { BRIGHT } else { DIM }),
     };
-    if !words.content.is_empty() {
-        let short = format!(" {} ", super::shorten(&words.content, room));
-        Line::from(words.content(short)).right_aligned().render(caption, text);
-    }
+    let words = format!(
+        " {} ",
+        cut_label(if words.is_empty() { &id[..id.floor_char_boundary(room)] } else { words }, room)
+    );
+    let words = if selected { strong(words, colour).reversed() } else { tinted(words, colour) };
+    Line::from(words).right_aligned().render(caption, text);
 }

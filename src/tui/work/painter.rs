@@ -201,6 +201,10 @@ impl Shared {
 
         let image = pool.install(|| {
             let picture = samples.paint(&want.genome, graphics.pixels(want.cells), stage, &progress)?;
+            // A rough stage can miss a faint flame.
+            if let Some(cause) = picture.blank().filter(|_| stage > 0) {
+                anyhow::bail!("Blank: {cause}");
+            }
             anyhow::Ok(graphics.encode(picture.into_image().into_rgb8(), want.cells)?)
         });
 
