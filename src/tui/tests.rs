@@ -151,7 +151,7 @@ fn the_screens_at_other_sizes() {
     rig.window = Size::new(120, 40);
     assert_snapshot!("large_scrolled", rig.press("jjjl5").screen());
     rig.window = Size::new(40, 12);
-    assert_snapshot!("smallest", rig.screen());
+    assert_snapshot!("smallest", rig.press("h").screen());
     rig.window = Size::new(30, 6);
     assert_snapshot!("too_small", rig.screen());
 }

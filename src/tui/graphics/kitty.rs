@@ -45,11 +45,7 @@ pub fn place(number: u32, cells: Size) -> String {
     format!("\x1b_Ga=p,i={number},p=1,c={},r={},C=1,q=2\x1b\\", cells.width, cells.height)
 }
 
-/// Takes a picture off the screen; the terminal still keeps it.
-pub fn hide(number: u32) -> String {
-    format!("\x1b_Ga=d,d=i,i={number},q=2\x1b\\")
-}
-
+/// Takes a picture off the screen and out of the terminal's memory.
 pub fn free(number: u32) -> String {
     format!("\x1b_Ga=d,d=I,i={number},q=2\x1b\\")
 }

@@ -4,7 +4,7 @@
 //! alone while it stays, and rewritten when it goes.
 
 use std::io::{self, Write};
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
 use crossterm::cursor::MoveTo;
 use crossterm::queue;
@@ -30,6 +30,29 @@ pub struct Placed {
     pub image: Arc<Image>,
 }
 
+impl Placed {
+    fn kitty_number(&self) -> Option<u32> {
+        if let Image::Kitty(upload) = &*self.image { Some(upload.number) } else { None }
+    }
+
+    fn send(&self, bytes: &mut Vec<u8>) -> io::Result<()> {
+        match &*self.image {
+            Image::Blocks(_) => Ok(()),
+            Image::Painted(pieces) => pieces.iter().try_for_each(|([x, y], sequence)| {
+                queue!(bytes, MoveTo(self.area.x + x, self.area.y + y), Print(sequence))
+            }),
+            Image::Kitty(upload) => {
+                bytes.extend(upload.commands.bytes());
+                self.place(upload.number, bytes)
+            }
+        }
+    }
+
+    fn place(&self, number: u32, bytes: &mut Vec<u8>) -> io::Result<()> {
+        queue!(bytes, MoveTo(self.area.x, self.area.y), Print(kitty::place(number, self.area.as_size())))
+    }
+}
+
 impl PartialEq for Placed {
     fn eq(&self, other: &Self) -> bool {
         self.area == other.area && Arc::ptr_eq(&self.image, &other.image)
@@ -43,19 +66,18 @@ pub struct Frame {
     pub unfinished: bool,
 }
 
-/// What the terminal shows and holds.
+/// What the terminal shows. It holds nothing else for us: old kitties drop every hidden picture
+/// when any one is freed.
 #[derive(Default)]
 pub struct Screen {
     text: Buffer,
     placed: Vec<Placed>,
-    /// kitty's pictures, each of which is freed once nothing here holds its image.
-    uploaded: Vec<(u32, Weak<Image>)>,
 }
 
 impl Screen {
     /// Frees every picture that the terminal holds for us.
     pub fn clean_up(&self) -> String {
-        self.uploaded.iter().map(|(number, _)| kitty::free(*number)).collect()
+        self.placed.iter().filter_map(Placed::kitty_number).map(kitty::free).collect()
     }
 
     /// Assumes nothing about what is on the screen, so that the next frame is whole.
@@ -68,7 +90,7 @@ impl Screen {
         let mut bytes = Vec::new();
         if self.text.area != text.area {
             write!(bytes, "{}\x1b[2J", self.clean_up())?;
-            *self = Self { text: Buffer::filled(text.area, UNKNOWN), ..Self::default() };
+            *self = Self { text: Buffer::filled(text.area, UNKNOWN), placed: Vec::new() };
         }
         for Placed { area, image } in pictures {
             if let Image::Blocks(blocks) = &**image {
@@ -79,12 +101,15 @@ impl Screen {
             text.content.iter_mut().flat_map(|cell| [&mut cell.fg, &mut cell.bg]).for_each(reduce);
         }
 
+        self.move_kitty_pictures(pictures, &mut bytes)?;
+        let is_due = |new: &&Placed| !matches!(*new.image, Image::Blocks(_)) && !self.placed.contains(new);
+        let mut due: Vec<&Placed> = pictures.iter().filter(is_due).collect();
         // A picture whose place another takes stays until that one is sent, so nothing blinks.
-        let replaced = |old: &Placed| pictures.iter().any(|new| new.area == old.area);
-        for gone in self.placed.extract_if(.., |old| !replaced(old)) {
-            match &*gone.image {
-                Image::Kitty(upload) => bytes.extend(kitty::hide(upload.number).bytes()),
-                _ => gone.area.positions().for_each(|place| self.text[place] = UNKNOWN),
+        let stays = |old: &Placed| pictures.contains(old) || due.iter().any(|new| new.area == old.area);
+        for gone in self.placed.extract_if(.., |old| !stays(old)) {
+            match gone.kitty_number() {
+                Some(number) => bytes.extend(kitty::free(number).bytes()),
+                None => gone.area.positions().for_each(|place| self.text[place] = UNKNOWN),
             }
         }
         let mut changes = self.text.diff_iter(&text).peekable();
@@ -93,47 +118,31 @@ impl Screen {
         }
         self.text = text;
 
-        let mut unfinished = false;
-        for picture in pictures.iter().filter(|picture| !matches!(*picture.image, Image::Blocks(_))) {
-            if !self.placed.contains(picture) {
-                unfinished = bytes.len() > FRAME_BYTES;
-                if unfinished {
-                    break;
-                }
-                self.send(picture, &mut bytes)?;
+        // Every empty place is filled before any picture is sharpened.
+        due.sort_by_key(|new| self.placed.iter().any(|old| old.area == new.area));
+        let mut due = due.into_iter();
+        while bytes.len() <= FRAME_BYTES
+            && let Some(new) = due.next()
+        {
+            new.send(&mut bytes)?;
+            for covered in self.placed.extract_if(.., |old| old.area == new.area) {
+                bytes.extend(covered.kitty_number().map(kitty::free).unwrap_or_default().bytes());
             }
+            self.placed.push(new.clone());
         }
-        for (number, _) in self.uploaded.extract_if(.., |(_, image)| image.strong_count() == 0) {
-            bytes.extend(kitty::free(number).bytes());
-        }
-        Ok(Frame { bytes: all_at_once(bytes)?, unfinished })
+        Ok(Frame { bytes: all_at_once(bytes)?, unfinished: due.len() > 0 })
     }
 
-    fn send(&mut self, picture: &Placed, bytes: &mut Vec<u8>) -> io::Result<()> {
-        let Placed { area, image } = picture;
-        match &**image {
-            Image::Blocks(_) => {}
-            Image::Painted(pieces) => {
-                for ([x, y], sequence) in pieces {
-                    queue!(bytes, MoveTo(area.x + x, area.y + y), Print(sequence))?;
-                }
-            }
-            Image::Kitty(upload) => {
-                if self.uploaded.iter().all(|(number, _)| *number != upload.number) {
-                    bytes.extend(upload.commands.bytes());
-                    self.uploaded.push((upload.number, Arc::downgrade(image)));
-                }
-                // Placing it again moves it from wherever it was.
-                queue!(bytes, MoveTo(area.x, area.y), Print(kitty::place(upload.number, area.as_size())))?;
-                self.placed.retain(|old| !Arc::ptr_eq(&old.image, image));
+    /// Scrolling needs none of their data again.
+    fn move_kitty_pictures(&mut self, pictures: &[Placed], bytes: &mut Vec<u8>) -> io::Result<()> {
+        for old in &mut self.placed {
+            let moved =
+                pictures.iter().find(|new| Arc::ptr_eq(&new.image, &old.image) && new.area != old.area);
+            if let Some((new, number)) = moved.zip(old.kitty_number()) {
+                new.place(number, bytes)?;
+                old.area = new.area;
             }
         }
-        for covered in self.placed.extract_if(.., |old| old.area == *area) {
-            if let Image::Kitty(upload) = &*covered.image {
-                bytes.extend(kitty::hide(upload.number).bytes());
-            }
-        }
-        self.placed.push(picture.clone());
         Ok(())
     }
 }
@@ -192,16 +201,15 @@ mod tests {
     }
 
     #[test]
-    fn a_kitty_picture_moves_without_its_data_and_is_freed_when_dropped() {
+    fn a_kitty_picture_moves_without_its_data_and_is_freed_when_it_goes() {
         let mut rig = Rig::new(Protocol::Kitty);
         let picture = rig.picture(0);
         assert!(rig.show(std::slice::from_ref(&picture)).contains("a=t"));
         let moved = rig.show(&[Placed { area: Rect::new(4, 1, 2, 1), ..picture.clone() }]);
         assert!(moved.contains("a=p") && !moved.contains("a=t"));
-        assert!(!rig.show(&[]).contains("d=I"));
-        drop(picture);
         assert!(rig.show(&[]).contains("d=I"));
         assert_eq!(rig.0.clean_up(), "");
+        assert!(rig.show(&[picture]).contains("a=t"));
     }
 
     #[test]
@@ -210,7 +218,7 @@ mod tests {
         let [a, b] = [rig.picture(0), rig.picture(4)];
         rig.show(&[a.clone(), b.clone()]);
         let swapped = rig.show(&[Placed { area: b.area, image: a.image }, Placed { area: a.area, ..b }]);
-        assert!(swapped.rfind("a=p") > swapped.rfind("a=d"));
+        assert!(!swapped.contains("a=d"));
         assert_eq!(swapped.matches("a=p").count(), 2);
     }
 }

@@ -9,7 +9,11 @@ use super::theme::{BRIGHT, COOL, DIM, EMBER, GOLD, LINE, liked, strong, tinted};
 use crate::tui::app::{App, Dialogue, Source};
 
 pub fn draw(app: &App, area: Rect, text: &mut Buffer) {
-    let (title, controls) = (title(app), controls(app));
+    let (mut title, controls) = (title(app), controls(app));
+    // Half of a count would mislead.
+    while title.width() > area.width.into() && title.spans.len() > 3 {
+        title.spans.pop();
+    }
     if title.width() + controls.width() < usize::from(area.width) {
         controls.right_aligned().render(area, text);
     }

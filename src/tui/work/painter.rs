@@ -83,9 +83,11 @@ impl Painter {
         let pool = Arc::new(super::pool(|| {})?);
         for _ in 0..pool.current_num_threads() {
             let (shared, pool, events) = (shared.clone(), pool.clone(), events.clone());
-            std::thread::spawn(
-                move || while shared.work(&pool).is_some() && events.send(Event::Painted).is_ok() {},
-            );
+            // Each worker is a pool of one, in which its thumbnails neither wait for nor hold up another's.
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(1)
+                .build()?
+                .spawn(move || while shared.work(&pool).is_some() && events.send(Event::Painted).is_ok() {});
         }
         Ok(Self(shared))
     }
@@ -193,20 +195,23 @@ impl Shared {
         let idle = |board: &mut Board| !board.closed && board.most_urgent().is_none();
         let mut board = self.changed.wait_while(self.lock(), idle).ok().filter(|board| !board.closed)?;
         let graphics = board.graphics;
+        let few = board.slots.values().filter(|slot| slot.frame == board.frame && slot.on_screen).count() < 4;
         let slot = board.most_urgent()?;
+        let takes_every_core = slot.on_screen && (few || slot.want.live);
         let (want, stage, mut samples) = (slot.want.clone(), slot.stage, std::mem::take(&mut slot.samples));
         let progress = Arc::new(Progress::default());
         slot.busy = Some((stage, progress.clone()));
         drop(board);
 
-        let image = pool.install(|| {
+        let mut paint = || {
             let picture = samples.paint(&want.genome, graphics.pixels(want.cells), stage, &progress)?;
             // A rough stage can miss a faint flame.
             if let Some(cause) = picture.blank().filter(|_| stage > 0) {
                 anyhow::bail!("Blank: {cause}");
             }
             anyhow::Ok(graphics.encode(picture.into_image().into_rgb8(), want.cells)?)
-        });
+        };
+        let image = if takes_every_core { pool.install(paint) } else { paint() };
 
         let mut board = self.lock();
         let ours = |slot: &&mut Slot| slot.busy.as_ref().is_some_and(|busy| Arc::ptr_eq(&busy.1, &progress));
