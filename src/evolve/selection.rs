@@ -73,7 +73,7 @@ impl<'a> Selection<'a> {
         let Candidate { genome, traits } = &entry.candidate;
         let mut worth = self.request.taste.merit(traits, &genome.lineage);
         // Neither novelty nor taste should buy a place for murk.
-        worth -= 2.0 * (DULL - traits.interest()).max(0.0);
+        worth -= 3.0 * (DULL - traits.interest()).max(0.0);
         if let Some(parent) = entry.parent.and_then(|index| self.parents[index].0.traits.as_ref()) {
             let [least, most] = self.request.settings.strength.reach();
             let distance = traits.distance(parent);

@@ -66,8 +66,8 @@ tests! {
     Blank "blank": min_coverage = 0.05, "the share of the picture that is lit";
     WashedOut "washed-out": max_glare = 0.3, "the share of the picture that is nearly white or clipped";
     Flat "flat": min_contrast = 0.035, "the spread of lightness";
-    Fog "fog": max_smoothness = 0.48, "the share of the light that lies in featureless areas";
-    Noise "noise": max_noise = 0.65, "sampling noise, relative to lightness";
+    Fog "fog": max_smoothness = 0.56, "the share of the light that lies in featureless areas";
+    Noise "noise": max_noise = 0.6, "sampling noise, relative to lightness";
     Drab "drab": min_colour = 0.0, "the mean chroma of what is lit";
 }
 

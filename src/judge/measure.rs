@@ -54,10 +54,12 @@ impl Pixels {
             .collect();
         let blocks = shrink(light, WIDTH, 4);
         let block_total = total / 16.0;
-        let noise = sum(shrink(&grain, WIDTH, 4).into_iter().map(f32::sqrt)) / block_total;
+        let grain: Vec<f32> = shrink(&grain, WIDTH, 4).into_iter().map(f32::sqrt).collect();
+        let noise = sum(grain.iter().copied()) / block_total;
         let coarse: Vec<f32> = roughness(&blocks, WIDTH / 4).into_iter().map(f32::sqrt).collect();
-        let structures = blocks.iter().zip(fine.iter().zip(&coarse));
-        let smooth = sum(structures.map(|(&block, (fine, coarse))| (block - 4.0 * (fine + coarse)).max(0.0)));
+        // Noise alone leaves about 0.4 of itself in the two measures of structure.
+        let structure = |at: usize| (fine[at] + coarse[at] - 0.4 * grain[at]).max(0.0);
+        let smooth = sum((0..blocks.len()).map(|at| (blocks[at] - 6.0 * structure(at)).max(0.0)));
 
         let [red, yellow] = [&self.red, &self.yellow].map(|plane| shrink(plane, WIDTH, 2));
         let chroma = sum(red.iter().zip(&yellow).map(|(a, b)| (a * a + b * b).sqrt())) * 4.0;

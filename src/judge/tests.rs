@@ -107,6 +107,21 @@ fn thinly_spread_samples_are_noise_and_not_detail() {
 }
 
 #[test]
+fn the_manual_gives_every_default_and_trait() {
+    let manual = include_str!("../../docs/badness.md");
+    for &reason in Reason::ALL {
+        let (threshold, default) = (reason.threshold_name(), Thresholds::default().of(reason));
+        assert!(
+            manual.contains(&format!("| `{}` | `{threshold}` | {default} |", reason.name())),
+            "{threshold}"
+        );
+    }
+    for (name, _, about) in Traits::default().listed() {
+        assert!(manual.contains(&format!("| `{name}` | {about} |")), "{name}");
+    }
+}
+
+#[test]
 fn a_threshold_can_be_moved() {
     let thresholds = Thresholds { min_dimension: 1.8, ..Thresholds::default() };
     assert_eq!(assess_closely(&sierpinski(), &thresholds, 1).reasons, [Reason::Line]);

@@ -55,7 +55,7 @@ traits! {
     glare 0.02 +- 0.02, "the share that is nearly white";
     detail 0.3 +- 0.1, "fine structure, less the noise";
     form 0.27 +- 0.09, "structure at a twentieth of the picture's size";
-    smoothness 0.1 +- 0.08, "the share of the light that lies in featureless areas";
+    smoothness 0.18 +- 0.12, "the share of the light that lies in featureless areas";
     flow 0.42 +- 0.13, "how far edges run in long curves";
     wiriness 0.09 +- 0.08, "how far it is thin bright lines, not solid shapes with dark gaps";
     heart 1.7 +- 1.0, "the lightness of the middle, relative to the whole";
@@ -175,8 +175,8 @@ impl Traits {
             (0.45, ramp(self.flow, 0.2, 0.42)),
             (0.55, ramp(self.wiriness, 0.26, 0.0)),
             (0.5, ramp(self.contrast, 0.13, 0.24)),
-            (0.5, ramp(self.noise, 0.65, 0.3)),
-            (0.55, ramp(self.smoothness, 0.35, 0.06)),
+            (0.5, ramp(self.noise, 0.6, 0.3)),
+            (0.55, ramp(self.smoothness, 0.5, 0.1)),
             (0.3, ramp(self.colour, 0.2, 0.6)),
             (0.35, ramp(self.variety, 0.12, 0.45)),
             (0.5, ramp(self.glare, 0.15, 0.04)),

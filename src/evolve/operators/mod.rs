@@ -115,7 +115,9 @@ pub fn apply(
     let first = applied[0];
     if draw.settings.operator.is_none() {
         let amount = draw.settings.strength.amount();
-        if draw.settings.strength >= Strength::Normal && draw.chance(0.3 * amount) {
+        let daring = draw.settings.strength >= Strength::Normal && draw.chance(0.3 * amount);
+        // A mere change of view is not worth a place in the grid.
+        if daring || first.changes == Aspect::Camera {
             applied.extend(apply_one(
                 genome,
                 None,
