@@ -20,7 +20,7 @@ pub struct Options {
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// A .ron, .flam3, .flame or .xml file for them all, or a folder for one file each
-    #[arg(short, long = "output", value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT")]
     out: PathBuf,
     /// The format of the files in a folder
     #[arg(long, default_value = "ron", value_parser = ["ron", "flam3", "flame"])]

@@ -30,7 +30,7 @@ pub struct Options {
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Draw them on one sheet instead: a .png or .jpg file
-    #[arg(short, long = "output", value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT")]
     out: Option<PathBuf>,
 }
 

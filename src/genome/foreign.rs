@@ -11,6 +11,7 @@ pub struct Foreign {
     /// Whole elements, such as further layers.
     pub elements: Vec<String>,
     /// Our name and the file's, for variations drawn by their plane form: `linear`, `linear3D`.
+    /// The file's is empty for a `linear` that only stands in for unknown variations.
     pub spellings: Vec<(String, String)>,
 }
 

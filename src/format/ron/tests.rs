@@ -58,6 +58,16 @@ fn a_mistake_in_a_list_costs_only_its_flame() {
     }
 }
 
+#[test]
+fn the_manual_shows_a_sound_flame_and_the_true_defaults() {
+    let manual = include_str!("../../../docs/genomes.md");
+    let blocks: Vec<&str> =
+        manual.split("```ron").skip(1).filter_map(|block| block.split("```").next()).collect();
+    assert_eq!(Flames::parse(blocks[0].as_bytes()).genomes[0].xforms.len(), 3);
+    let spelt_out = SHORT.replacen('(', &format!("({}", blocks[1..].concat()), 1);
+    assert_eq!(from_ron(&spelt_out), from_ron(SHORT));
+}
+
 /// Populations name their files by a hash of this text, so it may never change.
 #[test]
 fn the_stored_form_stays_as_it_is() {

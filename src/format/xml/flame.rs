@@ -41,6 +41,7 @@ pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<St
         remarks.push("its center or scale is not a number, so it is framed automatically".into());
     }
     support::prune_spellings(&mut genome);
+    support::fill_empty_xforms(&mut genome);
     Ok((genome, remarks))
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::scan::{Scanner, Token};
 use super::variations::{PRIORITY, SAME_IF_FLAT};
 use crate::format::text::{excerpt, plain, suggestion};
-use crate::genome::{Foreign, Genome};
+use crate::genome::{Foreign, Genome, Stage, Variation, Xform};
 use crate::variation::Kind;
 
 const CAMERA: &str = "3D camera";
@@ -77,7 +77,11 @@ pub fn unsupported(genome: &Genome) -> Vec<String> {
         settings.iter().map(|(what, names)| format!("{what} ({})", names.join(" "))).collect();
     names.extend(elements(&genome.foreign));
     for xform in genome.xforms.iter().chain(&genome.finals) {
-        names.extend(variations(&xform.foreign));
+        let note = if is_standing_in(xform) { " (as linear)" } else { "" };
+        names.extend(
+            variations(&xform.foreign)
+                .map(|(name, _)| excerpt(name) + if is_staged(name) { "" } else { note }),
+        );
         names.extend(elements(&xform.foreign));
         let flattened = xform.foreign.spellings.iter().filter(|(_, spelling)| is_flattened(spelling));
         names.extend(flattened.map(|(_, spelling)| format!("the depth of {spelling}")));
@@ -85,6 +89,35 @@ pub fn unsupported(genome: &Genome) -> Vec<String> {
     let mut seen = HashSet::new();
     names.retain(|name| seen.insert(name.clone()));
     names.iter().map(|name| plain(name)).collect()
+}
+
+/// An xform left with no main variation would send every point to one place, and take the rest of
+/// the picture with it. `linear` then stands in for the unknown ones; it has no name in the file.
+pub fn fill_empty_xforms(genome: &mut Genome) {
+    let is_fractorium =
+        genome.foreign.attributes.iter().any(|(name, value)| name == "version" && value.starts_with("EMBER"));
+    for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
+        if xform.variations.iter().any(|variation| variation.stage == Stage::Main) {
+            continue;
+        }
+        let unknown = variations(&xform.foreign).filter(|(name, _)| !is_staged(name));
+        let weight: f64 = unknown.filter_map(|(_, weight)| weight.trim().parse::<f64>().ok()).sum();
+        if weight.is_normal() {
+            xform.variations.push(Variation::new(Kind::Linear, weight));
+            xform.foreign.spellings.push((Kind::Linear.name().into(), String::new()));
+        } else if is_fractorium {
+            // There, such an xform is just its affine.
+            xform.variations.push(Variation::new(Kind::Linear, 1.0));
+        }
+    }
+}
+
+fn is_standing_in(xform: &Xform) -> bool {
+    xform.foreign.spellings.iter().any(|(_, spelling)| spelling.is_empty())
+}
+
+fn is_staged(name: &str) -> bool {
+    name.starts_with("pre_") || name.starts_with("post_")
 }
 
 /// Unless depth shows, our names serve better than the file's: every program knows `linear`.
@@ -133,7 +166,7 @@ fn elements(foreign: &Foreign) -> impl Iterator<Item = String> {
 }
 
 /// The unknown variations, without their parameters.
-fn variations(foreign: &Foreign) -> impl Iterator<Item = String> {
+fn variations(foreign: &Foreign) -> impl Iterator<Item = &(String, String)> {
     let names: HashSet<&str> = foreign.attributes.iter().map(|(name, _)| name.as_str()).collect();
     let has_field = foreign.attributes.iter().any(|(name, value)| name == "wfield_type" && value != "NONE");
     // `post_depth_blur2` may stand beside `post_depth`; its own parameters tell it from one of those.
@@ -149,7 +182,7 @@ fn variations(foreign: &Foreign) -> impl Iterator<Item = String> {
         let is_speed = name.ends_with("_speed");
         !(is_all(value, "0") || is_neutral || is_speed || HARMLESS.contains(&bare(name)) || is_param(name))
     };
-    foreign.attributes.iter().filter(matters).map(|(name, _)| excerpt(name))
+    foreign.attributes.iter().filter(matters)
 }
 
 /// `a` and `a_b`, for `a_b_c`.
@@ -159,6 +192,7 @@ fn starts(name: &str) -> impl Iterator<Item = &str> {
 
 /// For a name of [`unsupported`] that is a slip of the keyboard from a variation's.
 pub fn misspelt(name: &str) -> String {
+    let name = name.split(' ').next().unwrap_or(name);
     // Plugins are often named after what they extend: `julian2`, `curl3D`, `acosh`.
     let is_word = name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
     let is_near =

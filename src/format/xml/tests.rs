@@ -185,6 +185,21 @@ fn what_is_not_drawn_is_named_once_and_saved_again() {
 }
 
 #[test]
+fn linear_stands_in_where_nothing_else_is_left_and_is_not_saved() {
+    let genomes = parse(&flame("", "<xform weight='1' crop='0.5' crop_left='3' post_crop='1'/>")).genomes;
+    assert_eq!(genomes[0].xforms[0].variations, [Variation::new(Kind::Linear, 0.5)]);
+    assert_eq!(unsupported(&genomes[0]), ["crop (as linear)", "post_crop"]);
+    assert!(!to_xml(&genomes).contains("linear"));
+    assert_eq!(parse(&to_xml(&genomes)).genomes, genomes);
+}
+
+#[test]
+fn an_xform_with_no_variation_is_its_affine_only_in_fractorium() {
+    let count = |version| clean(&flame(version, "<xform weight='1'/>")).xforms[0].variations.len();
+    assert_eq!((count("version='EMBER-WIN-1.0'"), count("version='FLAM3-LNX'")), (1, 0));
+}
+
+#[test]
 fn a_symmetry_tag_becomes_xforms_once() {
     let genome = clean(&flame("", &format!("{XFORM}<symmetry kind='-3'/>")));
     assert_eq!(genome.xforms.len(), 4);

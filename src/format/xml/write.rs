@@ -234,6 +234,9 @@ impl Tag {
     fn variations(&mut self, variations: &[Variation], spellings: &[(String, String)]) -> &mut Self {
         for (variation, stem) in variations.iter().zip(stems(variations)) {
             let stem = spellings.iter().find(|(ours, _)| *ours == stem).map_or(&stem, |(_, theirs)| theirs);
+            if stem.is_empty() {
+                continue;
+            }
             self.numbers(stem, &[variation.weight]);
             if let Some(priority) = priority(variation) {
                 self.numbers(&format!("{stem}{PRIORITY}"), &[priority.into()]);
