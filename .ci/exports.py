@@ -22,10 +22,10 @@ PROGRAM = shlex.split(os.environ.get("FLAMEBREED", "target/release/flamebreed"))
 OPERATORS = ["symmetry-add", "final-add", "xaos", "variation-swap", "affine-post", "colour"]
 
 
-def flamebreed(*arguments: object) -> list[Path]:
+def flamebreed(*arguments: object, may_fail: bool = False) -> list[Path]:
     """The files that a command wrote. A warning is a failure too."""
     done = subprocess.run([*PROGRAM, *map(str, arguments)], capture_output=True, text=True)
-    if done.returncode or "warning:" in done.stderr:
+    if (done.returncode and not may_fail) or "warning:" in done.stderr:
         sys.exit(f"flamebreed {arguments[0]}: {done.stderr}")
     return [Path(line) for line in done.stdout.splitlines()]
 
@@ -35,7 +35,10 @@ def breed(folder: Path, count: int, seed: int) -> list[Path]:
     founders = flamebreed("random", "--count", count, *common)
     bred = list(founders)
     for index, founder in enumerate(founders):
-        bred += flamebreed("mutate", founder, "--op", OPERATORS[index % len(OPERATORS)], *common)
+        # Not every operator suits every flame.
+        operator = OPERATORS[index % len(OPERATORS)]
+        mutants = flamebreed("mutate", founder, "--op", operator, *common, may_fail=True)
+        bred += mutants or flamebreed("mutate", founder, *common)
     for first, second in zip(founders[::2], founders[1::2]):
         bred += flamebreed("cross", first, second, *common)
     return bred

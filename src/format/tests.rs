@@ -73,7 +73,7 @@ fn xform(rng: &mut Pcg64Mcg) -> Xform {
         affine: Affine::from_coefs(rng.random::<[f64; 6]>().map(|coef| (coef - 0.5).powi(9))),
         post: if rng.random() { Affine::from_coefs(rng.random()) } else { Affine::default() },
         variations: kinds.iter().map(|&kind| variation(kind, rng)).collect(),
-        colour: vec![rng.random()],
+        colour: Vec::from_iter(rng.random_bool(0.8).then(|| rng.random())),
         colour_speed: rng.random(),
         opacity: rng.random(),
         animate: rng.random(),

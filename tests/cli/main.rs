@@ -3,6 +3,7 @@
 mod animate;
 mod breeding;
 #[cfg(unix)]
+mod files;
 mod grid;
 mod home;
 mod install;

@@ -13,34 +13,49 @@ use crate::genome::Palette;
 /// Where packages put the list. flam3's own variable, `flam3_palettes`, comes first.
 const FOLDERS: [&str; 3] = ["/usr/share/flam3", "/usr/local/share/flam3", "/opt/homebrew/share/flam3"];
 
+/// One palette of the list. Its hex is read only when it is wanted.
+pub struct Entry {
+    line: usize,
+    pub number: Option<u32>,
+    name: String,
+    data: String,
+}
+
 /// The palette of that number in the installed list.
 pub fn numbered(number: u32) -> Option<Palette> {
-    static LIST: LazyLock<Vec<(Option<u32>, Palette)>> = LazyLock::new(|| {
+    static LIST: LazyLock<Vec<Entry>> = LazyLock::new(|| {
         let paths = match env::var_os("flam3_palettes") {
             Some(path) => vec![PathBuf::from(path)],
             None => FOLDERS.map(|folder| PathBuf::from(folder).join("flam3-palettes.xml")).into(),
         };
         paths.iter().find_map(|path| read(&decode(&fs::read(path).ok()?)).ok()).unwrap_or_default()
     });
-    LIST.iter().find(|(listed, _)| *listed == Some(number)).map(|(_, palette)| palette.clone())
+    LIST.iter().find(|entry| entry.number == Some(number))?.palette().ok()
 }
 
-pub fn read(text: &str) -> Result<Vec<(Option<u32>, Palette)>, ReadError> {
-    let mut palettes = Vec::new();
+pub fn read(text: &str) -> Result<Vec<Entry>, ReadError> {
+    let mut entries = Vec::new();
     for (line, token) in Scanner::new(text) {
         match token {
             Token::Broken(cause) => return Err(ReadError::at(line, cause)),
             Token::Open(element, _) if element.is("palette") => {
                 let Some(data) = element.get("data") else { continue };
-                let colours = hex_colours::<4>(data, None).map_err(|cause| ReadError::at(line, cause))?;
-                let colours: Vec<_> = colours.into_iter().map(|[_, rgb @ ..]| rgb).collect();
-                let palette = named(Palette::even(&colours), element.get("name").unwrap_or_default());
-                palettes.push((element.get("number").and_then(|number| number.trim().parse().ok()), palette));
+                let number = element.get("number").and_then(|number| number.trim().parse().ok());
+                let name = element.get("name").unwrap_or_default().to_owned();
+                entries.push(Entry { line, number, name, data: data.to_owned() });
             }
             _ => {}
         }
     }
-    Ok(palettes)
+    Ok(entries)
+}
+
+impl Entry {
+    pub fn palette(&self) -> Result<Palette, ReadError> {
+        let colours = hex_colours::<4>(&self.data, None).map_err(|cause| ReadError::at(self.line, cause))?;
+        let colours: Vec<_> = colours.into_iter().map(|[_, rgb @ ..]| rgb).collect();
+        Ok(named(Palette::even(&colours), &self.name))
+    }
 }
 
 /// Colours of `N` bytes each; at least one, and `count` if that is given.

@@ -44,7 +44,7 @@ pub fn parse(path: &Path, text: &str) -> Result<Vec<Palette>, ReadError> {
     let mut palettes = if start.starts_with("GIMP Gradient") {
         vec![gimp::read(text)?]
     } else if start.starts_with('<') {
-        flam3::read(text)?.into_iter().map(|(_, palette)| palette).collect()
+        flam3::read(text)?.iter().map(flam3::Entry::palette).collect::<Result<_, _>>()?
     } else if !start.starts_with("GIMP Palette") && text.contains('{') && text.contains("index") {
         ultra::read(text)?
     } else {

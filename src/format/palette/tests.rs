@@ -44,7 +44,8 @@ fn a_gpl_needs_neither_columns_nor_names() {
 #[test]
 fn a_ggr_blends_by_its_curve() {
     // At a fifth of the way: 0.2, its square, (1 - cos 36°) / 2, and the two arcs of a circle.
-    for (middle, curve, grey) in [(0.5, 0, 51), (0.707_107, 1, 10), (0.5, 2, 24), (0.5, 3, 153), (0.5, 4, 5)]
+    for (middle, curve, grey) in
+        [(0.5, 0, 51), (0.5f32.sqrt(), 1, 10), (0.5, 2, 24), (0.5, 3, 153), (0.5, 4, 5)]
     {
         assert_eq!(
             at(&gimp(&format!("0 {middle} 1 0 0 0 1 1 1 1 1 {curve} 0")), 51),
@@ -65,7 +66,8 @@ fn flam3s_list_has_numbers_and_names() {
     let list =
         flam3::read("<palettes><palette number='7' name='sea' data='00010203 00040506\n'/></palettes>")
             .unwrap();
-    assert_eq!((list[0].0, list[0].1.name.as_str(), at(&list[0].1, 255)), (Some(7), "sea", [4, 5, 6]));
+    let palette = list[0].palette().unwrap();
+    assert_eq!((list[0].number, palette.name.as_str(), at(&palette, 255)), (Some(7), "sea", [4, 5, 6]));
 }
 
 #[test]

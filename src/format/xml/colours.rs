@@ -112,7 +112,11 @@ fn between_numbered(node: &Node, remarks: &mut Vec<String>) -> Result<Palette, R
         Ok(hsv_table(&listed(number, node.value(hue), remarks)?))
     };
     let (first, second) = (end("index0", "hue0")?, end("index1", "hue1")?);
-    let share = node.value("blend").map_or(Ok(0.5), Value::number)?.max(0.0).min(1.0) as f32;
+    let share = node.value("blend").map_or(Ok(0.5), |blend| {
+        Some(blend.number()?)
+            .filter(|share| (0.0..=1.0).contains(share))
+            .ok_or_else(|| blend.error("between 0 and 1"))
+    })? as f32;
     Ok(sampled(|index| {
         let (mut from, to) = (first[usize::from(index)], second[usize::from(index)]);
         from[0] -= (from[0] - to[0]).round();

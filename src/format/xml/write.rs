@@ -108,6 +108,9 @@ fn xform(mut tag: Tag, xform: &Xform, xaos: &[f64], dimensions: usize) -> String
     if !xform.post.is_identity() || dimensions == 1 {
         tag.numbers("post", &plane_coefs(&xform.post, dimensions));
     }
+    if xform.colour.is_empty() {
+        tag.numbers(ours::COLOURLESS, &[xform.colour_speed]);
+    }
     if !xaos.is_empty() {
         tag.numbers("chaos", xaos);
     }
