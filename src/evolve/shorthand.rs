@@ -71,8 +71,12 @@ impl Xform {
         Self { post: self.post.then(next), ..self }
     }
 
+    /// Of a kind that it already has, only the weight is taken: flam3 holds one of each.
     pub(super) fn with(mut self, variation: Variation) -> Self {
-        self.variations.push(variation);
+        match self.variations.iter_mut().find(|own| own.kind == variation.kind) {
+            Some(own) => own.weight += variation.weight,
+            None => self.variations.push(variation),
+        }
         self
     }
 
