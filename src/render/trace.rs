@@ -103,7 +103,7 @@ impl WithMode for Twins<'_> {
     fn with<M: Mode>(self, mode: M) -> f64 {
         const WALKERS: usize = 128;
         /// The first rounds let the gaps turn to the direction that stretches most.
-        const ROUNDS: Range<usize> = 8..40;
+        const ROUNDS: Range<usize> = 6..22;
         /// A blur closes any gap at once and a fold can tear one open; neither counts for more.
         const MOST_STRETCH: f64 = 200.0;
         const GAP: f64 = 1e-7;

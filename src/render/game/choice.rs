@@ -91,10 +91,11 @@ impl Odds {
     }
 
     #[inline(always)]
-    pub fn draw(&self, bits: u64) -> usize {
-        let own = ((bits >> 32).wrapping_mul(self.0.len() as u64) >> 32) as usize;
-        let slot = self.0[own];
-        std::hint::select_unpredictable((bits as u32) < slot.threshold, own, slot.alias as usize)
+    pub fn draw(&self, bits: u32) -> u32 {
+        let spread = u64::from(bits) * u64::from(self.0.len() as u32);
+        let (own, coin) = ((spread >> 32) as u32, spread as u32);
+        let slot = self.0[own as usize];
+        std::hint::select_unpredictable(coin < slot.threshold, own, slot.alias)
     }
 }
 

@@ -25,21 +25,13 @@ pub struct Deal {
     piles: Vec<Hand>,
     /// Where each xform's next block goes.
     tops: Vec<u32>,
-    /// The xforms that one group's blocks drew.
-    drawn: Vec<u32>,
 }
 
 impl Deal {
     pub fn new(walkers: usize, xforms: usize) -> Self {
         let blocks = walkers / BLOCK;
         let tops = (0..xforms).map(|xform| (xform * blocks) as u32).collect();
-        Self {
-            runs: Vec::new(),
-            blocks,
-            piles: vec![Hand::default(); xforms * blocks],
-            tops,
-            drawn: vec![0; blocks],
-        }
+        Self { runs: Vec::new(), blocks, piles: vec![Hand::default(); xforms * blocks], tops }
     }
 
     pub fn xforms(&self) -> usize {
@@ -85,17 +77,15 @@ impl Deal {
     #[inline(always)]
     fn draw(&mut self, odds: &Odds, lanes: Range<usize>, most: usize, rng: &mut Pcg64Mcg) -> usize {
         let (first, stride) = ((lanes.start / 4) as u16, (lanes.len() / BLOCK) as u16);
-        let drawn = &mut self.drawn[..most.min(stride.into())];
-        // All the draws come first, so that the piles' loads never wait to learn their address.
-        let mut stream = rng.clone();
-        drawn.fill_with(|| odds.draw(stream.next_u64()) as u32);
-        *rng = stream;
         let (piles, tops) = (self.piles.as_mut_slice(), self.tops.as_mut_slice());
-        for (first, &xform) in (first..first + stride).zip(&*drawn) {
-            let top = &mut tops[xform as usize];
-            piles[*top as usize] = Hand { first, stride };
-            *top = top.wrapping_add(1);
+        let (blocks, mut bits) = (most.min(stride.into()), rng.next_u64() | 1);
+        for first in first..first + blocks as u16 {
+            // The top half of a bare multiplicative generator is enough for so short a stream.
+            bits = bits.wrapping_mul(0xF135_7AEA_2E62_A9C5);
+            let top = &mut tops[odds.draw((bits >> 32) as u32) as usize];
+            let at = std::mem::replace(top, top.wrapping_add(1));
+            piles[at as usize] = Hand { first, stride };
         }
-        drawn.len()
+        blocks
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::points::{Values, blocks};
 use crate::genome::Affine;
 use crate::genome::limits::MAX_DIMENSIONS;
-use crate::simd::{Lane, Mode, Wide, vectorised};
+use crate::simd::{BLOCK, Lane, Mode, Wide, vectorised};
 
 pub struct Map<M: Mode> {
     /// For each axis its offset, then its row of the matrix.
@@ -39,13 +39,7 @@ impl<M: Mode> Map<M> {
     pub fn apply(&self, mode: M, columns: &mut [Values<M>], lanes: &Range<usize>) {
         vectorised!(mode, {
             if let (Some(plane), [xs, ys]) = (self.plane(), &mut *columns) {
-                let (xs, ys) = (&mut xs[lanes.clone()], &mut ys[lanes.clone()]);
-                for at in blocks(xs.len()) {
-                    let [x, y] = plane.of(Wide::load(xs, at), Wide::load(ys, at));
-                    x.store(xs, at);
-                    y.store(ys, at);
-                }
-                return;
+                return plane.apply(&mut xs[lanes.clone()], &mut ys[lanes.clone()]);
             }
             let mut point = [Wide::splat(0.0); MAX_DIMENSIONS];
             for at in blocks(lanes.len()).map(|at| lanes.start + at) {
@@ -66,8 +60,35 @@ impl<M: Mode> Map<M> {
 
 impl<M: Mode> PlaneMap<M> {
     #[inline(always)]
-    pub fn of(self, x: Wide<M>, y: Wide<M>) -> [Wide<M>; 2] {
+    fn of(self, x: Lane<M>, y: Lane<M>) -> (Lane<M>, Lane<M>) {
         let [x0, xx, xy, y0, yx, yy] = self.0;
-        [x.mul_add(xx, y.mul_add(xy, x0)), x.mul_add(yx, y.mul_add(yy, y0))]
+        (x.mul_add(xx, y.mul_add(xy, x0)), x.mul_add(yx, y.mul_add(yy, y0)))
+    }
+
+    #[inline(always)]
+    fn apply(self, xs: &mut [Lane<M>], ys: &mut [Lane<M>]) {
+        let len = xs.len() / BLOCK * BLOCK;
+        for (x, y) in xs[..len].iter_mut().zip(&mut ys[..len]) {
+            (*x, *y) = self.of(*x, *y);
+        }
+    }
+
+    /// Also writes each result, times `factor`, to a second pair of arrays.
+    #[inline(always)]
+    pub fn apply_and_scale(
+        self,
+        xs: &mut [Lane<M>],
+        ys: &mut [Lane<M>],
+        factor: Lane<M>,
+        scaled_x: &mut [Lane<M>],
+        scaled_y: &mut [Lane<M>],
+    ) {
+        let len = xs.len() / BLOCK * BLOCK;
+        let (xs, ys, scaled_x, scaled_y) =
+            (&mut xs[..len], &mut ys[..len], &mut scaled_x[..len], &mut scaled_y[..len]);
+        for lane in 0..len {
+            let (x, y) = self.of(xs[lane], ys[lane]);
+            (xs[lane], ys[lane], scaled_x[lane], scaled_y[lane]) = (x, y, x * factor, y * factor);
+        }
     }
 }

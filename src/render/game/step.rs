@@ -6,7 +6,7 @@ use super::bend::{Bend, Tools};
 use super::map::Map;
 use super::points::{InPlace, Pick, Points, Values, blocks, copy, pair_mut};
 use crate::genome::{Affine, Stage, Xform};
-use crate::simd::{Lane, Mode, Wide, vectorised};
+use crate::simd::{Lane, Mode, vectorised};
 use crate::variation::Kind;
 
 /// Keeps a colour that decays towards zero out of the denormal numbers, which are slow.
@@ -100,27 +100,25 @@ impl<M: Mode> Step<M> {
         let mode = work.tools.mode;
         vectorised!(mode, {
             let linear = self.linear;
+            if let ([xs, ys], [colours], Some(plane)) = (&*from.axes, &*from.colours, self.affine.plane()) {
+                let (xs, ys, colours) = (&**xs, &ys[..xs.len()], &colours[..xs.len()]);
+                let [inner_x, inner_y] = pair_mut(&mut work.inner, [0, 1], lanes);
+                let (shades, [kept, added]) = (&mut to.colours[0][lanes.clone()], self.colour[0]);
+                // The affine has a loop of its own: fused with this one, the shuffles compile badly.
+                for at in blocks(shades.len()) {
+                    let [x, y, colour] = [pick.block(xs, at), pick.block(ys, at), pick.block(colours, at)];
+                    x.store(inner_x, at);
+                    y.store(inner_y, at);
+                    colour.mul_add(kept, added).store(shades, at);
+                }
+                let [sum_x, sum_y] = pair_mut(&mut to.axes, [0, 1], lanes);
+                return plane.apply_and_scale(inner_x, inner_y, linear, sum_x, sum_y);
+            }
             for ((from, to), &[kept, added]) in from.colours.iter().zip(&mut to.colours).zip(&self.colour) {
                 scale_picked(from, pick, [kept, added], &mut to[lanes.clone()]);
             }
-            // Dealing is a loop of its own: fused with the affine, its shuffles are compiled badly.
             for (from, inner) in from.axes.iter().zip(&mut work.inner) {
-                let (from, inner) = (&**from, &mut inner[lanes.clone()]);
-                for at in blocks(inner.len()) {
-                    pick.block(from, at).store(inner, at);
-                }
-            }
-            if let Some(plane) = self.affine.plane() {
-                let [inner_x, inner_y] = pair_mut(&mut work.inner, [0, 1], lanes);
-                let [sum_x, sum_y] = pair_mut(&mut to.axes, [0, 1], lanes);
-                for at in blocks(inner_x.len()) {
-                    let [x, y] = plane.of(Wide::load(inner_x, at), Wide::load(inner_y, at));
-                    x.store(inner_x, at);
-                    y.store(inner_y, at);
-                    (x * linear).store(sum_x, at);
-                    (y * linear).store(sum_y, at);
-                }
-                return;
+                scale_picked(from, pick, [1.0.into(), 0.0.into()], &mut inner[lanes.clone()]);
             }
             self.affine.apply(mode, &mut work.inner, lanes);
             for (inner, sum) in work.inner.iter().zip(&mut to.axes) {
