@@ -2,6 +2,7 @@
 
 mod animate;
 mod breeding;
+mod develop;
 #[cfg(unix)]
 mod files;
 mod grid;
@@ -11,6 +12,7 @@ mod next;
 mod population;
 #[cfg(unix)]
 mod pty;
+mod render;
 mod search;
 #[cfg(unix)]
 mod terminals;
