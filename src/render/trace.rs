@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Precision;
 use super::game::{Swarm, System, in_precision};
 use crate::genome::Genome;
-use crate::simd::{InstructionSet, Lane, Mode, WithMode};
+use crate::simd::{InstructionSet, Lane, Mode, WithMode, vectorised};
 
 #[derive(Clone, Debug, Default)]
 pub struct Trace {
@@ -103,7 +103,7 @@ impl WithMode for Twins<'_> {
     fn with<M: Mode>(self, mode: M) -> f64 {
         const WALKERS: usize = 128;
         /// The first rounds let the gaps turn to the direction that stretches most.
-        const ROUNDS: Range<usize> = 6..22;
+        const ROUNDS: Range<usize> = 8..40;
         /// A blur closes any gap at once and a fold can tear one open; neither counts for more.
         const MOST_STRETCH: f64 = 200.0;
         const GAP: f64 = 1e-7;
@@ -120,17 +120,22 @@ impl WithMode for Twins<'_> {
             }
             swarm.step(&system);
             twin.step(&system);
-            let mut squares = [0.0; WALKERS];
-            for ((ours, theirs), gaps) in swarm.axes_mut().iter().zip(twin.axes_mut()).zip(&mut gaps) {
-                for lane in 0..WALKERS {
-                    gaps[lane] = (theirs[lane] - ours[lane]).to_f64();
-                    squares[lane] += gaps[lane] * gaps[lane];
+            let mut stretches = [0.0f64; WALKERS];
+            vectorised!(mode, {
+                for ((ours, theirs), gaps) in swarm.axes_mut().iter().zip(twin.axes_mut()).zip(&mut gaps) {
+                    let (ours, theirs) = (&ours[..WALKERS], &theirs[..WALKERS]);
+                    for lane in 0..WALKERS {
+                        gaps[lane] = (theirs[lane] - ours[lane]).to_f64();
+                        stretches[lane] += gaps[lane] * gaps[lane];
+                    }
                 }
-            }
-            let mut stretches = squares.map(|square: f64| square.sqrt() / GAP);
-            for (gap, &stretch) in gaps.iter_mut().flat_map(|gaps| gaps.iter_mut().zip(&stretches)) {
-                *gap = if stretch > 0.0 { *gap / stretch } else { diagonal };
-            }
+                stretches.iter_mut().for_each(|square| *square = square.sqrt() * (1.0 / GAP));
+                for gaps in &mut gaps {
+                    for (gap, &stretch) in gaps.iter_mut().zip(&stretches) {
+                        *gap = if stretch > 0.0 { *gap / stretch } else { diagonal };
+                    }
+                }
+            });
             swarm.lost().iter().for_each(|&lane| stretches[lane] = MOST_STRETCH);
             if ROUNDS.contains(&round) {
                 let bounded = stretches.map(|stretch| stretch.clamp(1.0 / MOST_STRETCH, MOST_STRETCH));

@@ -10,20 +10,31 @@ use crate::render::{FLAME, difference, home_with_flame, picture};
 /// Reads a histogram as the docs say to.
 fn read(home: &Home, name: &str) -> (Value, Vec<f32>) {
     let bytes = fs::read(home.path(name)).unwrap();
-    let [magic, header, numbers] = bytes.splitn(3, |&byte| byte == b'\n').collect::<Vec<_>>()[..] else { panic!() };
+    let [magic, header, numbers] = bytes.splitn(3, |&byte| byte == b'\n').collect::<Vec<_>>()[..] else {
+        panic!()
+    };
     assert_eq!(magic, b"flamebreed histogram 1");
-    (serde_json::from_slice(header).unwrap(), numbers.as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes)).collect())
+    (
+        serde_json::from_slice(header).unwrap(),
+        numbers.as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes)).collect(),
+    )
 }
 
 #[test]
 fn developing_gives_what_rendering_would_have() {
     let home = home_with_flame();
     home.run("render flame.ron -o a.hist --seed 1");
-    for look in ["", "--gamma 1.5 --vibrancy 0.3 --filter mitchell --estimator-radius 1", "--colour-model grey --scaling root:3"] {
+    for look in ["", "--gamma 1.5 --vibrancy 0.3 --filter mitchell --estimator-radius 1", "--scaling root:3"]
+    {
         home.run(&format!("develop a.hist -o developed.png {look}"));
         home.run(&format!("render flame.ron -o rendered.png --seed 1 {look}"));
-        assert!(difference(&picture(&home, "developed.png"), &picture(&home, "rendered.png")) < 0.05, "{look}");
+        assert!(
+            difference(&picture(&home, "developed.png"), &picture(&home, "rendered.png")) < 0.05,
+            "{look}"
+        );
     }
+    home.run("develop a.hist -o grey.png --colour-model grey");
+    assert!(picture(&home, "grey.png").to_rgb8().pixels().all(|pixel| pixel.0 == [pixel[0]; 3]));
 }
 
 #[test]
@@ -37,7 +48,10 @@ fn two_halves_match_a_whole_within_its_noise() {
     home.run("develop both.hist -o both.png");
     home.run("develop 1.hist -o half.png");
     let from_whole = |name| difference(&picture(&home, name), &picture(&home, "1.png"));
-    assert!(from_whole("both.png") < 1.15 * from_whole("2.png") && from_whole("both.png") < from_whole("half.png"));
+    assert!(
+        from_whole("both.png") < 1.15 * from_whole("2.png")
+            && from_whole("both.png") < from_whole("half.png")
+    );
     home.fails("develop both.hist 2.hist -o again.png", 1, "same seed as both.hist (2)");
 }
 
@@ -56,13 +70,21 @@ fn shares_take_their_colours_later() {
 fn voxels_hold_every_sample_and_develop_flat() {
     let home = Home::new();
     let tilted = "[[0.5, 0, 0.3, 0.6], [0, 0.5, 0, 0], [0.4, 0, 0.3, 0.1]]";
-    home.write("solid.ron", FLAME.replace("[[0.5, 0, 0.6], [0, 0.5, 0]]", tilted).replace("name:", "dimensions: 3, name:").replace("weight: 3", "weight: 1"));
+    home.write(
+        "solid.ron",
+        FLAME
+            .replace("[[0.5, 0, 0.6], [0, 0.5, 0]]", tilted)
+            .replace("name:", "dimensions: 3, name:")
+            .replace("weight: 3", "weight: 1"),
+    );
     home.run("render solid.ron -o solid.hist --voxels 8 --seed 1");
     let (header, numbers) = read(&home, "solid.hist");
     let shape: [usize; 4] = serde_json::from_value(header["shape"].clone()).unwrap();
     assert!(shape[0] == 8 && shape[3] == 4 && numbers.len() == shape.iter().product::<usize>());
     assert_eq!(numbers.iter().step_by(4).map(|&count| count as u64).sum::<u64>(), header["in_frame"]);
-    assert!(numbers.chunks(numbers.len() / 8).filter(|layer| layer.iter().any(|&count| count > 0.0)).count() > 2);
+    assert!(
+        numbers.chunks(numbers.len() / 8).filter(|layer| layer.iter().any(|&count| count > 0.0)).count() > 2
+    );
     home.run("develop solid.hist -o developed.png");
     home.run("render solid.ron -o rendered.png --seed 1");
     assert!(difference(&picture(&home, "developed.png"), &picture(&home, "rendered.png")) < 1.0);

@@ -9,7 +9,7 @@ pub const FLAME: &str = r#"Flame(
     name: "spiral",
     xforms: [
         (affine: [[0.7, -0.4, 0.1], [0.4, 0.7, 0]], weight: 3, colour: [0]),
-        (affine: [[0.5, 0, 0.6], [0, 0.5, 0]], variations: [julian(weight: 0.7, power: 3)], colour: [0.9]),
+        (affine: [[0.5, 0, 0.6], [0, 0.5, 0]], variations: [julian(weight: 0.7, power: 3), blur(weight: 0.4)], colour: [0.9]),
     ],
     camera: (size: (64, 48), scale: 30),
     tone: (brightness: 2, gamma: 2.5),
@@ -30,7 +30,8 @@ pub fn picture(home: &Home, name: &str) -> DynamicImage {
 pub fn difference(one: &DynamicImage, other: &DynamicImage) -> f64 {
     let (one, other) = (one.to_rgb8(), other.to_rgb8());
     assert_eq!(one.dimensions(), other.dimensions());
-    one.iter().zip(other.iter()).map(|(one, other)| f64::from(one.abs_diff(*other))).sum::<f64>() / one.len() as f64
+    one.iter().zip(other.iter()).map(|(one, other)| f64::from(one.abs_diff(*other))).sum::<f64>()
+        / one.len() as f64
 }
 
 #[test]
@@ -39,7 +40,9 @@ fn every_format_holds_the_same_picture() {
     home.run("render flame.ron -o plain.png --seed 1");
     let plain = picture(&home, "plain.png");
     assert!(plain.color() == ColorType::Rgb8 && difference(&plain, &DynamicImage::new_rgb8(64, 48)) > 20.0);
-    for (flags, colour, within) in [("--depth 16 -o a.png", ColorType::Rgb16, 0.6), ("-o a.jpg", ColorType::Rgb8, 4.0)] {
+    for (flags, colour, within) in
+        [("--depth 16 -o a.png", ColorType::Rgb16, 0.6), ("-o a.jpg", ColorType::Rgb8, 4.0)]
+    {
         let other = picture(&home, home.run(&format!("render flame.ron --seed 1 {flags}")).trim());
         assert!(other.color() == colour && difference(&plain, &other) < within, "{flags}");
     }
@@ -71,9 +74,13 @@ fn every_instruction_set_and_precision_draws_the_same_picture() {
     let home = home_with_flame();
     home.run("render flame.ron -o best.png --seed 1");
     for precision in ["f32", "f64"] {
-        let mut baseline = home.command(&format!("render flame.ron -o baseline.png --seed 1 --precision {precision}"));
+        let mut baseline =
+            home.command(&format!("render flame.ron -o baseline.png --seed 1 --precision {precision}"));
         assert!(baseline.env("FLAMEBREED_SIMD", "baseline").output().unwrap().status.success());
-        assert!(difference(&picture(&home, "best.png"), &picture(&home, "baseline.png")) < 1.0, "{precision}");
+        assert!(
+            difference(&picture(&home, "best.png"), &picture(&home, "baseline.png")) < 1.0,
+            "{precision}"
+        );
     }
     let unknown = home.command("render flame.ron -o a.png").env("FLAMEBREED_SIMD", "mmx").output().unwrap();
     assert_fails(&unknown, 1, "this processor has: baseline");
@@ -115,7 +122,8 @@ fn ctrl_c_writes_the_picture_so_far() {
 
     let home = home_with_flame();
     let mut command = home.command("render flame.ron -o out/stopped.png --quality 1e9");
-    let child = command.stdout(std::process::Stdio::null()).stderr(std::process::Stdio::piped()).spawn().unwrap();
+    let child =
+        command.stdout(std::process::Stdio::null()).stderr(std::process::Stdio::piped()).spawn().unwrap();
     // The folder is made just before sampling starts.
     while !home.path("out").exists() {
         std::thread::yield_now();

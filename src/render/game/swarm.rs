@@ -91,7 +91,8 @@ impl<M: Mode> Swarm<M> {
     /// the picture that people know. A walker here lives for fewer steps, so all of them settle
     /// well, and then only as many start young as keep the haze the same.
     pub fn settle(&mut self, system: &System<M>, rounds: usize) {
-        let steps = ((8.0 * system.memory) as usize).min(rounds / 2).min(600);
+        // Some flames forget far more slowly than their weights suggest, so all get a small share.
+        let steps = ((8.0 * system.memory) as usize).max((rounds / 12).min(100)).min(rounds / 2).min(600);
         if steps > system.fuse && rounds < LIFETIME {
             (system.fuse..steps).for_each(|_| self.step(system));
             for lane in 0..self.len() {
