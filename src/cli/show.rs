@@ -15,7 +15,7 @@ use crate::tui::{Printer, Protocol};
 /// A picture gets about this many samples, so that it takes a moment at any size.
 const SAMPLES: f64 = 4e7;
 
-/// Prints flames in the terminal and returns
+/// Print flames in the terminal and return
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed show flames/*.ron

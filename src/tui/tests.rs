@@ -227,3 +227,13 @@ fn favourites_are_exported_in_both_formats_and_nothing_is_replaced() {
         assert_eq!(flames.iter().map(Genome::name).collect::<Vec<_>>(), ["ash", "cedar"]);
     }
 }
+
+#[test]
+fn a_loop_is_queued_as_a_gif() {
+    let mut rig = Rig::new(&named(1), 1);
+    assert!(rig.press("A").screen().contains("loop"));
+    let Ok(Event::Rendered(render, outcome)) = rig.inbox.recv() else { panic!("nothing was rendered") };
+    rig.app.rendered(&render, outcome);
+    assert_eq!(image::image_dimensions(rig.folder.path().join("out/ash.gif")).unwrap(), (16, 12));
+    assert!(rig.app.population.queued_renders().is_empty());
+}

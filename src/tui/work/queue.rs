@@ -13,7 +13,7 @@ use crate::render::{Progress, RenderOptions, render_with};
 use crate::store::Render;
 use crate::tui::Event;
 
-/// A loop is this many pixels along its longer side.
+/// A loop is at most this many pixels along its longer side.
 const LOOP_SIDE: f64 = 640.0;
 
 /// One file to make.
@@ -81,7 +81,8 @@ impl Job {
         let path = |extension| unused_path(&self.folder, &self.name, extension);
         if self.render.looped {
             let size = self.genome.size().map(f64::from);
-            let size = size.map(|side| (side * LOOP_SIDE / size[0].max(size[1])).ceil() as u32);
+            let size =
+                size.map(|side| (side * LOOP_SIDE / size[0].max(size[1]).max(LOOP_SIDE)).ceil() as u32);
             let path = path("gif");
             write_loop(&self.genome, &path, size, progress)?;
             return Ok(path);

@@ -24,6 +24,9 @@ const QUALITIES: [f64; 5] = [10.0, 50.0, 250.0, 750.0, 2000.0];
 const DRAFT_PIXELS: f64 = 200_000.0;
 const MOST_PIXELS: f64 = 5_000_000.0;
 
+/// A small picture can afford up to three times the first stage's quality, which calms a loop.
+const DRAFT_SAMPLES: f64 = 1.2e6;
+
 /// No stage takes more samples, so that even a huge window soon goes idle.
 const MOST_SAMPLES: f64 = 1e9;
 
@@ -54,7 +57,8 @@ impl Samples {
         let area = |size: [u32; 2]| f64::from(size[0]) * f64::from(size[1]);
         let shrink = (if stage == 0 { DRAFT_PIXELS } else { MOST_PIXELS } / area(pixels)).sqrt().min(1.0);
         let size = pixels.map(|side| ((f64::from(side) * shrink).round() as u32).max(1));
-        let quality = QUALITIES[stage].min(MOST_SAMPLES / area(size));
+        let affordable = (DRAFT_SAMPLES / area(size)).min(3.0 * QUALITIES[0]);
+        let quality = QUALITIES[stage].max(affordable).min(MOST_SAMPLES / area(size));
 
         let mut render = match self.0.take() {
             Some((begun, render)) if begun == size => render,
