@@ -3,7 +3,7 @@
 //!
 //! `cargo bench --bench breeding -- [enter | long [PICTURE] | raters [SEEDS]]`; with no argument, all.
 
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::time::Instant;
 
 use flamebreed::unstable::evolve::Session;
@@ -103,12 +103,17 @@ fn flam3_seconds(xml: &str, seed: u64) -> std::io::Result<f64> {
     std::fs::write(folder.path().join("parent.flam3"), xml)?;
     let run = |program: &str, settings: &[(&str, &str)]| {
         let mut command = Command::new(program);
-        command.current_dir(folder.path()).envs(settings.iter().copied()).stderr(Stdio::null());
+        command.current_dir(folder.path()).envs(settings.iter().copied());
         let output = command.env("seed", seed.to_string()).env("isaac_seed", seed.to_string()).output()?;
         if output.status.success() {
             Ok(output.stdout)
         } else {
-            Err(std::io::Error::other(format!("{program} failed")))
+            let said = String::from_utf8_lossy(&output.stderr);
+            Err(std::io::Error::other(format!(
+                "{program}: {}: {}",
+                output.status,
+                said.lines().last().unwrap_or("")
+            )))
         }
     };
     let start = Instant::now();
@@ -121,7 +126,7 @@ fn flam3_seconds(xml: &str, seed: u64) -> std::io::Result<f64> {
 fn enter() {
     const THUMBNAIL: [u32; 2] = [320, 240];
     const RUNS: u64 = 5;
-    let (mut ours, mut theirs) = (0.0, std::io::Result::Ok(0.0));
+    let (mut ours, mut theirs) = (0.0, Vec::new());
     for seed in 0..RUNS {
         let mut session = Session::new(true, seed);
         session.enter(&[], THUMBNAIL);
@@ -130,14 +135,18 @@ fn enter() {
         let thumbnails = session.enter(&[5, 4, 3, 0, 0, 0, 0, 0, 0, 1, 1, 1], THUMBNAIL);
         ours += start.elapsed().as_secs_f64() / RUNS as f64;
         assert_eq!(thumbnails.len(), 12);
-        theirs = theirs.and_then(|sum: f64| Ok(sum + flam3_seconds(&xml, seed)? / RUNS as f64));
+        match flam3_seconds(&xml, seed) {
+            Ok(seconds) => theirs.push(seconds),
+            Err(error) => println!("flam3 is left out of run {seed}: {error}"),
+        }
     }
     println!("Enter to 12 screened thumbnails, 320x240 at quality 10, mean of {RUNS}: {ours:.3} s");
-    match theirs {
-        Ok(theirs) => {
-            println!("flam3-genome and flam3-render: {theirs:.2} s, {:.1} times as long", theirs / ours)
-        }
-        Err(error) => println!("flam3 is left out: {error}"),
+    if !theirs.is_empty() {
+        let (runs, mean) = (theirs.len(), theirs.iter().sum::<f64>() / theirs.len() as f64);
+        println!(
+            "flam3-genome and flam3-render, mean of {runs}: {mean:.2} s, {:.1} times as long",
+            mean / ours
+        );
     }
 }
 

@@ -36,7 +36,9 @@ pub struct Options {
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
     let mut settings = options.pool.settings(&Config::load()?.thresholds)?;
     options.mutation.apply(&mut settings);
-    let operator = *settings.operator.get_or_insert(Operator::CROSS);
+    // An operator overrides the locks, so the one chosen for the user must keep them.
+    let usual = if settings.locks.shape { "cross-colours".parse()? } else { Operator::CROSS };
+    let operator = *settings.operator.get_or_insert(usual);
     if !operator.is_cross() {
         let advice = format!("`{}` takes one parent; use `flamebreed mutate`", operator.name());
         return Err(WrongUse::new(advice).into());

@@ -94,11 +94,21 @@ impl Family {
             }
         }
         genome.xforms.iter_mut().for_each(|xform| solids::lift(xform, own, draw));
+        hold_spirals(&mut genome);
         genome.finals.iter_mut().for_each(|lens| lens.colour.clear());
         if dimensions > 2 {
             genome.camera.turns = solids::view(draw);
         }
         (genome, self.0.framing)
+    }
+}
+
+/// A loop that turned a heavy xform's slow spiral would whirl it into a blur; its buds turn instead.
+fn hold_spirals(genome: &mut Genome) {
+    let total: f64 = genome.xforms.iter().map(|xform| xform.weight).sum();
+    for xform in genome.xforms.iter_mut().filter(|xform| xform.weight > 0.8 * total) {
+        xform.animate =
+            !xform.variations.first().is_some_and(|main| matches!(main.kind, Kind::Linear | Kind::Waves2));
     }
 }
 
