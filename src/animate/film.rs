@@ -109,7 +109,11 @@ impl Film {
 
     /// Everything that the shutter sees of a frame.
     pub fn moments(&self, frame: u32) -> Vec<Moment> {
-        shutter::expose(&self.flame(frame), |offset| self.at(f64::from(frame) + offset))
+        let mut moments = shutter::expose(&self.flame(frame), |offset| self.at(f64::from(frame) + offset));
+        if self.plot == Plot::Keyframes {
+            shutter::tone_as_flam3(&mut moments);
+        }
+        moments
     }
 
     pub(super) fn at(&self, frame: f64) -> Vec<Moment> {

@@ -1,6 +1,6 @@
 //! Motion blur: the instants that go into one frame.
 
-use crate::genome::{Genome, Shutter, TemporalFilter};
+use crate::genome::{Genome, Sampling, Shutter, TemporalFilter, Tone};
 use crate::render::Moment;
 
 /// Making an instant costs as much as some thousands of samples, and too few instants show as
@@ -20,6 +20,25 @@ pub fn expose(middle: &Genome, flames_at: impl Fn(f64) -> Vec<Moment>) -> Vec<Mo
         flames_at(offset).into_iter().map(move |moment| Moment { weight: moment.weight * weight, ..moment })
     };
     instants.into_iter().flat_map(weighted).collect()
+}
+
+/// The renderer tones a blur by its middle moment. flam3 takes the exposure from the last and the
+/// density estimation from the first, which shows where keyframes are close together. So this puts
+/// a moment of no weight in the middle, to carry those settings.
+pub fn tone_as_flam3(moments: &mut Vec<Moment>) {
+    let [first, .., last] = &moments[..] else { return };
+    let middle = &moments[moments.len() / 2].genome;
+    // Passes are dealt out by count, and colour models are rendered apart.
+    if middle.sampling.passes > 1 || moments.iter().any(|it| it.genome.colour_model != middle.colour_model) {
+        return;
+    }
+    let Tone { gamma, vibrancy, background, .. } = middle.tone;
+    let genome = Genome {
+        tone: Tone { gamma, vibrancy, background, ..last.genome.tone.clone() },
+        sampling: Sampling { estimator: first.genome.sampling.estimator, ..middle.sampling.clone() },
+        ..last.genome.clone()
+    };
+    moments.insert(moments.len().div_ceil(2), Moment { genome, weight: 0.0 });
 }
 
 /// Offsets and weights, in order, an equal number for each pass. These are flam3's steps, with

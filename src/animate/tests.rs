@@ -300,7 +300,7 @@ proptest! {
         let plot = if ring { Plot::Ring(Turning::Both) } else { Plot::Keyframes };
         for moment in film(&picks.iter().map(|&pick| &flames[pick]).collect::<Vec<_>>(), plot, 40).moments(frame) {
             prop_assert_eq!(moment.genome.check(), Ok(()));
-            prop_assert!(moment.weight > 0.0);
+            prop_assert!(moment.weight >= 0.0);
         }
     }
 }

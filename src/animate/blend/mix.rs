@@ -37,9 +37,25 @@ impl<'a, T> Mix<'a, T> {
 
     /// Kept within the keys' own range, where a spline's overshoot could make a setting invalid.
     pub fn bounded(&self, value: impl Fn(&T) -> f64) -> f64 {
-        let least = self.items().map(&value).fold(f64::INFINITY, f64::min);
-        let most = self.items().map(&value).fold(f64::NEG_INFINITY, f64::max);
+        let [least, most] = self.range(&value);
         self.sum(value).max(least).min(most)
+    }
+
+    /// May overshoot as far as 0 and 1.
+    pub fn fraction(&self, value: impl Fn(&T) -> f64) -> f64 {
+        let [least, most] = self.range(&value);
+        self.sum(value).max(least.min(0.0)).min(most.max(1.0))
+    }
+
+    /// May overshoot, but stays well above 0.
+    pub fn positive(&self, value: impl Fn(&T) -> f64) -> f64 {
+        let [least, _] = self.range(&value);
+        self.sum(value).max(least.min(least / 2.0))
+    }
+
+    fn range(&self, value: impl Fn(&T) -> f64) -> [f64; 2] {
+        let widen = |[least, most]: [f64; 2], value: f64| [least.min(value), most.max(value)];
+        self.items().map(value).fold([f64::INFINITY, f64::NEG_INFINITY], widen)
     }
 
     pub fn whole(&self, value: impl Fn(&T) -> u32) -> u32 {

@@ -121,7 +121,7 @@ impl Mix<'_, Genome> {
 
     fn camera(&self, kind: InterpolationType) -> Camera {
         let cameras = self.of(|key| &key.camera);
-        let unzoomed = self.bounded(|key| key.camera.scale / key.animation.zoom.exp2());
+        let unzoomed = self.positive(|key| key.camera.scale / key.animation.zoom.exp2());
         Camera {
             size: cameras.nearest().size,
             centre: [0, 1].map(|axis| cameras.sum(|camera| camera.centre[axis])),
@@ -168,8 +168,8 @@ impl Mix<'_, Xform> {
             variations: self.variations(),
             post: self.of(|xform| &xform.post).affine(kind),
             colour: self.list(0.0, |xform| &xform.colour).iter().map(|part| part.clamp(0.0, 1.0)).collect(),
-            colour_speed: self.bounded(|xform| xform.colour_speed),
-            opacity: self.bounded(|xform| xform.opacity),
+            colour_speed: self.fraction(|xform| xform.colour_speed),
+            opacity: self.fraction(|xform| xform.opacity),
             xaos: self.list(1.0, |xform| &xform.xaos).iter().map(|factor| factor.max(0.0)).collect(),
             motions: self.parts.iter().flat_map(motions).collect(),
             ..self.nearest().clone()
@@ -191,8 +191,8 @@ fn scaled(mut motion: Motion, share: f64) -> Motion {
 impl Mix<'_, Tone> {
     fn tone(&self) -> Tone {
         Tone {
-            brightness: self.bounded(|tone| tone.brightness),
-            gamma: self.bounded(|tone| tone.gamma),
+            brightness: self.positive(|tone| tone.brightness),
+            gamma: self.positive(|tone| tone.gamma),
             gamma_threshold: self.bounded(|tone| tone.gamma_threshold),
             vibrancy: self.bounded(|tone| tone.vibrancy),
             highlight_power: self.bounded(|tone| tone.highlight_power),

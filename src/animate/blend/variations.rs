@@ -55,15 +55,15 @@ impl Mix<'_, Xform> {
         rows
     }
 
-    /// A key that lacks it has it at weight 0, with the parameters of the nearest key that has it.
+    /// A key that lacks it has it at weight 0. As in flam3, it borrows the parameters of the key
+    /// before it (the first, of the second), or else takes the defaults.
     fn variation(&self, row: &Row) -> Option<Variation> {
         let model = *row.iter().flatten().next()?;
-        let borrowed = |key: usize| {
-            let having =
-                row.iter().enumerate().filter_map(|(other, cell)| Some((other.abs_diff(key), (*cell)?)));
-            having.min_by_key(|&(distance, _)| distance).map_or(model, |(_, variation)| variation)
+        let lender = |key: usize| row[key].or(row[key.abs_diff(1)]);
+        let param = |i: usize| {
+            let default = model.kind.params()[i].default;
+            self.sum_of((0..row.len()).map(|key| lender(key).map_or(default, |it| it.params[i])))
         };
-        let param = |i: usize| self.sum_of((0..row.len()).map(|key| borrowed(key).params[i]));
         Some(Variation {
             weight: self.sum_of(row.iter().map(|cell| cell.map_or(0.0, |variation| variation.weight))),
             params: (0..model.params.len()).map(param).collect(),

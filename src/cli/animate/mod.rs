@@ -124,7 +124,7 @@ impl Options {
 
     fn given(&self) -> Result<Vec<Genome>> {
         let batch = self.reader.read_index(&self.files, self.index);
-        ensure!(!batch.failed, "no film was made, since it would be another one without those flames");
+        ensure!(!batch.failed, "no film was made, since not every flame could be read");
         Ok(batch.genomes())
     }
 
