@@ -23,7 +23,7 @@ const HALF_LIFE: f64 = 20.0;
 /// A flame passed over counts as this rating, with this weight.
 const PASSED_OVER: (f64, f64) = (2.0, 0.5);
 /// What one star of predicted rating is worth, against an interest of 0 to 1.
-const STAR: f64 = 0.5;
+const STAR: f64 = 0.8;
 
 #[derive(Clone, Debug, Default)]
 pub struct Taste {
