@@ -29,7 +29,7 @@ const STRENGTHS: [Strength; 4] = [Strength::Gentle, Strength::Normal, Strength::
 const STEP_COST: f32 = 0.01;
 /// A candidate that is worse than this share of the latest founders gets no second look, even for
 /// an empty cell.
-const BAR: f64 = 0.7;
+const BAR: f64 = 0.85;
 /// How many founders that is of; with under a tenth as many there is no bar yet.
 const LATEST: usize = 500;
 

@@ -18,9 +18,9 @@ pub const CAPACITY: usize = 1000;
 pub const CLAN_SIZE: usize = 3;
 /// Closer in shape than this, one find of a clan is a variant of the other.
 const SAME_SHAPE: f64 = 2.0 * SAME_LOOK;
-/// From this far apart, two finds no longer remind one of each other.
-const UNLIKE: f64 = 3.5 * SAME_LOOK;
-/// What it costs a find, in merit, to look just like one listed earlier.
+/// From this far apart in shape, two finds no longer remind one of each other.
+const UNLIKE: f64 = 4.5 * SAME_LOOK;
+/// What it costs a find, in merit, to have the shape of one listed earlier.
 const LIKENESS_COST: f64 = 0.4;
 /// What it costs a find to come of a line that makes up all of the list so far.
 const LINE_COST: f64 = 1.0;
@@ -146,7 +146,7 @@ impl Archive {
             let best = (0..waiting.len()).rev().max_by(|a, b| worth(a).total_cmp(&worth(b)))?;
             let chosen = waiting.remove(best).find;
             for Unlisted { find, nearest, of_line, of_clan } in &mut waiting {
-                *nearest = nearest.min(find.traits.distance(&chosen.traits));
+                *nearest = nearest.min(find.traits.shape_distance(&chosen.traits));
                 *of_line += f64::from(find.line == chosen.line);
                 *of_clan += f64::from(find.clan == chosen.clan);
             }
