@@ -120,7 +120,8 @@ impl Journal {
                 }
                 Ok(event) if History::accepts(&event) => self.history.apply(event),
                 _ if content.is_empty() => {}
-                _ if line.ends_with(b"\n") => damaged.push(self.read.lines + 1),
+                // We write no carriage return, so an end that has one is an editor's, and not ours to drop.
+                _ if line.ends_with(b"\n") || line.contains(&b'\r') => damaged.push(self.read.lines + 1),
                 _ => {
                     self.read.torn = line.len() as u64;
                     break;
