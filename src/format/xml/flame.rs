@@ -7,7 +7,7 @@ use crate::genome::limits::{MAX_SYMMETRY, MAX_XFORMS};
 use crate::genome::*;
 
 /// Read once the rest is known, since they change or depend on other settings.
-const LATER: [&str; 10] = [
+const LATER: [&str; 11] = [
     "cam_zoom",
     "angle",
     "enable_de",
@@ -17,6 +17,7 @@ const LATER: [&str; 10] = [
     "palette_mode",
     ours::PALETTE_NAME,
     ours::STOPS,
+    ours::COLOURLESS,
     ours::SYMMETRY,
 ];
 
@@ -171,6 +172,14 @@ fn adjust(genome: &mut Genome, flame: &Node) -> Result<(), ReadError> {
     }
     if let Some(symmetry) = flame.value(ours::SYMMETRY).map(symmetry).transpose()?.flatten() {
         fold(genome, symmetry);
+    }
+    let colourless = flame.value(ours::COLOURLESS).map(Value::list).transpose()?.unwrap_or_default();
+    let mut xforms: Vec<&mut Xform> = genome.xforms.iter_mut().chain(&mut genome.finals).collect();
+    for &[place, speed] in colourless.as_chunks().0 {
+        // Unless an editor has since given it a colour.
+        if let Some(xform) = xforms.get_mut(place as usize).filter(|xform| xform.colour_speed == 0.0) {
+            (xform.colour, xform.colour_speed) = (Vec::new(), speed);
+        }
     }
     Ok(())
 }

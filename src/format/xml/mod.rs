@@ -32,7 +32,8 @@ mod ours {
     pub const STOPS: &str = "flamebreed_stops";
     /// The symmetry that the last xforms stand for, as flam3's `kind`.
     pub const SYMMETRY: &str = "flamebreed_symmetry";
-    /// Marks an xform that has no colour, and holds the colour speed that it therefore does not use.
+    /// For each xform that has no colour, its place (the finals last) and its unused colour speed.
+    /// It is on the flame because other programs take an xform's strange attributes for variations.
     pub const COLOURLESS: &str = "flamebreed_colourless";
     /// The element for each final xform after the first: flam3 refuses a second `finalxform`.
     pub const FURTHER_FINAL: &str = "flamebreed_finalxform";

@@ -77,11 +77,10 @@ pub fn unsupported(genome: &Genome) -> Vec<String> {
         settings.iter().map(|(what, names)| format!("{what} ({})", names.join(" "))).collect();
     names.extend(elements(&genome.foreign));
     for xform in genome.xforms.iter().chain(&genome.finals) {
-        let note = if is_standing_in(xform) { " (as linear)" } else { "" };
-        names.extend(
-            variations(&xform.foreign)
-                .map(|(name, _)| excerpt(name) + if is_staged(name) { "" } else { note }),
-        );
+        let note = |unknown| {
+            if is_standing_in(xform) && main_weight(unknown).is_some() { " (as linear)" } else { "" }
+        };
+        names.extend(variations(&xform.foreign).map(|unknown| excerpt(&unknown.0) + note(unknown)));
         names.extend(elements(&xform.foreign));
         let flattened = xform.foreign.spellings.iter().filter(|(_, spelling)| is_flattened(spelling));
         names.extend(flattened.map(|(_, spelling)| format!("the depth of {spelling}")));
@@ -100,8 +99,7 @@ pub fn fill_empty_xforms(genome: &mut Genome) {
         if xform.variations.iter().any(|variation| variation.stage == Stage::Main) {
             continue;
         }
-        let unknown = variations(&xform.foreign).filter(|(name, _)| !is_staged(name));
-        let weight: f64 = unknown.filter_map(|(_, weight)| weight.trim().parse::<f64>().ok()).sum();
+        let weight: f64 = variations(&xform.foreign).filter_map(main_weight).sum();
         if weight.is_normal() {
             xform.variations.push(Variation::new(Kind::Linear, weight));
             xform.foreign.spellings.push((Kind::Linear.name().into(), String::new()));
@@ -116,8 +114,9 @@ fn is_standing_in(xform: &Xform) -> bool {
     xform.foreign.spellings.iter().any(|(_, spelling)| spelling.is_empty())
 }
 
-fn is_staged(name: &str) -> bool {
-    name.starts_with("pre_") || name.starts_with("post_")
+/// `None` for a variation that runs before or after the others, and for what is no variation.
+fn main_weight((name, value): &(String, String)) -> Option<f64> {
+    value.trim().parse().ok().filter(|_| !name.starts_with("pre_") && !name.starts_with("post_"))
 }
 
 /// Unless depth shows, our names serve better than the file's: every program knows `linear`.

@@ -83,13 +83,19 @@ fn film_settings(tag: &mut Tag, animation: &Animation) {
     }
 }
 
-fn own_settings(tag: &mut Tag, Genome { lineage, palette, symmetry, .. }: &Genome) {
+fn own_settings(tag: &mut Tag, Genome { xforms, finals, lineage, palette, symmetry, .. }: &Genome) {
     tag.text_if_any(ours::PARENTS, &lineage.parents.join(" "))
         .text_if_any(ours::OPERATOR, &lineage.operator)
         .text_if_any(ours::FAMILY, &lineage.family)
         .text_if_any(ours::PALETTE_NAME, &palette.name);
     if palette.stops().len() < 256 {
         tag.numbers(ours::STOPS, &palette.stops().iter().map(|stop| stop.index.into()).collect::<Vec<_>>());
+    }
+    let colourless = xforms.iter().chain(finals).zip(0..).filter(|(xform, _)| xform.colour.is_empty());
+    let pairs: Vec<f64> =
+        colourless.flat_map(|(xform, place)| [f64::from(place), xform.colour_speed]).collect();
+    if !pairs.is_empty() {
+        tag.numbers(ours::COLOURLESS, &pairs);
     }
     if let Some(Symmetry { order, mirror }) = *symmetry {
         tag.numbers(ours::SYMMETRY, &[f64::from(order) * if mirror { -1.0 } else { 1.0 }]);
@@ -108,9 +114,7 @@ fn xform(mut tag: Tag, xform: &Xform, xaos: &[f64], dimensions: usize) -> String
     if !xform.post.is_identity() || dimensions == 1 {
         tag.numbers("post", &plane_coefs(&xform.post, dimensions));
     }
-    if xform.colour.is_empty() {
-        tag.numbers(ours::COLOURLESS, &[xform.colour_speed]);
-    }
+
     if !xaos.is_empty() {
         tag.numbers("chaos", xaos);
     }

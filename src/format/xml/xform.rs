@@ -1,7 +1,7 @@
 //! `<xform>` and `<motion>` elements.
 
 use super::tree::Node;
-use super::{ours, variations, write};
+use super::{variations, write};
 use crate::format::ReadError;
 use crate::genome::{Affine, Motion, Variation, Wave, Xform};
 
@@ -25,16 +25,12 @@ pub fn read(node: &Node, index: usize, remarks: &mut Vec<String>) -> Result<Xfor
             "animate" => xform.animate = value.number()? != 0.0,
             "opacity" => xform.opacity = value.number()?,
             "plotmode" if value.text == "off" => xform.opacity = 0.0,
-            "plotmode" | "enabled" | ours::COLOURLESS => {}
+            "plotmode" | "enabled" => {}
             "coefs" => xform.affine = Affine::from_coefs(value.numbers()?),
             "post" => xform.post = Affine::from_coefs(value.numbers()?),
             "chaos" => xform.xaos = value.list()?,
             _ => rest.push(value),
         }
-    }
-    // Unless an editor has since given it a colour.
-    if let Some(speed) = node.value(ours::COLOURLESS).filter(|_| xform.colour_speed == 0.0) {
-        (xform.colour, xform.colour_speed) = (Vec::new(), speed.number()?);
     }
     if xform.xaos.iter().all(|&factor| factor == 1.0) {
         xform.xaos = Vec::new();
