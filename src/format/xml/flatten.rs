@@ -28,6 +28,10 @@ pub fn xml_losses(genome: &Genome) -> Vec<String> {
     lose(genome.tone.scaling != Scaling::Log, "its density scaling");
     lose(genome.tone.early_clip, "early clipping (give flam3 earlyclip=1)");
     lose(genome.finals.len() > 1, "final xforms after the first (written, but only flamebreed reads them)");
+    let all = genome.all_xforms();
+    let is_dead_end =
+        |from: &Xform| all.iter().enumerate().all(|(next, to)| to.weight * from.xaos_to(next) == 0.0);
+    lose(all.iter().any(is_dead_end), "a xaos row of zeros (written, but flam3 refuses it)");
     let mut strange = Vec::new();
     for variations in xforms().map(merged) {
         let named = variations.iter().zip(stems(&variations));
