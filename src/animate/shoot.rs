@@ -36,7 +36,7 @@ pub struct Shoot<'a> {
 /// Writes a flame's loop as a GIF, an animated PNG or a video. After a stop, the same call resumes.
 pub fn write_loop(genome: &Genome, path: &Path, size: [u32; 2], progress: &Progress) -> Result<()> {
     let flame = genome.preview(size, genome.sampling.quality.min(FILM_QUALITY));
-    let film = Film::new(vec![flame], Plot::Ring(Turning::Xforms), Pace::default())?;
+    let film = Film::new(vec![flame], Plot::Ring(Turning::suited_to(genome)), Pace::default())?;
     let options = RenderOptions::default();
     let container = Container::of(path)?;
     container.check(&film, options.transparent)?;

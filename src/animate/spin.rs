@@ -19,9 +19,16 @@ pub enum Turning {
     Both,
 }
 
+impl Turning {
+    /// A solid shows best from all sides, and turning its xforms tends to dissolve it.
+    pub(super) fn suited_to(genome: &Genome) -> Self {
+        if genome.dimensions > 2 { Self::Camera } else { Self::Xforms }
+    }
+}
+
 /// The flame `phase` of the way round its loop; 0 and 1 are the flame itself.
 pub fn loop_frame(genome: &Genome, phase: f64) -> Genome {
-    looped(genome, Turning::Xforms, phase)
+    looped(genome, Turning::suited_to(genome), phase)
 }
 
 pub(super) fn looped(genome: &Genome, turning: Turning, phase: f64) -> Genome {

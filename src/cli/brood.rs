@@ -24,7 +24,7 @@ pub struct BroodArgs {
     count: u32,
     /// A .ron or .flam3 file, a folder, or a .png or .jpg for a sheet of their pictures [default: print RON]
     #[arg(short, long, value_name = "OUT")]
-    output: Option<PathBuf>,
+    out: Option<PathBuf>,
 }
 
 impl BroodArgs {
@@ -35,9 +35,9 @@ impl BroodArgs {
         settings: &Settings,
         common: &Common,
     ) -> anyhow::Result<ExitCode> {
-        let sheet = self.output.as_deref().filter(|path| PictureFormat::of(path).is_some());
+        let sheet = self.out.as_deref().filter(|path| PictureFormat::of(path).is_some());
         ensure!(sheet.is_none() || self.count <= MOST_TILES, "a sheet holds at most {MOST_TILES} flames");
-        if let (None, Some(path)) = (sheet, &self.output) {
+        if let (None, Some(path)) = (sheet, &self.out) {
             output::check_genome_out(path)?;
         }
         let rated = |genome: Genome| Rated { id: genome_id(&genome), genome, rating: 5 };
@@ -56,7 +56,7 @@ impl BroodArgs {
 
         let flames: Vec<(String, Genome)> =
             flames.into_iter().map(|flame| (genome_id(&flame), flame)).collect();
-        match (sheet, &self.output) {
+        match (sheet, &self.out) {
             (Some(path), _) => {
                 let tiles = flames.par_iter().with_max_len(1).map(|(_, flame)| {
                     let picture = render(&flame.preview(TILE, TILE_QUALITY), &RenderOptions::seeded(seed));

@@ -27,7 +27,7 @@ pub struct Options {
     found: Option<NonZeroUsize>,
     /// A .ron or .flam3 file, or a folder that gets ID.ron for each flame
     #[arg(short, long, value_name = "OUT")]
-    output: PathBuf,
+    out: PathBuf,
     #[command(flatten)]
     population: PopulationArgs,
 }
@@ -45,7 +45,7 @@ pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
     let read = |id: &String| Some((id.clone(), population.genome(id).map_err(complain).ok()?));
     let flames: Vec<_> = ids.iter().filter_map(read).collect();
     if !flames.is_empty() {
-        save_genomes(&options.output, &flames)?;
+        save_genomes(&options.out, &flames)?;
     }
     Ok(if flames.len() == ids.len() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -1,11 +1,10 @@
 //! The flags that change how a flame's samples look, which `render` and `develop` share.
 
 use anyhow::ensure;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use palette::Srgb;
 
-use super::input;
+use super::{input, values};
 use crate::genome::{ColourModel, FilterShape, Genome, Palette, Scaling};
 
 #[derive(Args)]
@@ -36,7 +35,7 @@ pub struct Look {
     #[arg(long)]
     early_clip: bool,
     /// The spatial filter's shape
-    #[arg(long, value_name = "SHAPE", value_parser = filter_shape())]
+    #[arg(long, value_name = "SHAPE", value_parser = values::named(&FilterShape::NAMED))]
     filter: Option<FilterShape>,
     /// The spatial filter's radius, in pixels
     #[arg(long, value_name = "X")]
@@ -139,10 +138,4 @@ fn scaling(text: &str) -> Result<Scaling, &'static str> {
 fn colour(text: &str) -> Result<[f64; 3], &'static str> {
     let parsed = text.is_ascii().then(|| text.parse::<Srgb<u8>>().ok()).flatten();
     parsed.map(|colour| colour.into_format().into()).ok_or("use six hexadecimal digits, such as ff8800")
-}
-
-fn filter_shape() -> impl TypedValueParser<Value = FilterShape> {
-    PossibleValuesParser::new(FilterShape::NAMED.map(|(name, _)| name)).map(|chosen| {
-        FilterShape::NAMED.iter().find(|(name, _)| *name == chosen).map(|named| named.1).unwrap_or_default()
-    })
 }

@@ -14,12 +14,12 @@ use clap::CommandFactory;
 pub struct Options {
     /// Write flamebreed.1, flamebreed-render.1 and the rest into this folder
     #[arg(short, long, value_name = "DIR")]
-    output: Option<PathBuf>,
+    out: Option<PathBuf>,
 }
 
 pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
     let command = super::Cli::command();
-    if let Some(folder) = options.output {
+    if let Some(folder) = options.out {
         std::fs::create_dir_all(&folder)
             .and_then(|()| clap_mangen::generate_to(command, &folder))
             .with_context(|| format!("cannot write to {}", folder.display()))?;

@@ -27,6 +27,7 @@ mod render;
 mod search;
 mod show;
 mod signals;
+mod sizing;
 mod values;
 
 use std::num::NonZeroUsize;
@@ -34,9 +35,17 @@ use std::process::ExitCode;
 
 use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
+const EXAMPLES: &str = "Examples:
+  flamebreed                                 opens the grid where it was left
+  flamebreed my-flames/*.flame               breeds from flames that you have
+  flamebreed render flame.ron -o flame.png
+  flamebreed search --for 8h
+
+`flamebreed COMMAND --help` gives a command's options and examples.";
+
 /// Breed fractal flames in the terminal, and render them fast.
 #[derive(Parser)]
-#[command(version)]
+#[command(version, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,

@@ -6,7 +6,7 @@ use anyhow::Context;
 use clap::Args;
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
 
-use super::{WrongUse, output};
+use super::{WrongUse, output, values};
 use crate::format::{PictureFormat, is_histogram, write_picture};
 use crate::genome::Genome;
 use crate::render::{Depth, Picture, RenderOptions};
@@ -23,7 +23,7 @@ pub struct Target {
     #[arg(long, value_name = "BITS", default_value = "8", value_parser = PossibleValuesParser::new(["8", "16"]))]
     depth: String,
     /// The most memory to use, such as 2GiB [default: three quarters of what is free]
-    #[arg(long, value_name = "SIZE", value_parser = bytes)]
+    #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
     memory: Option<u64>,
 }
 
@@ -70,23 +70,4 @@ pub fn save(path: &Path, picture: &Picture, genome: &Genome, name: &str) -> anyh
 fn known(path: PathBuf) -> Result<PathBuf, &'static str> {
     let is_known = PictureFormat::of(&path).is_some() || is_histogram(&path) || output::is_folder(&path);
     is_known.then_some(path).ok_or("use .png, .jpg, .exr or .hist, or no extension for a folder")
-}
-
-fn bytes(text: &str) -> Result<u64, &'static str> {
-    const HELP: &str = "use a number with a unit, such as 512MiB or 2GiB";
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let unit = match unit.to_ascii_lowercase().as_str() {
-        "" | "b" => 1,
-        "k" | "kib" => 1 << 10,
-        "m" | "mib" => 1 << 20,
-        "g" | "gib" => 1 << 30,
-        "t" | "tib" => 1 << 40,
-        "kb" => 1_000,
-        "mb" => 1_000_000,
-        "gb" => 1_000_000_000,
-        "tb" => 1_000_000_000_000u64,
-        _ => return Err(HELP),
-    };
-    let number = number.trim().parse::<f64>().ok().filter(|number| *number > 0.0).ok_or(HELP)?;
-    Ok((number * unit as f64) as u64)
 }

@@ -13,6 +13,7 @@ use super::input::{Input, Reader};
 use super::look::Look;
 use super::output::{self, Destination};
 use super::picture::{self, Target};
+use super::sizing::Sizing;
 use super::{Common, WrongUse, progress, signals, values};
 use crate::format::{is_histogram, write_histogram};
 use crate::genome::{Genome, Palette};
@@ -38,18 +39,11 @@ pub struct Options {
     /// Only this flame of each file, counting from 0
     #[arg(long, value_name = "N")]
     index: Option<usize>,
-    /// The picture's size; the whole view stays in it
-    #[arg(long, value_name = "WxH", value_parser = values::size)]
-    size: Option<[u32; 2]>,
-    /// Samples for each pixel
-    #[arg(long, value_name = "N", value_parser = values::positive)]
-    quality: Option<f64>,
+    #[command(flatten)]
+    sizing: Sizing,
     /// Sample each flame for this long, such as 30s, in place of a quality
     #[arg(long = "for", value_name = "TIME", value_parser = humantime::parse_duration, conflicts_with = "quality")]
     duration: Option<Duration>,
-    /// Bins along each side of a pixel
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    supersample: Option<u32>,
     /// The type of the coordinates
     #[arg(long, default_value = "auto")]
     precision: Coordinates,
@@ -122,10 +116,7 @@ impl Options {
 impl Studio<'_> {
     fn make(&self, mut genome: Genome, name: &str, path: &Path) -> anyhow::Result<()> {
         let Self { flags, options, .. } = self;
-        genome.camera.resize(flags.size.unwrap_or(genome.size()));
-        let sampling = &mut genome.sampling;
-        sampling.quality = flags.quality.unwrap_or(sampling.quality);
-        sampling.supersample = flags.supersample.unwrap_or(sampling.supersample);
+        flags.sizing.apply(&mut genome);
         flags.look.apply(&mut genome, self.palette.as_ref())?;
 
         if is_histogram(path) {

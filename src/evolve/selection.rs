@@ -2,7 +2,7 @@
 
 use super::{Candidate, Parent, Request};
 use crate::genome::{Genome, Xform};
-use crate::judge::{SAME_LOOK, Traits};
+use crate::judge::{Assessment, SAME_LOOK, Traits};
 
 /// Flames further apart than this do not crowd each other.
 const ELBOW_ROOM: f64 = 0.45;
@@ -55,11 +55,15 @@ impl<'a> Selection<'a> {
         let too_near = least.min(1.8 * SAME_LOOK) * strictness;
         let mut field: Vec<Standing> = entries.into_iter().map(|entry| self.standing(entry)).collect();
         let room = most.min(ELBOW_ROOM);
-        for _ in 0..wanted {
+        let enough = self.picked.len() + wanted;
+        while self.picked.len() < enough {
             field.retain(|standing| standing.nearest >= too_near);
             let score = |standing: &Standing| standing.worth + 0.35 * (standing.nearest / room).min(1.0);
             let best = (0..field.len()).max_by(|&a, &b| score(&field[a]).total_cmp(&score(&field[b])));
             let Some(pick) = best.map(|index| field.swap_remove(index).entry) else { return };
+            if self.drifts(&pick) {
+                continue;
+            }
             for rival in &mut field {
                 rival.nearest =
                     rival.nearest.min(rival.entry.candidate.traits.distance(&pick.candidate.traits));
@@ -67,6 +71,14 @@ impl<'a> Selection<'a> {
             }
             self.picked.push(pick);
         }
+    }
+
+    /// A parent that drifts, as an imported one may, would otherwise have no children.
+    fn drifts(&self, entry: &Entry) -> bool {
+        let Request { settings, seed, .. } = self.request;
+        let drifts = |genome| !Assessment::default().test_drift(genome, &settings.thresholds, *seed);
+        drifts(&entry.candidate.genome)
+            && !entry.parent.is_some_and(|index| drifts(&self.parents[index].0.genome))
     }
 
     fn standing(&self, entry: Entry) -> Standing {

@@ -69,6 +69,7 @@ tests! {
     Fog "fog": max_smoothness = 0.56, "the share of the light that lies in featureless areas";
     Noise "noise": max_noise = 0.6, "sampling noise, relative to lightness";
     Drab "drab": min_colour = 0.0, "the mean chroma of what is lit";
+    Drifting "drifting": max_drift = 0.12, "the share of points that lie elsewhere 1,500 steps later";
 }
 
 impl Reason {
@@ -153,6 +154,11 @@ impl Assessment {
             self.test(reason, measured.into(), thresholds);
         }
         self.traits = Some(traits);
+    }
+
+    /// It costs half as much as all the others together, so only chosen flames take it.
+    pub fn test_drift(&mut self, genome: &Genome, thresholds: &Thresholds, seed: u64) -> bool {
+        self.test(Reason::Drifting, super::drift::drift(genome, seed), thresholds)
     }
 
     fn test(&mut self, reason: Reason, measured: f64, thresholds: &Thresholds) -> bool {

@@ -6,6 +6,7 @@
 //! what is degenerate, because no one measure predicts taste; ranking is left to [`Traits`].
 
 mod badness;
+mod drift;
 mod exposure;
 mod framing;
 mod measure;
@@ -35,6 +36,9 @@ pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> As
         let probes = (0..PROBES).filter_map(|index| Probe::start(genome, seed.wrapping_add(index)));
         let looks = probes.map(|probe| probe.traits(genome, shape)).collect();
         assessment.test_picture(Traits::mean(looks), thresholds);
+        if assessment.passes() {
+            assessment.test_drift(genome, thresholds, seed);
+        }
     }
     assessment
 }

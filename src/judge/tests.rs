@@ -155,3 +155,13 @@ fn traits_survive_being_stored() {
 fn rounding_keeps_significant_digits() {
     assert_eq!([rounded(0.123_456, 3), rounded(-98_765.0, 2), rounded(1e-17, 3)], [0.123, -99_000.0, 0.0]);
 }
+
+#[test]
+fn a_flame_that_is_still_shrinking_after_a_thousand_steps_drifts() {
+    // The square of young points fills the frame. The old ones are all in its two middle cells,
+    // which hold under a quarter of the young.
+    let slow =
+        Genome::new(vec![Xform { affine: Affine::similarity(50.0, 0.999, [0.0; 2]), ..Xform::default() }]);
+    assert!((drift::drift(&slow, 1) - 0.78).abs() < 0.1);
+    assert!(measured(&sierpinski(), Reason::Drifting) < 0.06);
+}

@@ -13,17 +13,24 @@ use crate::variation::Kind;
 /// A flame of any number of xforms, which fills most of its picture.
 #[derive(Clone, Copy)]
 pub struct Specimen {
+    /// Each has `linear` and one other variation.
     pub xforms: usize,
+    /// Whether a third of the xforms may not follow each one.
     pub xaos: bool,
+    /// 2 or more.
     pub dimensions: usize,
+    /// Bins along each side of a pixel.
     pub supersample: u32,
+    /// 0 switches density estimation off.
     pub estimator_radius: f64,
 }
 
 impl Specimen {
+    /// Like most flames.
     pub const USUAL: Self =
         Self { xforms: 4, xaos: false, dimensions: 2, supersample: 1, estimator_radius: 9.0 };
 
+    /// At flam3's default size and quality.
     pub fn genome(self) -> Genome {
         let kinds = [Kind::Spherical, Kind::Julian, Kind::Sinusoidal, Kind::Swirl];
         let xform = |index: usize| {
@@ -61,6 +68,7 @@ pub fn variations() -> impl Iterator<Item = (&'static str, Genome)> {
     })
 }
 
+/// Those that this processor has, the best last.
 pub fn instruction_sets() -> Vec<&'static str> {
     InstructionSet::available().into_iter().map(InstructionSet::name).collect()
 }
@@ -100,13 +108,16 @@ pub fn scatter(bins: u32, samples: u64) -> std::io::Result<()> {
     Ok(())
 }
 
+/// A filled histogram.
 pub struct Exposed(Histogram);
 
 impl Exposed {
+    /// Iterates and plots.
     pub fn new(genome: &Genome) -> Result<Self, RenderError> {
         super::expose(genome, 1, &RenderOptions::default(), &Progress::default()).map(Self)
     }
 
+    /// Runs the back end.
     pub fn develop(&self, genome: &Genome) -> Picture {
         super::develop(genome, &self.0, &RenderOptions::default())
     }

@@ -22,13 +22,19 @@ pub struct Trace {
 
 /// Takes about `samples` steps. A genome that fails its check has only escapes.
 pub fn trace(genome: &Genome, samples: usize, seed: u64) -> Trace {
+    trace_after(0, genome, samples, seed)
+}
+
+/// As [`trace`], once each walker has taken `age` steps more than it needs to settle.
+pub fn trace_after(age: usize, genome: &Genome, samples: usize, seed: u64) -> Trace {
     match genome.check_system() {
-        Ok(()) => in_precision(genome, Precision::Single, Tracing { genome, samples, seed }),
+        Ok(()) => in_precision(genome, Precision::Single, Tracing { age, genome, samples, seed }),
         Err(_) => Trace { escaped: 1.0, middle: vec![0.0; genome.dimensions], ..Trace::default() },
     }
 }
 
 struct Tracing<'a> {
+    age: usize,
     genome: &'a Genome,
     samples: usize,
     seed: u64,
@@ -38,13 +44,14 @@ impl WithMode for Tracing<'_> {
     type Output = Trace;
 
     fn with<M: Mode>(self, mode: M) -> Trace {
-        let Self { genome, samples, seed } = self;
+        let Self { age, genome, samples, seed } = self;
         let (system, xforms) = (System::new(genome), genome.all_xforms());
         let walkers = Swarm::size_for(&system, samples as u64);
         let rounds = samples.div_ceil(walkers).max(1);
         let mut swarm = Swarm::new(mode, &system, walkers, seed, 0);
         // A short trace of a slow flame is worth little unless it settles for longer than it runs.
         swarm.settle(&system, rounds.max(120));
+        (0..age).for_each(|_| swarm.step(&system));
         let mut trace = Trace { middle: vec![0.0; genome.dimensions], ..Trace::default() };
         trace.points.reserve(rounds * walkers);
         trace.colours.reserve(rounds * walkers);

@@ -1,7 +1,7 @@
 //! The flags that override what the flames say of their size, blending and blur.
 
-use super::values::{named, not_negative};
-use crate::cli::values::{positive, size};
+use crate::cli::sizing::Sizing;
+use crate::cli::values::{named, not_negative};
 use crate::genome::{Genome, Interpolation, InterpolationType, PaletteInterpolation, TemporalFilter};
 
 /// `exp` with no exponent would be `box`.
@@ -10,15 +10,8 @@ const USUAL_EXPONENT: f64 = 2.0;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Instead of the flames' own settings")]
 pub struct Look {
-    /// The frames' size, keeping the view
-    #[arg(long, value_name = "WxH", value_parser = size)]
-    size: Option<[u32; 2]>,
-    /// Samples a pixel
-    #[arg(long, value_name = "N", value_parser = positive)]
-    quality: Option<f64>,
-    /// Bins along each side of a pixel
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    supersample: Option<u32>,
+    #[command(flatten)]
+    sizing: Sizing,
     /// How affines blend: log keeps a turn a turn, linear mixes number by number
     #[arg(long, value_name = "HOW", value_parser = named(&InterpolationType::NAMED[..2]))]
     interpolation: Option<InterpolationType>,
@@ -40,12 +33,9 @@ pub struct Look {
 }
 
 impl Look {
-    pub fn apply(&self, Genome { camera, sampling, animation, .. }: &mut Genome) {
-        if let Some(size) = self.size {
-            camera.resize(size);
-        }
-        sampling.quality = self.quality.unwrap_or(sampling.quality);
-        sampling.supersample = self.supersample.unwrap_or(sampling.supersample);
+    pub fn apply(&self, genome: &mut Genome) {
+        self.sizing.apply(genome);
+        let Genome { sampling, animation, .. } = genome;
         sampling.passes = self.passes.unwrap_or(sampling.passes);
         animation.interpolation_type = self.interpolation.unwrap_or(animation.interpolation_type);
         animation.palette_interpolation = self.palette_blend.unwrap_or(animation.palette_interpolation);

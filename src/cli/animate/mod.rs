@@ -1,7 +1,6 @@
 //! `flamebreed animate`.
 
 mod look;
-mod values;
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -14,7 +13,7 @@ use super::config::Config;
 use super::input::Reader;
 use super::output::{is_folder, print, warn};
 use super::population::{PopulationArgs, report_damage};
-use super::{Common, WrongUse, progress, signals};
+use super::{Common, WrongUse, progress, signals, values};
 use crate::animate::{Container, FILM_QUALITY, Film, Pace, Plot, Shoot, Turning};
 use crate::genome::Genome;
 use crate::render::{Progress, RenderOptions};
@@ -58,7 +57,7 @@ pub struct Options {
     #[arg(long, value_name = "N", default_value_t = Pace::default().fps, value_parser = values::fps)]
     fps: f64,
     /// The whole film's length [default: 6 for each loop and transition; keyframes' times are frames]
-    #[arg(long, value_name = "S", value_parser = super::values::positive)]
+    #[arg(long, value_name = "S", value_parser = values::positive)]
     seconds: Option<f64>,
     /// Only frames A up to but not including B, counting from 0; also A..=B, A.., ..B or A
     #[arg(long, value_name = "A..B", value_parser = values::frames)]

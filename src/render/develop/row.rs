@@ -68,15 +68,15 @@ impl<M: Mode> Planes<'_, M> {
 
     #[inline(always)]
     pub fn store(&mut self, at: usize, values: [Wide<M>; 4]) {
-        for plane in 0..4 {
-            values[plane].store(self.0[plane], at);
+        for (value, plane) in values.iter().zip(&mut self.0) {
+            value.store(plane, at);
         }
     }
 
     #[inline(always)]
     pub fn add(&mut self, at: usize, values: [Wide<M>; 4]) {
-        for plane in 0..4 {
-            values[plane].add_to(self.0[plane], at);
+        for (value, plane) in values.iter().zip(&mut self.0) {
+            value.add_to(plane, at);
         }
     }
 }

@@ -1,5 +1,6 @@
 use proptest::prelude::*;
 
+use super::picture::Blank;
 use super::*;
 use crate::genome::{Symmetry, Variation};
 use crate::variation::Kind;

@@ -1,0 +1,25 @@
+//! The flags that set a picture's size and samples, which `render` and `animate` share.
+
+use super::values;
+use crate::genome::Genome;
+
+#[derive(clap::Args)]
+pub struct Sizing {
+    /// The picture's size; the whole view stays in it
+    #[arg(long, value_name = "WxH", value_parser = values::size)]
+    size: Option<[u32; 2]>,
+    /// Samples for each pixel
+    #[arg(long, value_name = "N", value_parser = values::positive)]
+    quality: Option<f64>,
+    /// Bins along each side of a pixel
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    supersample: Option<u32>,
+}
+
+impl Sizing {
+    pub fn apply(&self, Genome { camera, sampling, .. }: &mut Genome) {
+        camera.resize(self.size.unwrap_or(camera.size));
+        sampling.quality = self.quality.unwrap_or(sampling.quality);
+        sampling.supersample = self.supersample.unwrap_or(sampling.supersample);
+    }
+}

@@ -1,0 +1,21 @@
+//! Finds flames that never settle. Their walkers leak slowly from one part to another, so the
+//! picture depends on how long a walker lives, and a poster would not be the thumbnail, sharper.
+
+use super::view::View;
+use crate::genome::Genome;
+use crate::render::trace_after;
+
+const POINTS: usize = 20_000;
+/// About how long a thumbnail's walkers live, and a fair part of how long a poster's do.
+const AGES: [usize; 2] = [50, 1500];
+
+/// The share of points that lie in another part of the picture, or outside it, once they are old.
+pub fn drift(genome: &Genome, seed: u64) -> f64 {
+    let [young, old] = AGES.map(|age| {
+        let points = trace_after(age, genome, POINTS, seed).points;
+        let mut counts = View::of(&genome.camera).count(&points, [4, 3]);
+        counts.push(points.len() as u32 - counts.iter().sum::<u32>());
+        counts.into_iter().map(|count| f64::from(count) / points.len().max(1) as f64).collect::<Vec<_>>()
+    });
+    young.iter().zip(old).map(|(young, old)| (young - old).abs()).sum::<f64>() / 2.0
+}
