@@ -106,14 +106,16 @@ impl WrongUse {
 
 /// Runs the program with the process's own arguments.
 pub fn main() -> ExitCode {
-    run(&Cli::command().get_matches()).unwrap_or_else(|error| {
+    let mut definition = Cli::command();
+    let matches = definition.get_matches_mut();
+    run(&definition, &matches).unwrap_or_else(|error| {
         eprintln!("error: {error:#}");
         if error.is::<WrongUse>() { ExitCode::from(2) } else { ExitCode::FAILURE }
     })
 }
 
-fn run(matches: &ArgMatches) -> anyhow::Result<ExitCode> {
-    grid::check_placement(&Cli::command(), matches)?;
+fn run(definition: &clap::Command, matches: &ArgMatches) -> anyhow::Result<ExitCode> {
+    grid::check_placement(definition, matches)?;
     let Cli { command, grid, common } = Cli::from_arg_matches(matches)?;
     crate::simd::InstructionSet::requested().map_err(anyhow::Error::msg)?;
     if let Some(threads) = common.threads {

@@ -23,29 +23,21 @@ pub struct Pixels {
 
 impl Pixels {
     pub fn new(image: &RgbImage) -> Self {
-        let plane = |[r, g, b]: [f32; 3]| {
-            let pixels = image.as_raw().as_chunks::<3>().0.iter();
-            pixels
-                .map(|p| (r * f32::from(p[0]) + g * f32::from(p[1]) + b * f32::from(p[2])) / 255.0)
-                .collect()
-        };
-        Self {
-            light: plane([0.33, 0.5, 0.17]),
-            red: plane([0.87, -0.87, 0.0]),
-            yellow: plane([0.5, 0.5, -1.0]),
-        }
+        let (light, red, yellow) =
+            (lightness(image), plane(image, [0.87, -0.87, 0.0]), plane(image, [0.5, 0.5, -1.0]));
+        Self { light, red, yellow }
     }
 
     /// `half` is the same picture after half of its samples.
-    pub fn traits(&self, half: &Self, genome: &Genome, shape: Shape) -> Traits {
+    pub fn traits(&self, half: &RgbImage, genome: &Genome, shape: Shape) -> Traits {
         let light = &self.light;
         let area = light.len() as f32;
-        let total = sum(light.iter().copied()) + 1e-3;
+        let total = total_of(light, |value| value) + 1e-3;
         let lit = light.iter().filter(|&&value| value > LIT).count() as f32;
         let mean = total / area;
 
         // Whatever differs between the two pictures is noise; the rest of the roughness is detail.
-        let change: Vec<f32> = light.iter().zip(&half.light).map(|(a, b)| a - b).collect();
+        let change: Vec<f32> = light.iter().zip(lightness(half)).map(|(a, b)| a - b).collect();
         let (rough, grain) = (roughness(light, WIDTH), roughness(&change, WIDTH));
         let fine: Vec<f32> = shrink(&rough, WIDTH, 4)
             .iter()
@@ -63,7 +55,7 @@ impl Pixels {
 
         let [red, yellow] = [&self.red, &self.yellow].map(|plane| shrink(plane, WIDTH, 2));
         let chroma = sum(red.iter().zip(&yellow).map(|(a, b)| (a * a + b * b).sqrt())) * 4.0;
-        let tint = [&red, &yellow].map(|plane| sum(plane.iter().copied()) * 4.0 / total);
+        let tint = [&red, &yellow].map(|plane| total_of(plane, |value| value) * 4.0 / total);
         let halved = shrink(light, WIDTH, 2);
         let off_tint = halved
             .iter()
@@ -77,7 +69,7 @@ impl Pixels {
         Traits {
             coverage: lit / area,
             lightness: total / lit.max(1.0).max(total),
-            contrast: (sum(light.iter().map(|value| (value - mean).powi(2))) / area).sqrt(),
+            contrast: (total_of(light, |value| (value - mean).powi(2)) / area).sqrt(),
             glare: clipped / area,
             detail: sum(fine.iter().copied()) / block_total,
             form: sum(coarse.into_iter()) / block_total,
@@ -128,15 +120,37 @@ impl Traits {
     }
 }
 
+fn lightness(image: &RgbImage) -> Vec<f32> {
+    plane(image, [0.33, 0.5, 0.17])
+}
+
+/// A weighted sum of each pixel's channels. Tables are quicker than converting every byte.
+fn plane(image: &RgbImage, weights: [f32; 3]) -> Vec<f32> {
+    let [r, g, b] =
+        weights.map(|weight| std::array::from_fn::<_, 256, _>(|byte| weight / 255.0 * byte as f32));
+    let pixels = image.as_raw().as_chunks::<3>().0.iter().map(|pixel| pixel.map(usize::from));
+    pixels.map(|[red, green, blue]| r[red] + g[green] + b[blue]).collect()
+}
+
 fn sum(values: impl Iterator<Item = f32>) -> f32 {
     values.sum()
 }
 
+/// In eight parts, so that the additions need not wait for one another.
+fn total_of(values: &[f32], term: impl Fn(f32) -> f32) -> f32 {
+    let (eights, rest) = values.as_chunks::<8>();
+    let parts =
+        eights.iter().fold([0.0; 8], |sums, eight| std::array::from_fn(|at| sums[at] + term(eight[at])));
+    sum(parts.into_iter().chain(rest.iter().copied().map(term)))
+}
+
 /// The mean of each square block.
+#[inline(always)]
 fn shrink(plane: &[f32], width: usize, by: usize) -> Vec<f32> {
     let mut small = Vec::with_capacity(plane.len() / (by * by));
+    let mut columns = vec![0.0; width];
     for band in plane.chunks_exact(width * by) {
-        let mut columns = band[..width].to_vec();
+        columns.copy_from_slice(&band[..width]);
         for row in band[width..].chunks_exact(width) {
             columns.iter_mut().zip(row).for_each(|(column, value)| *column += value);
         }
@@ -161,14 +175,21 @@ fn roughness(plane: &[f32], width: usize) -> Vec<f32> {
 /// This is the coherence of the structure tensor.
 fn flow(light: &[f32]) -> f32 {
     const BLOCK: usize = 6;
-    let mut tensors = [[0.0f32; 3]; WIDTH / BLOCK * (HEIGHT / BLOCK)];
-    for y in 0..HEIGHT - 1 {
-        let [here, below] = [y, y + 1].map(|row| &light[row * WIDTH..][..WIDTH]);
-        for x in 0..WIDTH - 1 {
-            let (u, v) = (below[x + 1] - here[x], below[x] - here[x + 1]);
-            let tensor = &mut tensors[y / BLOCK * (WIDTH / BLOCK) + x / BLOCK];
-            *tensor = [tensor[0] + u * u - v * v, tensor[1] + 2.0 * u * v, tensor[2] + u * u + v * v];
+    let mut tensors = Vec::with_capacity(WIDTH / BLOCK * (HEIGHT / BLOCK));
+    for top in (0..HEIGHT).step_by(BLOCK) {
+        let mut columns = [[0.0f32; WIDTH]; 3];
+        for y in top..(top + BLOCK).min(HEIGHT - 1) {
+            let [here, below] = [y, y + 1].map(|row| &light[row * WIDTH..][..WIDTH]);
+            for x in 0..WIDTH - 1 {
+                let (u, v) = (below[x + 1] - here[x], below[x] - here[x + 1]);
+                columns[0][x] += u * u - v * v;
+                columns[1][x] += 2.0 * u * v;
+                columns[2][x] += u * u + v * v;
+            }
         }
+        let block =
+            |left: usize| columns.each_ref().map(|part| sum(part[left..left + BLOCK].iter().copied()));
+        tensors.extend((0..WIDTH).step_by(BLOCK).map(block));
     }
     let aligned = sum(tensors.iter().map(|[a, b, all]| (a * a + b * b).sqrt() / (all.sqrt() + 1e-6)));
     aligned / (sum(tensors.iter().map(|tensor| tensor[2].sqrt())) + 1e-6)
@@ -202,11 +223,14 @@ fn softened(blocks: &[f32]) -> Vec<f32> {
 
 /// The chroma towards each of six hues; a colour between two is shared between them.
 fn hues(red: &[f32], yellow: &[f32]) -> [f32; 6] {
+    // Unlike `f32::max`, these need not look for what is not a number.
+    let (max, min) = (|a: f32, b: f32| if a > b { a } else { b }, |a: f32, b: f32| if a < b { a } else { b });
     red.iter().zip(yellow).fold([0.0; 6], |sums, (&red, &yellow)| {
         // Back to sRGB, less an amount of grey that the differences do not need.
-        let [r, g, b] = [red / 1.74, -red / 1.74, -yellow];
-        let parts = [r - g.max(b), r.min(g) - b, g - r.max(b), g.min(b) - r, b - r.max(g), r.min(b) - g];
-        std::array::from_fn(|hue| sums[hue] + parts[hue].max(0.0))
+        let [r, g, b] = [red * (1.0 / 1.74), red * (-1.0 / 1.74), -yellow];
+        let parts =
+            [r - max(g, b), min(r, g) - b, g - max(r, b), min(g, b) - r, b - max(r, g), min(r, b) - g];
+        std::array::from_fn(|hue| sums[hue] + max(parts[hue], 0.0))
     })
 }
 

@@ -39,6 +39,6 @@ impl Probe {
         let half = self.render.picture_with(&tone).into_image().into_rgb8();
         self.render.advance(QUALITY, &Progress::default());
         let whole = self.render.picture_with(&tone).into_image().into_rgb8();
-        Pixels::new(&whole).traits(&Pixels::new(&half), genome, shape)
+        Pixels::new(&whole).traits(&half, genome, shape)
     }
 }

@@ -102,8 +102,8 @@ pub fn scatter(bins: u32, samples: u64) -> std::io::Result<()> {
     let mut draws: [u32; 1024] = std::array::from_fn(|_| rand::random());
     for _ in 0..samples / 1024 {
         draws.iter_mut().for_each(|draw| *draw = draw.wrapping_mul(0x2C92_77B5).wrapping_add(0xAC56_4B05));
-        let places = draws.map(|draw| ((u64::from(draw) * u64::from(bins)) >> 32) as u32);
-        sink.add(&places, std::iter::repeat([1; 4]));
+        let mut places = draws.map(|draw| ((u64::from(draw) * u64::from(bins)) >> 32) as u32);
+        sink.add(&mut places, &[[1; 4]], &mut [0; 1024]);
     }
     Ok(())
 }

@@ -3,10 +3,8 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::histogram::{Bin, CARRY, Carries};
-use crate::simd::prefetch;
+use crate::simd::scatter_add;
 
-/// How many samples ahead a bin is fetched.
-const AHEAD: usize = 128;
 /// Enough bands that threads seldom want the same one, and few enough that queues stay in cache.
 const BANDS: usize = 128;
 const QUEUE: usize = 512;
@@ -53,22 +51,32 @@ impl<'a> Bands<'a> {
     fn empty(&self, band: usize, queue: &mut Queue) {
         let mut bins = self.bands[band].lock().unwrap_or_else(PoisonError::into_inner);
         let len = std::mem::take(&mut queue.len);
-        add(&mut bins, band << self.shift, &queue.places[..len], queue.inks.iter().copied(), self.carries);
+        let mut picks: [u32; QUEUE] = std::array::from_fn(|index| index as u32);
+        add(
+            &mut bins,
+            band << self.shift,
+            &mut queue.places[..len],
+            &queue.inks,
+            &mut picks[..len],
+            self.carries,
+        );
     }
 }
 
 impl Sink<'_> {
-    /// Adds each ink to the bin at its place. No more than `MOST_AT_ONCE` may come at once.
+    /// Adds each pick of the inks to the bin at its place, and spoils both lists. No more than
+    /// `MOST_AT_ONCE` may come at once.
     #[inline(always)]
-    pub fn add(&mut self, places: &[u32], inks: impl Iterator<Item = Bin>) {
+    pub fn add(&mut self, places: &mut [u32], inks: &[Bin], picks: &mut [u32]) {
         match self {
-            Self::Own(bins, carries) => add(bins, 0, places, inks, carries),
+            Self::Own(bins, carries) => add(bins, 0, places, inks, picks, carries),
             Self::Shared(shared, queues) => {
                 let (shift, end) = (shared.shift, shared.end);
-                for (&place, ink) in places.iter().zip(inks).filter(|&(&place, _)| place < end) {
+                for (&place, &pick) in places.iter().zip(&*picks).filter(|&(&place, _)| place < end) {
                     let band = (place >> shift) as usize;
                     let queue = &mut queues[band];
-                    (queue.places[queue.len], queue.inks[queue.len]) = (place & !(u32::MAX << shift), ink);
+                    (queue.places[queue.len], queue.inks[queue.len]) =
+                        (place & !(u32::MAX << shift), inks[pick as usize]);
                     queue.len += 1;
                     if queue.len == QUEUE {
                         shared.empty(band, queue);
@@ -92,38 +100,19 @@ impl Drop for Sink<'_> {
 fn add(
     bins: &mut [Bin],
     first: usize,
-    places: &[u32],
-    mut inks: impl Iterator<Item = Bin>,
+    places: &mut [u32],
+    inks: &[Bin],
+    picks: &mut [u32],
     carries: &Carries,
 ) {
-    let (lead, later) = places.split_at(AHEAD.min(places.len()));
-    lead.iter().for_each(|&place| prefetch(bins, place as usize));
     // Collecting the top bits costs less than a test for each sample.
-    let mut bits = [0; 4];
-    for ((&place, &ahead), ink) in places.iter().zip(later).zip(&mut inks) {
-        prefetch(bins, ahead as usize);
-        add_one(&mut bins[place as usize], ink, &mut bits);
-    }
-    for (&place, ink) in places[later.len()..].iter().zip(inks) {
-        add_one(&mut bins[place as usize], ink, &mut bits);
-    }
-    if is_full(bits) {
-        for &place in places {
-            if is_full(bins[place as usize]) {
-                carries.take_from(first + place as usize, &mut bins[place as usize]);
+    if is_full(scatter_add(bins, places, inks, picks)) {
+        for place in places.iter().map(|&doubled| doubled as usize / 2) {
+            if is_full(bins[place]) {
+                carries.take_from(first + place, &mut bins[place]);
             }
         }
     }
-}
-
-#[inline(always)]
-fn add_one(bin: &mut Bin, ink: Bin, bits: &mut Bin) {
-    let mut sum = *bin;
-    for part in 0..4 {
-        sum[part] = sum[part].wrapping_add(ink[part]);
-        bits[part] |= sum[part];
-    }
-    *bin = sum;
 }
 
 #[inline(always)]

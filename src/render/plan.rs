@@ -14,8 +14,8 @@ const UNKNOWN_FREE: u64 = 2 << 30;
 const PRIVATE_COPIES: u64 = 256 << 20;
 /// The program, its stacks, the carries and the rounding to huge pages.
 const OVERHEAD: u64 = 24 << 20;
-/// Bins are addressed by `u32`.
-const MOST_BINS: usize = 1 << 31;
+/// Bins, with the spare ones, are addressed by 31 bits.
+const MOST_BINS: usize = (1 << 31) - (1 << 16);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Plan {

@@ -108,16 +108,24 @@ impl Shift<'_> {
             || deadline.is_some_and(|end| Instant::now() >= end)
     }
 
-    /// The moments in a job's slice of the blur, each with its share of the job.
-    fn moments(&self, job: u64) -> Vec<(&Genome, f64)> {
+    /// The stretch of the blur that a job covers, of a whole that is `min(jobs, SLICES)` long.
+    fn slice(&self, job: u64) -> Range<f64> {
+        // A few jobs get smaller towards the end, so that the threads finish together.
+        let count = self.jobs as f64;
+        let tapered = |job: u64| count * (1.0 - (1.0 - job as f64 / count).powf(1.5));
+        let slice = (job % SLICES) as f64;
+        if self.jobs < SLICES { tapered(job)..tapered(job + 1) } else { slice..slice + 1.0 }
+    }
+
+    /// The moments in a slice, each with how much of it they are.
+    fn moments(&self, slice: &Range<f64>) -> Vec<(&Genome, f64)> {
         let slices = self.jobs.min(SLICES);
-        let slice = (job % slices) as f64;
         let total: f64 = self.order.moments.iter().map(|moment| moment.weight).sum();
         let mut end = 0.0;
         let shares = self.order.moments.iter().map(|moment| {
-            let start = std::mem::replace(&mut end, 0.0);
+            let start = end;
             end = start + moment.weight / total * slices as f64;
-            (&moment.genome, end.min(slice + 1.0) - start.max(slice))
+            (&moment.genome, end.min(slice.end) - start.max(slice.start))
         });
         shares.filter(|(_, share)| *share > 0.0).collect()
     }
@@ -135,11 +143,12 @@ impl WithMode for Job<'_, '_> {
     fn with<M: Mode>(self, mode: M) -> Tally {
         let Self { shift, index, sink } = self;
         let order = shift.order;
-        let samples = order.samples.div_ceil(shift.jobs).max(1);
+        let (usual, slice) = (order.samples.div_ceil(shift.jobs).max(1) as f64, shift.slice(index));
+        let samples = (usual * (slice.end - slice.start)) as u64;
         let stream = order.number << 44 | index;
         let (mut tally, mut kept, mut owed) = (Tally::default(), None::<Swarm<M>>, 0.0);
         let mut looked = shift.start.max(Instant::now());
-        for (genome, share) in shift.moments(index) {
+        for (genome, share) in shift.moments(&slice) {
             let system = System::new(genome);
             // The moments of a blur are so alike that walkers stay settled from one to the next.
             let mut swarm = kept.take().filter(|swarm| swarm.suits(&system)).unwrap_or_else(|| {
@@ -149,7 +158,7 @@ impl WithMode for Job<'_, '_> {
                 swarm
             });
             let mut plotter = Plotter::new(mode, genome, shift.grid, shift.unit, swarm.len());
-            owed += share * samples as f64;
+            owed += share * usual;
             while owed > 0.0 {
                 let rounds = ((owed / swarm.len() as f64).ceil() as usize).min(ROUNDS_A_LOOK);
                 for _ in 0..rounds {
@@ -157,6 +166,7 @@ impl WithMode for Job<'_, '_> {
                     swarm.finished(&system);
                     tally += plotter.plot(&swarm.seen(&system), sink);
                 }
+                plotter.flush(sink);
                 let steps = (rounds * swarm.len()) as f64;
                 owed -= steps;
                 order.progress.add(order.worth * shift.part_done(steps, &mut looked));

@@ -117,11 +117,12 @@ impl WithMode for Twins<'_> {
 
         let (system, dimensions) = (System::new(self.genome), self.genome.dimensions);
         let mut swarm = Swarm::new(mode, &system, WALKERS, self.seed, 0);
+        let mut twin = swarm.clone();
         let diagonal = GAP / (dimensions as f64).sqrt();
         let mut gaps = vec![[diagonal; WALKERS]; dimensions];
         let mut total = 0.0;
         for round in 0..ROUNDS.end {
-            let mut twin = swarm.clone();
+            twin.follow(&swarm);
             for (values, gaps) in twin.axes_mut().iter_mut().zip(&gaps) {
                 values.iter_mut().zip(gaps).for_each(|(value, &gap)| *value = *value + gap);
             }

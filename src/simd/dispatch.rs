@@ -6,6 +6,8 @@ use std::sync::OnceLock;
 #[cfg(target_arch = "x86_64")]
 use pulp::x86::{V3, V4};
 
+#[cfg(target_arch = "x86_64")]
+use super::BLOCK;
 use super::Float;
 
 /// A float type and an instruction set. A value proves that this processor has the set.
@@ -16,6 +18,13 @@ pub trait Mode: Copy + Send + Sync + 'static {
 
     /// Runs `work`, which must be `#[inline(always)]`, with the instruction set switched on.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// If the set has an instruction for it, drops the pairs whose key is not below `limit`, within
+    /// whole blocks. Returns how many pairs are left.
+    #[inline(always)]
+    fn thin(self, keys: &mut [u32], _values: &mut [u32], _limit: u32) -> usize {
+        keys.len()
+    }
 }
 
 /// Work that can be done in any [`Mode`].
@@ -52,21 +61,44 @@ impl<F: Float> Mode for On<F, ()> {
 }
 
 #[cfg(target_arch = "x86_64")]
-macro_rules! fused_modes {
-    ($($set:ty),*) => {$(
-        impl<F: Float> Mode for On<F, $set> {
-            type Float = F;
-            const FUSED: bool = true;
+impl<F: Float> Mode for On<F, V3> {
+    type Float = F;
+    const FUSED: bool = true;
 
-            #[inline(always)]
-            fn run<R>(self, work: impl FnOnce() -> R) -> R {
-                self.0.vectorize(work)
-            }
-        }
-    )*};
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.vectorize(work)
+    }
 }
+
 #[cfg(target_arch = "x86_64")]
-fused_modes!(V3, V4);
+impl<F: Float> Mode for On<F, V4> {
+    type Float = F;
+    const FUSED: bool = true;
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn thin(self, keys: &mut [u32], values: &mut [u32], limit: u32) -> usize {
+        let (set, mut kept) = (self.0.avx512f, 0);
+        for at in (0..keys.len()).step_by(BLOCK) {
+            let load = |all: &[u32]| {
+                pulp::cast(std::array::from_fn::<u32, BLOCK, _>(|lane| all[at..at + BLOCK][lane]))
+            };
+            let blocks = [load(keys), load(values)];
+            let below = set._mm512_cmplt_epu32_mask(blocks[0], set._mm512_set1_epi32(limit as i32));
+            for (all, block) in [(&mut *keys, blocks[0]), (&mut *values, blocks[1])] {
+                let packed: [u32; BLOCK] = pulp::cast(set._mm512_mask_compress_epi32(block, below, block));
+                all[kept..kept + BLOCK].copy_from_slice(&packed);
+            }
+            kept += below.count_ones() as usize;
+        }
+        kept
+    }
+}
 
 impl InstructionSet {
     /// The environment variable that overrides the choice.

@@ -50,11 +50,10 @@ impl<T: Pod> DerefMut for Pages<T> {
     }
 }
 
-/// Starts fetching `values[index]` into the second-level cache, which can wait for several times
-/// as many lines as the first. Any index is harmless.
+/// Starts fetching an address into the second-level cache, which can wait for several times
+/// as many lines as the first. Any address is harmless.
 #[inline(always)]
-pub fn prefetch<T>(values: &[T], index: usize) {
-    let address = values.as_ptr().wrapping_add(index);
+pub fn prefetch<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 processor has SSE, and a prefetch never faults or changes memory.
     unsafe {

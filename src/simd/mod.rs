@@ -14,15 +14,18 @@ mod maths;
 mod memory;
 mod pair;
 mod random;
+mod scatter;
 mod wide;
 
 pub use column::{BLOCK, Column};
 pub use dispatch::{InstructionSet, Mode, WithMode};
 pub use float::Float;
 pub use lane::Lane;
-pub use memory::{Pages, prefetch};
+pub use memory::Pages;
+use memory::prefetch;
 pub use pair::Pair;
 pub use random::Dice;
+pub use scatter::scatter_add;
 pub use wide::Wide;
 
 /// Runs a block of code with `mode`'s instruction set switched on.

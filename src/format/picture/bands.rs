@@ -8,7 +8,7 @@ use std::io;
 
 use rayon::prelude::*;
 
-const BAND_BYTES: usize = 256 << 10;
+const BAND_BYTES: usize = 64 << 10;
 /// The filter that predicts a byte as the mean of those to its left and above it.
 const AVERAGE: u8 = 3;
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
@@ -38,7 +38,7 @@ pub fn compress(rows: &Rows, mut emit: impl FnMut(&[u8]) -> io::Result<()>) -> i
     let tops: Vec<usize> = (0..height).step_by(band_height).collect();
     let mut checksum = 1;
     emit(&ZLIB_HEADER)?;
-    for batch in tops.chunks(8 * rayon::current_num_threads()) {
+    for batch in tops.chunks(32 * rayon::current_num_threads()) {
         let bands = batch.par_iter().map(|&top| band(rows, top..height.min(top + band_height)));
         for band in bands.collect::<io::Result<Vec<Band>>>()? {
             emit(&band.blocks[ZLIB_HEADER.len()..])?;

@@ -128,6 +128,11 @@ impl<M: Mode> Gatherer<M> {
     pub fn gather(&mut self, y: usize, pixels: &mut Row<M>) {
         let span = (pixels.width - 1) * self.supersample + 1;
         for plane in 0..4 {
+            if let ([only], 1) = (self.rows.as_slice(), self.supersample) {
+                let width = pixels.width;
+                pixels.values_mut(plane).copy_from_slice(&only.values(plane)[self.first..][..width]);
+                continue;
+            }
             let rows = self.rows_of(y).map(|row| &*self.rows[row as usize % self.taps.len()].planes[plane]);
             blend(self.mode, &rows.collect::<Vec<_>>(), &self.taps, &mut self.down, self.rows[0].width);
             let shifted: Vec<_> = (0..self.taps.len()).map(|tap| &self.down[self.first + tap..]).collect();

@@ -14,18 +14,15 @@ pub fn most_visible(genome: &Genome) -> f64 {
     if most > 1e-20 { most } else { 1.0 }
 }
 
-/// Xforms of one opacity.
-pub struct Shade {
-    /// What a sample adds to the count.
-    pub count: f64,
-    /// What it adds at even steps along the palette; empty unless colour is a place in one.
-    pub table: Vec<Bin>,
-}
-
 pub struct Inks {
-    pub shades: Vec<Shade>,
+    /// What a sample adds to the count, for each opacity that an xform has.
+    pub shades: Vec<f64>,
     /// Each xform's shade, or `None` if it does not show.
     pub of_xform: Vec<Option<usize>>,
+    /// For each shade, what a sample adds at even steps along the palette.
+    pub table: Vec<Bin>,
+    /// How many steps there are; 0 unless colour is a place in a palette.
+    pub steps: usize,
 }
 
 impl Inks {
@@ -33,12 +30,13 @@ impl Inks {
     pub fn new(genome: &Genome, unit: f64) -> Self {
         let palette =
             if genome.colour_model == ColourModel::Palette { steps(&genome.palette) } else { Vec::new() };
-        let mut shades: Vec<Shade> = Vec::new();
+        let (mut shades, mut table) = (Vec::new(), Vec::new());
         let mut shade = |count: f64| {
-            shades.iter().position(|shade| shade.count == count).unwrap_or_else(|| {
+            shades.iter().position(|&shade| shade == count).unwrap_or_else(|| {
                 let scale = (count / 255.0) as f32;
                 let ink = |part: f32| (part.clamp(0.0, 255.0) * scale + 0.5) as u32;
-                shades.push(Shade { count, table: palette.iter().map(|colour| colour.map(ink)).collect() });
+                table.extend(palette.iter().map(|colour| colour.map(ink)));
+                shades.push(count);
                 shades.len() - 1
             })
         };
@@ -46,7 +44,7 @@ impl Inks {
         // A moment of a blur can be more opaque than the one that set the unit.
         let counts = xforms.iter().map(|xform| (visibility(xform.opacity) * unit).min(4.0 * UNIT).round());
         let of_xform = counts.map(|count| (count > 0.0).then(|| shade(count))).collect();
-        Self { shades, of_xform }
+        Self { shades, of_xform, table, steps: palette.len() }
     }
 }
 

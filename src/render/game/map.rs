@@ -66,7 +66,7 @@ impl<M: Mode> PlaneMap<M> {
     }
 
     #[inline(always)]
-    fn apply(self, xs: &mut [Lane<M>], ys: &mut [Lane<M>]) {
+    pub fn apply(self, xs: &mut [Lane<M>], ys: &mut [Lane<M>]) {
         let len = xs.len() / BLOCK * BLOCK;
         for (x, y) in xs[..len].iter_mut().zip(&mut ys[..len]) {
             (*x, *y) = self.of(*x, *y);

@@ -20,6 +20,8 @@ pub struct Step<M: Mode> {
     main: Vec<Bend<M>>,
     after: Vec<Bend<M>>,
     post: Option<Map<M>>,
+    /// Whether `affine` is the whole xform.
+    is_affine: bool,
     /// For each component of the colour: the share that is kept, and what is added.
     colour: Vec<[Lane<M>; 2]>,
 }
@@ -52,9 +54,10 @@ impl<M: Mode> Step<M> {
             main: main.into_iter().map(bend).collect(),
             after: staged([Stage::Post, Stage::PostAdd]),
             post: (!xform.post.is_identity() || dimensions == 1).then(|| Map::new(&xform.post, dimensions)),
+            is_affine: dimensions > 1 && linear.len() == used().count(),
             colour: colour.map(|target| target.map_or([1.0.into(), 0.0.into()], pull)).collect(),
         };
-        if step.post.is_some() && dimensions > 1 && linear.len() == used().count() {
+        if step.is_affine {
             let scale = Affine::from_fn(dimensions, |row, column| weight * f64::from(row == column), |_| 0.0);
             step.affine = Map::new(&xform.affine.then(&scale).then(&xform.post), dimensions);
             (step.linear, step.post) = (1.0.into(), None);
@@ -102,7 +105,8 @@ impl<M: Mode> Step<M> {
             let linear = self.linear;
             if let ([xs, ys], [colours], Some(plane)) = (&*from.axes, &*from.colours, self.affine.plane()) {
                 let (xs, ys, colours) = (&**xs, &ys[..xs.len()], &colours[..xs.len()]);
-                let [inner_x, inner_y] = pair_mut(&mut work.inner, [0, 1], lanes);
+                let moved = if self.is_affine { &mut to.axes } else { &mut work.inner };
+                let [inner_x, inner_y] = pair_mut(moved, [0, 1], lanes);
                 let (shades, [kept, added]) = (&mut to.colours[0][lanes.clone()], self.colour[0]);
                 // The affine has a loop of its own: fused with this one, the shuffles compile badly.
                 for at in blocks(shades.len()) {
@@ -111,6 +115,10 @@ impl<M: Mode> Step<M> {
                     y.store(inner_y, at);
                     colour.mul_add(kept, added).store(shades, at);
                 }
+                if self.is_affine {
+                    return plane.apply(inner_x, inner_y);
+                }
+                let [inner_x, inner_y] = pair_mut(&mut work.inner, [0, 1], lanes);
                 let [sum_x, sum_y] = pair_mut(&mut to.axes, [0, 1], lanes);
                 return plane.apply_and_scale(inner_x, inner_y, linear, sum_x, sum_y);
             }

@@ -41,7 +41,8 @@ impl<M: Mode> Swarm<M> {
     /// Enough walkers to give each xform a long run, but few enough that each takes many of the
     /// `samples`, so that settling is a small part of the work.
     pub fn size_for(system: &System<M>, samples: u64) -> usize {
-        let wanted = (system.steps.len() * 8 * BLOCK).clamp(1024, MOST_AT_ONCE);
+        let usual = if samples < 2_000_000 { 512 } else { 1024 };
+        let wanted = (system.steps.len() * 8 * BLOCK).clamp(usual, MOST_AT_ONCE);
         // In a group of fewer blocks, walkers would keep company, and so land in clumps.
         let mixed = (system.choice.groups() * 8 * BLOCK).min((samples / 60) as usize).clamp(128, wanted);
         ((samples / 400) as usize).clamp(mixed, wanted).next_multiple_of(4 * BLOCK)
@@ -79,6 +80,12 @@ impl<M: Mode> Swarm<M> {
     /// The coordinates, before any final xform.
     pub fn axes_mut(&mut self) -> &mut [Values<M>] {
         &mut self.now.axes
+    }
+
+    /// Stands where a swarm that began as its clone does, and will make the same next choices.
+    pub fn follow(&mut self, leader: &Self) {
+        self.now.copy_from(&leader.now, &(0..leader.len()));
+        self.work.tools.rng = leader.work.tools.rng.clone();
     }
 
     pub fn lost(&self) -> &[usize] {
