@@ -7,7 +7,10 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, ensure};
 
-const SECONDS: u64 = 20;
+/// Long enough to get past the first seconds, in which an empty archive makes every tenth
+/// candidate a find, and so earn a second look.
+const SECONDS: u64 = 60;
+const FLAM3_SECONDS: u64 = 15;
 
 fn main() -> anyhow::Result<()> {
     let folder = tempfile::tempdir()?;
@@ -38,7 +41,7 @@ fn main() -> anyhow::Result<()> {
 fn flam3_rate() -> Option<f64> {
     const AT_ONCE: u32 = 4;
     let (start, mut runs) = (Instant::now(), 0);
-    while start.elapsed() < Duration::from_secs(SECONDS) {
+    while start.elapsed() < Duration::from_secs(FLAM3_SECONDS) {
         runs += 1;
         let settings =
             [("repeat", AT_ONCE.to_string()), ("seed", runs.to_string()), ("isaac_seed", runs.to_string())];

@@ -158,10 +158,10 @@ fn rounding_keeps_significant_digits() {
 
 #[test]
 fn a_flame_that_is_still_shrinking_after_a_thousand_steps_drifts() {
-    // The square of young points fills the frame. The old ones are all in its two middle cells,
-    // which hold under a quarter of the young.
+    // The young points fill a square of side 2 x 0.999^450, 1.27. The old ones are all in the
+    // frame's two middle cells, 1 by 0.67 together, which hold 0.41 of the young.
     let slow =
         Genome::new(vec![Xform { affine: Affine::similarity(50.0, 0.999, [0.0; 2]), ..Xform::default() }]);
-    assert!((drift::drift(&slow, 1) - 0.78).abs() < 0.1);
+    assert!((drift::drift(&slow, 1) - 0.59).abs() < 0.1);
     assert!(measured(&sierpinski(), Reason::Drifting) < 0.06);
 }

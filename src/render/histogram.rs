@@ -8,6 +8,8 @@ use std::collections::BTreeMap;
 use std::ops::{AddAssign, Range};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use rayon::prelude::*;
+
 use super::{Grid, RenderError, game};
 use crate::genome::Genome;
 use crate::simd::Pages;
@@ -68,6 +70,29 @@ impl Histogram {
         let len = self.grid.bins() + SPARE_CELLS * self.grid.planes();
         self.copies.push(Pages::zeroed(len).map_err(RenderError::OutOfMemory)?);
         Ok(())
+    }
+
+    /// Adds the threads' copies into one, which frees their memory for the back end.
+    pub(super) fn merge_copies(&mut self) {
+        const CHUNK: usize = 4096;
+        let Self { copies, carries, .. } = self;
+        while let [first, .., last] = copies.as_mut_slice() {
+            first.par_chunks_mut(CHUNK).zip(last.par_chunks(CHUNK)).enumerate().for_each(
+                |(chunk, (sums, terms))| {
+                    let mut bits = 0;
+                    for (sum, term) in sums.as_flattened_mut().iter_mut().zip(terms.as_flattened()) {
+                        *sum = sum.wrapping_add(*term);
+                        bits |= *sum;
+                    }
+                    let full =
+                        sums.iter_mut().enumerate().filter(|(_, bin)| bin.iter().any(|&part| part >= CARRY));
+                    if bits >= CARRY {
+                        full.for_each(|(place, bin)| carries.take_from(chunk * CHUNK + place, bin));
+                    }
+                },
+            );
+            copies.pop();
+        }
     }
 
     /// Where a row's bins are. The rows of later layers follow those of the first.

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::time::Instant;
 
 use super::develop::{Canvas, Darkroom, Exposure, Target};
+use super::histogram::Bin;
 use super::plan::Plan;
 use super::sample::Order;
 use super::{Grid, Histogram, Moment, Picture, Progress, RenderError, RenderOptions, Tally};
@@ -13,6 +14,8 @@ use crate::genome::{Genome, Scaling};
 const ENDLESS: u64 = 1 << 60;
 /// So few samples that nobody waits for them.
 const BRIEF: u64 = 1_000_000;
+/// Copies of a histogram of more bytes than this are merged before they are developed.
+const WORTH_MERGING: usize = 8 << 20;
 
 /// Renders a flame at its own size and quality, on the current rayon thread pool.
 pub fn render(genome: &Genome, options: &RenderOptions) -> Result<Picture, RenderError> {
@@ -193,6 +196,9 @@ impl<'a> Session<'a> {
         }
         let mut histogram = Histogram::new(genome, grid)?;
         order.fill(&mut histogram)?;
+        if size_of::<Bin>() * histogram.grid.bins() > WORTH_MERGING {
+            histogram.merge_copies();
+        }
         let Tally { samples, escaped, .. } = histogram.tally;
         self.samples.get_or_insert((samples + escaped) as f64 / weight);
         Ok((histogram, samples.max(1) as f64 / weight))

@@ -114,13 +114,15 @@ impl WithMode for Twins<'_> {
         /// A blur closes any gap at once and a fold can tear one open; neither counts for more.
         const MOST_STRETCH: f64 = 200.0;
         const GAP: f64 = 1e-7;
+        /// It stops early once its standard error is below this.
+        const SURE: f64 = 0.03;
 
         let (system, dimensions) = (System::new(self.genome), self.genome.dimensions);
         let mut swarm = Swarm::new(mode, &system, WALKERS, self.seed, 0);
         let mut twin = swarm.clone();
         let diagonal = GAP / (dimensions as f64).sqrt();
         let mut gaps = vec![[diagonal; WALKERS]; dimensions];
-        let mut total = 0.0;
+        let (mut total, mut squares, mut counted) = (0.0, 0.0, 0.0);
         for round in 0..ROUNDS.end {
             twin.follow(&swarm);
             for (values, gaps) in twin.axes_mut().iter_mut().zip(&gaps) {
@@ -147,9 +149,14 @@ impl WithMode for Twins<'_> {
             swarm.lost().iter().for_each(|&lane| stretches[lane] = MOST_STRETCH);
             if ROUNDS.contains(&round) {
                 let bounded = stretches.map(|stretch| stretch.clamp(1.0 / MOST_STRETCH, MOST_STRETCH));
-                total += bounded.iter().product::<f64>().ln();
+                let mean = bounded.iter().product::<f64>().ln() / WALKERS as f64;
+                (total, squares, counted) = (total + mean, squares + mean * mean, counted + 1.0);
+                let variance = (squares - total * total / counted) / (counted * counted);
+                if counted >= 8.0 && variance < SURE * SURE {
+                    break;
+                }
             }
         }
-        total / (ROUNDS.len() * WALKERS) as f64
+        total / counted
     }
 }

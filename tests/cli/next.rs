@@ -66,7 +66,7 @@ fn dimensions_and_the_users_palettes_reach_the_flames() {
     let home = Home::new();
     home.write("population/palettes/sunset.map", "20 0 80\n255 120 0\n255 240 200\n0 200 255\n");
     home.write("more/lagoon.map", "0 30 80\n0 220 180\n255 240 200\n255 0 90\n");
-    home.run("next --seed 1 --count 16 --dimensions 3 --palettes more");
+    home.run("next --seed 1 --count 48 --dimensions 3 --palettes more");
     let genomes =
         files(&home.path("population/genomes")).into_values().map(|ron| String::from_utf8(ron).unwrap());
     let genomes: Vec<_> = genomes.collect();

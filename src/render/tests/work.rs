@@ -48,6 +48,7 @@ fn threads_that_share_a_histogram_lose_no_sample() {
             worth: 1.0,
         };
         with_threads(4, || order.fill(&mut histogram)).unwrap();
+        histogram.merge_copies();
         cells(&histogram)
     };
     assert_eq!(filled(true), filled(false));
