@@ -29,14 +29,14 @@ class Instruction:
         return int(found[1], 16) if found else None
 
 
-def disassemble(binary: str) -> dict[int, tuple[str, list[Instruction]]]:
+def disassemble(binary: str) -> dict[int, list[Instruction]]:
     command = ["objdump", "--disassemble", "--demangle", "--no-show-raw-insn", binary]
-    functions: dict[int, tuple[str, list[Instruction]]] = {}
+    functions: dict[int, list[Instruction]] = {}
     body: list[Instruction] = []
     for line in subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines():
-        if start := re.match(r"([0-9a-f]+) <(.*)>:$", line):
+        if start := re.match(r"([0-9a-f]+) <.*>:$", line):
             body = []
-            functions[int(start[1], 16)] = (start[2], body)
+            functions[int(start[1], 16)] = body
         elif step := re.match(r"\s+([0-9a-f]+):\t(\S+)\s*(.*)", line):
             body.append(Instruction(int(step[1], 16), step[2], step[3]))
     return functions
@@ -60,10 +60,13 @@ def vector_loops(body: list[Instruction]) -> set[str]:
 def main(binary: str) -> int:
     functions = disassemble(binary)
     found: dict[str, set[str]] = defaultdict(set)
-    for name, body in functions.values():
-        if kernel := KERNEL.search(name):
+    # Variations with the same code share an address, for which the disassembly has only one name.
+    symbols = subprocess.run(["nm", "--demangle", binary], check=True, capture_output=True, text=True)
+    for symbol in symbols.stdout.splitlines():
+        if kernel := KERNEL.search(symbol):
+            body = functions[int(symbol.split()[0], 16)]
             # The loop of a wider set is in a function of its own, which has that set switched on.
-            callees = [functions[target][1] for step in body if (target := step.target()) in functions]
+            callees = [functions[target] for step in body if (target := step.target()) in functions]
             found[kernel[1]].update(*map(vector_loops, [body, *callees]))
     faults = {name: WANTED - kinds for name, kinds in found.items() if WANTED - kinds}
     for name, missing in sorted(faults.items()):
