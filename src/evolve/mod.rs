@@ -2,7 +2,7 @@
 //! generations chosen from many candidates.
 //!
 //! Recipes and operators are bold and often wrong. That is cheaper than making them careful,
-//! because a candidate is finished and judged in about a millisecond, and only the best are shown.
+//! because a candidate is finished and judged in about two milliseconds, and only the best are shown.
 
 pub mod bench;
 mod candidate;

@@ -16,7 +16,9 @@ use crate::genome::Genome;
 use crate::simd::{Mode, WithMode};
 
 /// Smaller jobs spend too much on settling. Larger ones would outlive flam3's points.
-const JOB_SAMPLES: Range<u64> = 1_000_000..10_000_000;
+const JOB_SAMPLES: Range<u64> = 2_000_000..10_000_000;
+/// A render of no more samples than this is one job.
+const FEW_SAMPLES: u64 = 1_000_000;
 /// A long render comes round to every part of a blur within this many jobs.
 const SLICES: u64 = 32;
 /// A job looks at the clock and the stop signals once in this many rounds.
@@ -48,7 +50,7 @@ pub struct Order<'a> {
 impl Order<'_> {
     pub fn jobs(samples: u64) -> u64 {
         match samples.div_ceil(JOB_SAMPLES.start) {
-            0 | 1 => 1,
+            _ if samples <= FEW_SAMPLES => 1,
             jobs if jobs <= SLICES => jobs.next_multiple_of(4),
             _ => samples.div_ceil(JOB_SAMPLES.end).next_multiple_of(SLICES),
         }

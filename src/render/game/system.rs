@@ -72,7 +72,11 @@ pub fn in_precision<W: WithMode>(genome: &Genome, precision: Precision, work: W)
 
 /// Whether a step of `f32`, at the largest numbers in play, is more than a sixteenth of a bin.
 fn outgrows_single(genome: &Genome) -> bool {
-    let affines = genome.xforms.iter().chain(&genome.finals).flat_map(|xform| [&xform.affine, &xform.post]);
+    // Mutation leaves wild offsets on rare xforms, whose few points show no steps.
+    let rare =
+        genome.xforms.iter().map(|xform| xform.weight).sum::<f64>() / genome.xforms.len() as f64 / 50.0;
+    let common = genome.xforms.iter().filter(|xform| xform.weight >= rare);
+    let affines = common.chain(&genome.finals).flat_map(|xform| [&xform.affine, &xform.post]);
     let offsets = affines.flat_map(|affine| (0..affine.dimensions()).map(|axis| affine.offset(axis)));
     let largest = offsets.chain(genome.camera.centre).map(f64::abs).fold(1.0, f64::max);
     let bins_a_unit = genome.camera.scale * f64::from(genome.sampling.supersample);
