@@ -17,8 +17,8 @@ use crate::simd::{Mode, WithMode};
 
 /// Smaller jobs spend too much on settling. Larger ones would outlive flam3's points.
 const JOB_SAMPLES: Range<u64> = 2_000_000..10_000_000;
-/// A render of no more samples than this is one job.
-const FEW_SAMPLES: u64 = 1_000_000;
+/// So few samples that nobody waits for them: they are one job.
+pub const FEW_SAMPLES: u64 = 1_000_000;
 /// A long render comes round to every part of a blur within this many jobs.
 const SLICES: u64 = 32;
 /// A job looks at the clock and the stop signals once in this many rounds.
@@ -149,7 +149,7 @@ impl WithMode for Job<'_, '_> {
         let samples = (usual * (slice.end - slice.start)) as u64;
         let stream = order.number << 44 | index;
         let (mut tally, mut kept, mut owed) = (Tally::default(), None::<Swarm<M>>, 0.0);
-        let mut looked = shift.start.max(Instant::now());
+        let mut looked = Instant::now();
         for (genome, share) in shift.moments(&slice) {
             let system = System::new(genome);
             // The moments of a blur are so alike that walkers stay settled from one to the next.

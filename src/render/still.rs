@@ -6,14 +6,12 @@ use std::time::Instant;
 use super::develop::{Canvas, Darkroom, Exposure, Target};
 use super::histogram::Bin;
 use super::plan::Plan;
-use super::sample::Order;
+use super::sample::{FEW_SAMPLES, Order};
 use super::{Grid, Histogram, Moment, Picture, Progress, RenderError, RenderOptions, Tally};
 use crate::genome::{Genome, Scaling};
 
 /// More samples than any render is given the time for.
 const ENDLESS: u64 = 1 << 60;
-/// So few samples that nobody waits for them.
-const BRIEF: u64 = 1_000_000;
 /// Copies of a histogram of more bytes than this are merged before they are developed.
 const WORTH_MERGING: usize = 8 << 20;
 
@@ -192,7 +190,8 @@ impl<'a> Session<'a> {
         // Strips that are left when a render is told to finish get a brief look each.
         let brief = Progress::default();
         if self.progress.is_finishing() {
-            (order.samples, order.progress) = (order.samples.min(genome.camera.pixels().max(BRIEF)), &brief);
+            (order.samples, order.progress) =
+                (order.samples.min(genome.camera.pixels().max(FEW_SAMPLES)), &brief);
         }
         let mut histogram = Histogram::new(genome, grid)?;
         order.fill(&mut histogram)?;

@@ -1,4 +1,4 @@
-//! The chaos game, played by about a thousand walkers at once.
+//! The chaos game, played by hundreds of walkers at once.
 //!
 //! Following one point costs a mispredicted branch for the xform and another for each variation,
 //! and leaves the vector units idle. Here each round deals the walkers into blocks, draws an xform
