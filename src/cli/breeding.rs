@@ -13,7 +13,7 @@ use crate::genome::limits::MAX_DIMENSIONS;
 use crate::judge::{Reason, Thresholds};
 use crate::variation::Kind;
 
-/// What new flames are made of.
+// What new flames are made of.
 #[derive(Args)]
 pub struct BreedingArgs {
     /// Makes founders from this recipe only
@@ -30,7 +30,7 @@ pub struct BreedingArgs {
     pool: PoolArgs,
 }
 
-/// What may be brought into a flame, and what it must pass.
+// What may be brought into a flame, and what it must pass.
 #[derive(Args)]
 pub struct PoolArgs {
     /// Brings in only these variations, such as julian,spherical
@@ -53,7 +53,7 @@ pub struct ThresholdArgs {
     thresholds: Vec<(Reason, f64)>,
 }
 
-/// How children differ from their parents.
+// How children differ from their parents.
 #[derive(Args)]
 pub struct MutationArgs {
     /// How far children stray from their parents

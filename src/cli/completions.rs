@@ -4,7 +4,6 @@ use std::process::ExitCode;
 
 use clap::CommandFactory;
 
-/// Print a completion script for a shell
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed completions bash > ~/.local/share/bash-completion/completions/flamebreed

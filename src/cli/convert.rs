@@ -6,10 +6,6 @@ use std::process::ExitCode;
 use super::input::Reader;
 use super::output::{check_genome_out, complain, save_genomes_as};
 
-/// Convert genomes between RON and flam3 XML
-///
-/// Reads RON, the XML of flam3, Apophysis, Fractorium and JWildfire, tkoz's JSON, and PNGs that
-/// carry their genome. What flamebreed cannot draw is kept; what XML cannot hold is named.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed convert sheep.flam3 -o sheep.ron

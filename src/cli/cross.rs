@@ -9,10 +9,6 @@ use super::config::Config;
 use super::{Common, WrongUse, input};
 use crate::evolve::Operator;
 
-/// Make children of two flames
-///
-/// Their xforms are matched by likeness, then exchanged, joined or blended. About half of the
-/// children take most after each parent.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed cross mother.ron father.flam3 --count 12 -o children

@@ -21,7 +21,6 @@ const EXAMPLES: &str = "Examples:
   flamebreed develop a.hist b.hist -o flame.png --gamma 3
   flamebreed develop a.hist b.hist -o both.hist";
 
-/// Add up saved histograms and tone them into a picture
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Options {

@@ -10,9 +10,6 @@ use super::config::Config;
 use super::output::{complain, save_genomes};
 use super::population::{PopulationArgs, report_damage};
 
-/// Write flames of the population as genome files
-///
-/// With no ID, writes the favourites: the flames rated 4 or 5, the best first.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed export -o favourites.flam3

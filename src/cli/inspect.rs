@@ -14,10 +14,6 @@ use super::{Common, output};
 use crate::format::{genome_id, plain, unsupported};
 use crate::judge::{self, Assessment, Finding, Reason, Thresholds, Traits, rounded};
 
-/// Explain a flame's badness, and list its traits, lineage and anything unsupported
-///
-/// Each test gives a badness that is 1 at its threshold, and the worst one counts. A flame above 1
-/// would never be shown by breeding or kept by the search. It is judged through its own camera.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed inspect flame.ron

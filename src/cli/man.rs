@@ -6,7 +6,6 @@ use std::process::ExitCode;
 use anyhow::Context;
 use clap::CommandFactory;
 
-/// Print the manual page, or write one for every command
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed man | man -l -

@@ -8,11 +8,6 @@ use super::output::{complain, print};
 use super::population::{PopulationArgs, report_damage};
 use crate::store::{Merged, Population};
 
-/// Take other populations into this one
-///
-/// Copies their genomes, ratings, palettes and the search's finds, and leaves them as they are.
-/// The order does not matter, and merging twice does no harm. Of two ratings of one flame, the
-/// later stands.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed merge /media/laptop/flamebreed

@@ -55,7 +55,7 @@ struct Cli {
     common: Common,
 }
 
-/// The options that every command takes.
+// The options that every command takes.
 #[derive(Args)]
 struct Common {
     /// Makes the result repeatable
@@ -73,23 +73,72 @@ impl Common {
     }
 }
 
+// Defining every command's flags would take a fiftieth of a small render's time.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Render flames to pictures
     Render(render::Options),
+    /// Print flames in the terminal and return
     Show(show::Options),
+    /// Rate, breed and print the next generation: what Enter does, for scripts
+    ///
+    /// The flames rated 3 or more breed, the higher the more. With none, it tries again from the same
+    /// parents. On an empty population it makes the first generation.
     Next(next::Options),
+    /// Write flames of the population as genome files
+    ///
+    /// With no ID, writes the favourites: the flames rated 4 or 5, the best first.
     Export(export::Options),
+    /// Make new flames from recipes
+    ///
+    /// Many candidates are tried for each flame, and the best varied ones are kept. The same seed
+    /// gives the same flames, whether they are saved as genomes or as a sheet.
     Random(random::Options),
+    /// Make children of one flame
+    ///
+    /// Each child is framed and exposed, passes the badness tests, and records its parent and its operator.
     Mutate(mutate::Options),
+    /// Make children of two flames
+    ///
+    /// Their xforms are matched by likeness, then exchanged, joined or blended. About half of the
+    /// children take most after each parent.
     Cross(cross::Options),
+    /// Convert genomes between RON and flam3 XML
+    ///
+    /// Reads RON, the XML of flam3, Apophysis, Fractorium and JWildfire, tkoz's JSON, and PNGs that
+    /// carry their genome. What flamebreed cannot draw is kept; what XML cannot hold is named.
     Convert(convert::Options),
+    /// Explain a flame's badness, and list its traits, lineage and anything unsupported
+    ///
+    /// Each test gives a badness that is 1 at its threshold, and the worst one counts. A flame above 1
+    /// would never be shown by breeding or kept by the search. It is judged through its own camera.
     Inspect(inspect::Options),
+    /// List palettes, with swatches
+    ///
+    /// With no PATH, lists the built-in palettes. Reads .ugr, .gradient, .map, .ggr and .gpl files,
+    /// flam3-palettes.xml, photographs, flames, and folders of palettes. Give one to `render` as
+    /// --palette NAME, --palette FILE:NAME or --palette FILE:NUMBER.
     Palettes(palettes::Options),
+    /// Search unattended for fine and different flames
+    ///
+    /// Runs at low priority until its time or count is up, or until Ctrl-C, and keeps the best flame of
+    /// each kind of look. Ratings guide it, and running it again carries on. See the finds in the grid,
+    /// or write them with `export --found N`.
     Search(search::Options),
+    /// Take other populations into this one
+    ///
+    /// Copies their genomes, ratings, palettes and the search's finds, and leaves them as they are.
+    /// The order does not matter, and merging twice does no harm. Of two ratings of one flame, the
+    /// later stands.
     Merge(merge::Options),
+    /// Make a film: keyframes, a loop, or loops joined by transitions
     Animate(animate::Options),
+    /// Add up saved histograms and tone them into a picture
     Develop(develop::Options),
+    /// Print a completion script for a shell
     Completions(completions::Options),
+    /// Print the manual page, or write one for every command
     Man(man::Options),
 }
 

@@ -8,9 +8,6 @@ use super::brood::BroodArgs;
 use super::config::Config;
 use super::{Common, WrongUse, input};
 
-/// Make children of one flame
-///
-/// Each child is framed and exposed, passes the badness tests, and records its parent and its operator.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed mutate parent.ron --count 12 -o children

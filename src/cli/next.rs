@@ -21,10 +21,6 @@ use crate::store::{Parents, Population, TOP_RATING};
 const THUMBNAIL: [u32; 2] = [320, 240];
 const THUMBNAIL_QUALITY: f64 = 80.0;
 
-/// Rate, breed and print the next generation: what Enter does, for scripts
-///
-/// The flames rated 3 or more breed, the higher the more. With none, it tries again from the same
-/// parents. On an empty population it makes the first generation.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed next --thumbs thumbs

@@ -15,11 +15,6 @@ use crate::genome::Palette;
 const SWATCH_CELLS: usize = 32;
 const LISTED_COLOURS: usize = 6;
 
-/// List palettes, with swatches
-///
-/// With no PATH, lists the built-in palettes. Reads .ugr, .gradient, .map, .ggr and .gpl files,
-/// flam3-palettes.xml, photographs, flames, and folders of palettes. Give one to `render` as
-/// --palette NAME, --palette FILE:NAME or --palette FILE:NUMBER.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed palettes

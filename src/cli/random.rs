@@ -7,10 +7,6 @@ use super::breeding::BreedingArgs;
 use super::brood::BroodArgs;
 use super::config::Config;
 
-/// Make new flames from recipes
-///
-/// Many candidates are tried for each flame, and the best varied ones are kept. The same seed
-/// gives the same flames, whether they are saved as genomes or as a sheet.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed random --count 48 --seed 1 -o sheet.jpg

@@ -27,7 +27,6 @@ const EXAMPLES: &str = "Examples:
 
 Ctrl-C writes the picture so far.";
 
-/// Render flames to pictures
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Options {
@@ -132,7 +131,7 @@ impl Studio<'_> {
         }
         let moments = match flags.blur {
             Some(degrees) => crate::animate::blurred_still(&genome, degrees),
-            None => vec![Moment { genome: genome.clone(), weight: 1.0 }],
+            None => vec![Moment::still(&genome)],
         };
         let picture = self.watch(name, |progress| render::render_blurred(&moments, options, progress))?;
         if self.is_stopped() {

@@ -15,7 +15,6 @@ use crate::tui::{Printer, Protocol};
 /// A picture gets about this many samples, so that it takes a moment at any size.
 const SAMPLES: f64 = 4e7;
 
-/// Print flames in the terminal and return
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed show flames/*.ron

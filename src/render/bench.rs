@@ -2,12 +2,12 @@
 
 use std::hint::black_box;
 
-use super::deposit::Sink;
 use super::game::{Swarm, System, in_precision};
-use super::histogram::{Bin, Carries};
+use super::histogram::MOST_AT_ONCE;
+use super::packed::Packed;
 use super::{Histogram, Picture, Precision, Progress, RenderError, RenderOptions};
 use crate::genome::{Affine, Genome, Variation, Xform};
-use crate::simd::{InstructionSet, Mode, Pages, WithMode};
+use crate::simd::{BLOCK, Batch, InstructionSet, Mode, Pages, WithMode, indices, vectorised};
 use crate::variation::Kind;
 
 /// A flame of any number of xforms, which fills most of its picture.
@@ -97,15 +97,37 @@ impl WithMode for Iterating<'_> {
 
 /// Adds to bins at random with no other work: the limit that memory sets on one thread.
 pub fn scatter(bins: u32, samples: u64) -> std::io::Result<()> {
-    let (mut histogram, carries) = (Pages::<Bin>::zeroed(bins as usize)?, Carries::default());
-    let mut sink = Sink::Own(&mut histogram, &carries);
-    let mut draws: [u32; 1024] = std::array::from_fn(|_| rand::random());
-    for _ in 0..samples / 1024 {
-        draws.iter_mut().for_each(|draw| *draw = draw.wrapping_mul(0x2C92_77B5).wrapping_add(0xAC56_4B05));
-        let mut places = draws.map(|draw| ((u64::from(draw) * u64::from(bins)) >> 32) as u32);
-        sink.add(&mut places, &[[1; 4]], &mut [0; 1024]);
+    InstructionSet::current().single(Scattering { bins, samples })
+}
+
+struct Scattering {
+    bins: u32,
+    samples: u64,
+}
+
+impl WithMode for Scattering {
+    type Output = std::io::Result<()>;
+
+    fn with<M: Mode>(self, mode: M) -> Self::Output {
+        let mut sums = Pages::<Packed>::zeroed(self.bins as usize + BLOCK)?;
+        let mut batch = Batch::new(MOST_AT_ONCE, self.bins, 1);
+        let mut draws: Vec<u32> = (0..MOST_AT_ONCE).map(|_| rand::random()).collect();
+        let place = |draw: u32| ((u64::from(draw) * u64::from(self.bins)) >> 32) as u32;
+        vectorised!(mode, {
+            for _ in 0..self.samples / MOST_AT_ONCE as u64 {
+                draws
+                    .iter_mut()
+                    .for_each(|draw| *draw = draw.wrapping_mul(0x2C92_77B5).wrapping_add(0xAC56_4B05));
+                let blocks = draws.as_chunks::<BLOCK>().0;
+                batch.extend(mode, blocks.len(), |block| {
+                    [indices(|lane| place(blocks[block][lane])), [0; BLOCK]]
+                });
+                batch.add_to(&mut sums, &[1], |_, _| ());
+            }
+        });
+        black_box(sums);
+        Ok(())
     }
-    Ok(())
 }
 
 /// A filled histogram.

@@ -2,8 +2,9 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use super::histogram::{Bin, CARRY, Carries};
-use crate::simd::scatter_add;
+use super::histogram::{Bin, Carries, is_full};
+use super::packed::{Packed, Spills};
+use crate::simd::{Batch, scatter_add};
 
 /// Enough bands that threads seldom want the same one, and few enough that queues stay in cache.
 const BANDS: usize = 128;
@@ -14,6 +15,7 @@ pub const QUEUE_BYTES: usize = BANDS * size_of::<Queue>();
 
 /// Where one thread puts its samples.
 pub enum Sink<'a> {
+    Packed(&'a mut [Packed], &'a Spills, &'a Carries),
     Own(&'a mut [Bin], &'a Carries),
     Shared(&'a Bands<'a>, Vec<Queue>),
 }
@@ -64,11 +66,24 @@ impl<'a> Bands<'a> {
 }
 
 impl Sink<'_> {
+    /// Empties a batch of picks from one table of inks, which is given in both forms.
+    #[inline(always)]
+    pub fn take(&mut self, batch: &mut Batch, inks: &[Bin], packed_inks: &[Packed]) {
+        if let Self::Packed(bins, spills, carries) = self {
+            return batch.add_to(bins, packed_inks, |place, bin| spills.take_from(place, bin, carries));
+        }
+        let [places, picks] = batch.drain();
+        if !places.is_empty() {
+            self.add(places, inks, picks);
+        }
+    }
+
     /// Adds each pick of the inks to the bin at its place, and spoils both lists. No more than
     /// `MOST_AT_ONCE` may come at once.
     #[inline(always)]
     pub fn add(&mut self, places: &mut [u32], inks: &[Bin], picks: &mut [u32]) {
         match self {
+            Self::Packed(..) => unreachable!("bins are packed only for inks that can be"),
             Self::Own(bins, carries) => add(bins, 0, places, inks, picks, carries),
             Self::Shared(shared, queues) => {
                 let (shift, end) = (shared.shift, shared.end);
@@ -113,9 +128,4 @@ fn add(
             }
         }
     }
-}
-
-#[inline(always)]
-fn is_full([first, second, third, count]: Bin) -> bool {
-    (first | second | third | count) >= CARRY
 }

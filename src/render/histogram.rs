@@ -8,11 +8,13 @@ use std::collections::BTreeMap;
 use std::ops::{AddAssign, Range};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use bytemuck::Pod;
 use rayon::prelude::*;
 
+use super::packed::{Packed, Spills, unpacked};
 use super::{Grid, RenderError, game};
 use crate::genome::Genome;
-use crate::simd::Pages;
+use crate::simd::{BLOCK, Pages};
 
 /// Three colour sums, then the count.
 pub type Bin = [u32; 4];
@@ -23,8 +25,23 @@ pub const UNIT: f64 = 255.0 * 256.0;
 pub const CARRY: u32 = 1 << 31;
 /// So many samples, of up to four units each, cannot overflow a bin that has given up its carry.
 pub const MOST_AT_ONCE: usize = 8192;
-/// Cells after the last, where misses go. With only one, each miss would wait for the last.
-pub const SPARE_CELLS: usize = 64;
+
+/// Whether it must give up its carry.
+#[inline(always)]
+pub fn is_full([first, second, third, count]: Bin) -> bool {
+    (first | second | third | count) >= CARRY
+}
+
+/// How threads fill a histogram.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// Each has its own packed bins: the quickest.
+    Packed,
+    /// Each has its own wide bins.
+    Wide,
+    /// They share wide bins, so that memory does not multiply with threads.
+    Shared,
+}
 
 /// How many times [`CARRY`] each full bin has given up.
 #[derive(Default)]
@@ -43,36 +60,60 @@ pub struct Histogram {
     pub(super) grid: Grid,
     /// Threads that each have their own never wait for one another. Readers add them up.
     pub(super) copies: Vec<Pages<Bin>>,
+    pub(super) packed: Vec<Pages<Packed>>,
+    pub(super) spills: Spills,
     pub(super) carries: Carries,
     /// What a sample of opacity 1 adds to the count.
     pub(super) unit: f64,
     pub tally: Tally,
 }
 
+/// What a sample of opacity 1 adds to the count, in a histogram of this flame.
+pub fn unit(genome: &Genome) -> f64 {
+    UNIT / game::most_visible(genome)
+}
+
 impl Histogram {
-    pub fn new(genome: &Genome, grid: Grid) -> Result<Self, RenderError> {
-        let mut histogram = Self {
+    /// It has no bins until [`Self::make_room`].
+    pub(super) fn new(genome: &Genome, grid: Grid) -> Self {
+        Self {
             grid,
             copies: Vec::new(),
+            packed: Vec::new(),
+            spills: Spills::default(),
             carries: Carries::default(),
-            unit: UNIT / game::most_visible(genome),
+            unit: unit(genome),
             tally: Tally::default(),
-        };
-        histogram.add_copy()?;
-        Ok(histogram)
+        }
     }
 
     pub fn grid(&self) -> &Grid {
         &self.grid
     }
 
-    pub(super) fn add_copy(&mut self) -> Result<(), RenderError> {
-        let len = self.grid.bins() + SPARE_CELLS * self.grid.planes();
-        self.copies.push(Pages::zeroed(len).map_err(RenderError::OutOfMemory)?);
-        Ok(())
+    /// Gives it the bins for so many threads, and says how many can work: fewer if the system has
+    /// memory for only some of them.
+    pub(super) fn make_room(&mut self, layout: Layout, threads: usize) -> Result<usize, RenderError> {
+        fn grow<T: Pod>(copies: &mut Vec<Pages<T>>, count: usize, len: usize) -> Result<usize, RenderError> {
+            if copies.is_empty() {
+                copies.push(Pages::zeroed(len).map_err(RenderError::OutOfMemory)?);
+            }
+            copies.extend((copies.len()..count).map_while(|_| Pages::zeroed(len).ok()));
+            Ok(copies.len().min(count))
+        }
+        // Misses may go to a block of spare cells after the last.
+        let len = self.grid.bins() + BLOCK * self.grid.planes();
+        if layout == Layout::Packed && self.packed.is_empty() {
+            self.spills = Spills::new(len);
+        }
+        match layout {
+            Layout::Packed => grow(&mut self.packed, threads, len),
+            Layout::Wide => grow(&mut self.copies, threads, len),
+            Layout::Shared => grow(&mut self.copies, 1, len).and(Ok(threads)),
+        }
     }
 
-    /// Adds the threads' copies into one, which frees their memory for the back end.
+    /// Adds the threads' wide copies into one, which frees their memory for the back end.
     pub(super) fn merge_copies(&mut self) {
         const CHUNK: usize = 4096;
         let Self { copies, carries, .. } = self;
@@ -84,8 +125,7 @@ impl Histogram {
                         *sum = sum.wrapping_add(*term);
                         bits |= *sum;
                     }
-                    let full =
-                        sums.iter_mut().enumerate().filter(|(_, bin)| bin.iter().any(|&part| part >= CARRY));
+                    let full = sums.iter_mut().enumerate().filter(|(_, bin)| is_full(**bin));
                     if bits >= CARRY {
                         full.for_each(|(place, bin)| carries.take_from(chunk * CHUNK + place, bin));
                     }
@@ -112,6 +152,11 @@ impl Histogram {
         for copy in &self.copies {
             copy[bins.clone()].iter().enumerate().for_each(|(place, &bin)| add(place, bin, 1.0));
         }
+        for copy in &self.packed {
+            copy[bins.clone()].iter().enumerate().for_each(|(place, &bin)| add(place, unpacked(bin), 1.0));
+        }
+        self.spills
+            .visit(&bins, |start, run| (start..).zip(run).for_each(|(place, &bin)| add(place, bin, 1.0)));
         for (index, &carry) in self.carries.lock().range(bins.clone()) {
             add(index - bins.start, carry, CARRY.into());
         }
@@ -123,7 +168,7 @@ impl Histogram {
         values
     }
 
-    /// Adds values laid out as [`Self::row`] gives them.
+    /// Adds values laid out as [`Self::row`] gives them, to a histogram that has wide bins.
     pub fn add_row(&mut self, row: usize, values: &[f32]) {
         let (start, planes) = (self.row_bins(row).start, self.grid.planes());
         let mut carries = self.carries.lock();

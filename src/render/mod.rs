@@ -9,6 +9,7 @@ mod game;
 mod grid;
 mod histogram;
 mod options;
+mod packed;
 mod picture;
 mod plan;
 mod progress;

@@ -2,9 +2,10 @@
 
 use super::deposit::QUEUE_BYTES;
 use super::develop::{self, Canvas};
-use super::histogram::Bin;
-use super::{Grid, RenderError, RenderOptions};
-use crate::genome::Genome;
+use super::game::can_pack;
+use super::histogram::{Bin, Layout, unit};
+use super::packed::Packed;
+use super::{Grid, Moment, RenderError, RenderOptions};
 
 /// A render smaller than this does not ask the system what is free.
 const SURELY_FREE: u64 = 384 << 20;
@@ -21,37 +22,47 @@ const MOST_BINS: usize = (1 << 31) - (1 << 16);
 pub struct Plan {
     /// Rows of pixels in each strip.
     pub strip: usize,
-    /// Whether each thread has its own copy of the histogram. That is quicker, but on a large
-    /// picture and many cores it would multiply the memory, so there they share one.
-    pub private: bool,
+    pub layout: Layout,
 }
 
 impl Plan {
-    pub fn new(genome: &Genome, grid: &Grid, options: &RenderOptions) -> Result<Self, RenderError> {
+    /// The middle one of the `moments` gives the size.
+    pub fn new(moments: &[Moment], grid: &Grid, options: &RenderOptions) -> Result<Self, RenderError> {
+        let genome = &moments[moments.len() / 2].genome;
         let [width, height] = genome.camera.size.map(|side| side as usize);
         let threads = rayon::current_num_threads() as u64;
         let picture = Canvas::bytes(genome, options);
         let bins = |rows: usize| grid.strip(&(0..rows), genome.sampling.supersample as usize).bins();
-        let histogram = |rows: usize| (bins(rows) * size_of::<Bin>()) as u64;
-        let needed = |rows: usize, copies: u64| {
+        // The bytes for each bin that the threads fill, and the most that they can spill into.
+        let bin_bytes = |layout| match layout {
+            Layout::Packed => [threads * size_of::<Packed>() as u64, size_of::<Bin>() as u64 + 1],
+            Layout::Wide => [threads * size_of::<Bin>() as u64, 0],
+            Layout::Shared => [size_of::<Bin>() as u64, 0],
+        };
+        let needed = |rows: usize, layout| {
+            let histogram = bins(rows) as u64 * bin_bytes(layout).iter().sum::<u64>();
             let passes = if genome.sampling.passes > 1 { rows * width * size_of::<[f32; 4]>() } else { 0 };
             let working = threads * (develop::working_bytes(genome, grid) + QUEUE_BYTES) as u64;
             // Writing the picture out can take as much again, but the histogram has gone by then.
-            OVERHEAD + picture + (copies * histogram(rows) + passes as u64 + working).max(picture)
+            OVERHEAD + picture + (histogram + passes as u64 + working).max(picture)
         };
-        let most = needed(height, threads);
+        let packs = can_pack(moments.iter().map(|moment| &moment.genome), unit(genome));
+        let layouts = if packs { &[Layout::Packed, Layout::Wide][..] } else { &[Layout::Wide] };
+        let most = needed(height, layouts[0]);
         let allowed = options.memory.unwrap_or_else(|| if most < SURELY_FREE { most } else { free_share() });
-        let fits = |rows: usize, copies: u64| bins(rows) <= MOST_BINS && needed(rows, copies) <= allowed;
+        let fits = |rows: usize, layout| bins(rows) <= MOST_BINS && needed(rows, layout) <= allowed;
 
-        let strips = (1..=height).find(|strips| fits(height.div_ceil(*strips), 1));
-        let strip = height.div_ceil(strips.ok_or(RenderError::TooLarge { needed: needed(1, 1), allowed })?);
-        let is_modest = threads <= 2 || threads * histogram(strip) <= PRIVATE_COPIES;
-        Ok(Self { strip, private: is_modest && fits(strip, threads) })
+        let strips = (1..=height).find(|strips| fits(height.div_ceil(*strips), Layout::Shared));
+        let too_large = || RenderError::TooLarge { needed: needed(1, Layout::Shared), allowed };
+        let strip = height.div_ceil(strips.ok_or_else(too_large)?);
+        let is_modest = |layout| threads <= 2 || bins(strip) as u64 * bin_bytes(layout)[0] <= PRIVATE_COPIES;
+        let private = layouts.iter().copied().find(|&layout| is_modest(layout) && fits(strip, layout));
+        Ok(Self { strip, layout: private.unwrap_or(Layout::Shared) })
     }
 
     /// For a histogram that is kept, and so cannot be made in strips.
-    pub fn whole(genome: &Genome, grid: &Grid, options: &RenderOptions) -> Result<Self, RenderError> {
-        let plan = Self::new(genome, grid, options)?;
+    pub fn whole(moment: &Moment, grid: &Grid, options: &RenderOptions) -> Result<Self, RenderError> {
+        let (plan, genome) = (Self::new(std::slice::from_ref(moment), grid, options)?, &moment.genome);
         if plan.strip < genome.camera.size[1] as usize {
             let allowed =
                 options.memory.unwrap_or_else(free_share).min((MOST_BINS * size_of::<Bin>()) as u64);

@@ -1,6 +1,7 @@
 //! A render that can be looked at, and then sharpened.
 
 use super::develop::pixel_bins;
+use super::histogram::Layout;
 use super::plan::Plan;
 use super::sample::Order;
 use super::{Grid, Histogram, Moment, Picture, Progress, RenderError, RenderOptions, Tally, develop};
@@ -9,7 +10,7 @@ use crate::genome::{Genome, Tone};
 pub struct Progressive {
     moment: Moment,
     options: RenderOptions,
-    private: bool,
+    layout: Layout,
     histogram: Histogram,
     advances: u64,
 }
@@ -18,14 +19,11 @@ impl Progressive {
     /// With no samples yet. The genome's quality and passes are not used.
     pub fn new(genome: &Genome, options: &RenderOptions) -> Result<Self, RenderError> {
         genome.check()?;
-        let grid = Grid::new(genome);
-        Ok(Self {
-            moment: Moment { genome: genome.clone(), weight: 1.0 },
-            options: options.clone(),
-            private: Plan::whole(genome, &grid, options)?.private,
-            histogram: Histogram::new(genome, grid)?,
-            advances: 0,
-        })
+        let (moment, grid) = (Moment::still(genome), Grid::new(genome));
+        let layout = Plan::whole(&moment, &grid, options)?.layout;
+        let mut histogram = Histogram::new(genome, grid);
+        histogram.make_room(layout, 1)?;
+        Ok(Self { moment, options: options.clone(), layout, histogram, advances: 0 })
     }
 
     /// Samples until there are `quality` samples a pixel in all, or `progress` says to stop.
@@ -37,16 +35,15 @@ impl Progressive {
             samples,
             number: self.advances,
             options: &self.options,
-            private: self.private,
+            layout: self.layout,
             deadline: None,
             progress,
             worth: 1.0,
         };
         self.advances += 1;
-        if samples > 0 && matches!(order.fill(&mut self.histogram), Err(RenderError::OutOfMemory(_))) {
-            // There is no room for more copies, so the threads share the first.
-            self.private = false;
-            self.advance(quality, progress);
+        if samples > 0 {
+            // It has bins already, so it can only have been cancelled.
+            order.fill(&mut self.histogram).ok();
         }
     }
 

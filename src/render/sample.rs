@@ -11,12 +11,13 @@ use rayon::prelude::*;
 
 use super::deposit::{Bands, Sink};
 use super::game::{Plotter, Swarm, System, in_precision};
+use super::histogram::Layout;
 use super::{Grid, Histogram, Progress, RenderError, RenderOptions, Tally};
 use crate::genome::Genome;
 use crate::simd::{Mode, WithMode};
 
-/// Smaller jobs spend too much on settling. Larger ones would outlive flam3's points.
-const JOB_SAMPLES: Range<u64> = 2_000_000..10_000_000;
+/// On average. Smaller jobs spend too much on settling. Larger ones would outlive flam3's points.
+const JOB_SAMPLES: Range<u64> = 1_000_000..10_000_000;
 /// So few samples that nobody waits for them: they are one job.
 pub const FEW_SAMPLES: u64 = 1_000_000;
 /// A long render comes round to every part of a blur within this many jobs.
@@ -32,6 +33,13 @@ pub struct Moment {
     pub weight: f64,
 }
 
+impl Moment {
+    /// The only one of a picture with no blur.
+    pub fn still(genome: &Genome) -> Self {
+        Self { genome: genome.clone(), weight: 1.0 }
+    }
+}
+
 pub struct Order<'a> {
     /// At least one, all checked, and with the size, supersample and colour model of the histogram.
     pub moments: &'a [Moment],
@@ -39,8 +47,7 @@ pub struct Order<'a> {
     /// Orders of different numbers have different random streams.
     pub number: u64,
     pub options: &'a RenderOptions,
-    /// Whether each thread may have its own copy of the histogram.
-    pub private: bool,
+    pub layout: Layout,
     pub deadline: Option<Instant>,
     pub progress: &'a Progress,
     /// How much of the progress this order is.
@@ -49,29 +56,36 @@ pub struct Order<'a> {
 
 impl Order<'_> {
     pub fn jobs(samples: u64) -> u64 {
-        match samples.div_ceil(JOB_SAMPLES.start) {
-            _ if samples <= FEW_SAMPLES => 1,
-            jobs if jobs <= SLICES => jobs.next_multiple_of(4),
-            _ => samples.div_ceil(JOB_SAMPLES.end).next_multiple_of(SLICES),
+        if samples <= FEW_SAMPLES {
+            return 1;
+        }
+        // The first of a few jobs is twice the average.
+        match samples.div_ceil(JOB_SAMPLES.end / 2) {
+            ..=SLICES => samples.div_ceil(JOB_SAMPLES.start).next_multiple_of(4).min(SLICES),
+            _ => samples.div_ceil(JOB_SAMPLES.end).max(2 * SLICES).next_multiple_of(SLICES),
         }
     }
 
     pub fn fill(&self, histogram: &mut Histogram) -> Result<(), RenderError> {
         let jobs = Self::jobs(self.samples);
         let threads = if jobs == 1 { 1 } else { rayon::current_num_threads().min(jobs as usize) };
-        while self.private && histogram.copies.len() < threads {
-            histogram.add_copy()?;
-        }
-        let Histogram { grid, copies, carries, unit, tally } = histogram;
+        let threads = histogram.make_room(self.layout, threads)?;
+        let Histogram { grid, copies, packed, spills, carries, unit, tally } = histogram;
         let shift =
             Shift { order: self, grid, unit: *unit, jobs, next: AtomicU64::new(0), start: Instant::now() };
-        let tallies: Vec<Tally> = if threads == 1 {
-            vec![shift.work(Sink::Own(&mut copies[0], carries))]
-        } else if self.private {
-            copies[..threads].par_iter_mut().map(|bins| shift.work(Sink::Own(bins, carries))).collect()
-        } else {
-            let bands = Bands::new(&mut copies[0][..grid.bins()], carries);
-            (0..threads).into_par_iter().map(|_| shift.work(bands.sink())).collect()
+        let work = |mut sinks: Vec<Sink>| match sinks.len() {
+            1 => Vec::from_iter(sinks.pop().map(|sink| shift.work(sink))),
+            _ => sinks.into_par_iter().with_max_len(1).map(|sink| shift.work(sink)).collect(),
+        };
+        let tallies = match self.layout {
+            Layout::Packed => {
+                work(packed[..threads].iter_mut().map(|bins| Sink::Packed(bins, spills, carries)).collect())
+            }
+            Layout::Shared if threads > 1 => {
+                let bands = Bands::new(&mut copies[0][..grid.bins()], carries);
+                (0..threads).into_par_iter().map(|_| shift.work(bands.sink())).collect()
+            }
+            _ => work(copies[..threads].iter_mut().map(|bins| Sink::Own(bins, carries)).collect()),
         };
         tallies.into_iter().for_each(|part| *tally += part);
         if self.progress.is_cancelled() { Err(RenderError::Cancelled) } else { Ok(()) }
@@ -114,9 +128,9 @@ impl Shift<'_> {
     fn slice(&self, job: u64) -> Range<f64> {
         // A few jobs get smaller towards the end, so that the threads finish together.
         let count = self.jobs as f64;
-        let tapered = |job: u64| count * (1.0 - (1.0 - job as f64 / count).powf(1.5));
+        let tapered = |job: u64| count * (1.0 - (1.0 - job as f64 / count).powi(2));
         let slice = (job % SLICES) as f64;
-        if self.jobs < SLICES { tapered(job)..tapered(job + 1) } else { slice..slice + 1.0 }
+        if self.jobs <= SLICES { tapered(job)..tapered(job + 1) } else { slice..slice + 1.0 }
     }
 
     /// The moments in a slice, each with how much of it they are.

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::time::Instant;
 
 use super::develop::{Canvas, Darkroom, Exposure, Target};
-use super::histogram::Bin;
+use super::histogram::{Bin, Layout};
 use super::plan::Plan;
 use super::sample::{FEW_SAMPLES, Order};
 use super::{Grid, Histogram, Moment, Picture, Progress, RenderError, RenderOptions, Tally};
@@ -26,7 +26,7 @@ pub fn render_with(
     options: &RenderOptions,
     progress: &Progress,
 ) -> Result<Picture, RenderError> {
-    render_blurred(&[Moment { genome: genome.clone(), weight: 1.0 }], options, progress)
+    render_blurred(&[Moment::still(genome)], options, progress)
 }
 
 /// Renders one or more moments into one picture. The middle one gives the size, tone, quality and
@@ -39,7 +39,7 @@ pub fn render_blurred(
     let moments = &conformed(moments)?;
     let genome = &moments[moments.len() / 2].genome;
     let grid = Grid::new(genome);
-    let plan = Plan::new(genome, &grid, options)?;
+    let plan = Plan::new(moments, &grid, options)?;
     let height = genome.camera.size[1] as usize;
     let strips: Vec<_> =
         (0..height).step_by(plan.strip).map(|top| top..height.min(top + plan.strip)).collect();
@@ -94,7 +94,7 @@ pub fn expose(
     let moments = conformed(&[Moment { genome, weight: 1.0 }])?;
     let genome = &moments[0].genome;
     let grid = Grid::layered(genome, layers);
-    let plan = Plan::whole(genome, &grid, options)?;
+    let plan = Plan::whole(&moments[0], &grid, options)?;
     Ok(Session::new(&moments, options, progress, plan, 1).expose(grid, 0)?.0)
 }
 
@@ -102,8 +102,10 @@ pub fn expose(
 pub fn unexposed(genome: &Genome, layers: usize, options: &RenderOptions) -> Result<Histogram, RenderError> {
     genome.check()?;
     let grid = Grid::layered(genome, layers);
-    Plan::whole(genome, &grid, options)?;
-    Histogram::new(genome, grid)
+    Plan::whole(&Moment::still(genome), &grid, options)?;
+    let mut histogram = Histogram::new(genome, grid);
+    histogram.make_room(Layout::Shared, 1)?;
+    Ok(histogram)
 }
 
 /// Tones a whole, flat histogram, whose grid is the genome's.
@@ -182,7 +184,7 @@ impl<'a> Session<'a> {
             samples: self.samples.map_or(ENDLESS, |samples| (samples * weight).ceil() as u64),
             number: pass as u64,
             options: self.options,
-            private: self.plan.private,
+            layout: self.plan.layout,
             deadline: share.and_then(|share| Instant::now().checked_add(share)),
             progress: self.progress,
             worth: 1.0 / self.histograms as f64,
@@ -193,7 +195,7 @@ impl<'a> Session<'a> {
             (order.samples, order.progress) =
                 (order.samples.min(genome.camera.pixels().max(FEW_SAMPLES)), &brief);
         }
-        let mut histogram = Histogram::new(genome, grid)?;
+        let mut histogram = Histogram::new(genome, grid);
         order.fill(&mut histogram)?;
         if size_of::<Bin>() * histogram.grid.bins() > WORTH_MERGING {
             histogram.merge_copies();

@@ -62,7 +62,7 @@ impl WithMode for Tracing<'_> {
                 *mean += sum(values) * share;
             }
             let seen = swarm.seen(&system);
-            trace.escaped += seen.lost.len() as f64 * share;
+            trace.escaped += seen.lost as f64 * share;
             for run in seen.runs.iter().filter(|run| xforms[run.xform].opacity > 0.0) {
                 let (xs, ys) = (&seen.axes[0][run.lanes.clone()], &seen.axes[1][run.lanes.clone()]);
                 trace.points.extend(xs.iter().zip(ys).map(|(x, y)| [x.to_f32(), y.to_f32()]));
@@ -74,9 +74,9 @@ impl WithMode for Tracing<'_> {
                 }
             }
         }
-        if genome.camera.perspective != 0.0 {
-            let mut in_front = trace.points.iter().map(|[x, _]| x.is_finite());
-            trace.colours.retain(|_| in_front.next().unwrap_or(false));
+        if genome.camera.perspective != 0.0 || trace.escaped > 0.0 {
+            let mut is_seen = trace.points.iter().map(|[x, _]| x.is_finite());
+            trace.colours.retain(|_| is_seen.next().unwrap_or(false));
             trace.points.retain(|[x, _]| x.is_finite());
         }
         trace

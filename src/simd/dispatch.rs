@@ -6,9 +6,8 @@ use std::sync::OnceLock;
 #[cfg(target_arch = "x86_64")]
 use pulp::x86::{V3, V4};
 
-#[cfg(target_arch = "x86_64")]
-use super::BLOCK;
-use super::Float;
+use super::batch::{Indices, Sifted};
+use super::{BLOCK, Float, Wide, indices, special};
 
 /// A float type and an instruction set. A value proves that this processor has the set.
 pub trait Mode: Copy + Send + Sync + 'static {
@@ -19,11 +18,27 @@ pub trait Mode: Copy + Send + Sync + 'static {
     /// Runs `work`, which must be `#[inline(always)]`, with the instruction set switched on.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;
 
-    /// If the set has an instruction for it, drops the pairs whose key is not below `limit`, within
-    /// whole blocks. Returns how many pairs are left.
+    /// Lane by lane, one of each quarter in turn.
     #[inline(always)]
-    fn thin(self, keys: &mut [u32], _values: &mut [u32], _limit: u32) -> usize {
-        keys.len()
+    fn interleave(self, quarters: [[Self::Float; 4]; 4]) -> [Self::Float; BLOCK] {
+        special::interleave(quarters)
+    }
+
+    /// Each rounded down, if it is from 0 up to 2^22. Any other, or what is not a number, gives at
+    /// least 2^22, so that one comparison tests both ends of a range.
+    #[inline(always)]
+    fn floor_indices(self, values: Wide<Self>) -> Indices {
+        indices(
+            #[inline(always)]
+            |lane| (values[lane].floor() + Self::Float::ROUNDER).0.steps_past_rounder(),
+        )
+    }
+
+    /// Leaves no place past the block of spare cells that follows the `cells`. [`super::Batch`]
+    /// relies on that to be sound.
+    #[inline(always)]
+    fn sift(self, pairs: [Indices; 2], cells: u32) -> Sifted {
+        special::spare_misses(pairs, cells)
     }
 }
 
@@ -72,8 +87,8 @@ impl<F: Float> Mode for On<F, V3> {
 }
 
 #[cfg(target_arch = "x86_64")]
-impl<F: Float> Mode for On<F, V4> {
-    type Float = F;
+impl Mode for On<f32, V4> {
+    type Float = f32;
     const FUSED: bool = true;
 
     #[inline(always)]
@@ -82,21 +97,18 @@ impl<F: Float> Mode for On<F, V4> {
     }
 
     #[inline(always)]
-    fn thin(self, keys: &mut [u32], values: &mut [u32], limit: u32) -> usize {
-        let (set, mut kept) = (self.0.avx512f, 0);
-        for at in (0..keys.len()).step_by(BLOCK) {
-            let load = |all: &[u32]| {
-                pulp::cast(std::array::from_fn::<u32, BLOCK, _>(|lane| all[at..at + BLOCK][lane]))
-            };
-            let blocks = [load(keys), load(values)];
-            let below = set._mm512_cmplt_epu32_mask(blocks[0], set._mm512_set1_epi32(limit as i32));
-            for (all, block) in [(&mut *keys, blocks[0]), (&mut *values, blocks[1])] {
-                let packed: [u32; BLOCK] = pulp::cast(set._mm512_mask_compress_epi32(block, below, block));
-                all[kept..kept + BLOCK].copy_from_slice(&packed);
-            }
-            kept += below.count_ones() as usize;
-        }
-        kept
+    fn interleave(self, quarters: [[f32; 4]; 4]) -> [f32; BLOCK] {
+        special::interleave_avx512(self.0, quarters)
+    }
+
+    #[inline(always)]
+    fn floor_indices(self, values: Wide<Self>) -> Indices {
+        special::floor_indices_avx512(self.0, values.0.map(|value| value.0))
+    }
+
+    #[inline(always)]
+    fn sift(self, pairs: [Indices; 2], cells: u32) -> Sifted {
+        special::drop_misses_avx512(self.0, pairs, cells)
     }
 }
 

@@ -25,6 +25,8 @@ pub trait Float:
     fn from_i32(value: i32) -> Self;
     fn to_f64(self) -> f64;
     fn low_bits(self) -> u32;
+    /// How many numbers lie from `ROUNDER` up to this one; at least 2^22 if it is below.
+    fn steps_past_rounder(self) -> u32;
     fn sqrt(self) -> Self;
     fn abs(self) -> Self;
     fn floor(self) -> Self;
@@ -61,6 +63,10 @@ macro_rules! float {
             #[inline(always)]
             fn low_bits(self) -> u32 {
                 self.to_bits() as u32
+            }
+            #[inline(always)]
+            fn steps_past_rounder(self) -> u32 {
+                self.to_bits().wrapping_sub((Self::ROUNDER as Self).to_bits()).min(u32::MAX as $bits) as u32
             }
             #[inline(always)]
             fn sqrt(self) -> Self {

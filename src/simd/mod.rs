@@ -6,6 +6,7 @@
 //! every operation and a mask for every `if`, for the same machine code; `.ci/vectorised.py`
 //! checks that machine code.
 
+mod batch;
 mod column;
 mod dispatch;
 mod float;
@@ -15,8 +16,10 @@ mod memory;
 mod pair;
 mod random;
 mod scatter;
+mod special;
 mod wide;
 
+pub use batch::{Batch, Indices, indices};
 pub use column::{BLOCK, Column};
 pub use dispatch::{InstructionSet, Mode, WithMode};
 pub use float::Float;
@@ -26,7 +29,7 @@ use memory::prefetch;
 pub use pair::Pair;
 pub use random::Dice;
 pub use scatter::scatter_add;
-pub use wide::Wide;
+pub use wide::{Wide, block_by_block};
 
 /// Runs a block of code with `mode`'s instruction set switched on.
 macro_rules! vectorised {

@@ -1,4 +1,4 @@
-//! The innermost loop of a render: adding rows of a table to scattered rows of a large array.
+//! The innermost loop for wide bins: adding rows of a table to scattered rows of a large array.
 
 use super::prefetch;
 
@@ -22,7 +22,7 @@ pub fn scatter_add(rows: &mut [Row], places: &mut [u32], table: &[Row], picks: &
     let (rows, table) = (rows.as_mut_ptr().cast::<[u32; 2]>(), table.as_ptr().cast::<[u32; 2]>());
     let fetch = |place: u32| prefetch(rows.wrapping_add(place as usize));
     let mut bits = [0; 4];
-    let mut add = |place: u32, pick: u32| {
+    let add = |place: u32, pick: u32| {
         // SAFETY: each index was brought within its slice and then doubled, so it counts the half
         // rows before a whole one. The slices stay borrowed, and `rows` exclusively.
         let (row, term) = unsafe {
@@ -35,6 +35,13 @@ pub fn scatter_add(rows: &mut [Row], places: &mut [u32], table: &[Row], picks: &
         }
         *row = sum;
     };
+    fetching_ahead(places, picks, fetch, add);
+    bits
+}
+
+/// Gives `add` each place with its pick, some time after `fetch` has had that place.
+#[inline(always)]
+pub fn fetching_ahead(places: &[u32], picks: &[u32], fetch: impl Fn(u32), mut add: impl FnMut(u32, u32)) {
     let (lead, later) = places.split_at(AHEAD.min(places.len()));
     lead.iter().for_each(|&place| fetch(place));
     let later = later.as_chunks::<4>().0;
@@ -47,7 +54,6 @@ pub fn scatter_add(rows: &mut [Row], places: &mut [u32], table: &[Row], picks: &
     }
     let done = later.len() * 4;
     places[done..].iter().zip(&picks[done..]).for_each(|(&place, &pick)| add(place, pick));
-    bits
 }
 
 #[cfg(test)]

@@ -6,7 +6,14 @@ use std::ops::{Add, Index, IndexMut, Mul};
 use super::{BLOCK, Lane, Mode};
 
 #[derive(Clone, Copy)]
-pub struct Wide<M: Mode>([Lane<M>; BLOCK]);
+pub struct Wide<M: Mode>(pub [Lane<M>; BLOCK]);
+
+/// For a loop whose every turn is whole vectors already. Left alone, the compiler may vectorise it
+/// again, across blocks, with gathers that are ten times slower.
+#[inline(always)]
+pub fn block_by_block<T>(turns: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    turns.inspect(|_| std::hint::black_box(()))
+}
 
 impl<M: Mode> Wide<M> {
     #[inline(always)]
@@ -21,6 +28,21 @@ impl<M: Mode> Wide<M> {
             wide.0[lane] = value(lane);
         }
         wide
+    }
+
+    /// Lane by lane, one of each quarter in turn.
+    #[inline(always)]
+    pub fn interleaved(mode: M, quarters: [&[Lane<M>; 4]; 4]) -> Self {
+        #[inline(always)]
+        fn bare<M: Mode>([a, b, c, d]: &[Lane<M>; 4]) -> [M::Float; 4] {
+            [a.0, b.0, c.0, d.0]
+        }
+        let [a, b, c, d] = quarters;
+        let block = mode.interleave([bare(a), bare(b), bare(c), bare(d)]);
+        Self::from_fn(
+            #[inline(always)]
+            |lane| Lane(block[lane]),
+        )
     }
 
     #[inline(always)]

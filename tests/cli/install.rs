@@ -42,7 +42,9 @@ fn every_command_has_examples_a_completion_and_a_manual_page() {
     let commands: Vec<_> = commands.filter(|command| *command != "help").collect();
     assert!(commands.contains(&"search"));
     for command in commands {
-        assert!(home.run(&format!("{command} --help")).contains("Examples:"), "{command}");
+        let own = home.run(&format!("{command} --help"));
+        // A doc comment on a struct of flags would take the place of the command's own.
+        assert!(own.contains("Examples:") && help.contains(&own[..20]), "{command}");
         assert!(completions.contains(&format!("-a \"{command}\"")), "{command}");
         assert!(home.path(format!("man/flamebreed-{command}.1")).exists(), "{command}");
     }

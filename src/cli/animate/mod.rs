@@ -31,7 +31,6 @@ Examples:
 
 A run that is stopped carries on when the same command is given again.";
 
-/// Make a film: keyframes, a loop, or loops joined by transitions
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("ring"))]
 pub struct Options {

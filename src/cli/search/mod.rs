@@ -23,11 +23,6 @@ use crate::evolve::Parent;
 use crate::format::genome_id;
 use crate::search::{Brief, Budget, Tally, search};
 
-/// Search unattended for fine and different flames
-///
-/// Runs at low priority until its time or count is up, or until Ctrl-C, and keeps the best flame of
-/// each kind of look. Ratings guide it, and running it again carries on. See the finds in the grid,
-/// or write them with `export --found N`.
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("budget").args(["time", "count"]).multiple(true))]
 #[command(after_help = "Examples:

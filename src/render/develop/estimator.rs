@@ -80,7 +80,7 @@ impl<M: Mode> Estimator<M> {
         })
     }
 
-    pub fn next_row(&mut self, reader: &mut Reader<M>, density: &Density, light: &mut Row<M>) {
+    pub fn next_row(&mut self, reader: &Reader<M>, density: &Density, light: &mut Row<M>) {
         while self.spreader.taken() <= self.wanted {
             while !self.spreader.is_ready() {
                 self.feed(reader, density);
@@ -90,7 +90,7 @@ impl<M: Mode> Estimator<M> {
         self.wanted += 1;
     }
 
-    fn feed(&mut self, reader: &mut Reader<M>, density: &Density) {
+    fn feed(&mut self, reader: &Reader<M>, density: &Density) {
         let (slots, count_slots) = (self.rows.len(), self.counts.len());
         let row = &mut self.rows[self.read % slots];
         reader.read(self.origin + self.read as isize, row);

@@ -129,7 +129,7 @@ impl WithMode for Band<'_, '_> {
     fn with<M: Mode>(mut self, mode: M) {
         let Darkroom { genome, histogram, density } = self.darkroom;
         let (grid, width) = (&histogram.grid, genome.camera.size[0] as usize);
-        let mut reader = Reader::new(mode, genome, histogram);
+        let reader = Reader::new(mode, genome, histogram);
         let mut gatherer = Gatherer::new(mode, &genome.sampling, grid);
         let mut next = gatherer.rows_of(self.rows.start).start;
         let mut estimator = Estimator::new(mode, &genome.sampling, grid.size[0], next);
@@ -140,7 +140,7 @@ impl WithMode for Band<'_, '_> {
             while next < gatherer.rows_of(y).end {
                 let light = gatherer.slot(next);
                 match &mut estimator {
-                    Some(estimator) => estimator.next_row(&mut reader, density, light),
+                    Some(estimator) => estimator.next_row(&reader, density, light),
                     None => {
                         reader.read(next, light);
                         density.apply(mode, light);

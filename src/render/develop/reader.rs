@@ -1,11 +1,14 @@
 //! Reads rows of a histogram as counts and sums of red, green and blue, whatever the colour model.
 
+use std::convert::identity;
+
 use palette::{FromColor, Hsv, Srgb};
 
 use super::row::{PAD, Row};
 use crate::genome::{ColourModel, Genome};
 use crate::render::Histogram;
-use crate::render::histogram::CARRY;
+use crate::render::histogram::{Bin, CARRY};
+use crate::render::packed::unpacked;
 use crate::simd::{InstructionSet, Lane, Mode, WithMode, vectorised};
 
 enum Mix {
@@ -21,7 +24,6 @@ pub struct Reader<'a, M: Mode> {
     mode: M,
     histogram: &'a Histogram,
     mix: Mix,
-    bins: Vec<[Lane<M>; 4]>,
 }
 
 impl<'a, M: Mode> Reader<'a, M> {
@@ -32,61 +34,56 @@ impl<'a, M: Mode> Reader<'a, M> {
             ColourModel::HueSaturation => Mix::HueSaturation,
             ColourModel::Shares => Mix::Shares(share_colours(genome)),
         };
-        Self { mode, histogram, mix, bins: vec![Default::default(); histogram.grid.size[0]] }
+        Self { mode, histogram, mix }
     }
 
     /// Rows that the histogram does not have are empty.
-    pub fn read(&mut self, y: isize, row: &mut Row<M>) {
+    pub fn read(&self, y: isize, row: &mut Row<M>) {
+        row.clear();
         let Some(y) = usize::try_from(y).ok().filter(|y| self.histogram.grid.rows.contains(y)) else {
-            return row.clear();
+            return;
         };
-        self.load(y);
-        vectorised!(self.mode, {
-            let (bins, [red, green, blue, count]) = (self.bins.as_slice(), &mut row.planes);
-            let span = PAD..PAD + bins.len();
-            let (red, green) = (&mut red[span.clone()], &mut green[span.clone()]);
-            let (blue, count) = (&mut blue[span.clone()], &mut count[span]);
-            for x in 0..bins.len() {
-                [red[x], green[x], blue[x], count[x]] = bins[x];
-            }
-        });
-    }
-
-    fn load(&mut self, y: usize) {
         match self.mix {
-            Mix::Direct => self.add_copies(y),
+            Mix::Direct => self.add_up(y, row),
             Mix::Grey => {
-                self.add_copies(y);
-                self.bins.iter_mut().for_each(|bin| *bin = [bin[3]; 4]);
+                self.add_up(y, row);
+                let [colours @ .., counts] = &mut row.planes;
+                colours.iter_mut().for_each(|colour| colour.copy_from_slice(counts));
             }
-            _ => self.mix_vectors(y),
+            _ => self.mix_vectors(y, row),
         }
     }
 
-    fn add_copies(&mut self, y: usize) {
+    fn add_up(&self, y: usize, row: &mut Row<M>) {
         let (histogram, span) = (self.histogram, self.histogram.row_bins(y));
         vectorised!(self.mode, {
-            let (totals, worth) = (self.bins.as_flattened_mut(), Lane::<M>::new(1.0 / histogram.unit));
-            totals.fill(0.0.into());
+            let worth = Lane::<M>::new(1.0 / histogram.unit);
             for copy in &histogram.copies {
-                for (total, &part) in totals.iter_mut().zip(copy[span.clone()].as_flattened()) {
-                    *total = Lane::from_i32(part as i32).mul_add(worth, *total);
-                }
+                add_bins(row, 0, &copy[span.clone()], identity, worth);
             }
+            for copy in &histogram.packed {
+                add_bins(row, 0, &copy[span.clone()], unpacked, worth);
+            }
+            histogram.spills.visit(
+                &span,
+                #[inline(always)]
+                |start, run| add_bins(row, start, run, identity, worth),
+            );
         });
         for (index, carry) in histogram.carries.lock().range(span.clone()) {
-            for (total, &times) in self.bins[index - span.start].iter_mut().zip(carry) {
-                *total = *total + f64::from(times) * f64::from(CARRY) / histogram.unit;
+            for (plane, &times) in carry.iter().enumerate() {
+                row.values_mut(plane)[index - span.start] +=
+                    (f64::from(times) * f64::from(CARRY) / histogram.unit).into();
             }
         }
     }
 
-    fn mix_vectors(&mut self, y: usize) {
+    fn mix_vectors(&self, y: usize, row: &mut Row<M>) {
         let values = self.histogram.row(y);
-        for (bin, cell) in self.bins.iter_mut().zip(values.chunks_exact(1 + self.histogram.grid.sums)) {
+        for (x, cell) in values.chunks_exact(1 + self.histogram.grid.sums).enumerate() {
             let (count, sums) = (cell[0], &cell[1..]);
             let [red, green, blue] = match &self.mix {
-                _ if count == 0.0 => [0.0; 3],
+                _ if count == 0.0 => continue,
                 Mix::Shares(colours) => [0, 1, 2]
                     .map(|channel| sums.iter().zip(colours).map(|(sum, colour)| sum * colour[channel]).sum()),
                 _ => {
@@ -94,7 +91,30 @@ impl<'a, M: Mode> Reader<'a, M> {
                     (colour * count).into()
                 }
             };
-            *bin = [red, green, blue, count].map(Lane::from_f32);
+            for (plane, value) in row.planes.iter_mut().zip([red, green, blue, count]) {
+                plane[PAD + x] = Lane::from_f32(value);
+            }
+        }
+    }
+}
+
+/// Adds `bins`, each part times `worth`, to the row from `start` on.
+#[inline(always)]
+fn add_bins<M: Mode, T: Copy>(
+    row: &mut Row<M>,
+    start: usize,
+    bins: &[T],
+    wide: impl Fn(T) -> Bin,
+    worth: Lane<M>,
+) {
+    let ([red, green, blue, count], span) = (&mut row.planes, PAD + start..PAD + start + bins.len());
+    let (red, green) = (&mut red[span.clone()], &mut green[span.clone()]);
+    let (blue, count) = (&mut blue[span.clone()], &mut count[span]);
+    for x in 0..bins.len() {
+        let bin = wide(bins[x]);
+        for (part, total) in [&mut red[x], &mut green[x], &mut blue[x], &mut count[x]].into_iter().enumerate()
+        {
+            *total = Lane::from_i32(bin[part] as i32).mul_add(worth, *total);
         }
     }
 }
@@ -122,14 +142,18 @@ impl WithMode for PixelBins<'_> {
     fn with<M: Mode>(self, mode: M) -> Self::Output {
         let Self(genome, histogram) = self;
         let (gutter, supersample) = (histogram.grid.gutter, genome.sampling.supersample as usize);
-        let mut reader = Reader::new(mode, genome, histogram);
+        let (reader, mut row) = (Reader::new(mode, genome, histogram), Row::new(histogram.grid.size[0]));
         let mut pixels = vec![[0.0; 4]; genome.camera.pixels() as usize];
         for (y, pixels) in pixels.chunks_exact_mut(genome.camera.size[0] as usize).enumerate() {
             for y in gutter + y * supersample..gutter + (y + 1) * supersample {
-                reader.load(y);
-                for (pixel, bins) in pixels.iter_mut().zip(reader.bins[gutter..].chunks_exact(supersample)) {
-                    for bin in bins {
-                        *pixel = [0, 1, 2, 3].map(|channel| pixel[channel] + bin[channel].to_f32());
+                reader.read(y as isize, &mut row);
+                for channel in 0..4 {
+                    for offset in gutter..gutter + supersample {
+                        let values = row.values(channel)[offset..].iter().step_by(supersample);
+                        pixels
+                            .iter_mut()
+                            .zip(values)
+                            .for_each(|(pixel, value)| pixel[channel] += value.to_f32());
                     }
                 }
             }

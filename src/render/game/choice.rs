@@ -17,6 +17,8 @@ struct Slot {
 
 pub struct Choice {
     pub plain: Odds,
+    /// The share of each xform and those before it, out of 2^32.
+    pub shares_so_far: Vec<u64>,
     /// The distinct rows of xaos, or `None` for one that lets nothing follow. Empty if the next
     /// xform never depends on the last.
     rows: Vec<Option<Odds>>,
@@ -31,6 +33,7 @@ impl Choice {
         let plain = Odds::new(xforms.iter().map(|xform| xform.weight).collect());
         let mut choice = Self {
             plain: plain.expect("a checked genome has an xform with a weight"),
+            shares_so_far: shares_so_far(xforms),
             rows: Vec::new(),
             row_of: vec![0; xforms.len()],
             order: (0..xforms.len()).collect(),
@@ -65,6 +68,16 @@ impl Choice {
     pub fn after(&self, last: usize) -> Option<&Odds> {
         self.rows.get(self.row_of[last])?.as_ref()
     }
+}
+
+fn shares_so_far(xforms: &[Xform]) -> Vec<u64> {
+    let (heaviest, mut total) = (xforms.iter().map(|xform| xform.weight).fold(0.0, f64::max), 0.0);
+    let add = |xform: &Xform| {
+        total += xform.weight / heaviest;
+        total
+    };
+    let sums: Vec<f64> = xforms.iter().map(add).collect();
+    sums.iter().map(|sum| (sum / total * 2f64.powi(32)) as u64).collect()
 }
 
 impl Odds {

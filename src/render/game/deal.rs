@@ -1,37 +1,51 @@
-//! One round's deal: the walkers go into blocks, each block draws an xform, and each xform's
-//! blocks make one run.
+//! One round's deal: the walkers go into blocks, each block gets an xform, and each xform's blocks
+//! make one run.
 
 use std::ops::Range;
 
 use rand::Rng;
+use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
 
 use super::choice::{Choice, Odds};
 use super::points::Hand;
 use crate::simd::BLOCK;
 
+/// How many orders of the blocks are kept to cut from.
+const DECKS: usize = 16;
+
 /// The walkers that one xform moves.
 #[derive(Clone)]
 pub struct Run {
     pub xform: usize,
     pub lanes: Range<usize>,
+    first_hand: usize,
 }
 
 #[derive(Clone)]
 pub struct Deal {
     pub runs: Vec<Run>,
     blocks: usize,
-    /// For each xform, room for every block: first come those that drew it.
+    /// Shuffled decks of all the blocks, each laid out twice so that it can start anywhere.
+    decks: Vec<Hand>,
+    /// With xaos: for each xform, room for every block. First come those that drew it.
     piles: Vec<Hand>,
     /// Where each xform's next block goes.
     tops: Vec<u32>,
 }
 
 impl Deal {
-    pub fn new(walkers: usize, xforms: usize) -> Self {
+    pub fn new(walkers: usize, xforms: usize, rng: &mut Pcg64Mcg) -> Self {
         let blocks = walkers / BLOCK;
+        let mut deck: Vec<_> =
+            (0..blocks as u16).map(|first| Hand { first, stride: blocks as u16 }).collect();
+        let mut decks = Vec::with_capacity(2 * DECKS * blocks);
+        for _ in 0..DECKS {
+            deck.shuffle(rng);
+            decks.extend(deck.iter().chain(&deck));
+        }
         let tops = (0..xforms).map(|xform| (xform * blocks) as u32).collect();
-        Self { runs: Vec::new(), blocks, piles: vec![Hand::default(); xforms * blocks], tops }
+        Self { runs: Vec::new(), blocks, decks, piles: Vec::new(), tops }
     }
 
     pub fn xforms(&self) -> usize {
@@ -39,18 +53,41 @@ impl Deal {
     }
 
     pub fn hands(&self, run: &Run) -> &[Hand] {
-        &self.piles[run.xform * self.blocks..][..run.lanes.len() / BLOCK]
+        let hands = if self.piles.is_empty() { &self.decks } else { &self.piles };
+        &hands[run.first_hand..][..run.lanes.len() / BLOCK]
     }
 
-    /// With xaos, a block holds only walkers whose last xforms have the same row.
     pub fn again(&mut self, choice: &Choice, rng: &mut Pcg64Mcg) {
+        if choice.groups() == 0 { self.cut(choice, rng) } else { self.draw_by_rows(choice, rng) }
+    }
+
+    /// Cuts a deck into a run for each xform, in proportion to the weights. The deck starts
+    /// anywhere and the cuts move by a random part of a block, so every walker's odds are exact.
+    fn cut(&mut self, choice: &Choice, rng: &mut Pcg64Mcg) {
+        let (bits, blocks) = (rng.next_u64(), self.blocks as u64);
+        let (deck, turn, offset) = (bits as usize % DECKS, (bits as u32 as u64 * blocks) >> 32, bits >> 32);
+        let (top, mut start) = (2 * deck * self.blocks + turn as usize, 0);
+        self.piles.clear();
+        self.runs.clear();
+        for (xform, share) in choice.shares_so_far.iter().enumerate() {
+            let end = ((share * blocks + offset) >> 32) as usize;
+            if end > start {
+                self.runs.push(Run { xform, lanes: start * BLOCK..end * BLOCK, first_hand: top + start });
+            }
+            start = end;
+        }
+    }
+
+    /// Each block holds only walkers whose last xforms have the same row of xaos, and draws by it.
+    fn draw_by_rows(&mut self, choice: &Choice, rng: &mut Pcg64Mcg) {
+        self.piles.resize(self.xforms() * self.blocks, Hand::default());
         let mut runs = std::mem::take(&mut self.runs);
         let mut left = self.blocks;
         // Where nothing may follow an xform, its walkers start again as copies of the others,
         // which are settled already.
         while left > 0 {
-            let (before, parted) = (left, if choice.groups() > 0 { runs.as_slice() } else { &[] });
-            for group in parted.chunk_by(|one, other| choice.share_a_row(one.xform, other.xform)) {
+            let before = left;
+            for group in runs.chunk_by(|one, other| choice.share_a_row(one.xform, other.xform)) {
                 if let Some(odds) = choice.after(group[0].xform) {
                     left -=
                         self.draw(odds, group[0].lanes.start..group[group.len() - 1].lanes.end, left, rng);
@@ -66,7 +103,7 @@ impl Deal {
             let bottom = (xform * self.blocks) as u32;
             let end = start + (std::mem::replace(&mut self.tops[xform], bottom) - bottom) as usize * BLOCK;
             if end > start {
-                runs.push(Run { xform, lanes: start..end });
+                runs.push(Run { xform, lanes: start..end, first_hand: bottom as usize });
             }
             start = end;
         }

@@ -2,6 +2,7 @@
 
 use crate::genome::{ColourModel, Genome, Palette};
 use crate::render::histogram::{Bin, UNIT};
+use crate::render::packed::{Packed, packed};
 
 /// How much a sample counts for, by flam3's curve: half opacity is a tenth.
 fn visibility(opacity: f64) -> f64 {
@@ -14,6 +15,11 @@ pub fn most_visible(genome: &Genome) -> f64 {
     if most > 1e-20 { most } else { 1.0 }
 }
 
+/// Whether packed bins can take all the samples of these moments of one picture.
+pub fn can_pack<'a>(moments: impl IntoIterator<Item = &'a Genome>, unit: f64) -> bool {
+    moments.into_iter().all(|genome| !Inks::new(genome, unit).packed.is_empty())
+}
+
 pub struct Inks {
     /// What a sample adds to the count, for each opacity that an xform has.
     pub shades: Vec<f64>,
@@ -21,6 +27,8 @@ pub struct Inks {
     pub of_xform: Vec<Option<usize>>,
     /// For each shade, what a sample adds at even steps along the palette.
     pub table: Vec<Bin>,
+    /// The same table for packed bins; empty unless they can take all of it.
+    pub packed: Vec<Packed>,
     /// How many steps there are; 0 unless colour is a place in a palette.
     pub steps: usize,
 }
@@ -30,11 +38,14 @@ impl Inks {
     pub fn new(genome: &Genome, unit: f64) -> Self {
         let palette =
             if genome.colour_model == ColourModel::Palette { steps(&genome.palette) } else { Vec::new() };
+        // Packed bins take whole levels. Half a level shows only where each channel has its own gamma.
+        let level =
+            |part: f32| if genome.tone.vibrancy == 1.0 { f32::from((part + 0.5) as u8) } else { part };
         let (mut shades, mut table) = (Vec::new(), Vec::new());
         let mut shade = |count: f64| {
             shades.iter().position(|&shade| shade == count).unwrap_or_else(|| {
                 let scale = (count / 255.0) as f32;
-                let ink = |part: f32| (part.clamp(0.0, 255.0) * scale + 0.5) as u32;
+                let ink = |part: f32| (level(part.clamp(0.0, 255.0)) * scale + 0.5) as u32;
                 table.extend(palette.iter().map(|colour| colour.map(ink)));
                 shades.push(count);
                 shades.len() - 1
@@ -44,7 +55,8 @@ impl Inks {
         // A moment of a blur can be more opaque than the one that set the unit.
         let counts = xforms.iter().map(|xform| (visibility(xform.opacity) * unit).min(4.0 * UNIT).round());
         let of_xform = counts.map(|count| (count > 0.0).then(|| shade(count))).collect();
-        Self { shades, of_xform, table, steps: palette.len() }
+        let packed = table.iter().copied().map(packed).collect::<Option<_>>().unwrap_or_default();
+        Self { shades, of_xform, table, packed, steps: palette.len() }
     }
 }
 

@@ -39,7 +39,12 @@ impl<M: Mode> Map<M> {
     pub fn apply(&self, mode: M, columns: &mut [Values<M>], lanes: &Range<usize>) {
         vectorised!(mode, {
             if let (Some(plane), [xs, ys]) = (self.plane(), &mut *columns) {
-                return plane.apply(&mut xs[lanes.clone()], &mut ys[lanes.clone()]);
+                for (x, y) in
+                    xs[lanes.clone()].iter_mut().zip(&mut ys[lanes.clone()]).take(lanes.len() / BLOCK * BLOCK)
+                {
+                    [*x, *y] = plane.of(*x, *y);
+                }
+                return;
             }
             let mut point = [Wide::splat(0.0); MAX_DIMENSIONS];
             for at in blocks(lanes.len()).map(|at| lanes.start + at) {
@@ -60,35 +65,14 @@ impl<M: Mode> Map<M> {
 
 impl<M: Mode> PlaneMap<M> {
     #[inline(always)]
-    fn of(self, x: Lane<M>, y: Lane<M>) -> (Lane<M>, Lane<M>) {
+    fn of(self, x: Lane<M>, y: Lane<M>) -> [Lane<M>; 2] {
         let [x0, xx, xy, y0, yx, yy] = self.0;
-        (x.mul_add(xx, y.mul_add(xy, x0)), x.mul_add(yx, y.mul_add(yy, y0)))
+        [x.mul_add(xx, y.mul_add(xy, x0)), x.mul_add(yx, y.mul_add(yy, y0))]
     }
 
     #[inline(always)]
-    pub fn apply(self, xs: &mut [Lane<M>], ys: &mut [Lane<M>]) {
-        let len = xs.len() / BLOCK * BLOCK;
-        for (x, y) in xs[..len].iter_mut().zip(&mut ys[..len]) {
-            (*x, *y) = self.of(*x, *y);
-        }
-    }
-
-    /// Also writes each result, times `factor`, to a second pair of arrays.
-    #[inline(always)]
-    pub fn apply_and_scale(
-        self,
-        xs: &mut [Lane<M>],
-        ys: &mut [Lane<M>],
-        factor: Lane<M>,
-        scaled_x: &mut [Lane<M>],
-        scaled_y: &mut [Lane<M>],
-    ) {
-        let len = xs.len() / BLOCK * BLOCK;
-        let (xs, ys, scaled_x, scaled_y) =
-            (&mut xs[..len], &mut ys[..len], &mut scaled_x[..len], &mut scaled_y[..len]);
-        for lane in 0..len {
-            let (x, y) = self.of(xs[lane], ys[lane]);
-            (xs[lane], ys[lane], scaled_x[lane], scaled_y[lane]) = (x, y, x * factor, y * factor);
-        }
+    pub fn of_block(self, x: Wide<M>, y: Wide<M>) -> [Wide<M>; 2] {
+        let [x0, xx, xy, y0, yx, yy] = self.0;
+        [x.mul_add(xx, y.mul_add(xy, x0)), x.mul_add(yx, y.mul_add(yy, y0))]
     }
 }

@@ -16,7 +16,7 @@ mod swarm;
 mod system;
 mod view;
 
-pub use ink::most_visible;
+pub use ink::{can_pack, most_visible};
 pub use plot::Plotter;
 pub use swarm::Swarm;
 pub use system::{System, in_precision};

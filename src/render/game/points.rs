@@ -63,9 +63,20 @@ pub fn blocks(len: usize) -> impl Iterator<Item = usize> {
     (0..len / BLOCK).map(|block| block.wrapping_mul(BLOCK))
 }
 
-/// Which walkers fill the block that starts at each lane of a run.
+/// These lanes, which are whole blocks.
+#[inline(always)]
+pub fn blocks_in<'a, T>(values: &'a [T], lanes: &Range<usize>) -> &'a [[T; BLOCK]] {
+    &values.as_chunks().0[lanes.start / BLOCK..][..lanes.len() / BLOCK]
+}
+
+#[inline(always)]
+pub fn blocks_in_mut<'a, T>(values: &'a mut [T], lanes: &Range<usize>) -> &'a mut [[T; BLOCK]] {
+    &mut values.as_chunks_mut().0[lanes.start / BLOCK..][..lanes.len() / BLOCK]
+}
+
+/// Which walkers fill each block of a run.
 pub trait Pick: Copy {
-    fn block<M: Mode>(self, values: &[Lane<M>], at: usize) -> Wide<M>;
+    fn block<M: Mode>(self, mode: M, values: &[Lane<M>], block: usize) -> Wide<M>;
 }
 
 /// The walkers that are there already, in a run that starts at this lane.
@@ -82,21 +93,20 @@ pub struct Hand {
 
 impl Pick for InPlace {
     #[inline(always)]
-    fn block<M: Mode>(self, values: &[Lane<M>], at: usize) -> Wide<M> {
-        Wide::load(values, self.0.wrapping_add(at))
+    fn block<M: Mode>(self, _: M, values: &[Lane<M>], block: usize) -> Wide<M> {
+        Wide(values.as_chunks().0[(self.0 / BLOCK).wrapping_add(block)])
     }
 }
 
 impl Pick for &[Hand] {
     #[inline(always)]
-    fn block<M: Mode>(self, values: &[Lane<M>], at: usize) -> Wide<M> {
-        let Hand { first, stride } = self[at / BLOCK];
+    fn block<M: Mode>(self, mode: M, values: &[Lane<M>], block: usize) -> Wide<M> {
+        let Hand { first, stride } = self[block];
         let (first, stride, quarters) = (usize::from(first), usize::from(stride), values.as_chunks::<4>().0);
-        let last = quarters[first + 3 * stride];
-        let hand = [quarters[first], quarters[first + stride], quarters[first + 2 * stride], last];
-        Wide::from_fn(
-            #[inline(always)]
-            |lane| hand[lane % 4][lane / 4],
+        let last = &quarters[first + 3 * stride];
+        Wide::interleaved(
+            mode,
+            [&quarters[first], &quarters[first + stride], &quarters[first + 2 * stride], last],
         )
     }
 }

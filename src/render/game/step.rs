@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::bend::{Bend, Tools};
 use super::map::Map;
-use super::points::{InPlace, Pick, Points, Values, blocks, copy, pair_mut};
+use super::points::{InPlace, Pick, Points, Values, blocks_in_mut, copy};
 use crate::genome::{Affine, Stage, Xform};
-use crate::simd::{Lane, Mode, vectorised};
+use crate::simd::{BLOCK, Lane, Mode, block_by_block, vectorised};
 use crate::variation::Kind;
 
 /// Keeps a colour that decays towards zero out of the denormal numbers, which are slow.
@@ -20,8 +20,6 @@ pub struct Step<M: Mode> {
     main: Vec<Bend<M>>,
     after: Vec<Bend<M>>,
     post: Option<Map<M>>,
-    /// Whether `affine` is the whole xform.
-    is_affine: bool,
     /// For each component of the colour: the share that is kept, and what is added.
     colour: Vec<[Lane<M>; 2]>,
 }
@@ -54,10 +52,10 @@ impl<M: Mode> Step<M> {
             main: main.into_iter().map(bend).collect(),
             after: staged([Stage::Post, Stage::PostAdd]),
             post: (!xform.post.is_identity() || dimensions == 1).then(|| Map::new(&xform.post, dimensions)),
-            is_affine: dimensions > 1 && linear.len() == used().count(),
             colour: colour.map(|target| target.map_or([1.0.into(), 0.0.into()], pull)).collect(),
         };
-        if step.is_affine {
+        // An xform with only `linear` is one affine.
+        if dimensions > 1 && linear.len() == used().count() {
             let scale = Affine::from_fn(dimensions, |row, column| weight * f64::from(row == column), |_| 0.0);
             step.affine = Map::new(&xform.affine.then(&scale).then(&xform.post), dimensions);
             (step.linear, step.post) = (1.0.into(), None);
@@ -102,36 +100,37 @@ impl<M: Mode> Step<M> {
     ) {
         let mode = work.tools.mode;
         vectorised!(mode, {
-            let linear = self.linear;
-            if let ([xs, ys], [colours], Some(plane)) = (&*from.axes, &*from.colours, self.affine.plane()) {
+            let (linear, pick) = (self.linear, pick);
+            if let ([xs, ys], [colours], Some(plane), [inner_x, inner_y], [sum_x, sum_y]) =
+                (&*from.axes, &*from.colours, self.affine.plane(), &mut *work.inner, &mut *to.axes)
+            {
                 let (xs, ys, colours) = (&**xs, &ys[..xs.len()], &colours[..xs.len()]);
-                let moved = if self.is_affine { &mut to.axes } else { &mut work.inner };
-                let [inner_x, inner_y] = pair_mut(moved, [0, 1], lanes);
-                let (shades, [kept, added]) = (&mut to.colours[0][lanes.clone()], self.colour[0]);
-                // The affine has a loop of its own: fused with this one, the shuffles compile badly.
-                for at in blocks(shades.len()) {
-                    let [x, y, colour] = [pick.block(xs, at), pick.block(ys, at), pick.block(colours, at)];
-                    x.store(inner_x, at);
-                    y.store(inner_y, at);
-                    colour.mul_add(kept, added).store(shades, at);
+                let (inner_x, inner_y) = (blocks_in_mut(inner_x, lanes), blocks_in_mut(inner_y, lanes));
+                let (sum_x, sum_y) = (blocks_in_mut(sum_x, lanes), blocks_in_mut(sum_y, lanes));
+                let (shades, [kept, added]) = (blocks_in_mut(&mut to.colours[0], lanes), self.colour[0]);
+                for block in block_by_block(0..shades.len()) {
+                    let [x, y] = plane.of_block(pick.block(mode, xs, block), pick.block(mode, ys, block));
+                    shades[block] = pick.block(mode, colours, block).mul_add(kept, added).0;
+                    (sum_x[block], sum_y[block]) = ((x * linear).0, (y * linear).0);
+                    (inner_x[block], inner_y[block]) = (x.0, y.0);
                 }
-                if self.is_affine {
-                    return plane.apply(inner_x, inner_y);
-                }
-                let [inner_x, inner_y] = pair_mut(&mut work.inner, [0, 1], lanes);
-                let [sum_x, sum_y] = pair_mut(&mut to.axes, [0, 1], lanes);
-                return plane.apply_and_scale(inner_x, inner_y, linear, sum_x, sum_y);
+                return;
             }
             for ((from, to), &[kept, added]) in from.colours.iter().zip(&mut to.colours).zip(&self.colour) {
-                scale_picked(from, pick, [kept, added], &mut to[lanes.clone()]);
+                scale_picked(mode, from, pick, [kept, added], blocks_in_mut(to, lanes));
             }
             for (from, inner) in from.axes.iter().zip(&mut work.inner) {
-                scale_picked(from, pick, [1.0.into(), 0.0.into()], &mut inner[lanes.clone()]);
+                scale_picked(mode, from, pick, [1.0.into(), 0.0.into()], blocks_in_mut(inner, lanes));
             }
             self.affine.apply(mode, &mut work.inner, lanes);
             for (inner, sum) in work.inner.iter().zip(&mut to.axes) {
-                let pick = InPlace(lanes.start);
-                scale_picked(inner, pick, [linear, 0.0.into()], &mut sum[lanes.clone()]);
+                scale_picked(
+                    mode,
+                    inner,
+                    InPlace(lanes.start),
+                    [linear, 0.0.into()],
+                    blocks_in_mut(sum, lanes),
+                );
             }
         });
     }
@@ -139,13 +138,14 @@ impl<M: Mode> Step<M> {
 
 #[inline(always)]
 fn scale_picked<M: Mode>(
+    mode: M,
     from: &[Lane<M>],
     pick: impl Pick,
     [factor, term]: [Lane<M>; 2],
-    to: &mut [Lane<M>],
+    to: &mut [[Lane<M>; BLOCK]],
 ) {
-    for at in blocks(to.len()) {
-        pick.block(from, at).mul_add(factor, term).store(to, at);
+    for (block, to) in block_by_block(to.iter_mut().enumerate()) {
+        *to = pick.block(mode, from, block).mul_add(factor, term).0;
     }
 }
 

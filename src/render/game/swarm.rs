@@ -34,7 +34,8 @@ pub struct Seen<'a, M: Mode> {
     pub axes: &'a [Values<M>],
     pub colours: &'a [Values<M>],
     pub runs: &'a [Run],
-    pub lost: &'a [usize],
+    /// How many diverged in the last round. Those have no place across, and so land nowhere.
+    pub lost: usize,
 }
 
 impl<M: Mode> Swarm<M> {
@@ -51,7 +52,8 @@ impl<M: Mode> Swarm<M> {
     /// Streams are addressed by index, so that the result does not depend on which thread runs it.
     pub fn new(mode: M, system: &System<M>, walkers: usize, seed: u64, stream: u64) -> Self {
         let base = Pcg64Mcg::seed_from_u64(seed).next_u64();
-        let rng = Pcg64Mcg::seed_from_u64(base.wrapping_add(stream));
+        let mut rng = Pcg64Mcg::seed_from_u64(base.wrapping_add(stream));
+        let deal = Deal::new(walkers, system.steps.len(), &mut rng);
         let points = Points::new(walkers, system.dimensions, system.colours);
         let axes = || columns(points.axes.len(), walkers);
         let tools = Tools::new(mode, rng, walkers, system.dimensions);
@@ -60,7 +62,7 @@ impl<M: Mode> Swarm<M> {
             now: points.clone(),
             spare: points.clone(),
             shown: points,
-            deal: Deal::new(walkers, system.steps.len()),
+            deal,
             lost: Vec::new(),
         };
         (0..walkers).for_each(|lane| swarm.restart(system, lane));
@@ -157,12 +159,15 @@ impl<M: Mode> Swarm<M> {
     pub fn seen(&mut self, system: &System<M>) -> Seen<'_, M> {
         let points = if system.finals.is_empty() { &self.now } else { &self.shown };
         let mut axes = &points.axes;
-        if let Some(projection) = &system.projection {
+        if system.projection.is_some() || !self.lost.is_empty() {
             copy(axes, &mut self.work.inner, &(0..points.len()));
-            projection.apply(&mut self.work.tools, &mut self.work.inner);
+            if let Some(projection) = &system.projection {
+                projection.apply(&mut self.work.tools, &mut self.work.inner);
+            }
+            self.lost.iter().for_each(|&lane| self.work.inner[0][lane] = f64::NAN.into());
             axes = &self.work.inner;
         }
-        Seen { axes, colours: &points.colours, runs: &self.deal.runs, lost: &self.lost }
+        Seen { axes, colours: &points.colours, runs: &self.deal.runs, lost: self.lost.len() }
     }
 }
 
@@ -185,12 +190,18 @@ fn recover<M: Mode>(
         !(value.abs() <= BOUND)
     }
     vectorised!(tools.mode, {
-        for axis in 0..points.axes.len() {
-            if points.axes[axis].iter().fold(0u32, |count, &value| count.wrapping_add(is_lost(value).into()))
-                == 0
-            {
-                continue;
+        // A sum of squares clears nearly every round, at one instruction for each block.
+        let mut squares = [Wide::splat(1.0); 2];
+        for values in &points.axes {
+            for [one, other] in values.as_chunks().0.as_chunks().0 {
+                let (one, other) = (Wide(*one), Wide(*other));
+                squares = [one.mul_add(one, squares[0]), other.mul_add(other, squares[1])];
             }
+        }
+        if !(squares[0] + squares[1]).any(|sum| is_lost(sum * (2.0 / BOUND))) {
+            return;
+        }
+        for axis in 0..points.axes.len() {
             for at in blocks(points.len()) {
                 if !Wide::load(&points.axes[axis], at).any(is_lost) {
                     continue;

@@ -1,16 +1,13 @@
 //! The camera: from space to its plane, and from its plane to the cells of a grid.
 
-use std::ops::Range;
-
 use rand::Rng;
 
 use super::bend::Tools;
 use super::map::Map;
-use super::points::{Values, pair, pair_mut};
+use super::points::{Values, pair_mut};
 use crate::genome::{Affine, Genome};
 use crate::render::Grid;
-use crate::render::histogram::SPARE_CELLS;
-use crate::simd::{Dice, Lane, Mode, vectorised};
+use crate::simd::{Dice, Indices, Lane, Mode, Wide, indices, vectorised};
 
 pub enum Projection<M: Mode> {
     /// A line is drawn as upright stripes: each point goes to a random height in this range.
@@ -84,6 +81,9 @@ fn foreshorten<M: Mode>(
     });
 }
 
+/// The cell of a point that is out of frame.
+const MISS: u32 = u32::MAX;
+
 /// Finds the cell that each point of the camera's plane lands in.
 #[derive(Clone, Copy)]
 pub struct Frame<M: Mode> {
@@ -92,12 +92,11 @@ pub struct Frame<M: Mode> {
     turn: [Lane<M>; 2],
     /// Where the centre lands.
     middle: [Lane<M>; 2],
-    rows: [Lane<M>; 2],
     first_row: u32,
+    rows: u32,
     width: u32,
     layers: u32,
     layers_a_unit: Lane<M>,
-    cells: u32,
 }
 
 impl<M: Mode> Frame<M> {
@@ -111,54 +110,47 @@ impl<M: Mode> Frame<M> {
             centre: camera.centre.map(Lane::new),
             turn: [sin, cos].map(|part| Lane::new(part * bins_a_unit)),
             middle: grid.size.map(|side| Lane::new(side as f64 / 2.0)),
-            rows: [grid.rows.start, grid.rows.end].map(|row| Lane::new(row as f64)),
             first_row: grid.rows.start as u32,
+            rows: grid.rows.len() as u32,
             width: grid.size[0] as u32,
             layers: grid.layers as u32,
             layers_a_unit: layers_a_unit.into(),
-            cells: grid.cells() as u32,
         }
     }
 
-    /// Where a lane's misses go.
-    #[inline(always)]
-    pub fn spare(self, lane: usize) -> u32 {
-        self.cells.wrapping_add(lane as u32 % SPARE_CELLS as u32)
+    pub fn is_flat(self) -> bool {
+        self.layers == 1
     }
 
+    /// In the first layer.
     #[inline(always)]
-    pub fn hits(self, cells: &[u32]) -> u32 {
-        cells.iter().fold(0, |hits, &cell| hits.wrapping_add((cell < self.cells).into()))
+    pub fn cells(self, mode: M, xs: Wide<M>, ys: Wide<M>) -> Indices {
+        let Self { centre, turn: [sin, cos], middle, first_row, rows, width, .. } = self;
+        // The centre comes off first, while the small difference is still exact.
+        let (xs, ys) = (xs + Wide::splat(-centre[0]), ys + Wide::splat(-centre[1]));
+        let across = mode.floor_indices(xs.mul_add(cos, ys.mul_add(-sin, middle[0])));
+        let down = mode.floor_indices(xs.mul_add(sin, ys.mul_add(cos, middle[1])));
+        indices(
+            #[inline(always)]
+            |lane| {
+                // The row after the last is past the last cell, so it misses too.
+                let (column, row) = (across[lane], down[lane].wrapping_sub(first_row).min(rows));
+                if column < width { row.wrapping_mul(width).wrapping_add(column) } else { MISS }
+            },
+        )
     }
 
+    /// Moves cells of the first layer to those of their depths.
     #[inline(always)]
-    pub fn locate(self, axes: &[Values<M>], lanes: &Range<usize>, cells: &mut [u32]) {
-        let Self { centre, turn: [sin, cos], middle, rows: [top, bottom], first_row, width, .. } = self;
-        let [xs, ys] = pair(axes, [0, 1], lanes);
-        let (cells, right) = (&mut cells[..xs.len()], Lane::from_i32(width as i32));
-        for lane in 0..xs.len() {
-            // The centre comes off first, while the small difference is still exact.
-            let (x, y) = (xs[lane] - centre[0], ys[lane] - centre[1]);
-            let column = x.mul_add(cos, y.mul_add(-sin, middle[0]));
-            let row = x.mul_add(sin, y.mul_add(cos, middle[1]));
-            let inside = (column >= 0.0) & (column < right) & (row >= top) & (row < bottom);
-            let start = row.floor().to_index().wrapping_sub(first_row).wrapping_mul(width);
-            cells[lane] =
-                if inside { start.wrapping_add(column.floor().to_index()) } else { self.spare(lane) };
-        }
-        if self.layers > 1 {
-            self.slice(&axes[2][lanes.clone()], cells);
-        }
-    }
-
-    #[inline(always)]
-    fn slice(self, depths: &[Lane<M>], cells: &mut [u32]) {
-        let (layers, layer_cells) = (Lane::from_i32(self.layers as i32), self.cells / self.layers);
-        for (lane, (cell, depth)) in cells.iter_mut().zip(depths).enumerate() {
-            let layer = depth.mul_add(self.layers_a_unit, layers * 0.5);
-            let inside = (*cell < self.cells) & (layer >= 0.0) & (layer < layers);
-            let deeper = cell.wrapping_add(layer.floor().to_index().wrapping_mul(layer_cells));
-            *cell = if inside { deeper } else { self.spare(lane) };
-        }
+    pub fn voxels(self, mode: M, cells: Indices, depths: Wide<M>) -> Indices {
+        let (middle, layer_cells) = (Lane::from_i32(self.layers as i32) * 0.5, self.width * self.rows);
+        let layers = mode.floor_indices(depths.mul_add(self.layers_a_unit, middle));
+        indices(
+            #[inline(always)]
+            |lane| {
+                let deeper = cells[lane].wrapping_add(layers[lane].wrapping_mul(layer_cells));
+                if (cells[lane] < layer_cells) & (layers[lane] < self.layers) { deeper } else { MISS }
+            },
+        )
     }
 }

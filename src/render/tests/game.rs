@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::picture::Blank;
 use super::*;
-use crate::genome::{Symmetry, Variation};
+use crate::genome::{Palette, Stop, Symmetry, Variation};
 use crate::variation::Kind;
 
 #[test]
@@ -14,6 +14,27 @@ fn each_corner_gets_its_xforms_share() {
     let found = shares(&genome);
     assert_near(&found, &[0.7, 0.298, 0.002, 0.0], 0.005);
     assert_near(&found[2..3], &[0.002], 0.0005);
+}
+
+#[test]
+fn each_xform_is_chosen_whatever_the_last_was() {
+    let (mut genome, weights) = (carpet(4, 200_000.0), [0.55, 0.3, 0.14, 0.01]);
+    genome.xforms.iter_mut().zip(weights).for_each(|(xform, weight)| xform.weight = weight);
+    // The last xform gives a bin's quarter of the square, and the one before its place in that.
+    let share = |bin: usize| weights[bin / 8 * 2 + bin % 4 / 2] * weights[bin / 4 % 2 * 2 + bin % 2];
+    assert_near(&shares(&genome), &Vec::from_iter((0..16).map(share)), 0.002);
+}
+
+#[test]
+fn a_smooth_palette_blends_alike_in_every_part() {
+    let mut genome = carpet(4, 50_000.0);
+    genome.palette = Palette::new([Stop::new(10, [100.0; 3]), Stop::new(11, [130.0; 3])]);
+    genome.palette.smooth = true;
+    for xform in &mut genome.xforms {
+        (xform.colour, xform.colour_speed) = (vec![10.3 / 256.0], 1.0);
+    }
+    let levels = cells(&exposed(&genome, 1)).into_iter().map(|cell| f64::from(255.0 * cell[1] / cell[0]));
+    assert_near(&Vec::from_iter(levels), &[109.0; 16], 0.5);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::histogram::Layout;
 use super::plan::Plan;
 use super::sample::Order;
 use super::*;
@@ -31,18 +32,18 @@ fn any_number_of_threads_gives_one_picture() {
 }
 
 #[test]
-fn threads_that_share_a_histogram_lose_no_sample() {
-    let moments = [Moment { genome: gasket(4, 1.0), weight: 1.0 }];
+fn every_layout_holds_the_same_samples() {
+    let moments = [Moment::still(&gasket(4, 1.0))];
     let (genome, options, progress) = (&moments[0].genome, &RenderOptions::seeded(1), &Progress::default());
-    let filled = |private| {
-        let mut histogram = unexposed(genome, 1, options).unwrap();
+    let filled = |layout| {
+        let mut histogram = Histogram::new(genome, Grid::new(genome));
         let moments = &moments;
         let order = Order {
             moments,
             samples: 3_000_000,
             number: 0,
             options,
-            private,
+            layout,
             deadline: None,
             progress,
             worth: 1.0,
@@ -51,7 +52,38 @@ fn threads_that_share_a_histogram_lose_no_sample() {
         histogram.merge_copies();
         cells(&histogram)
     };
-    assert_eq!(filled(true), filled(false));
+    assert_eq!(filled(Layout::Wide), filled(Layout::Shared));
+    assert_eq!(filled(Layout::Wide), filled(Layout::Packed));
+}
+
+#[test]
+fn bins_are_packed_only_if_every_sample_counts_the_same() {
+    let layout = |opacities: &[f64]| {
+        let moment = |&opacity| {
+            let mut genome = gasket(50, 1.0);
+            genome.xforms[0].opacity = opacity;
+            Moment::still(&genome)
+        };
+        let moments: Vec<_> = opacities.iter().map(moment).collect();
+        Plan::new(&moments, &Grid::new(&moments[0].genome), &RenderOptions::default()).unwrap().layout
+    };
+    assert_eq!([layout(&[1.0]), layout(&[0.0])], [Layout::Packed; 2]);
+    assert_eq!([layout(&[0.5]), layout(&[0.5, 1.0, 1.0])], [Layout::Wide; 2]);
+}
+
+#[test]
+fn packed_and_wide_bins_develop_alike() {
+    // Most bins hold under a thousand samples, and a few spill or carry.
+    let mut genome = smoothed(150, 100.0);
+    genome.xforms[0].weight = 12.0;
+    let mut wide = unexposed(&genome, 1, &RenderOptions::default()).unwrap();
+    let packed = exposed(&genome, 1);
+    assert!(packed.copies.is_empty() && !packed.carries.lock().is_empty());
+    (0..wide.grid.size[1]).for_each(|row| wide.add_row(row, &packed.row(row)));
+    wide.tally = packed.tally;
+    let [wide, packed] =
+        [wide, packed].map(|bins| develop(&genome, &bins, &RenderOptions::default()).to_rgba8());
+    assert!(greatest_difference(&wide, &packed) <= 1);
 }
 
 #[test]
@@ -61,7 +93,7 @@ fn strips_leave_no_seam() {
         genome.tone.scaling = scaling;
         with_threads(1, || {
             let options = RenderOptions { memory: Some(34 << 20), ..RenderOptions::seeded(1) };
-            assert!(Plan::new(&genome, &Grid::new(&genome), &options).unwrap().strip < 200);
+            assert!(Plan::new(&[Moment::still(&genome)], &Grid::new(&genome), &options).unwrap().strip < 200);
             assert!(
                 greatest_difference(&pixels(&genome), &render(&genome, &options).unwrap().to_rgba8()) <= 1
             );

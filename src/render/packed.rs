@@ -1,0 +1,70 @@
+//! Bins of 8 bytes, for flames whose samples all count the same.
+//!
+//! Sampling waits mostly for the cache, which holds twice as many of these. The count is in the top
+//! ten bits, so a bin's 1,024th sample sets the processor's carry flag, and the three colour sums
+//! of 18 bits cannot have overflowed before. The bin then spills into a wide one, and starts again.
+
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
+
+use super::histogram::{Bin, Carries, UNIT, is_full};
+
+pub type Packed = u64;
+
+const SUM_BITS: u32 = 18;
+/// Samples in a bin that spills.
+const FULL: u32 = 1 << (Packed::BITS - 3 * SUM_BITS);
+/// What one level of colour is in a wide bin.
+const LEVEL: u32 = UNIT as u32 / 255;
+/// Bins that get their wide ones together.
+const CHUNK: usize = 128;
+
+/// The same ink, if a packed bin can take it exactly.
+pub fn packed([red, green, blue, count]: Bin) -> Option<Packed> {
+    let colours = [blue, green, red];
+    let fits = count == UNIT as u32 && colours.iter().all(|&part| part % LEVEL == 0 && part <= count);
+    fits.then(|| colours.iter().fold(1, |ink, &part| ink << SUM_BITS | Packed::from(part / LEVEL)))
+}
+
+#[inline(always)]
+pub fn unpacked(bin: Packed) -> Bin {
+    let sum = |part: u32| ((bin >> (part * SUM_BITS)) as u32 & ((1 << SUM_BITS) - 1)).wrapping_mul(LEVEL);
+    [sum(0), sum(1), sum(2), ((bin >> (3 * SUM_BITS)) as u32).wrapping_mul(UNIT as u32)]
+}
+
+/// The wide bins that all threads spill into. Most of a picture never needs them, so each chunk
+/// stays empty until it does.
+#[derive(Default)]
+pub struct Spills(Vec<Mutex<Vec<Bin>>>);
+
+impl Spills {
+    pub fn new(bins: usize) -> Self {
+        Self((0..bins.div_ceil(CHUNK)).map(|_| Mutex::default()).collect())
+    }
+
+    /// Empties the bin at `index`, whose count has just wrapped around.
+    #[inline(never)]
+    pub fn take_from(&self, index: usize, bin: &mut Packed, carries: &Carries) {
+        let [red, green, blue, _] = unpacked(std::mem::take(bin));
+        let mut chunk = self.0[index / CHUNK].lock().unwrap_or_else(PoisonError::into_inner);
+        chunk.resize(CHUNK, [0; 4]);
+        let wide = &mut chunk[index % CHUNK];
+        wide.iter_mut().zip([red, green, blue, FULL * UNIT as u32]).for_each(|(sum, part)| *sum += part);
+        if is_full(*wide) {
+            carries.take_from(index, wide);
+        }
+    }
+
+    /// Visits the runs of wide bins among `bins`, each with its place from the start of those.
+    #[inline(always)]
+    pub fn visit(&self, bins: &Range<usize>, mut run: impl FnMut(usize, &[Bin])) {
+        for number in bins.start / CHUNK..bins.end.div_ceil(CHUNK).min(self.0.len()) {
+            let (chunk, first) =
+                (self.0[number].lock().unwrap_or_else(PoisonError::into_inner), number * CHUNK);
+            let start = bins.start.max(first);
+            if let Some(wide) = chunk.get(start - first..CHUNK.min(bins.end - first)) {
+                run(start - bins.start, wide);
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Samples that wait to be added to a histogram.
+//!
+//! Indices are brought within bounds as vectors, on their way in. Checking them one by one as they
+//! are used would be a third of the innermost loop's instructions.
+
+use super::scatter::fetching_ahead;
+use super::{BLOCK, Column, Mode, block_by_block, prefetch};
+
+/// One whole number for each lane of a block.
+pub type Indices = [u32; BLOCK];
+
+#[inline(always)]
+pub fn indices(of_lane: impl Fn(usize) -> u32) -> Indices {
+    let mut block = [0; BLOCK];
+    for (lane, index) in block.iter_mut().enumerate() {
+        *index = of_lane(lane);
+    }
+    block
+}
+
+/// Pairs of a place in a histogram and a pick from a table.
+pub struct Batch {
+    /// Up to `len`, each is below `cells + BLOCK`.
+    places: Column<u32>,
+    /// Up to `len`, each is at most `last_pick`.
+    picks: Column<u32>,
+    len: usize,
+    cells: u32,
+    last_pick: u32,
+}
+
+impl Batch {
+    /// For a histogram with a block of spare cells after its `cells`, and a table of `entries`.
+    pub fn new(room: usize, cells: u32, entries: usize) -> Self {
+        let last_pick = entries.saturating_sub(1) as u32;
+        let cells = cells.min(u32::MAX - BLOCK as u32);
+        Self { places: Column::new(room), picks: Column::new(room), len: 0, cells, last_pick }
+    }
+
+    pub fn room(&self) -> usize {
+        self.places.len() - self.len
+    }
+
+    /// Takes the places and picks of so many blocks, and says how many places were cells. The
+    /// others are dropped or go to the spare cells, whichever `mode` does sooner.
+    #[inline(always)]
+    pub fn extend<M: Mode>(
+        &mut self,
+        mode: M,
+        blocks: usize,
+        block: impl Fn(usize) -> [Indices; 2],
+    ) -> usize {
+        let Self { mut len, cells, last_pick, .. } = *self;
+        let places = &mut *self.places;
+        let (picks, mut hits) = (&mut self.picks[..places.len()], 0usize);
+        for index in block_by_block(0..blocks) {
+            let [block_places, mut block_picks] = block(index);
+            for pick in &mut block_picks {
+                *pick = (*pick).min(last_pick);
+            }
+            let sifted = mode.sift([block_places, block_picks], cells);
+            let lanes = len..len.wrapping_add(BLOCK);
+            places[lanes.clone()].copy_from_slice(&sifted.pairs[0]);
+            picks[lanes].copy_from_slice(&sifted.pairs[1]);
+            (len, hits) = (len.wrapping_add(sifted.len), hits.wrapping_add(sifted.hits));
+        }
+        self.len = len;
+        hits
+    }
+
+    /// Empties it, and lends what it held: the places, and the picks.
+    pub fn drain(&mut self) -> [&mut [u32]; 2] {
+        let len = std::mem::take(&mut self.len);
+        [&mut self.places[..len], &mut self.picks[..len]]
+    }
+
+    /// Empties it, adding each pick of the `table` to the sum at its place. A sum that wraps
+    /// around is given to `wrapped`, with its place.
+    #[inline(always)]
+    pub fn add_to(&mut self, sums: &mut [u64], table: &[u64], mut wrapped: impl FnMut(usize, &mut u64)) {
+        assert!(sums.len() >= self.cells as usize + BLOCK && table.len() > self.last_pick as usize);
+        let ([places, picks], sums) = (self.drain(), sums.as_mut_ptr());
+        let fetch = |place: u32| prefetch(sums.wrapping_add(place as usize));
+        let add = |place: u32, pick: u32| {
+            // SAFETY: `extend` kept both indices within the bounds that were just asserted, and the
+            // sums stay borrowed exclusively.
+            let (sum, term) =
+                unsafe { (&mut *sums.add(place as usize), *table.get_unchecked(pick as usize)) };
+            let has_wrapped;
+            (*sum, has_wrapped) = sum.overflowing_add(term);
+            if has_wrapped {
+                std::hint::cold_path();
+                wrapped(place as usize, sum);
+            }
+        };
+        fetching_ahead(places, picks, fetch, add);
+    }
+}
+
+/// A block's places and picks after [`Mode::sift`].
+pub struct Sifted {
+    pub pairs: [Indices; 2],
+    /// How many lanes to keep, from the first.
+    pub len: usize,
+    pub hits: usize,
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::simd::{InstructionSet, WithMode, vectorised};
+
+    const CELLS: usize = 10;
+    const TABLE: [u64; 2] = [7, 1 << 62];
+
+    struct Adding<'a>(&'a [[Indices; 2]]);
+
+    impl WithMode for Adding<'_> {
+        type Output = (Vec<u128>, usize);
+
+        fn with<M: Mode>(self, mode: M) -> Self::Output {
+            let mut batch = Batch::new(self.0.len() * BLOCK, CELLS as u32, TABLE.len());
+            let hits = vectorised!(mode, batch.extend(mode, self.0.len(), |block| self.0[block]));
+            let (mut sums, mut wraps) = ([0; CELLS + BLOCK], [0u128; CELLS + BLOCK]);
+            batch.add_to(&mut sums, &TABLE, |place, _| wraps[place] += 1 << 64);
+            ((0..CELLS).map(|place| wraps[place] + u128::from(sums[place])).collect(), hits)
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(64))]
+        #[test]
+        fn it_adds_as_a_plain_loop_does(
+            blocks in prop::collection::vec(prop::array::uniform2(prop::array::uniform16(
+                prop_oneof![4 => 0u32..12, 1 => any::<u32>()]
+            )), 0..30)
+        ) {
+            let pairs = blocks.iter().flat_map(|[places, picks]| places.iter().zip(picks));
+            let (mut sums, mut hits) = (vec![0; CELLS], 0);
+            for (&place, &pick) in pairs.filter(|&(&place, _)| place < CELLS as u32) {
+                sums[place as usize] += u128::from(TABLE[pick.min(1) as usize]);
+                hits += 1;
+            }
+            for set in InstructionSet::available() {
+                assert_eq!(set.single(Adding(&blocks)), (sums.clone(), hits), "{}", set.name());
+            }
+        }
+    }
+}
