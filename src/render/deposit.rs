@@ -9,13 +9,16 @@ use crate::simd::{Batch, scatter_add};
 /// Enough bands that threads seldom want the same one, and few enough that queues stay in cache.
 const BANDS: usize = 128;
 const QUEUE: usize = 512;
+/// Spilling many bins in order saves locks and cache misses.
+const SPILLS_AT_ONCE: usize = 4096;
 
 /// Bytes that one thread's queues take.
 pub const QUEUE_BYTES: usize = BANDS * size_of::<Queue>();
 
 /// Where one thread puts its samples.
 pub enum Sink<'a> {
-    Packed(&'a mut [Packed], &'a Spills, &'a Carries),
+    /// With the bins that wait to spill.
+    Packed(&'a mut [Packed], Vec<(usize, Packed)>, &'a Spills, &'a Carries),
     Own(&'a mut [Bin], &'a Carries),
     Shared(&'a Bands<'a>, Vec<Queue>),
 }
@@ -69,8 +72,12 @@ impl Sink<'_> {
     /// Empties a batch of picks from one table of inks, which is given in both forms.
     #[inline(always)]
     pub fn take(&mut self, batch: &mut Batch, inks: &[Bin], packed_inks: &[Packed]) {
-        if let Self::Packed(bins, spills, carries) = self {
-            return batch.add_to(bins, packed_inks, |place, bin| spills.take_from(place, bin, carries));
+        if let Self::Packed(bins, full, spills, carries) = self {
+            batch.add_to(bins, packed_inks, |place, bin| full.push((place, std::mem::take(bin))));
+            if full.len() >= SPILLS_AT_ONCE {
+                spills.take(full, carries);
+            }
+            return;
         }
         let [places, picks] = batch.drain();
         if !places.is_empty() {
@@ -104,8 +111,12 @@ impl Sink<'_> {
 
 impl Drop for Sink<'_> {
     fn drop(&mut self) {
-        if let Self::Shared(shared, queues) = self {
-            queues.iter_mut().enumerate().for_each(|(band, queue)| shared.empty(band, queue));
+        match self {
+            Self::Packed(_, full, spills, carries) => spills.take(full, carries),
+            Self::Own(..) => {}
+            Self::Shared(shared, queues) => {
+                queues.iter_mut().enumerate().for_each(|(band, queue)| shared.empty(band, queue));
+            }
         }
     }
 }

@@ -42,17 +42,24 @@ impl Spills {
         Self((0..bins.div_ceil(CHUNK)).map(|_| Mutex::default()).collect())
     }
 
-    /// Empties the bin at `index`, whose count has just wrapped around.
+    /// Adds up bins whose counts have wrapped around, each with its index, and forgets them.
     #[inline(never)]
-    pub fn take_from(&self, index: usize, bin: &mut Packed, carries: &Carries) {
-        let [red, green, blue, _] = unpacked(std::mem::take(bin));
-        let mut chunk = self.0[index / CHUNK].lock().unwrap_or_else(PoisonError::into_inner);
-        chunk.resize(CHUNK, [0; 4]);
-        let wide = &mut chunk[index % CHUNK];
-        wide.iter_mut().zip([red, green, blue, FULL * UNIT as u32]).for_each(|(sum, part)| *sum += part);
-        if is_full(*wide) {
-            carries.take_from(index, wide);
+    pub fn take(&self, full: &mut Vec<(usize, Packed)>, carries: &Carries) {
+        full.sort_unstable_by_key(|&(index, _)| index);
+        for alike in full.chunk_by(|one, other| one.0 / CHUNK == other.0 / CHUNK) {
+            let mut chunk = self.0[alike[0].0 / CHUNK].lock().unwrap_or_else(PoisonError::into_inner);
+            chunk.resize(CHUNK, [0; 4]);
+            for &(index, bin) in alike {
+                let ([red, green, blue, _], wide) = (unpacked(bin), &mut chunk[index % CHUNK]);
+                wide.iter_mut()
+                    .zip([red, green, blue, FULL * UNIT as u32])
+                    .for_each(|(sum, part)| *sum += part);
+                if is_full(*wide) {
+                    carries.take_from(index, wide);
+                }
+            }
         }
+        full.clear();
     }
 
     /// Visits the runs of wide bins among `bins`, each with its place from the start of those.

@@ -78,9 +78,12 @@ impl Order<'_> {
             _ => sinks.into_par_iter().with_max_len(1).map(|sink| shift.work(sink)).collect(),
         };
         let tallies = match self.layout {
-            Layout::Packed => {
-                work(packed[..threads].iter_mut().map(|bins| Sink::Packed(bins, spills, carries)).collect())
-            }
+            Layout::Packed => work(
+                packed[..threads]
+                    .iter_mut()
+                    .map(|bins| Sink::Packed(bins, Vec::new(), spills, carries))
+                    .collect(),
+            ),
             Layout::Shared if threads > 1 => {
                 let bands = Bands::new(&mut copies[0][..grid.bins()], carries);
                 (0..threads).into_par_iter().map(|_| shift.work(bands.sink())).collect()

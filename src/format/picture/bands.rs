@@ -38,12 +38,21 @@ pub fn compress(rows: &Rows, mut emit: impl FnMut(&[u8]) -> io::Result<()>) -> i
     let tops: Vec<usize> = (0..height).step_by(band_height).collect();
     let mut checksum = 1;
     emit(&ZLIB_HEADER)?;
-    for batch in tops.chunks(32 * rayon::current_num_threads()) {
-        let bands = batch.par_iter().map(|&top| band(rows, top..height.min(top + band_height)));
-        for band in bands.collect::<io::Result<Vec<Band>>>()? {
-            emit(&band.blocks[ZLIB_HEADER.len()..])?;
-            checksum = joined_adler32(checksum, band.checksum, band.length);
-        }
+    let mut ready = Vec::<Band>::new();
+    // Each batch is written while the next is compressed.
+    for batch in tops.chunks(8 * rayon::current_num_threads()).chain([&[][..]]) {
+        let mut next = Ok(Vec::new());
+        rayon::in_place_scope(|scope| {
+            let bands = batch.par_iter().map(|&top| band(rows, top..height.min(top + band_height)));
+            if !batch.is_empty() {
+                scope.spawn(|_| next = bands.collect::<io::Result<_>>());
+            }
+            ready.iter().try_for_each(|band| {
+                checksum = joined_adler32(checksum, band.checksum, band.length);
+                emit(&band.blocks[ZLIB_HEADER.len()..])
+            })
+        })?;
+        ready = next?;
     }
     emit(&[&LAST_EMPTY_BLOCK[..], &checksum.to_be_bytes()].concat())
 }

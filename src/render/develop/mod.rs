@@ -1,8 +1,9 @@
 //! Histogram to pixels: log density, density estimation, spatial filter and tone.
 //!
 //! Rows stream through all the stages while they are in cache, so there is no second buffer the
-//! size of the histogram. Threads take bands of rows, and each band starts a little early.
+//! size of the histogram.
 
+mod bands;
 mod canvas;
 mod density;
 mod estimator;
@@ -16,6 +17,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use bands::Bands;
 pub use canvas::Canvas;
 use canvas::Pixels;
 use density::Density;
@@ -76,22 +78,21 @@ impl<'a> Darkroom<'a> {
         Self { genome, histogram, density: Density::new(genome, exposure.samples, densest) }
     }
 
-    pub fn develop(&self, rows: Range<usize>, mut target: Target) {
+    pub fn develop(&self, rows: Range<usize>, target: Target) {
         let grid = &self.histogram.grid;
         let is_small = grid.bins() < SMALL.0 && self.histogram.tally.samples < SMALL.1;
         let threads = if is_small { 1 } else { rayon::current_num_threads() };
-        let worthwhile = grid.rows.len() / (8 * grid.gutter + 16);
-        let count = if threads == 1 { 1 } else { (4 * threads).min(worthwhile.max(1).next_multiple_of(2)) };
-        let height = rows.len().div_ceil(count);
-        let bands = rows.clone().step_by(height).map(|top| {
-            let rows = top..rows.end.min(top + height);
-            let target = target.split_off(rows.len() * self.genome.camera.size[0] as usize);
-            Band { darkroom: self, rows, target }
-        });
-        let develop = |band| InstructionSet::current().single(band);
-        match count {
-            1 => bands.for_each(develop),
-            _ => bands.collect::<Vec<_>>().into_par_iter().with_max_len(1).for_each(develop),
+        let lead = 2 * grid.gutter / self.genome.sampling.supersample as usize + 2;
+        let bands = &Bands::new(rows, target, self.genome.camera.size[0] as usize, lead, threads);
+        let develop = |band| loop {
+            InstructionSet::current().single(Developing { darkroom: self, bands, band });
+            if !bands.refill(band) {
+                break;
+            }
+        };
+        match bands.len() {
+            1 => develop(0),
+            count => (0..count).into_par_iter().with_max_len(1).for_each(develop),
         }
     }
 }
@@ -117,26 +118,28 @@ impl<'a> Target<'a> {
     }
 }
 
-struct Band<'a, 'b> {
+struct Developing<'a, 'b> {
     darkroom: &'a Darkroom<'a>,
-    rows: Range<usize>,
-    target: Target<'b>,
+    bands: &'a Bands<'b>,
+    band: usize,
 }
 
-impl WithMode for Band<'_, '_> {
+impl WithMode for Developing<'_, '_> {
     type Output = ();
 
-    fn with<M: Mode>(mut self, mode: M) {
+    fn with<M: Mode>(self, mode: M) {
+        let mut rows = std::iter::from_fn(|| self.bands.next_row(self.band)).peekable();
+        let Some((top, first)) = rows.peek() else { return };
         let Darkroom { genome, histogram, density } = self.darkroom;
         let (grid, width) = (&histogram.grid, genome.camera.size[0] as usize);
         let reader = Reader::new(mode, genome, histogram);
         let mut gatherer = Gatherer::new(mode, &genome.sampling, grid);
-        let mut next = gatherer.rows_of(self.rows.start).start;
+        let mut next = gatherer.rows_of(*top).start;
         let mut estimator = Estimator::new(mode, &genome.sampling, grid.size[0], next);
-        let transparent = self.target.pixels.as_ref().is_some_and(Pixels::has_alpha);
+        let transparent = first.pixels.as_ref().is_some_and(Pixels::has_alpha);
         let toner = Toner::new(mode, &genome.tone, transparent);
         let mut pixels = Row::new(width);
-        for y in self.rows {
+        for (y, mut target) in rows {
             while next < gatherer.rows_of(y).end {
                 let light = gatherer.slot(next);
                 match &mut estimator {
@@ -152,7 +155,6 @@ impl WithMode for Band<'_, '_> {
                 next += 1;
             }
             gatherer.gather(y, &mut pixels);
-            let mut target = self.target.split_off(width);
             target.blend(&mut pixels);
             if let Some(out) = &mut target.pixels {
                 if !genome.tone.early_clip {

@@ -4,7 +4,7 @@
 //! are done so, sixteen bins at a time. Wider ones go to a grid of half the size, with the radius
 //! that keeps their variance, and so on down, so that any radius costs about the same.
 
-use super::row::{PAD, Row, blocks, padded, scaled};
+use super::row::{PAD, Planes, Row, blocks, padded, scaled};
 use crate::simd::{BLOCK, Column, Lane, Mode, Wide, vectorised};
 
 /// The most bins each way that a disc covers directly, and the square of the radius that does.
@@ -169,7 +169,6 @@ impl<M: Mode> Spreader<M> {
     /// Each block gathers from the bins beside it, for the rows at each distance above and below.
     fn spread(&mut self) {
         let (slots, width) = (self.sums.len(), self.light.width);
-        let mut gathered = [[Wide::splat(0.0); 4]; REACH + 1];
         let rows: [_; REACH + 1] = std::array::from_fn(|down| {
             let above = self.pushed.checked_sub(down).filter(|_| down > 0).map(|row| row % slots);
             ((self.pushed + down) % slots, above)
@@ -177,31 +176,48 @@ impl<M: Mode> Spreader<M> {
         vectorised!(self.mode, {
             let light = self.light.borrow();
             for (at, around) in blocks(width).zip(self.reaches.windows(3)) {
-                let reach = around[0].max(around[1]).max(around[2]);
-                if reach == 0 {
-                    continue;
-                }
-                for (down, gathered) in gathered[..=reach].iter_mut().enumerate() {
-                    let mut sum = [Wide::splat(0.0); 4];
-                    for x in at - reach..at + reach + 1 {
-                        let distance = x.abs_diff(at).wrapping_pow(2).wrapping_add(down * down);
-                        if distance < (reach + 1) * (reach + 1) {
-                            let (weight, light) = (Wide::load(&self.weights[distance], x), light.load(x));
-                            for plane in 0..4 {
-                                sum[plane] = light[plane].mul_add(weight, sum[plane]);
-                            }
-                        }
-                    }
-                    *gathered = sum;
-                }
-                for (&sum, (below, above)) in gathered[..=reach].iter().zip(rows) {
-                    self.sums[below].borrow().add(at, sum);
-                    if let Some(above) = above {
-                        self.sums[above].borrow().add(at, sum);
-                    }
+                let (weights, sums) = (self.weights.as_slice(), self.sums.as_mut_slice());
+                match around[0].max(around[1]).max(around[2]) {
+                    0 => {}
+                    1 => gather::<M, 2>(&light, weights, at, sums, &rows),
+                    2 => gather::<M, 3>(&light, weights, at, sums, &rows),
+                    3 => gather::<M, 4>(&light, weights, at, sums, &rows),
+                    _ => gather::<M, { REACH + 1 }>(&light, weights, at, sums, &rows),
                 }
             }
         });
+    }
+}
+
+/// Lights one block of each of the `rows`, below and above, from discs of a radius up to `SIDE`.
+/// With that known, the loops unroll, and each bin's light is loaded once for all the rows.
+#[inline(always)]
+fn gather<M: Mode, const SIDE: usize>(
+    light: &Planes<M>,
+    weights: &[Column<Lane<M>>],
+    at: usize,
+    sums: &mut [Row<M>],
+    rows: &[(usize, Option<usize>); REACH + 1],
+) {
+    let mut gathered = [[Wide::splat(0.0); 4]; SIDE];
+    for x in 0..2 * SIDE - 1 {
+        let (across, x) = (x.abs_diff(SIDE - 1), (at + x).wrapping_sub(SIDE - 1));
+        let light = light.load(x);
+        for (down, sum) in gathered.iter_mut().enumerate() {
+            let distance = across * across + down * down;
+            if distance < SIDE * SIDE {
+                let weight = Wide::load(&weights[distance], x);
+                for plane in 0..4 {
+                    sum[plane] = light[plane].mul_add(weight, sum[plane]);
+                }
+            }
+        }
+    }
+    for (sum, &(below, above)) in gathered.into_iter().zip(rows) {
+        sums[below].borrow().add(at, sum);
+        if let Some(above) = above {
+            sums[above].borrow().add(at, sum);
+        }
     }
 }
 
