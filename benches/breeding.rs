@@ -20,6 +20,12 @@ const RATERS: [(&str, Rater); 4] = [
         (tinted(picture, [0.1, 0.3, 0.95]) * tinted(picture, [0.88, 0.47, 0.05])).sqrt()
     }),
 ];
+/// Raters of other kinds, by which nothing in the breeder was tuned.
+const HELD_OUT: [(&str, Rater); 3] = [
+    ("violet haloes", |picture| tinted(picture, [0.55, 0.2, 0.8]) * hollow(picture)),
+    ("white filigree", |picture| tinted(picture, [0.58; 3]).sqrt() * edges(picture)),
+    ("green pinwheels", |picture| tinted(picture, [0.3, 0.9, 0.3]).sqrt() * pinwheel(picture)),
+];
 const SMALL: [u32; 2] = [128, 96];
 /// A run that has not arrived by then counts as this many generations.
 const MOST_GENERATIONS: usize = 30;
@@ -60,6 +66,21 @@ fn isolated(picture: &RgbImage) -> f64 {
     mean(picture, |x, y| light(picture, x, y) * if inside(x, y) { 1.0 } else { -1.0 }).max(0.0)
 }
 
+/// The share of the light that lies in a ring about a dark middle.
+fn hollow(picture: &RgbImage) -> f64 {
+    let [width, height] = SMALL.map(f64::from);
+    let radius = |x, y| (f64::from(x) - width / 2.0).hypot(f64::from(y) - height / 2.0) / height;
+    let ring = mean(picture, |x, y| light(picture, x, y) * f64::from((0.25..0.5).contains(&radius(x, y))));
+    ring / (mean(picture, |x, y| light(picture, x, y)) + 1e-9)
+}
+
+/// How much better a half turn leaves the picture in place than a mirror does.
+fn pinwheel(picture: &RgbImage) -> f64 {
+    let (right, bottom) = (picture.width() - 1, picture.height() - 1);
+    let kept = |x, y, other_y| light(picture, x, y).min(light(picture, right - x, other_y));
+    mean(picture, |x, y| kept(x, y, bottom - y) - 0.5 * kept(x, y, y)).max(0.0)
+}
+
 /// Stars by rank: the best three breed, and the worst three are marked down.
 fn stars(scores: &[f64]) -> Vec<u8> {
     let rank = |score: &f64| scores.iter().filter(|other| *other > score).count();
@@ -83,18 +104,20 @@ fn raters(seeds: u64) {
     println!("Mean generations to reach the score, over {seeds} seeds, {MOST_GENERATIONS} at most");
     println!("{:16} {:>9} {:>11} {:>6}", "rater", "screened", "unscreened", "ratio");
     let report = |name: &str, [on, off]: [f64; 2]| println!("{name:16} {on:9.1} {off:11.1} {:6.2}", on / off);
-    let mut overall = [0.0; 2];
-    for (name, rater) in RATERS {
-        let target = 1.2 * founders.iter().map(rater).fold(0.0, f64::max);
-        let means = [true, false].map(|screened| {
-            let runs =
-                (0..seeds).map(|seed| generations_to_reach(target, rater, Session::new(screened, seed)));
-            runs.sum::<usize>() as f64 / seeds as f64
-        });
-        report(name, means);
-        overall = [0, 1].map(|index| overall[index] + means[index] / RATERS.len() as f64);
+    for (title, group) in [("these four", RATERS.as_slice()), ("these, held out", &HELD_OUT)] {
+        let mut overall = [0.0; 2];
+        for &(name, rater) in group {
+            let target = 1.2 * founders.iter().map(rater).fold(0.0, f64::max);
+            let means = [true, false].map(|screened| {
+                let runs =
+                    (0..seeds).map(|seed| generations_to_reach(target, rater, Session::new(screened, seed)));
+                runs.sum::<usize>() as f64 / seeds as f64
+            });
+            report(name, means);
+            overall = [0, 1].map(|index| overall[index] + means[index] / group.len() as f64);
+        }
+        report(title, overall);
     }
-    report("all", overall);
 }
 
 /// Seconds for flam3 to mutate the flame twelve times and draw the children.

@@ -2,7 +2,7 @@
 
 use super::colouring::Fit;
 use super::draw::Draw;
-use super::operators::{self, Aspect};
+use super::operators::{self, Aspect, Definition};
 use super::palettes::Scheme;
 use super::taste::NO_TASTE;
 use super::{Family, Operator, Settings, colouring, tidy};
@@ -94,16 +94,43 @@ impl Sketch {
 
     /// A mutant, or with a `mate` a cross. `None` if the settings leave nothing to change.
     pub fn child(parent: &Parent, mate: Option<&Parent>, draw: &mut Draw) -> Option<Self> {
-        parent.genome.check().ok()?;
         let mut genome = parent.genome.clone();
+        genome.lineage.parents = [parent].into_iter().chain(mate).map(|parent| parent.id.clone()).collect();
+        genome.lineage.operator.clear();
+        let mate = mate.map(|mate| &mate.genome);
+        Self::changed(&genome, parent.traits.as_ref(), draw, |genome, draw| {
+            operators::apply(genome, mate, draw)
+        })
+    }
+
+    /// A candidate taken one step further. It is still a child of the flames that were rated.
+    pub fn refined(candidate: &Candidate, draw: &mut Draw) -> Option<Self> {
+        Self::changed(&candidate.genome, Some(&candidate.traits), draw, |genome, draw| {
+            operators::apply(genome, None, draw)
+        })
+    }
+
+    fn changed(
+        original: &Genome,
+        looks: Option<&Traits>,
+        draw: &mut Draw,
+        change: impl FnOnce(&mut Genome, &mut Draw) -> Option<Vec<&'static Definition>>,
+    ) -> Option<Self> {
+        original.check().ok()?;
+        let mut genome = original.clone();
         draw.dimensions = genome.dimensions.max(2);
-        let applied = operators::apply(&mut genome, mate.map(|mate| &mate.genome), draw)?;
+        let applied = change(&mut genome, draw)?;
         genome.name.clear();
         genome.drop_foreign();
-        genome.lineage.parents = [parent].into_iter().chain(mate).map(|parent| parent.id.clone()).collect();
-        genome.lineage.operator = applied.iter().map(|step| step.name).collect::<Vec<_>>().join("+");
+        let mut steps: Vec<&str> = original.lineage.operator.split_terminator('+').collect();
+        for step in &applied {
+            if !steps.contains(&step.name) {
+                steps.push(step.name);
+            }
+        }
+        genome.lineage.operator = steps.join("+");
         tidy::dress(&mut genome);
-        tidy::round(&mut genome, Some(&parent.genome));
+        tidy::round(&mut genome, Some(original));
 
         let changed = |aspect| applied.iter().any(|step| step.changes == aspect);
         let locks = draw.settings.locks;
@@ -111,7 +138,7 @@ impl Sketch {
             Camera::Choose(draw.pick(&[Framing::Whole, Framing::Centred, Framing::Crop, Framing::Crop]))
         } else if locks.camera || !changed(Aspect::Shape) {
             Camera::Keep
-        } else if genome.symmetry != parent.genome.symmetry || lenses(&genome) != lenses(&parent.genome) {
+        } else if genome.symmetry != original.symmetry || lenses(&genome) != lenses(original) {
             Camera::Choose(Framing::Centred)
         } else {
             Camera::Review
@@ -121,7 +148,7 @@ impl Sketch {
             false if locks.colours => Fit::Keep,
             _ => Fit::Spread,
         };
-        Some(Self { genome, camera, fit, gain: parent.traits.as_ref().map_or(1.0, Traits::exposure_gain) })
+        Some(Self { genome, camera, fit, gain: looks.map_or(1.0, Traits::exposure_gain) })
     }
 
     /// Frames, colours and exposes it, stopping at the first stage of tests that it fails.

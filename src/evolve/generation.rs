@@ -15,6 +15,9 @@ use crate::judge::Traits;
 const CANDIDATES_EACH: usize = 9;
 /// Even one flame is chosen from this many.
 const FEWEST_CANDIDATES: usize = 18;
+/// Once there is a taste to follow, children come in waves of so many for each flame shown. The
+/// first are bred from the parents, and the rest from the most promising candidates so far.
+const WAVES: [usize; 4] = [4, 3, 3, 3];
 /// Large counts are bred in batches, which keeps memory and the cost of comparing looks level.
 const BATCH: usize = 48;
 /// How many rounds in a row may add nothing before breeding gives up.
@@ -61,19 +64,40 @@ fn generation(request: &Request, newcomers: usize, cancel: &AtomicBool) -> Vec<G
         let mut barren = 0;
         while selection.len() < count && barren < PATIENCE && (stock.is_some() || newcomers > 0) {
             let wanted = (count - selection.len()).min(BATCH);
-            let tries = (wanted * CANDIDATES_EACH).max(FEWEST_CANDIDATES);
-            let seeds: Vec<u64> = (0..tries).map(|_| draw.seed()).collect();
-            let entries = seeds.into_par_iter().with_max_len(2).filter_map(|seed| {
-                (!cancel.load(Ordering::Relaxed))
-                    .then(|| entry(stock, request.taste, request.settings, seed))?
-            });
+            let fresh = |seed| entry(stock, request.taste, request.settings, seed);
+            let entries = if stock.is_some()
+                && request.taste.is_learnt()
+                && request.settings.allows_several_steps()
+            {
+                let mut entries = wave((wanted * WAVES[0]).max(FEWEST_CANDIDATES), &mut draw, cancel, fresh);
+                for each in &WAVES[1..] {
+                    let best = selection.most_promising(&entries, (wanted * 2).div_ceil(3));
+                    entries
+                        .extend(wave(wanted * each, &mut draw, cancel, |seed| refined(&best, request, seed)));
+                }
+                entries
+            } else {
+                wave((wanted * CANDIDATES_EACH).max(FEWEST_CANDIDATES), &mut draw, cancel, fresh)
+            };
             let before = selection.len();
             // A flame like one already seen is better than an empty place.
-            selection.take(entries.collect(), wanted, 0.5f64.powi(barren as i32));
+            selection.take(entries, wanted, 0.5f64.powi(barren as i32));
             barren += u32::from(selection.len() < before + wanted.div_ceil(2));
         }
     }
     selection.into_genomes()
+}
+
+/// Those of so many candidates that pass.
+fn wave(
+    tries: usize,
+    draw: &mut Draw,
+    cancel: &AtomicBool,
+    make: impl Fn(u64) -> Option<Entry> + Sync,
+) -> Vec<Entry> {
+    let seeds: Vec<u64> = (0..tries).map(|_| draw.seed()).collect();
+    let seeds = seeds.into_par_iter().with_max_len(2).filter(|_| !cancel.load(Ordering::Relaxed));
+    seeds.filter_map(&make).collect()
 }
 
 /// A child of the stock, or without one a founder, if it passes every test.
@@ -84,6 +108,14 @@ pub(super) fn entry(stock: Option<&Stock>, taste: &Taste, settings: &Settings, s
         None => (Sketch::founder(&mut draw), None),
     };
     Some(Entry { candidate: sketch.finish(&mut draw).ok()?, parent })
+}
+
+/// One of the `best` taken a step further, if it passes every test.
+fn refined(best: &[&Entry], request: &Request, seed: u64) -> Option<Entry> {
+    let mut draw = Draw::new(request.settings, request.taste, seed);
+    let Entry { candidate, parent } = draw.any(best.iter())?;
+    let candidate = Sketch::refined(candidate, &mut draw)?.finish(&mut draw).ok()?;
+    Some(Entry { candidate, parent: *parent })
 }
 
 /// The parents, each with its share of the children.
@@ -117,6 +149,11 @@ impl Stock {
 }
 
 impl Settings {
+    /// Someone who asks for one operator, or for small changes, expects a single step.
+    fn allows_several_steps(&self) -> bool {
+        self.operator.is_none() && self.strength >= Strength::Normal
+    }
+
     /// Someone who is refining one flame does not want strangers in the grid.
     fn welcomes_newcomers(&self) -> bool {
         self.operator.is_none() && self.locks == Locks::default() && self.strength > Strength::Subtle

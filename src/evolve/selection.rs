@@ -81,7 +81,22 @@ impl<'a> Selection<'a> {
             && !entry.parent.is_some_and(|index| drifts(&self.parents[index].0.genome))
     }
 
-    fn standing(&self, entry: Entry) -> Standing {
+    /// The few entries that are most worth taking further, as varied as picks would be.
+    pub fn most_promising<'e>(&self, entries: &'e [Entry], count: usize) -> Vec<&'e Entry> {
+        let mut field: Vec<(f64, &Entry)> = entries.iter().map(|entry| (self.worth(entry), entry)).collect();
+        let next = || {
+            let best = (0..field.len()).max_by(|&a, &b| field[a].0.total_cmp(&field[b].0))?;
+            let (_, pick) = field.swap_remove(best);
+            for (worth, rival) in &mut field {
+                let distance = rival.candidate.traits.distance(&pick.candidate.traits);
+                *worth -= self.kinship(rival, pick) + (1.0 - distance / (2.0 * SAME_LOOK)).max(0.0);
+            }
+            Some(pick)
+        };
+        std::iter::from_fn(next).take(count).collect()
+    }
+
+    fn worth(&self, entry: &Entry) -> f64 {
         let Candidate { genome, traits } = &entry.candidate;
         let mut worth = self.request.taste.merit(traits, &genome.lineage);
         // Neither novelty nor taste should buy a place for murk.
@@ -99,7 +114,11 @@ impl<'a> Selection<'a> {
             worth -= 0.04 * (parts(genome) - parts(parent)).clamp(-2.0, 3.0);
         }
         // Another view or other colours can look new to the traits, and seldom do to a person.
-        worth -= 0.08 * f64::from(self.keeps_shape(&entry));
+        worth - 0.08 * f64::from(self.keeps_shape(entry))
+    }
+
+    fn standing(&self, entry: Entry) -> Standing {
+        let (worth, traits) = (self.worth(&entry), &entry.candidate.traits);
         let parents = self.parents.iter().filter_map(|(parent, _)| parent.traits.as_ref());
         let picked = self.picked.iter().rev().take(MEMORY).map(|pick| &pick.candidate.traits);
         let known = parents.chain(picked).chain(self.request.seen);

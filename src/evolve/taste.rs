@@ -1,8 +1,9 @@
 //! What this user likes, learnt from ratings.
 //!
 //! A ridge regression predicts the rating from each trait and its square, so that a liking can
-//! peak in the middle. It has about sixty weights, says something useful after a dozen ratings,
-//! and costs one pass over them. Families and operators each get a shrunken mean rating.
+//! peak in the middle, and from how much light there is of each kind. It has about seventy weights,
+//! says something useful after a dozen ratings, and costs one pass over them. Families and operators
+//! each get a shrunken mean rating.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -10,9 +11,11 @@ use std::sync::LazyLock;
 use crate::genome::Lineage;
 use crate::judge::Traits;
 
-const FEATURES: usize = 2 * Traits::COUNT;
+/// How many of the features are amounts of light.
+const AMOUNTS: usize = 10;
+const FEATURES: usize = 2 * Traits::COUNT + AMOUNTS;
 /// How many ratings' worth of doubt holds each weight near zero.
-const RIDGE: f64 = 10.0;
+const RIDGE: f64 = 30.0;
 /// The same for a family's or an operator's mean.
 const DOUBT: f64 = 4.0;
 /// People rate against what is beside it: a flame that earns 5 in the first generation may earn 1 in
@@ -37,12 +40,23 @@ pub struct Taste {
 pub(super) static NO_TASTE: LazyLock<Taste> = LazyLock::new(Taste::default);
 
 fn features(traits: &Traits) -> [f64; FEATURES] {
-    let standard = traits.standardised().map(f64::from);
+    let standard = traits.standardised();
     // The squares are scaled down so that a trend is believed sooner than a peak.
-    std::array::from_fn(|index| match standard.get(index) {
-        Some(&value) => value,
-        None => 0.25 * (standard[index - Traits::COUNT].powi(2) - 1.0),
-    })
+    let squares = standard.map(|value| 0.2 * (value * value - 1.0));
+    let mut features = standard.into_iter().chain(squares).chain(amounts(traits)).map(f64::from);
+    std::array::from_fn(|_| features.next().unwrap_or(0.0))
+}
+
+/// Most traits are shares of the light, but someone who likes teal, or lace, wants a lot of it.
+/// Each amount is scaled to vary by about 1 among bred flames.
+fn amounts(traits: &Traits) -> [f32; AMOUNTS] {
+    let Traits { reds, yellows, greens, cyans, blues, magentas, .. } = *traits;
+    let glow = traits.coverage * traits.lightness / 0.2;
+    let [reds, yellows, greens, cyans, blues, magentas] =
+        [reds, yellows, greens, cyans, blues, magentas].map(|share| (glow * share).max(0.0).sqrt() / 0.18);
+    let [detail, form, colour] =
+        [traits.detail / 0.13, traits.form / 0.1, traits.colour / 0.3].map(|share| glow * share);
+    [reds, yellows, greens, cyans, blues, magentas, detail, form, colour, glow / 0.35]
 }
 
 /// The features followed by the stars, and how much they count.
@@ -82,9 +96,13 @@ impl Taste {
                 }
             }
         }
-        (0..FEATURES).for_each(|index| moments[index][index] += RIDGE);
         let bonus = |(label, [stars, weight]): (&str, [f64; 2])| (label.to_owned(), stars / (weight + DOUBT));
-        Self { weights: solve(&mut moments).collect(), bonuses: tallies.into_iter().map(bonus).collect() }
+        Self { weights: fit(&moments), bonuses: tallies.into_iter().map(bonus).collect() }
+    }
+
+    /// Whether the ratings have told any flames apart.
+    pub(super) fn is_learnt(&self) -> bool {
+        self.weights.iter().any(|&weight| weight != 0.0)
     }
 
     /// What to rank flames by: their interest, plus what the ratings predict.
@@ -105,6 +123,19 @@ impl Taste {
     fn bonus(&self, label: &str) -> f64 {
         self.bonuses.get(label).copied().unwrap_or(0.0)
     }
+}
+
+/// A liking rests on a few traits. So the regression is repeated, with less doubt about the weights
+/// that came out large and more about the rest.
+fn fit(moments: &[[f64; FEATURES + 1]; FEATURES]) -> Vec<f64> {
+    (0..3).fold(vec![1.0; FEATURES], |last: Vec<f64>, _| {
+        let mean = last.iter().map(|weight| weight.abs()).sum::<f64>() / FEATURES as f64 + 1e-12;
+        let mut rows = *moments;
+        for (index, weight) in last.iter().enumerate() {
+            rows[index][index] += RIDGE / (0.5 + 0.5 * weight.abs() / mean);
+        }
+        solve(&mut rows).collect()
+    })
 }
 
 /// Gauss-Jordan on rows that end with their right-hand side. The matrix is positive definite,

@@ -230,11 +230,34 @@ fn taste_finds_a_hidden_liking_and_shifts_effort() {
     assert!(taste.effort("spiral") > 1.5 && taste.effort("tile") < 0.7 && taste.effort("gnarl") == 1.0);
 }
 
-#[test]
-fn new_palettes_lean_to_the_colours_that_were_rated_up() {
+fn liking_for_blue() -> Taste {
     let looks = [[40.0, 90.0, 250.0], [250.0, 90.0, 40.0]].map(|colour| Traits::of_colours(&[colour]));
     let lineage = Lineage::default();
-    let likes_blue = Taste::learn((0..12).map(|index| (&looks[index % 2], &lineage, [5, 1][index % 2])));
+    Taste::learn((0..12).map(|index| (&looks[index % 2], &lineage, [5, 1][index % 2])))
+}
+
+#[test]
+fn taste_steers_children_that_still_descend_from_the_rated_flames() {
+    let parents = [1, 2].map(|seed| rated(&founder(&Settings::default(), seed), 5));
+    let bred = |taste: &Taste, settings: &Settings| {
+        children(&Request { parents: &parents, seen: &[], taste, count: 12, settings, seed: 1 })
+    };
+    let yellow = |grid: &[Genome]| grid.iter().filter_map(judge::traits).map(|look| look.yellow).sum::<f32>();
+    let steered = bred(&liking_for_blue(), &Settings::default());
+    assert_eq!(steered.len(), 12);
+    assert!(yellow(&steered) < yellow(&bred(&Taste::default(), &Settings::default())) - 2.0);
+    for Lineage { parents: ids, operator, .. } in steered.iter().map(|child| &child.lineage) {
+        assert!(!ids.is_empty() && ids.iter().all(|id| parents.iter().any(|parent| parent.id == *id)));
+        assert!(operator.split('+').all(|step| step.parse::<Operator>().is_ok()), "{operator}");
+    }
+    let locked = Settings { locks: Locks { colours: true, ..Locks::default() }, ..Settings::default() };
+    for child in bred(&liking_for_blue(), &locked) {
+        assert!(parents.iter().any(|parent| parent.genome.palette == child.palette));
+    }
+}
+
+#[test]
+fn new_palettes_lean_to_the_colours_that_were_rated_up() {
     let settings = Settings::default();
     let mean_yellow = |taste: &Taste| {
         let mut draw = Draw::new(&settings, taste, 1);
@@ -243,7 +266,7 @@ fn new_palettes_lean_to_the_colours_that_were_rated_up() {
             .sum::<f32>()
             / 100.0
     };
-    assert!(mean_yellow(&likes_blue) < mean_yellow(&Taste::default()) - 0.1);
+    assert!(mean_yellow(&liking_for_blue()) < mean_yellow(&Taste::default()) - 0.1);
 }
 
 #[test]

@@ -62,8 +62,7 @@ impl Pixels {
             .zip(red.iter().zip(&yellow))
             .map(|(light, (a, b))| ((a - tint[0] * light).powi(2) + (b - tint[1] * light).powi(2)).sqrt());
         let variety = sum(off_tint) * 4.0 / total;
-        let [reds, yellows, greens, cyans, blues, magentas] =
-            hues(&red, &yellow).map(|hue| hue * 4.0 / total);
+        let [flow, level] = flow(light);
         let clipped = light.iter().filter(|&&value| value > 0.85).count() as f32;
 
         Traits {
@@ -74,10 +73,13 @@ impl Pixels {
             detail: sum(fine.iter().copied()) / block_total,
             form: sum(coarse.into_iter()) / block_total,
             smoothness: smooth / block_total,
-            flow: flow(light),
+            flow,
+            level,
             wiriness: wiriness(&halved),
             heart: heart(&blocks),
+            rim: rim(&blocks),
             noise,
+            upright: upright(&halved),
             dimension: shape.dimension as f32,
             clarity: shape.clarity,
             mirror: mirror(&blocks),
@@ -86,12 +88,6 @@ impl Pixels {
             variety,
             red: tint[0],
             yellow: tint[1],
-            reds,
-            yellows,
-            greens,
-            cyans,
-            blues,
-            magentas,
             xforms: genome.xforms.len() as f32,
             finals: genome.finals.len() as f32,
             blur: f32::from(
@@ -101,22 +97,24 @@ impl Pixels {
                 &softened(&blocks),
                 [&red, &yellow].map(|plane| shrink(plane, WIDTH / 2, 12)),
             ),
+            ..hues(&red, &yellow, total / 4.0)
         }
         .rounded()
     }
 }
 
 impl Traits {
-    /// The colour traits of a picture that showed these sRGB colours equally; the rest are 0.
+    /// The colour traits of a picture that showed these sRGB colours equally, with a typical
+    /// amount of light; the rest are 0.
     pub fn of_colours(colours: &[[f32; 3]]) -> Self {
         let bytes = colours.iter().flatten().map(|&value| value as u8).collect();
         let Pixels { light, red, yellow } =
             Pixels::new(&RgbImage::from_raw(colours.len() as u32, 1, bytes).unwrap_or_default());
         let total = sum(light.into_iter()) + 1e-3;
-        let [reds, yellows, greens, cyans, blues, magentas] = hues(&red, &yellow).map(|hue| hue / total);
+        let hues = hues(&red, &yellow, total);
         let colour = sum(red.iter().zip(&yellow).map(|(a, b)| a.hypot(*b))) / total;
         let [red, yellow] = [red, yellow].map(|plane| sum(plane.into_iter()) / total);
-        Self { colour, red, yellow, reds, yellows, greens, cyans, blues, magentas, ..Self::default() }
+        Self { colour, red, yellow, coverage: 0.62, lightness: 0.33, ..hues }
     }
 }
 
@@ -172,8 +170,8 @@ fn roughness(plane: &[f32], width: usize) -> Vec<f32> {
 }
 
 /// How far edges run the same way as their neighbours: near 1 for sweeping curves, low for dust.
-/// This is the coherence of the structure tensor.
-fn flow(light: &[f32]) -> f32 {
+/// This is the coherence of the structure tensor. Then how far they run across, -1 to 1.
+fn flow(light: &[f32]) -> [f32; 2] {
     const BLOCK: usize = 6;
     let mut tensors = Vec::with_capacity(WIDTH / BLOCK * (HEIGHT / BLOCK));
     for top in (0..HEIGHT).step_by(BLOCK) {
@@ -192,7 +190,9 @@ fn flow(light: &[f32]) -> f32 {
         tensors.extend((0..WIDTH).step_by(BLOCK).map(block));
     }
     let aligned = sum(tensors.iter().map(|[a, b, all]| (a * a + b * b).sqrt() / (all.sqrt() + 1e-6)));
-    aligned / (sum(tensors.iter().map(|tensor| tensor[2].sqrt())) + 1e-6)
+    let across = sum(tensors.iter().map(|[_, b, all]| b / (all.sqrt() + 1e-6)));
+    let all = sum(tensors.iter().map(|tensor| tensor[2].sqrt())) + 1e-6;
+    [aligned / all, across / all]
 }
 
 /// The skew of each pixel's difference from its neighbours, -1 to 1, in the half-size picture.
@@ -221,23 +221,42 @@ fn softened(blocks: &[f32]) -> Vec<f32> {
     (0..height / 2).flat_map(|y| (0..width / 2).map(move |x| cell(x, y))).collect()
 }
 
-/// The chroma towards each of six hues; a colour between two is shared between them.
-fn hues(red: &[f32], yellow: &[f32]) -> [f32; 6] {
+/// The chroma towards each hue, relative to the `total` lightness; the other traits are 0.
+fn hues(red: &[f32], yellow: &[f32], total: f32) -> Traits {
     // Unlike `f32::max`, these need not look for what is not a number.
     let (max, min) = (|a: f32, b: f32| if a > b { a } else { b }, |a: f32, b: f32| if a < b { a } else { b });
-    red.iter().zip(yellow).fold([0.0; 6], |sums, (&red, &yellow)| {
+    let sums = red.iter().zip(yellow).fold([0.0; 6], |sums, (&red, &yellow)| {
         // Back to sRGB, less an amount of grey that the differences do not need.
         let [r, g, b] = [red * (1.0 / 1.74), red * (-1.0 / 1.74), -yellow];
         let parts =
             [r - max(g, b), min(r, g) - b, g - max(r, b), min(g, b) - r, b - max(r, g), min(r, b) - g];
         std::array::from_fn(|hue| sums[hue] + max(parts[hue], 0.0))
-    })
+    });
+    let [reds, yellows, greens, cyans, blues, magentas] = sums.map(|sum| sum / total);
+    Traits { reds, yellows, greens, cyans, blues, magentas, ..Traits::default() }
 }
 
 fn heart(blocks: &[f32]) -> f32 {
     let thirds = shrink(blocks, BLOCKS[0], 3);
     let middle = [19, 20, 27, 28].map(|cell| thirds[cell]);
     sum(middle.into_iter()) / 4.0 / (sum(thirds.iter().copied()) / thirds.len() as f32 + 1e-3)
+}
+
+/// The lightness outside an ellipse that nearly touches the picture's edges, relative to the whole.
+fn rim(blocks: &[f32]) -> f32 {
+    let from_middle = |place: usize, axis: usize| (2 * place + 1) as f32 / BLOCKS[axis] as f32 - 1.0;
+    let is_outer =
+        |at: &usize| from_middle(at % BLOCKS[0], 0).powi(2) + from_middle(at / BLOCKS[0], 1).powi(2) > 0.7;
+    let [light, count] = (0..blocks.len())
+        .filter(is_outer)
+        .fold([0.0; 2], |[light, count], at| [light + blocks[at], count + 1.0]);
+    light / count / (total_of(blocks, |value| value) / blocks.len() as f32 + 1e-3)
+}
+
+/// The share of the light that a mirror down the middle leaves in place, in the half-size picture.
+fn upright(plane: &[f32]) -> f32 {
+    let kept = |row: &[f32]| sum(row.iter().zip(row.iter().rev()).map(|(a, b)| if a < b { *a } else { *b }));
+    sum(plane.chunks_exact(WIDTH / 2).map(kept)) / (total_of(plane, |value| value) + 1e-3)
 }
 
 const BLOCKS: [usize; 2] = [WIDTH / 4, HEIGHT / 4];

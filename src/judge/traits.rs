@@ -59,10 +59,13 @@ traits! {
     flow 0.42 +- 0.13, "how far edges run in long curves";
     wiriness 0.09 +- 0.08, "how far it is thin bright lines, not solid shapes with dark gaps";
     heart 1.7 +- 1.0, "the lightness of the middle, relative to the whole";
+    rim 0.6 +- 0.3, "the lightness of the edges, relative to the whole";
     noise 0.3 +- 0.08, "sampling noise";
     dimension 1.7 +- 0.12, "the box-counting dimension";
     clarity 0.78 +- 0.18, "how far its parts lie side by side, not over one another";
     mirror 0.68 +- 0.35, "mirror or half-turn symmetry";
+    upright 0.65 +- 0.15, "how far the left half is a mirror image of the right, in detail";
+    level 0.0 +- 0.1, "how far edges run across, not up and down";
     radial 0.4 +- 0.25, "how far it is made of rings about the middle";
     colour 0.6 +- 0.25, "the mean chroma";
     variety 0.42 +- 0.15, "how much the colour differs from place to place";

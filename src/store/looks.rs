@@ -34,7 +34,7 @@ pub struct Looks {
 impl Looks {
     pub fn at(folder: &Path) -> Self {
         // Another version may measure differently.
-        let path = folder.join(concat!("traits-", env!("CARGO_PKG_VERSION"), ".jsonl"));
+        let path = folder.join(format!("traits-{}-{}.jsonl", env!("CARGO_PKG_VERSION"), Traits::COUNT));
         Self { path, loaded: false, known: HashMap::new() }
     }
 
