@@ -58,10 +58,10 @@ impl Batch {
             for pick in &mut block_picks {
                 *pick = (*pick).min(last_pick);
             }
-            let sifted = mode.sift([block_places, block_picks], cells);
             let lanes = len..len.wrapping_add(BLOCK);
-            places[lanes.clone()].copy_from_slice(&sifted.pairs[0]);
-            picks[lanes].copy_from_slice(&sifted.pairs[1]);
+            let kept =
+                [&mut places[lanes.clone()], &mut picks[lanes]].map(|room| &mut room.as_chunks_mut().0[0]);
+            let sifted = mode.sift([block_places, block_picks], cells, kept);
             (len, hits) = (len.wrapping_add(sifted.len), hits.wrapping_add(sifted.hits));
         }
         self.len = len;
@@ -97,9 +97,8 @@ impl Batch {
     }
 }
 
-/// A block's places and picks after [`Mode::sift`].
+/// What [`Mode::sift`] made of a block.
 pub struct Sifted {
-    pub pairs: [Indices; 2],
     /// How many lanes to keep, from the first.
     pub len: usize,
     pub hits: usize,

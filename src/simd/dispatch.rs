@@ -8,6 +8,8 @@ use pulp::x86::{V3, V4};
 
 use super::batch::{Indices, Sifted};
 use super::{BLOCK, Float, Wide, indices, special};
+#[cfg(target_arch = "x86_64")]
+use super::{avx2, avx512};
 
 /// A float type and an instruction set. A value proves that this processor has the set.
 pub trait Mode: Copy + Send + Sync + 'static {
@@ -34,11 +36,11 @@ pub trait Mode: Copy + Send + Sync + 'static {
         )
     }
 
-    /// Leaves no place past the block of spare cells that follows the `cells`. [`super::Batch`]
-    /// relies on that to be sound.
+    /// Copies places and picks to `kept`, with no place past the block of spare cells that follows
+    /// the `cells`. [`super::Batch`] relies on that to be sound.
     #[inline(always)]
-    fn sift(self, pairs: [Indices; 2], cells: u32) -> Sifted {
-        special::spare_misses(pairs, cells)
+    fn sift(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
+        special::spare_misses(pairs, cells, kept)
     }
 }
 
@@ -76,13 +78,44 @@ impl<F: Float> Mode for On<F, ()> {
 }
 
 #[cfg(target_arch = "x86_64")]
-impl<F: Float> Mode for On<F, V3> {
-    type Float = F;
+impl Mode for On<f32, V3> {
+    type Float = f32;
     const FUSED: bool = true;
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
         self.0.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn interleave(self, quarters: [[f32; 4]; 4]) -> [f32; BLOCK] {
+        avx2::interleave(self.0, quarters)
+    }
+
+    #[inline(always)]
+    fn floor_indices(self, values: Wide<Self>) -> Indices {
+        avx2::floor_indices(self.0, values.0.map(|value| value.0))
+    }
+
+    #[inline(always)]
+    fn sift(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
+        avx2::drop_misses(self.0, pairs, cells, kept)
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Mode for On<f64, V3> {
+    type Float = f64;
+    const FUSED: bool = true;
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn sift(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
+        avx2::drop_misses(self.0, pairs, cells, kept)
     }
 }
 
@@ -98,17 +131,17 @@ impl Mode for On<f32, V4> {
 
     #[inline(always)]
     fn interleave(self, quarters: [[f32; 4]; 4]) -> [f32; BLOCK] {
-        special::interleave_avx512(self.0, quarters)
+        avx512::interleave(self.0, quarters)
     }
 
     #[inline(always)]
     fn floor_indices(self, values: Wide<Self>) -> Indices {
-        special::floor_indices_avx512(self.0, values.0.map(|value| value.0))
+        avx512::floor_indices(self.0, values.0.map(|value| value.0))
     }
 
     #[inline(always)]
-    fn sift(self, pairs: [Indices; 2], cells: u32) -> Sifted {
-        special::drop_misses_avx512(self.0, pairs, cells)
+    fn sift(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
+        avx512::drop_misses(self.0, pairs, cells, kept)
     }
 }
 

@@ -6,6 +6,10 @@
 //! every operation and a mask for every `if`, for the same machine code; `.ci/vectorised.py`
 //! checks that machine code.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
 mod batch;
 mod column;
 mod dispatch;
