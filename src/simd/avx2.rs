@@ -6,7 +6,7 @@ use pulp::cast;
 use pulp::x86::V3;
 
 use super::BLOCK;
-use super::batch::{Indices, Sifted};
+use super::batch::Indices;
 
 const HALF: usize = BLOCK / 2;
 
@@ -65,7 +65,7 @@ pub fn floor_indices(set: V3, values: [f32; BLOCK]) -> Indices {
 }
 
 #[inline(always)]
-pub fn drop_misses(set: V3, [places, picks]: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
+pub fn drop_misses(set: V3, [places, picks]: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
     let (avx, avx2, [kept_places, kept_picks]) = (set.avx, set.avx2, kept);
     let [places, picks]: [[__m256i; 2]; 2] = cast([places, picks]);
     let mut hits = 0;
@@ -79,5 +79,5 @@ pub fn drop_misses(set: V3, [places, picks]: [Indices; 2], cells: u32, kept: [&m
         }
         hits += misses.count_zeros() as usize;
     }
-    Sifted { len: hits, hits }
+    hits
 }

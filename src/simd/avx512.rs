@@ -4,7 +4,7 @@ use pulp::cast;
 use pulp::x86::V4;
 
 use super::BLOCK;
-use super::batch::{Indices, Sifted};
+use super::batch::Indices;
 
 #[inline(always)]
 pub fn interleave(set: V4, [a, b, c, d]: [[f32; 4]; 4]) -> [f32; BLOCK] {
@@ -22,11 +22,10 @@ pub fn floor_indices(set: V4, values: [f32; BLOCK]) -> Indices {
 }
 
 #[inline(always)]
-pub fn drop_misses(set: V4, [places, picks]: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
+pub fn drop_misses(set: V4, [places, picks]: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
     let (set, places, picks) = (set.avx512f, cast(places), cast(picks));
     let is_hit = set._mm512_cmplt_epu32_mask(places, set._mm512_set1_epi32(cells as i32));
     *kept[0] = cast(set._mm512_mask_compress_epi32(places, is_hit, places));
     *kept[1] = cast(set._mm512_mask_compress_epi32(picks, is_hit, picks));
-    let hits = is_hit.count_ones() as usize;
-    Sifted { len: hits, hits }
+    is_hit.count_ones() as usize
 }

@@ -6,6 +6,9 @@
 use super::scatter::fetching_ahead;
 use super::{BLOCK, Column, Mode, block_by_block, prefetch};
 
+/// Sums of no more bytes stay so near in the caches that fetching ahead costs more than it saves.
+const CACHED_BYTES: usize = 1 << 20;
+
 /// One whole number for each lane of a block.
 pub type Indices = [u32; BLOCK];
 
@@ -27,6 +30,8 @@ pub struct Batch {
     len: usize,
     cells: u32,
     last_pick: u32,
+    /// The share of the last blocks' places that were not cells.
+    missed: f32,
 }
 
 impl Batch {
@@ -34,7 +39,7 @@ impl Batch {
     pub fn new(room: usize, cells: u32, entries: usize) -> Self {
         let last_pick = entries.saturating_sub(1) as u32;
         let cells = cells.min(u32::MAX - BLOCK as u32);
-        Self { places: Column::new(room), picks: Column::new(room), len: 0, cells, last_pick }
+        Self { places: Column::new(room), picks: Column::new(room), len: 0, cells, last_pick, missed: 0.0 }
     }
 
     pub fn room(&self) -> usize {
@@ -50,21 +55,33 @@ impl Batch {
         blocks: usize,
         block: impl Fn(usize) -> [Indices; 2],
     ) -> usize {
-        let Self { mut len, cells, last_pick, .. } = *self;
+        let Self { mut len, cells, last_pick, missed, .. } = *self;
         let places = &mut *self.places;
-        let (picks, mut hits) = (&mut self.picks[..places.len()], 0usize);
-        for index in block_by_block(0..blocks) {
-            let [block_places, mut block_picks] = block(index);
-            for pick in &mut block_picks {
-                *pick = (*pick).min(last_pick);
+        let picks = &mut self.picks[..places.len()];
+        let hits = if missed < M::MISSES_WORTH_DROPPING {
+            let places = &mut places[len..].as_chunks_mut().0[..blocks];
+            let (picks, mut hits) = (&mut picks[len..].as_chunks_mut().0[..blocks], [0u32; BLOCK]);
+            for index in block_by_block(0..blocks) {
+                let [block_places, block_picks] = block(index);
+                // With only one spare cell, each miss would wait for the last.
+                places[index] = indices(|lane| block_places[lane].min(cells.wrapping_add(lane as u32)));
+                picks[index] = indices(|lane| block_picks[lane].min(last_pick));
+                hits = indices(|lane| hits[lane].wrapping_add((block_places[lane] < cells).into()));
             }
-            let lanes = len..len.wrapping_add(BLOCK);
-            let kept =
-                [&mut places[lanes.clone()], &mut picks[lanes]].map(|room| &mut room.as_chunks_mut().0[0]);
-            let sifted = mode.sift([block_places, block_picks], cells, kept);
-            (len, hits) = (len.wrapping_add(sifted.len), hits.wrapping_add(sifted.hits));
-        }
-        self.len = len;
+            len += blocks * BLOCK;
+            hits.into_iter().fold(0, u32::wrapping_add) as usize
+        } else {
+            for index in block_by_block(0..blocks) {
+                let [block_places, block_picks] = block(index);
+                let (block_picks, lanes) =
+                    (indices(|lane| block_picks[lane].min(last_pick)), len..len.wrapping_add(BLOCK));
+                let kept = [&mut places[lanes.clone()], &mut picks[lanes]]
+                    .map(|room| &mut room.as_chunks_mut().0[0]);
+                len = len.wrapping_add(mode.drop_misses([block_places, block_picks], cells, kept));
+            }
+            len - self.len
+        };
+        (self.len, self.missed) = (len, 1.0 - hits as f32 / (blocks * BLOCK).max(1) as f32);
         hits
     }
 
@@ -79,6 +96,7 @@ impl Batch {
     #[inline(always)]
     pub fn add_to(&mut self, sums: &mut [u64], table: &[u64], mut wrapped: impl FnMut(usize, &mut u64)) {
         assert!(sums.len() >= self.cells as usize + BLOCK && table.len() > self.last_pick as usize);
+        let is_cached = size_of_val(sums) <= CACHED_BYTES;
         let ([places, picks], sums) = (self.drain(), sums.as_mut_ptr());
         let fetch = |place: u32| prefetch(sums.wrapping_add(place as usize));
         let add = |place: u32, pick: u32| {
@@ -93,15 +111,12 @@ impl Batch {
                 wrapped(place as usize, sum);
             }
         };
-        fetching_ahead(places, picks, fetch, add);
+        if is_cached {
+            fetching_ahead(places, picks, |_| (), add)
+        } else {
+            fetching_ahead(places, picks, fetch, add)
+        }
     }
-}
-
-/// What [`Mode::sift`] made of a block.
-pub struct Sifted {
-    /// How many lanes to keep, from the first.
-    pub len: usize,
-    pub hits: usize,
 }
 
 #[cfg(test)]
@@ -121,7 +136,11 @@ mod tests {
 
         fn with<M: Mode>(self, mode: M) -> Self::Output {
             let mut batch = Batch::new(self.0.len() * BLOCK, CELLS as u32, TABLE.len());
-            let hits = vectorised!(mode, batch.extend(mode, self.0.len(), |block| self.0[block]));
+            // What is done with misses depends on how many there were the time before.
+            let extend = |blocks: &[[Indices; 2]]| {
+                vectorised!(mode, batch.extend(mode, blocks.len(), |block| blocks[block]))
+            };
+            let hits = self.0.chunks(2).map(extend).sum();
             let (mut sums, mut wraps) = ([0; CELLS + BLOCK], [0u128; CELLS + BLOCK]);
             batch.add_to(&mut sums, &TABLE, |place, _| wraps[place] += 1 << 64);
             ((0..CELLS).map(|place| wraps[place] + u128::from(sums[place])).collect(), hits)

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 #[cfg(target_arch = "x86_64")]
 use pulp::x86::{V3, V4};
 
-use super::batch::{Indices, Sifted};
+use super::batch::Indices;
 use super::{BLOCK, Float, Wide, indices, special};
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, avx512};
@@ -16,6 +16,8 @@ pub trait Mode: Copy + Send + Sync + 'static {
     type Float: Float;
     /// Whether fused multiply-add and rounding are instructions rather than library calls.
     const FUSED: bool;
+    /// From this share of misses up, [`Self::drop_misses`] costs less than adding them somewhere.
+    const MISSES_WORTH_DROPPING: f32 = 0.8;
 
     /// Runs `work`, which must be `#[inline(always)]`, with the instruction set switched on.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;
@@ -36,11 +38,11 @@ pub trait Mode: Copy + Send + Sync + 'static {
         )
     }
 
-    /// Copies places and picks to `kept`, with no place past the block of spare cells that follows
-    /// the `cells`. [`super::Batch`] relies on that to be sound.
+    /// Brings the places below `cells`, and their picks, to the front of `kept`, and counts them.
+    /// [`super::Batch`] relies on that to be sound.
     #[inline(always)]
-    fn sift(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
-        special::spare_misses(pairs, cells, kept)
+    fn drop_misses(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
+        special::drop_misses(pairs, cells, kept)
     }
 }
 
@@ -81,6 +83,7 @@ impl<F: Float> Mode for On<F, ()> {
 impl Mode for On<f32, V3> {
     type Float = f32;
     const FUSED: bool = true;
+    const MISSES_WORTH_DROPPING: f32 = 0.2;
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
@@ -98,7 +101,7 @@ impl Mode for On<f32, V3> {
     }
 
     #[inline(always)]
-    fn sift(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
+    fn drop_misses(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
         avx2::drop_misses(self.0, pairs, cells, kept)
     }
 }
@@ -107,6 +110,7 @@ impl Mode for On<f32, V3> {
 impl Mode for On<f64, V3> {
     type Float = f64;
     const FUSED: bool = true;
+    const MISSES_WORTH_DROPPING: f32 = 0.2;
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
@@ -114,7 +118,7 @@ impl Mode for On<f64, V3> {
     }
 
     #[inline(always)]
-    fn sift(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
+    fn drop_misses(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
         avx2::drop_misses(self.0, pairs, cells, kept)
     }
 }
@@ -123,6 +127,7 @@ impl Mode for On<f64, V3> {
 impl Mode for On<f32, V4> {
     type Float = f32;
     const FUSED: bool = true;
+    const MISSES_WORTH_DROPPING: f32 = 0.0;
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
@@ -140,7 +145,7 @@ impl Mode for On<f32, V4> {
     }
 
     #[inline(always)]
-    fn sift(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
+    fn drop_misses(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
         avx512::drop_misses(self.0, pairs, cells, kept)
     }
 }

@@ -47,6 +47,7 @@ pub fn fetching_ahead(places: &[u32], picks: &[u32], fetch: impl Fn(u32), mut ad
     let later = later.as_chunks::<4>().0;
     for ((later, places), picks) in later.iter().zip(places.as_chunks::<4>().0).zip(picks.as_chunks::<4>().0)
     {
+        let (later, places, picks) = (in_pairs(later), in_pairs(places), in_pairs(picks));
         for at in 0..4 {
             fetch(later[at]);
             add(places[at], picks[at]);
@@ -54,6 +55,13 @@ pub fn fetching_ahead(places: &[u32], picks: &[u32], fetch: impl Fn(u32), mut ad
     }
     let done = later.len() * 4;
     places[done..].iter().zip(&picks[done..]).for_each(|(&place, &pick)| add(place, pick));
+}
+
+/// Loads four indices two at a time, since a processor can load less in a cycle than it can shift.
+#[inline(always)]
+fn in_pairs(indices: &[u32; 4]) -> [u32; 4] {
+    let [one, other]: [u64; 2] = bytemuck::cast(*indices);
+    [one as u32, (one >> 32) as u32, other as u32, (other >> 32) as u32]
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 //! as any processor can do them. `avx2` and `avx512` spell them out.
 
 use super::BLOCK;
-use super::batch::{Indices, Sifted};
+use super::batch::Indices;
 
 /// Lane by lane, one of each quarter in turn.
 #[inline(always)]
@@ -14,14 +14,12 @@ pub fn interleave<T: Copy>(quarters: [[T; 4]; 4]) -> [T; BLOCK] {
     block
 }
 
-/// Sends each miss to its lane's spare cell. With only one, each would wait for the last.
 #[inline(always)]
-pub fn spare_misses([mut places, picks]: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> Sifted {
-    let mut hits = 0u32;
-    for (lane, place) in places.iter_mut().enumerate() {
-        hits = hits.wrapping_add((*place < cells).into());
-        *place = if *place < cells { *place } else { cells.wrapping_add(lane as u32) };
+pub fn drop_misses([places, picks]: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
+    let mut hits = 0;
+    for lane in 0..BLOCK {
+        (kept[0][hits], kept[1][hits]) = (places[lane], picks[lane]);
+        hits += usize::from(places[lane] < cells);
     }
-    (*kept[0], *kept[1]) = (places, picks);
-    Sifted { len: BLOCK, hits: hits as usize }
+    hits
 }
