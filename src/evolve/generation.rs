@@ -71,7 +71,7 @@ fn generation(request: &Request, newcomers: usize, cancel: &AtomicBool) -> Vec<G
             {
                 let mut entries = wave((wanted * WAVES[0]).max(FEWEST_CANDIDATES), &mut draw, cancel, fresh);
                 for each in &WAVES[1..] {
-                    let best = selection.most_promising(&entries, (wanted * 2).div_ceil(3));
+                    let best = selection.most_promising(&entries, wanted);
                     entries
                         .extend(wave(wanted * each, &mut draw, cancel, |seed| refined(&best, request, seed)));
                 }

@@ -6,10 +6,24 @@ use crate::judge::{Assessment, SAME_LOOK, Traits};
 
 /// Flames further apart than this do not crowd each other.
 const ELBOW_ROOM: f64 = 0.45;
-/// An interest below this is seldom worth a look.
-const DULL: f64 = 0.3;
 /// How many of the latest picks a new one is compared with.
 const MEMORY: usize = 500;
+
+/// What is weighed against a candidate's merit.
+struct Restraint {
+    /// What it gains for looking like nothing else.
+    novelty: f64,
+    /// What it loses for each sibling picked, if its parent were the only one.
+    sibling: f64,
+    /// What it loses for each variation more than its parent has.
+    growth: f64,
+    /// It loses steeply for an interest below this.
+    dull: f64,
+}
+
+const WITHOUT_TASTE: Restraint = Restraint { novelty: 0.35, sibling: 0.03, growth: 0.04, dull: 0.3 };
+/// A taste spreads merits several times as wide, and would otherwise fill the grid with one picture.
+const WITH_TASTE: Restraint = Restraint { novelty: 1.4, sibling: 0.15, growth: 0.12, dull: 0.45 };
 
 pub struct Entry {
     pub candidate: Candidate,
@@ -21,6 +35,7 @@ pub struct Selection<'a> {
     request: &'a Request<'a>,
     /// Each with its share of the children.
     parents: &'a [(Parent, f64)],
+    restraint: Restraint,
     picked: Vec<Entry>,
 }
 
@@ -38,7 +53,8 @@ fn parts(genome: &Genome) -> f64 {
 
 impl<'a> Selection<'a> {
     pub fn new(request: &'a Request, parents: &'a [(Parent, f64)]) -> Self {
-        Self { request, parents, picked: Vec::new() }
+        let restraint = if request.taste.is_learnt() { WITH_TASTE } else { WITHOUT_TASTE };
+        Self { request, parents, restraint, picked: Vec::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -58,7 +74,9 @@ impl<'a> Selection<'a> {
         let enough = self.picked.len() + wanted;
         while self.picked.len() < enough {
             field.retain(|standing| standing.nearest >= too_near);
-            let score = |standing: &Standing| standing.worth + 0.35 * (standing.nearest / room).min(1.0);
+            let score = |standing: &Standing| {
+                standing.worth + self.restraint.novelty * (standing.nearest / room).min(1.0)
+            };
             let best = (0..field.len()).max_by(|&a, &b| score(&field[a]).total_cmp(&score(&field[b])));
             let Some(pick) = best.map(|index| field.swap_remove(index).entry) else { return };
             if self.drifts(&pick) {
@@ -89,7 +107,7 @@ impl<'a> Selection<'a> {
             let (_, pick) = field.swap_remove(best);
             for (worth, rival) in &mut field {
                 let distance = rival.candidate.traits.distance(&pick.candidate.traits);
-                *worth -= self.kinship(rival, pick) + (1.0 - distance / (2.0 * SAME_LOOK)).max(0.0);
+                *worth -= self.kinship(rival, pick) + (1.0 - distance / ELBOW_ROOM).max(0.0);
             }
             Some(pick)
         };
@@ -100,7 +118,7 @@ impl<'a> Selection<'a> {
         let Candidate { genome, traits } = &entry.candidate;
         let mut worth = self.request.taste.merit(traits, &genome.lineage);
         // Neither novelty nor taste should buy a place for murk.
-        worth -= 3.0 * (DULL - traits.interest()).max(0.0);
+        worth -= 3.0 * (self.restraint.dull - traits.interest()).max(0.0);
         if let Some(parent) = entry.parent.and_then(|index| self.parents[index].0.traits.as_ref()) {
             let [least, most] = self.request.settings.strength.reach();
             let distance = traits.distance(parent);
@@ -111,7 +129,7 @@ impl<'a> Selection<'a> {
         }
         if let Some(parent) = entry.parent.map(|index| &self.parents[index].0.genome) {
             // Additions that change little would otherwise pile up.
-            worth -= 0.04 * (parts(genome) - parts(parent)).clamp(-2.0, 3.0);
+            worth -= self.restraint.growth * (parts(genome) - parts(parent)).clamp(-2.0, 3.0);
         }
         // Another view or other colours can look new to the traits, and seldom do to a person.
         worth - 0.08 * f64::from(self.keeps_shape(entry))
@@ -151,7 +169,7 @@ impl<'a> Selection<'a> {
         // A parent's children grow dearer at a rate that leaves each parent about its share.
         let share = self.parents[parent].1 / self.parents.iter().map(|(_, share)| share).sum::<f64>();
         let first_step = |genome: &'_ Genome| genome.lineage.operator.split('+').next().map(str::to_owned);
-        0.03 / share * f64::from(rival.parent == pick.parent)
+        self.restraint.sibling / share * f64::from(rival.parent == pick.parent)
             + 0.05 * f64::from(self.keeps_shape(rival) && self.keeps_shape(pick))
             + 0.04 * f64::from(first_step(a) == first_step(b))
     }
