@@ -4,7 +4,7 @@
 //! select. A loop of it over a [`Column`] runs inside [`Mode::run`], where the compiler has that
 //! instruction set and fills whole vectors. Explicit vector types would cost a trait bound for
 //! every operation and a mask for every `if`, for the same machine code; `.ci/vectorised.py`
-//! checks that machine code.
+//! checks that machine code. The few steps of `special` are the exception.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
