@@ -34,13 +34,16 @@ pub fn is_full([first, second, third, count]: Bin) -> bool {
 
 /// How threads fill a histogram.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
-    /// Each has its own packed bins: the quickest.
-    Packed,
-    /// Each has its own wide bins.
-    Wide,
-    /// They share wide bins, so that memory does not multiply with threads.
-    Shared,
+pub struct Layout {
+    /// Packed bins are quicker than wide ones, but not every flame can use them.
+    pub packed: bool,
+    /// One copy for all threads is slower than one each, but its memory does not multiply.
+    pub shared: bool,
+}
+
+impl Layout {
+    /// The one that needs least memory at worst.
+    pub const SMALLEST: Self = Self { packed: false, shared: true };
 }
 
 /// How many times [`CARRY`] each full bin has given up.
@@ -103,14 +106,16 @@ impl Histogram {
         }
         // Misses may go to a block of spare cells after the last.
         let len = self.grid.bins() + BLOCK * self.grid.planes();
-        if layout == Layout::Packed && self.packed.is_empty() {
+        if layout.packed && self.packed.is_empty() {
             self.spills = Spills::new(len);
         }
-        match layout {
-            Layout::Packed => grow(&mut self.packed, threads, len),
-            Layout::Wide => grow(&mut self.copies, threads, len),
-            Layout::Shared => grow(&mut self.copies, 1, len).and(Ok(threads)),
-        }
+        let wanted = if layout.shared { 1 } else { threads };
+        let copies = if layout.packed {
+            grow(&mut self.packed, wanted, len)?
+        } else {
+            grow(&mut self.copies, wanted, len)?
+        };
+        Ok(if layout.shared { threads } else { copies })
     }
 
     /// Adds the threads' wide copies into one, which frees their memory for the back end.

@@ -15,6 +15,7 @@ mod plan;
 mod progress;
 mod progressive;
 mod sample;
+mod shared;
 mod still;
 #[cfg(test)]
 mod tests;

@@ -18,6 +18,8 @@ const FULL: u32 = 1 << (Packed::BITS - 3 * SUM_BITS);
 const LEVEL: u32 = UNIT as u32 / 255;
 /// Bins that get their wide ones together.
 const CHUNK: usize = 128;
+/// Spilling many bins in order saves locks and cache misses.
+const SPILLS_AT_ONCE: usize = 4096;
 
 /// The same ink, if a packed bin can take it exactly.
 pub fn packed([red, green, blue, count]: Bin) -> Option<Packed> {
@@ -44,7 +46,7 @@ impl Spills {
 
     /// Adds up bins whose counts have wrapped around, each with its index, and forgets them.
     #[inline(never)]
-    pub fn take(&self, full: &mut Vec<(usize, Packed)>, carries: &Carries) {
+    fn take(&self, full: &mut Vec<(usize, Packed)>, carries: &Carries) {
         full.sort_unstable_by_key(|&(index, _)| index);
         for alike in full.chunk_by(|one, other| one.0 / CHUNK == other.0 / CHUNK) {
             let mut chunk = self.0[alike[0].0 / CHUNK].lock().unwrap_or_else(PoisonError::into_inner);
@@ -73,5 +75,37 @@ impl Spills {
                 run(start - bins.start, wide);
             }
         }
+    }
+}
+
+/// The full bins of one thread that wait to spill.
+pub struct Overflow<'a> {
+    full: Vec<(usize, Packed)>,
+    spills: &'a Spills,
+    carries: &'a Carries,
+}
+
+impl<'a> Overflow<'a> {
+    pub fn new(spills: &'a Spills, carries: &'a Carries) -> Self {
+        Self { full: Vec::new(), spills, carries }
+    }
+
+    /// Empties the bin at `index`, whose count has just wrapped around.
+    #[inline(always)]
+    pub fn take(&mut self, index: usize, bin: &mut Packed) {
+        self.full.push((index, std::mem::take(bin)));
+    }
+
+    #[inline(always)]
+    pub fn spill_if_many(&mut self) {
+        if self.full.len() >= SPILLS_AT_ONCE {
+            self.spills.take(&mut self.full, self.carries);
+        }
+    }
+}
+
+impl Drop for Overflow<'_> {
+    fn drop(&mut self) {
+        self.spills.take(&mut self.full, self.carries);
     }
 }

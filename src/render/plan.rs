@@ -1,10 +1,10 @@
 //! Fits a render into the memory that it may use.
 
-use super::deposit::QUEUE_BYTES;
 use super::develop::{self, Canvas};
 use super::game::can_pack;
 use super::histogram::{Bin, Layout, unit};
 use super::packed::Packed;
+use super::shared::QUEUE_BYTES;
 use super::{Grid, Moment, RenderError, RenderOptions};
 
 /// A render smaller than this does not ask the system what is free.
@@ -34,10 +34,9 @@ impl Plan {
         let picture = Canvas::bytes(genome, options);
         let bins = |rows: usize| grid.strip(&(0..rows), genome.sampling.supersample as usize).bins();
         // The bytes for each bin that the threads fill, and the most that they can spill into.
-        let bin_bytes = |layout| match layout {
-            Layout::Packed => [threads * size_of::<Packed>() as u64, size_of::<Bin>() as u64 + 1],
-            Layout::Wide => [threads * size_of::<Bin>() as u64, 0],
-            Layout::Shared => [size_of::<Bin>() as u64, 0],
+        let bin_bytes = |Layout { packed, shared }| {
+            let (copies, wide) = (if shared { 1 } else { threads }, size_of::<Bin>() as u64);
+            if packed { [copies * size_of::<Packed>() as u64, wide + 1] } else { [copies * wide, 0] }
         };
         let needed = |rows: usize, layout| {
             let histogram = bins(rows) as u64 * bin_bytes(layout).iter().sum::<u64>();
@@ -47,17 +46,21 @@ impl Plan {
             OVERHEAD + picture + (histogram + passes as u64 + working).max(picture)
         };
         let packs = can_pack(moments.iter().map(|moment| &moment.genome), unit(genome));
-        let layouts = if packs { &[Layout::Packed, Layout::Wide][..] } else { &[Layout::Wide] };
-        let most = needed(height, layouts[0]);
+        // The quickest comes first.
+        let layouts = [true, false].into_iter().filter(|packed| packs || !packed);
+        let mut layouts = layouts.flat_map(|packed| [false, true].map(|shared| Layout { packed, shared }));
+        let most = needed(height, Layout { packed: packs, shared: false });
         let allowed = options.memory.unwrap_or_else(|| if most < SURELY_FREE { most } else { free_share() });
         let fits = |rows: usize, layout| bins(rows) <= MOST_BINS && needed(rows, layout) <= allowed;
 
-        let strips = (1..=height).find(|strips| fits(height.div_ceil(*strips), Layout::Shared));
-        let too_large = || RenderError::TooLarge { needed: needed(1, Layout::Shared), allowed };
+        let strips = (1..=height).find(|strips| fits(height.div_ceil(*strips), Layout::SMALLEST));
+        let too_large = || RenderError::TooLarge { needed: needed(1, Layout::SMALLEST), allowed };
         let strip = height.div_ceil(strips.ok_or_else(too_large)?);
-        let is_modest = |layout| threads <= 2 || bins(strip) as u64 * bin_bytes(layout)[0] <= PRIVATE_COPIES;
-        let private = layouts.iter().copied().find(|&layout| is_modest(layout) && fits(strip, layout));
-        Ok(Self { strip, layout: private.unwrap_or(Layout::Shared) })
+        let is_modest = |layout: Layout| {
+            layout.shared || threads <= 2 || bins(strip) as u64 * bin_bytes(layout)[0] <= PRIVATE_COPIES
+        };
+        let layout = layouts.find(|&layout| is_modest(layout) && fits(strip, layout));
+        Ok(Self { strip, layout: layout.unwrap_or(Layout::SMALLEST) })
     }
 
     /// For a histogram that is kept, and so cannot be made in strips.

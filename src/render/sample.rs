@@ -9,9 +9,11 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-use super::deposit::{Bands, Sink};
+use super::deposit::Sink;
 use super::game::{Plotter, Swarm, System, in_precision};
 use super::histogram::Layout;
+use super::packed::Overflow;
+use super::shared::{Bands, PackedQueues, WideQueues};
 use super::{Grid, Histogram, Progress, RenderError, RenderOptions, Tally};
 use crate::genome::Genome;
 use crate::simd::{Mode, WithMode};
@@ -77,18 +79,24 @@ impl Order<'_> {
             1 => Vec::from_iter(sinks.pop().map(|sink| shift.work(sink))),
             _ => sinks.into_par_iter().with_max_len(1).map(|sink| shift.work(sink)).collect(),
         };
-        let tallies = match self.layout {
-            Layout::Packed => work(
-                packed[..threads]
-                    .iter_mut()
-                    .map(|bins| Sink::Packed(bins, Vec::new(), spills, carries))
-                    .collect(),
-            ),
-            Layout::Shared if threads > 1 => {
-                let bands = Bands::new(&mut copies[0][..grid.bins()], carries);
-                (0..threads).into_par_iter().map(|_| shift.work(bands.sink())).collect()
+        let overflow = || Overflow::new(spills, carries);
+        let tallies = match (self.layout.packed, self.layout.shared && threads > 1) {
+            (true, false) => {
+                work(packed[..threads].iter_mut().map(|bins| Sink::Packed(bins, overflow())).collect())
             }
-            _ => work(copies[..threads].iter_mut().map(|bins| Sink::Own(bins, carries)).collect()),
+            (false, false) => {
+                work(copies[..threads].iter_mut().map(|bins| Sink::Wide(bins, carries)).collect())
+            }
+            (true, true) => {
+                let bands = Bands::new(&mut packed[0][..grid.bins()]);
+                let sink = || Sink::SharedPacked(PackedQueues::new(&bands, overflow()));
+                (0..threads).into_par_iter().map(|_| shift.work(sink())).collect()
+            }
+            (false, true) => {
+                let bands = Bands::new(&mut copies[0][..grid.bins()]);
+                let sink = || Sink::SharedWide(WideQueues::new(&bands, carries));
+                (0..threads).into_par_iter().map(|_| shift.work(sink())).collect()
+            }
         };
         tallies.into_iter().for_each(|part| *tally += part);
         if self.progress.is_cancelled() { Err(RenderError::Cancelled) } else { Ok(()) }

@@ -104,7 +104,7 @@ pub fn unexposed(genome: &Genome, layers: usize, options: &RenderOptions) -> Res
     let grid = Grid::layered(genome, layers);
     Plan::whole(&Moment::still(genome), &grid, options)?;
     let mut histogram = Histogram::new(genome, grid);
-    histogram.make_room(Layout::Shared, 1)?;
+    histogram.make_room(Layout::SMALLEST, 1)?;
     Ok(histogram)
 }
 

@@ -28,11 +28,10 @@ pub use column::{BLOCK, Column};
 pub use dispatch::{InstructionSet, Mode, WithMode};
 pub use float::Float;
 pub use lane::Lane;
-pub use memory::Pages;
-use memory::prefetch;
+pub use memory::{Pages, prefetch};
 pub use pair::Pair;
 pub use random::Dice;
-pub use scatter::scatter_add;
+pub use scatter::{fetching_ahead, scatter_add};
 pub use wide::{Wide, block_by_block};
 
 /// Runs a block of code with `mode`'s instruction set switched on.

@@ -3,6 +3,7 @@
 use crate::genome::{ColourModel, Genome, Palette};
 use crate::render::histogram::{Bin, UNIT};
 use crate::render::packed::{Packed, packed};
+use crate::render::shared::MOST_PACKED_INKS;
 
 /// How much a sample counts for, by flam3's curve: half opacity is a tenth.
 fn visibility(opacity: f64) -> f64 {
@@ -55,7 +56,8 @@ impl Inks {
         // A moment of a blur can be more opaque than the one that set the unit.
         let counts = xforms.iter().map(|xform| (visibility(xform.opacity) * unit).min(4.0 * UNIT).round());
         let of_xform = counts.map(|count| (count > 0.0).then(|| shade(count))).collect();
-        let packed = table.iter().copied().map(packed).collect::<Option<_>>().unwrap_or_default();
+        let packed = table.iter().copied().map(packed).collect::<Option<Vec<_>>>();
+        let packed = packed.filter(|inks| inks.len() <= MOST_PACKED_INKS).unwrap_or_default();
         Self { shades, of_xform, table, packed, steps: palette.len() }
     }
 }

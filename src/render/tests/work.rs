@@ -6,7 +6,7 @@ use super::histogram::Layout;
 use super::plan::Plan;
 use super::sample::Order;
 use super::*;
-use crate::genome::{Sampling, Scaling};
+use crate::genome::{Palette, Sampling, Scaling};
 
 fn with_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
@@ -33,9 +33,13 @@ fn any_number_of_threads_gives_one_picture() {
 
 #[test]
 fn every_layout_holds_the_same_samples() {
-    let moments = [Moment::still(&gasket(4, 1.0))];
+    // The second moment has other inks, and puts samples out of frame.
+    let mut later = gasket(4, 1.0);
+    later.palette = Palette::even(&[[0.0, 255.0, 9.0], [200.0, 0.0, 90.0]]);
+    later.camera.centre = [0.7; 2];
+    let moments = [gasket(4, 1.0), later].map(|genome| Moment::still(&genome));
     let (genome, options, progress) = (&moments[0].genome, &RenderOptions::seeded(1), &Progress::default());
-    let filled = |layout| {
+    let filled = |packed, shared| {
         let mut histogram = Histogram::new(genome, Grid::new(genome));
         let moments = &moments;
         let order = Order {
@@ -43,7 +47,7 @@ fn every_layout_holds_the_same_samples() {
             samples: 3_000_000,
             number: 0,
             options,
-            layout,
+            layout: Layout { packed, shared },
             deadline: None,
             progress,
             worth: 1.0,
@@ -52,8 +56,10 @@ fn every_layout_holds_the_same_samples() {
         histogram.merge_copies();
         cells(&histogram)
     };
-    assert_eq!(filled(Layout::Wide), filled(Layout::Shared));
-    assert_eq!(filled(Layout::Wide), filled(Layout::Packed));
+    let wide = filled(false, false);
+    for (packed, shared) in [(false, true), (true, false), (true, true)] {
+        assert_eq!(wide, filled(packed, shared), "packed {packed}, shared {shared}");
+    }
 }
 
 #[test]
@@ -65,10 +71,10 @@ fn bins_are_packed_only_if_every_sample_counts_the_same() {
             Moment::still(&genome)
         };
         let moments: Vec<_> = opacities.iter().map(moment).collect();
-        Plan::new(&moments, &Grid::new(&moments[0].genome), &RenderOptions::default()).unwrap().layout
+        Plan::new(&moments, &Grid::new(&moments[0].genome), &RenderOptions::default()).unwrap().layout.packed
     };
-    assert_eq!([layout(&[1.0]), layout(&[0.0])], [Layout::Packed; 2]);
-    assert_eq!([layout(&[0.5]), layout(&[0.5, 1.0, 1.0])], [Layout::Wide; 2]);
+    assert_eq!([layout(&[1.0]), layout(&[0.0])], [true; 2]);
+    assert_eq!([layout(&[0.5]), layout(&[0.5, 1.0, 1.0])], [false; 2]);
 }
 
 #[test]
