@@ -71,8 +71,11 @@ impl Batch {
             len += blocks * BLOCK;
             hits.into_iter().fold(0, u32::wrapping_add) as usize
         } else {
-            for index in block_by_block(0..blocks) {
-                let [block_places, block_picks] = block(index);
+            // Loads can wait for an earlier store's address, so each block is stored after the next is read.
+            let mut ready = [[cells; BLOCK]; 2];
+            for index in block_by_block(0..blocks + 1) {
+                let next = if index < blocks { block(index) } else { ready };
+                let [block_places, block_picks] = std::mem::replace(&mut ready, next);
                 let (block_picks, lanes) =
                     (indices(|lane| block_picks[lane].min(last_pick)), len..len.wrapping_add(BLOCK));
                 let kept = [&mut places[lanes.clone()], &mut picks[lanes]]
