@@ -28,7 +28,7 @@ impl Sink<'_> {
         }
     }
 
-    /// Adds each pick of the inks to the bin at its place, and spoils both lists. No more than
+    /// Adds each pick of the inks to the bin at its place, and may spoil both lists. No more than
     /// `MOST_AT_ONCE` may come at once.
     #[inline(always)]
     pub fn add(&mut self, places: &mut [u32], inks: &[Bin], picks: &mut [u32]) {
