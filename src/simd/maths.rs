@@ -1,14 +1,14 @@
-//! Branch-free elementary functions: a range reduction, then as many terms of the Taylor series
-//! as the float type can use.
+//! Branch-free elementary functions: a range reduction, then a polynomial.
+//!
+//! `f64` takes Taylor series. `f32` does nearly all the work, so it takes the shorter polynomials
+//! with the least worst error over the reduced range, fitted by Lawson's method.
 
 use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI, SQRT_2};
 
 use super::{Float, Lane, Mode};
 
-const TERMS: usize = 20;
-
 /// `sign^k / (first + step k)!`, or without the factorial.
-const fn series(first: usize, step: usize, sign: f64, factorial: bool) -> [f64; TERMS] {
+const fn series<const TERMS: usize>(first: usize, step: usize, sign: f64, factorial: bool) -> [f64; TERMS] {
     let mut terms = [0.0; TERMS];
     let (mut k, mut signed) = (0, 1.0);
     while k < TERMS {
@@ -25,19 +25,46 @@ const fn series(first: usize, step: usize, sign: f64, factorial: bool) -> [f64; 
     terms
 }
 
-const SIN: [f64; TERMS] = series(1, 2, -1.0, true);
-const COS: [f64; TERMS] = series(0, 2, -1.0, true);
-const EXP: [f64; TERMS] = series(0, 1, 1.0, true);
-const ATAN: [f64; TERMS] = series(1, 2, -1.0, false);
-const ATANH: [f64; TERMS] = series(1, 2, 1.0, false);
+/// The coefficients for each float type, from the constant up.
+struct Polynomial {
+    single: &'static [f64],
+    double: &'static [f64],
+}
+
+const SIN: Polynomial = Polynomial {
+    single: &[1.0, -0.166666571, 0.00833301729, -0.000198066152, 2.60005472e-6],
+    double: &series::<11>(1, 2, -1.0, true),
+};
+const COS: Polynomial = Polynomial {
+    single: &[1.0, -0.499999323, 0.0416639895, -0.00138559272, 2.31943859e-5],
+    double: &series::<11>(0, 2, -1.0, true),
+};
+const EXP: Polynomial = Polynomial {
+    single: &[1.0, 0.999999707, 0.499991495, 0.166676363, 0.041897938, 0.00829031317],
+    double: &series::<14>(0, 1, 1.0, true),
+};
+const ATAN: Polynomial = Polynomial {
+    single: &[
+        1.0,
+        -0.33331659,
+        0.19962704,
+        -0.13976582,
+        0.097942341,
+        -0.0577735824,
+        0.0230401302,
+        -0.00435540407,
+    ],
+    double: &series::<20>(1, 2, -1.0, false),
+};
+const ATANH: Polynomial =
+    Polynomial { single: &[1.0, 0.333277997, 0.206014583], double: &series::<10>(1, 2, 1.0, false) };
 
 impl<M: Mode> Lane<M> {
-    /// Sums the first `SINGLE` terms for `f32`, or `DOUBLE` for `f64`.
     #[inline(always)]
-    fn polynomial<const SINGLE: usize, const DOUBLE: usize>(self, terms: &[f64; TERMS]) -> Self {
-        let count = if M::Float::DOUBLE { DOUBLE } else { SINGLE };
-        let mut sum = Self::new(terms[count - 1]);
-        let mut k = count - 1;
+    fn polynomial(self, polynomial: Polynomial) -> Self {
+        let terms = if M::Float::DOUBLE { polynomial.double } else { polynomial.single };
+        let mut k = terms.len() - 1;
+        let mut sum = Self::new(terms[k]);
         while k > 0 {
             k -= 1;
             sum = sum.mul_add(self, terms[k]);
@@ -61,8 +88,8 @@ impl<M: Mode> Lane<M> {
         // An angle too large to have a phase must still give a bounded answer.
         let rest = rest.within(1.6);
         let square = rest.square();
-        let sin = rest * square.polynomial::<6, 11>(&SIN);
-        let cos = square.polynomial::<7, 11>(&COS);
+        let sin = rest * square.polynomial(SIN);
+        let cos = square.polynomial(COS);
         (Self(sin.0.negated_if_odd(half_turns.0)), Self(cos.0.negated_if_odd(half_turns.0)))
     }
 
@@ -87,7 +114,7 @@ impl<M: Mode> Lane<M> {
     pub fn exp(self) -> Self {
         const HEAD: f64 = 0.693359375;
         let (rest, doublings) = self.within(M::Float::MAX_LOG).reduce(LOG2_E, HEAD, LN_2 - HEAD);
-        rest.polynomial::<7, 14>(&EXP) * Self(doublings.0.power_of_two())
+        rest.polynomial(EXP) * Self(doublings.0.power_of_two())
     }
 
     /// Of zero, the log of about the smallest normal number.
@@ -95,7 +122,7 @@ impl<M: Mode> Lane<M> {
     pub fn ln(self) -> Self {
         let (mantissa, exponent) = self.0.split();
         let ratio = (Self(mantissa) - 1.0) / (Self(mantissa) + 1.0);
-        let log = (ratio + ratio).mul_add(ratio.square().polynomial::<4, 10>(&ATANH), Self(exponent) * LN_2);
+        let log = (ratio + ratio).mul_add(ratio.square().polynomial(ATANH), Self(exponent) * LN_2);
         if self >= 0.0 { log } else { Self::new(f64::NAN) }
     }
 
@@ -123,15 +150,19 @@ impl<M: Mode> Lane<M> {
     pub fn atan2(self, x: Self) -> Self {
         let (rise, run) = (self.abs(), x.abs());
         let (small, large) = (rise.min(run), run.max(rise));
-        // Past a sixteenth of a turn, measure from the diagonal, where the series is quick again.
-        let near_diagonal = small > large * (SQRT_2 - 1.0);
-        let (top, bottom, base) = if near_diagonal {
-            (small - large, small + large, FRAC_PI_4.into())
+        // Past a sixteenth of a turn the series is slow, so `f64` measures from the diagonal.
+        let angle = if M::Float::DOUBLE {
+            let (top, bottom, base) = if small > large * (SQRT_2 - 1.0) {
+                (small - large, small + large, FRAC_PI_4.into())
+            } else {
+                (small, large, Self::new(0.0))
+            };
+            let slope = top / bottom.max(1e-37);
+            slope.mul_add(slope.square().polynomial(ATAN), base)
         } else {
-            (small, large, Self::new(0.0))
+            let slope = small / large.max(1e-37);
+            slope * slope.square().polynomial(ATAN)
         };
-        let slope = top / bottom.max(1e-37);
-        let angle = slope.mul_add(slope.square().polynomial::<7, 20>(&ATAN), base);
         let angle = if rise > run { FRAC_PI_2 - angle } else { angle };
         let angle = if x < 0.0 { PI - angle } else { angle };
         angle.copysign(self)
