@@ -61,7 +61,8 @@ impl Batch {
         let hits = if missed < M::MISSES_WORTH_DROPPING {
             let places = &mut places[len..].as_chunks_mut().0[..blocks];
             let (picks, mut hits) = (&mut picks[len..].as_chunks_mut().0[..blocks], [0u32; BLOCK]);
-            for index in block_by_block(0..blocks) {
+            for index in 0..blocks {
+                block_by_block();
                 let [block_places, block_picks] = block(index);
                 // With only one spare cell, each miss would wait for the last.
                 places[index] = indices(|lane| block_places[lane].min(cells.wrapping_add(lane as u32)));
@@ -73,7 +74,8 @@ impl Batch {
         } else {
             // Loads can wait for an earlier store's address, so each block is stored after the next is read.
             let mut ready = [[cells; BLOCK]; 2];
-            for index in block_by_block(0..blocks + 1) {
+            for index in 0..blocks + 1 {
+                block_by_block();
                 let next = if index < blocks { block(index) } else { ready };
                 let [block_places, block_picks] = std::mem::replace(&mut ready, next);
                 let (block_picks, lanes) =

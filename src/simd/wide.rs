@@ -8,11 +8,15 @@ use super::{BLOCK, Lane, Mode};
 #[derive(Clone, Copy)]
 pub struct Wide<M: Mode>(pub [Lane<M>; BLOCK]);
 
-/// For a loop whose every turn is whole vectors already. Left alone, the compiler may vectorise it
-/// again, across blocks, with gathers that are ten times slower.
+/// Call it in a loop whose every turn is whole vectors already. Left alone, the compiler may
+/// vectorise that again, across blocks, with gathers that are ten times slower.
 #[inline(always)]
-pub fn block_by_block<T>(turns: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
-    turns.inspect(|_| std::hint::black_box(()))
+pub fn block_by_block() {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    // SAFETY: it is no instruction at all.
+    unsafe {
+        std::arch::asm!("", options(nomem, nostack, preserves_flags));
+    }
 }
 
 impl<M: Mode> Wide<M> {

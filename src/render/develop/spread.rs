@@ -5,7 +5,7 @@
 //! that keeps their variance, and so on down, so that any radius costs about the same.
 
 use super::row::{PAD, Planes, Row, blocks, padded, scaled};
-use crate::simd::{BLOCK, Column, Lane, Mode, Wide, vectorised};
+use crate::simd::{BLOCK, Column, Lane, Mode, Wide, block_by_block, vectorised};
 
 /// The most bins each way that a disc covers directly, and the square of the radius that does.
 const REACH: usize = 4;
@@ -27,6 +27,17 @@ const RINGS: [u8; DIRECT] = {
         bin += 1;
     }
     rings
+};
+
+/// For discs of each reach, how far they reach across at each distance down.
+const CHORDS: [[usize; REACH + 1]; REACH + 1] = {
+    let (mut chords, mut at) = ([[0; REACH + 1]; REACH + 1], 0);
+    while at < (REACH + 1).pow(2) {
+        let (reach, down) = (at / (REACH + 1), at % (REACH + 1));
+        chords[reach][down] = (reach + 1).pow(2).saturating_sub(down * down + 1).isqrt();
+        at += 1;
+    }
+    chords
 };
 
 fn halved(radius: f64) -> Option<f64> {
@@ -176,49 +187,41 @@ impl<M: Mode> Spreader<M> {
         vectorised!(self.mode, {
             let light = self.light.borrow();
             for (at, around) in blocks(width).zip(self.reaches.windows(3)) {
-                let (weights, sums) = (self.weights.as_slice(), self.sums.as_mut_slice());
-                match around[0].max(around[1]).max(around[2]) {
-                    0 => {}
-                    1 => gather::<M, 2>(&light, weights, at, sums, &rows),
-                    2 => gather::<M, 3>(&light, weights, at, sums, &rows),
-                    3 => gather::<M, 4>(&light, weights, at, sums, &rows),
-                    _ => gather::<M, { REACH + 1 }>(&light, weights, at, sums, &rows),
+                let reach = around[0].max(around[1]).max(around[2]);
+                if reach == 0 {
+                    continue;
+                }
+                for (down, &(below, above)) in rows.iter().enumerate().take(reach + 1) {
+                    let sum = gather(&light, &self.weights, at, down, CHORDS[reach][down]);
+                    self.sums[below].borrow().add(at, sum);
+                    if let Some(above) = above {
+                        self.sums[above].borrow().add(at, sum);
+                    }
                 }
             }
         });
     }
 }
 
-/// Lights one block of each of the `rows`, below and above, from discs of a radius up to `SIDE`.
-/// With that known, the loops unroll, and each bin's light is loaded once for all the rows.
+/// The light of one block, so many rows `down`, from the bins up to `chord` away on either side.
+/// One row at a time, the sums stay in registers.
 #[inline(always)]
-fn gather<M: Mode, const SIDE: usize>(
+fn gather<M: Mode>(
     light: &Planes<M>,
     weights: &[Column<Lane<M>>],
     at: usize,
-    sums: &mut [Row<M>],
-    rows: &[(usize, Option<usize>); REACH + 1],
-) {
-    let mut gathered = [[Wide::splat(0.0); 4]; SIDE];
-    for x in 0..2 * SIDE - 1 {
-        let (across, x) = (x.abs_diff(SIDE - 1), (at + x).wrapping_sub(SIDE - 1));
-        let light = light.load(x);
-        for (down, sum) in gathered.iter_mut().enumerate() {
-            let distance = across * across + down * down;
-            if distance < SIDE * SIDE {
-                let weight = Wide::load(&weights[distance], x);
-                for plane in 0..4 {
-                    sum[plane] = light[plane].mul_add(weight, sum[plane]);
-                }
-            }
+    down: usize,
+    chord: usize,
+) -> [Wide<M>; 4] {
+    let mut sum = [Wide::splat(0.0); 4];
+    for x in at - chord..at + chord + 1 {
+        block_by_block();
+        let (light, weight) = (light.load(x), Wide::load(&weights[x.abs_diff(at).pow(2) + down * down], x));
+        for plane in 0..4 {
+            sum[plane] = light[plane].mul_add(weight, sum[plane]);
         }
     }
-    for (sum, &(below, above)) in gathered.into_iter().zip(rows) {
-        sums[below].borrow().add(at, sum);
-        if let Some(above) = above {
-            sums[above].borrow().add(at, sum);
-        }
-    }
+    sum
 }
 
 impl<M: Mode> Coarse<M> {

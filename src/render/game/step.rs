@@ -108,7 +108,9 @@ impl<M: Mode> Step<M> {
                 let (inner_x, inner_y) = (blocks_in_mut(inner_x, lanes), blocks_in_mut(inner_y, lanes));
                 let (sum_x, sum_y) = (blocks_in_mut(sum_x, lanes), blocks_in_mut(sum_y, lanes));
                 let (shades, [kept, added]) = (blocks_in_mut(&mut to.colours[0], lanes), self.colour[0]);
-                for block in block_by_block(0..shades.len()) {
+                let pick = pick.first(shades.len());
+                for block in 0..shades.len() {
+                    block_by_block();
                     let [x, y] = plane.of_block(pick.block(mode, xs, block), pick.block(mode, ys, block));
                     shades[block] = pick.block(mode, colours, block).mul_add(kept, added).0;
                     (sum_x[block], sum_y[block]) = ((x * linear).0, (y * linear).0);
@@ -144,7 +146,8 @@ fn scale_picked<M: Mode>(
     [factor, term]: [Lane<M>; 2],
     to: &mut [[Lane<M>; BLOCK]],
 ) {
-    for (block, to) in block_by_block(to.iter_mut().enumerate()) {
+    for (block, to) in to.iter_mut().enumerate() {
+        block_by_block();
         *to = pick.block(mode, from, block).mul_add(factor, term).0;
     }
 }
