@@ -9,7 +9,7 @@ use super::points::{InPlace, Points, Values, blocks, columns, copy};
 use super::step::Workspace;
 use super::system::System;
 use crate::render::histogram::MOST_AT_ONCE;
-use crate::simd::{BLOCK, Lane, Mode, Wide, vectorised};
+use crate::simd::{BLOCK, Lane, Mode, Wide, block_by_block, vectorised};
 
 /// A walker further out than this has diverged, as in flam3.
 const BOUND: f64 = 1e10;
@@ -191,11 +191,12 @@ fn recover<M: Mode>(
     }
     vectorised!(tools.mode, {
         // A sum of squares clears nearly every round, at one instruction for each block.
-        let mut squares = [Wide::splat(1.0); 2];
+        let mut squares = [Wide::splat(0.0); 2];
         for values in &points.axes {
-            for [one, other] in values.as_chunks().0.as_chunks().0 {
-                let (one, other) = (Wide(*one), Wide(*other));
-                squares = [one.mul_add(one, squares[0]), other.mul_add(other, squares[1])];
+            for [a, b, c, d] in values.as_chunks().0.as_chunks().0 {
+                block_by_block();
+                let [a, b, c, d] = [Wide(*a), Wide(*b), Wide(*c), Wide(*d)];
+                squares = [squares[0] + a.mul_add(a, b * b), squares[1] + c.mul_add(c, d * d)];
             }
         }
         if !(squares[0] + squares[1]).any(|sum| is_lost(sum * (2.0 / BOUND))) {
