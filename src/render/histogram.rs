@@ -118,7 +118,7 @@ impl Histogram {
         Ok(if layout.shared { threads } else { copies })
     }
 
-    /// Adds the threads' wide copies into one, which frees their memory for the back end.
+    /// Adds the threads' wide copies into one, exactly, which also frees their memory for the back end.
     pub(super) fn merge_copies(&mut self) {
         const CHUNK: usize = 4096;
         let Self { copies, carries, .. } = self;

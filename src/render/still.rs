@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::time::Instant;
 
 use super::develop::{Canvas, Darkroom, Exposure, Target};
-use super::histogram::{Bin, Layout};
+use super::histogram::Layout;
 use super::plan::Plan;
 use super::sample::{FEW_SAMPLES, Order};
 use super::{Grid, Histogram, Moment, Picture, Progress, RenderError, RenderOptions, Tally};
@@ -12,8 +12,6 @@ use crate::genome::{Genome, Scaling};
 
 /// More samples than any render is given the time for.
 const ENDLESS: u64 = 1 << 60;
-/// Copies of a histogram of more bytes than this are merged before they are developed.
-const WORTH_MERGING: usize = 8 << 20;
 
 /// Renders a flame at its own size and quality, on the current rayon thread pool.
 pub fn render(genome: &Genome, options: &RenderOptions) -> Result<Picture, RenderError> {
@@ -197,9 +195,7 @@ impl<'a> Session<'a> {
         }
         let mut histogram = Histogram::new(genome, grid);
         order.fill(&mut histogram)?;
-        if size_of::<Bin>() * histogram.grid.bins() > WORTH_MERGING {
-            histogram.merge_copies();
-        }
+        histogram.merge_copies();
         let Tally { samples, escaped, .. } = histogram.tally;
         self.samples.get_or_insert((samples + escaped) as f64 / weight);
         Ok((histogram, samples.max(1) as f64 / weight))

@@ -54,28 +54,32 @@ impl<'a, M: Mode> Reader<'a, M> {
         }
     }
 
+    /// Which thread took a sample is chance, so the sums are scaled only when they are whole. Until
+    /// then, packed bins and their spills have few enough digits to add exactly.
     fn add_up(&self, y: usize, row: &mut Row<M>) {
         let (histogram, span) = (self.histogram, self.histogram.row_bins(y));
         vectorised!(self.mode, {
-            let worth = Lane::<M>::new(1.0 / histogram.unit);
             for copy in &histogram.copies {
-                add_bins(row, 0, &copy[span.clone()], identity, worth);
+                add_bins(row, 0, &copy[span.clone()], identity);
             }
             for copy in &histogram.packed {
-                add_bins(row, 0, &copy[span.clone()], unpacked, worth);
+                add_bins(row, 0, &copy[span.clone()], unpacked);
             }
             histogram.spills.visit(
                 &span,
                 #[inline(always)]
-                |start, run| add_bins(row, start, run, identity, worth),
+                |start, run| add_bins(row, start, run, identity),
             );
-        });
-        for (index, carry) in histogram.carries.lock().range(span.clone()) {
-            for (plane, &times) in carry.iter().enumerate() {
-                row.values_mut(plane)[index - span.start] +=
-                    (f64::from(times) * f64::from(CARRY) / histogram.unit).into();
+            for (index, carry) in histogram.carries.lock().range(span.clone()) {
+                for (plane, &times) in carry.iter().enumerate() {
+                    row.values_mut(plane)[index - span.start] += (f64::from(times) * f64::from(CARRY)).into();
+                }
             }
-        }
+            let worth = Lane::<M>::new(1.0 / histogram.unit);
+            for plane in &mut row.planes {
+                plane.iter_mut().for_each(|sum| *sum = *sum * worth);
+            }
+        });
     }
 
     fn mix_vectors(&self, y: usize, row: &mut Row<M>) {
@@ -98,15 +102,9 @@ impl<'a, M: Mode> Reader<'a, M> {
     }
 }
 
-/// Adds `bins`, each part times `worth`, to the row from `start` on.
+/// Adds `bins` to the row from `start` on.
 #[inline(always)]
-fn add_bins<M: Mode, T: Copy>(
-    row: &mut Row<M>,
-    start: usize,
-    bins: &[T],
-    wide: impl Fn(T) -> Bin,
-    worth: Lane<M>,
-) {
+fn add_bins<M: Mode, T: Copy>(row: &mut Row<M>, start: usize, bins: &[T], wide: impl Fn(T) -> Bin) {
     let ([red, green, blue, count], span) = (&mut row.planes, PAD + start..PAD + start + bins.len());
     let (red, green) = (&mut red[span.clone()], &mut green[span.clone()]);
     let (blue, count) = (&mut blue[span.clone()], &mut count[span]);
@@ -114,7 +112,7 @@ fn add_bins<M: Mode, T: Copy>(
         let bin = wide(bins[x]);
         for (part, total) in [&mut red[x], &mut green[x], &mut blue[x], &mut count[x]].into_iter().enumerate()
         {
-            *total = Lane::from_i32(bin[part] as i32).mul_add(worth, *total);
+            *total += Lane::from_i32(bin[part] as i32);
         }
     }
 }

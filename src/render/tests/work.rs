@@ -21,14 +21,18 @@ fn smoothed(side: u32, quality: f64) -> Genome {
 
 #[test]
 fn any_number_of_threads_gives_one_picture() {
-    let genome = smoothed(400, 20.0);
-    let alone = with_threads(1, || pixels(&genome));
-    for threads in [2, 7] {
-        assert!(greatest_difference(&alone, &with_threads(threads, || pixels(&genome))) <= 1);
+    // Partly opaque, it has wide bins.
+    for opacity in [1.0, 0.7] {
+        let mut genome = smoothed(400, 20.0);
+        genome.xforms[1].opacity = opacity;
+        let alone = with_threads(1, || pixels(&genome));
+        for threads in [2, 7] {
+            assert_eq!(greatest_difference(&alone, &with_threads(threads, || pixels(&genome))), 0);
+        }
+        assert!(
+            greatest_difference(&alone, &render(&genome, &RenderOptions::seeded(2)).unwrap().to_rgba8()) > 10
+        );
     }
-    assert!(
-        greatest_difference(&alone, &render(&genome, &RenderOptions::seeded(2)).unwrap().to_rgba8()) > 10
-    );
 }
 
 #[test]
