@@ -28,6 +28,7 @@ mod search;
 mod show;
 mod signals;
 mod sizing;
+mod threads;
 mod values;
 
 use std::num::NonZeroUsize;
@@ -167,8 +168,9 @@ fn run(definition: &clap::Command, matches: &ArgMatches) -> anyhow::Result<ExitC
     grid::check_placement(definition, matches)?;
     let Cli { command, grid, common } = Cli::from_arg_matches(matches)?;
     crate::simd::InstructionSet::requested().map_err(anyhow::Error::msg)?;
-    if let Some(threads) = common.threads {
-        rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global()?;
+    match command {
+        Some(Command::Render(_)) => threads::start_spread(common.threads)?,
+        _ => threads::start(common.threads)?,
     }
     match command {
         None => grid::run(grid, &common),

@@ -66,7 +66,7 @@ fn another_size_keeps_the_view_and_the_png_renders_again() {
     let shrunk = |name| picture(&home, name).thumbnail_exact(16, 12);
     assert!(difference(&shrunk("small.png"), &shrunk("large.png")) < 4.0);
     home.run("render large.png -o again.png --seed 1");
-    assert_eq!(picture(&home, "large.png"), picture(&home, "again.png"));
+    assert!(picture(&home, "large.png") == picture(&home, "again.png"));
 }
 
 #[test]
@@ -132,4 +132,30 @@ fn ctrl_c_writes_the_picture_so_far() {
     assert_fails(&child.wait_with_output().unwrap(), 0, "stopped at quality");
     home.run("render flame.ron -o timed.png --for 20ms");
     assert!(difference(&picture(&home, "out/stopped.png"), &picture(&home, "timed.png")) < 3.0);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn threads_keep_to_a_core_only_if_each_core_has_one() {
+    use rustix::process::Pid;
+    use rustix::thread::sched_getaffinity;
+
+    let cores = sched_getaffinity(None).unwrap().count();
+    for (threads, expected) in [(cores, cores), (cores + 1, 0)].into_iter().filter(|_| cores > 1) {
+        let home = home_with_flame();
+        let mut child = home
+            .command(&format!("render flame.ron -o out/a.png --for 30s --threads {threads}"))
+            .spawn()
+            .unwrap();
+        while !home.path("out").exists() {
+            std::thread::yield_now();
+        }
+        let tasks = std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap();
+        let ids = tasks.map(|task| task.unwrap().file_name().to_str().unwrap().parse().unwrap());
+        let sets = ids.map(|id| sched_getaffinity(Pid::from_raw(id)).unwrap());
+        let own: std::collections::HashSet<_> = sets.filter(|set| set.count() == 1).collect();
+        child.kill().unwrap();
+        child.wait().unwrap();
+        assert_eq!(own.len(), expected as usize);
+    }
 }

@@ -1,0 +1,46 @@
+//! The pool of threads that a command works on.
+
+use std::num::NonZeroUsize;
+
+use rayon::ThreadPoolBuilder;
+
+/// With no `count`, rayon's default.
+pub fn start(count: Option<NonZeroUsize>) -> anyhow::Result<()> {
+    Ok(count.map_or(Ok(()), |count| ThreadPoolBuilder::new().num_threads(count.get()).build_global())?)
+}
+
+/// As [`start`], but if there is a thread for every core, each keeps to its own.
+///
+/// In a virtual machine, Linux often wakes two threads on one core and leaves another idle for
+/// 10 ms, which is half of a small render. Fewer threads stay free, or programs that run side by
+/// side would crowd the same cores.
+#[cfg(target_os = "linux")]
+pub fn start_spread(count: Option<NonZeroUsize>) -> anyhow::Result<()> {
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
+
+    let allowed = sched_getaffinity(None).unwrap_or_default();
+    let cores: Vec<_> = (0..CpuSet::MAX_CPU).filter(|&core| allowed.is_set(core)).collect();
+    let Some(count) = count.or_else(default_count).filter(|count| count.get() == cores.len()) else {
+        return start(count);
+    };
+    let pool = ThreadPoolBuilder::new().num_threads(count.get()).spawn_handler(|worker| {
+        let mut own = CpuSet::new();
+        own.set(cores[worker.index()]);
+        let work = move || {
+            // Where the system refuses, the thread works all the same.
+            sched_setaffinity(None, &own).ok();
+            worker.run();
+        };
+        std::thread::Builder::new().spawn(work).map(drop)
+    });
+    Ok(pool.build_global()?)
+}
+
+#[cfg(not(target_os = "linux"))]
+pub use start as start_spread;
+
+/// How many threads rayon would start, unless its own variable tells it.
+#[cfg(target_os = "linux")]
+fn default_count() -> Option<NonZeroUsize> {
+    std::thread::available_parallelism().ok().filter(|_| std::env::var_os("RAYON_NUM_THREADS").is_none())
+}
