@@ -4,7 +4,7 @@ use std::io;
 use std::ops::{Deref, DerefMut, Range};
 
 use bytemuck::Pod;
-use memmap2::MmapMut;
+use memmap2::{MmapMut, MmapOptions};
 
 const HUGE_PAGE: usize = 2 << 20;
 
@@ -19,6 +19,10 @@ impl<T: Pod> Pages<T> {
         let bytes = len.saturating_mul(size_of::<T>());
         if bytes < HUGE_PAGE / 4 {
             return Ok(Self::Small(vec![T::zeroed(); len]));
+        }
+        // Clearing a whole huge page would take longer than it saves.
+        if bytes < HUGE_PAGE / 2 {
+            return Ok(Self::Large(MmapOptions::new().len(bytes).populate().map_anon()?, 0..bytes));
         }
         // The margin lets the array start and end on whole huge pages; untouched, it costs nothing.
         let map = MmapMut::map_anon(bytes.saturating_add(2 * HUGE_PAGE))?;
