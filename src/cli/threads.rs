@@ -6,14 +6,17 @@ use rayon::ThreadPoolBuilder;
 
 /// With no `count`, rayon's default.
 pub fn start(count: Option<NonZeroUsize>) -> anyhow::Result<()> {
-    Ok(count.map_or(Ok(()), |count| ThreadPoolBuilder::new().num_threads(count.get()).build_global())?)
+    if let Some(count) = count {
+        ThreadPoolBuilder::new().num_threads(count.get()).build_global()?;
+    }
+    Ok(())
 }
 
 /// As [`start`], but if there is a thread for every core, each keeps to its own.
 ///
 /// In a virtual machine, Linux often wakes two threads on one core and leaves another idle for
-/// 10 ms, which is half of a small render. Fewer threads stay free, or programs that run side by
-/// side would crowd the same cores.
+/// 10 ms, which is half of a small render. Any other number of threads is left to move, or
+/// programs that run side by side would crowd the same cores.
 #[cfg(target_os = "linux")]
 pub fn start_spread(count: Option<NonZeroUsize>) -> anyhow::Result<()> {
     use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};

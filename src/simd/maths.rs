@@ -151,18 +151,13 @@ impl<M: Mode> Lane<M> {
         let (rise, run) = (self.abs(), x.abs());
         let (small, large) = (rise.min(run), run.max(rise));
         // Past a sixteenth of a turn the series is slow, so `f64` measures from the diagonal.
-        let angle = if M::Float::DOUBLE {
-            let (top, bottom, base) = if small > large * (SQRT_2 - 1.0) {
-                (small - large, small + large, FRAC_PI_4.into())
-            } else {
-                (small, large, Self::new(0.0))
-            };
-            let slope = top / bottom.max(1e-37);
-            slope.mul_add(slope.square().polynomial(ATAN), base)
+        let (top, bottom, base) = if M::Float::DOUBLE && small > large * (SQRT_2 - 1.0) {
+            (small - large, small + large, FRAC_PI_4.into())
         } else {
-            let slope = small / large.max(1e-37);
-            slope * slope.square().polynomial(ATAN)
+            (small, large, Self::new(0.0))
         };
+        let slope = top / bottom.max(1e-37);
+        let angle = slope.mul_add(slope.square().polynomial(ATAN), base);
         let angle = if rise > run { FRAC_PI_2 - angle } else { angle };
         let angle = if x < 0.0 { PI - angle } else { angle };
         angle.copysign(self)

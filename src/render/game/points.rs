@@ -76,12 +76,6 @@ pub fn blocks_in_mut<'a, T>(values: &'a mut [T], lanes: &Range<usize>) -> &'a mu
 
 /// Which walkers fill each block of a run.
 pub trait Pick: Copy {
-    /// Only so many blocks, which spares a loop over them its checks.
-    #[inline(always)]
-    fn first(self, _blocks: usize) -> Self {
-        self
-    }
-
     fn block<M: Mode>(self, mode: M, values: &[Lane<M>], block: usize) -> Wide<M>;
 }
 
@@ -105,11 +99,6 @@ impl Pick for InPlace {
 }
 
 impl Pick for &[Hand] {
-    #[inline(always)]
-    fn first(self, blocks: usize) -> Self {
-        &self[..blocks]
-    }
-
     #[inline(always)]
     fn block<M: Mode>(self, mode: M, values: &[Lane<M>], block: usize) -> Wide<M> {
         let Hand { first, stride } = self[block];

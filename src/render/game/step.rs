@@ -108,7 +108,6 @@ impl<M: Mode> Step<M> {
                 let (inner_x, inner_y) = (blocks_in_mut(inner_x, lanes), blocks_in_mut(inner_y, lanes));
                 let (sum_x, sum_y) = (blocks_in_mut(sum_x, lanes), blocks_in_mut(sum_y, lanes));
                 let (shades, [kept, added]) = (blocks_in_mut(&mut to.colours[0], lanes), self.colour[0]);
-                let pick = pick.first(shades.len());
                 for block in 0..shades.len() {
                     block_by_block();
                     let [x, y] = plane.of_block(pick.block(mode, xs, block), pick.block(mode, ys, block));

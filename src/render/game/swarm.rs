@@ -190,7 +190,7 @@ fn recover<M: Mode>(
         !(value.abs() <= BOUND)
     }
     vectorised!(tools.mode, {
-        // A sum of squares clears nearly every round, at one instruction for each block.
+        // A sum of squares clears nearly every round. Walkers come in whole fours of blocks.
         let mut squares = [Wide::splat(0.0); 2];
         for values in &points.axes {
             for [a, b, c, d] in values.as_chunks().0.as_chunks().0 {
