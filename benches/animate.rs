@@ -17,7 +17,7 @@ const QUALITY: f64 = 200.0;
 /// flam3's default.
 const MOMENTS: u32 = 1000;
 const LEAST_SPEED_UP: f64 = 12.0;
-const MOST_BLUR_COST: f64 = 1.3;
+const MAX_BLUR_COST: f64 = 1.3;
 
 /// The seconds that a command takes in a new folder, where the keyframes are `keys.flam3`.
 fn seconds(command: &mut Command, moments: u32) -> Result<f64> {
@@ -51,8 +51,8 @@ fn main() -> Result<ExitCode> {
         sharp = sharp.min(ours(1)?);
         blurred = blurred.min(ours(MOMENTS)?);
     }
-    let mut met = blurred / sharp <= MOST_BLUR_COST;
-    println!("motion blur costs {:.2} times no blur (target: at most {MOST_BLUR_COST})", blurred / sharp);
+    let mut met = blurred / sharp <= MAX_BLUR_COST;
+    println!("motion blur costs {:.2} times no blur (target: at most {MAX_BLUR_COST})", blurred / sharp);
     for (name, moments, ours) in [("no blur", 1, sharp), ("blurred", MOMENTS, blurred)] {
         let theirs = flam3(moments)?;
         met &= theirs / ours >= LEAST_SPEED_UP;

@@ -28,7 +28,7 @@ const HELD_OUT: [(&str, Rater); 3] = [
 ];
 const SMALL: [u32; 2] = [128, 96];
 /// A run that has not arrived by then counts as this many generations.
-const MOST_GENERATIONS: usize = 30;
+const MAX_GENERATIONS: usize = 30;
 
 fn light(picture: &RgbImage, x: u32, y: u32) -> f64 {
     picture.get_pixel(x, y).0.iter().map(|&value| f64::from(value)).sum::<f64>() / 765.0
@@ -89,19 +89,19 @@ fn stars(scores: &[f64]) -> Vec<u8> {
 
 fn generations_to_reach(target: f64, rater: Rater, mut session: Session) -> usize {
     let mut ratings = Vec::new();
-    let arrived = (1..MOST_GENERATIONS).find(|_| {
+    let arrived = (1..MAX_GENERATIONS).find(|_| {
         let scores: Vec<f64> = session.enter(&ratings, SMALL).iter().map(rater).collect();
         ratings = stars(&scores);
         scores.iter().any(|&score| score >= target)
     });
-    arrived.unwrap_or(MOST_GENERATIONS)
+    arrived.unwrap_or(MAX_GENERATIONS)
 }
 
 fn raters(seeds: u64) {
     // The score to reach is one that luck alone would not: a fifth above the best of 300 founders.
     let mut session = Session::new(false, u64::from(u32::MAX));
     let founders: Vec<RgbImage> = (0..25).flat_map(|_| session.enter(&[], SMALL)).collect();
-    println!("Mean generations to reach the score, over {seeds} seeds, {MOST_GENERATIONS} at most");
+    println!("Mean generations to reach the score, over {seeds} seeds, {MAX_GENERATIONS} at most");
     println!("{:16} {:>9} {:>11} {:>6}", "rater", "screened", "unscreened", "ratio");
     let report = |name: &str, [on, off]: [f64; 2]| println!("{name:16} {on:9.1} {off:11.1} {:6.2}", on / off);
     for (title, group) in [("these four", RATERS.as_slice()), ("these, held out", &HELD_OUT)] {
@@ -186,8 +186,8 @@ fn long(picture: Option<&String>) {
         let thumbnails = session.enter(&ratings, SMALL);
         ratings = stars(&thumbnails.iter().map(edges).collect::<Vec<_>>());
         if let Some(row) = SHOWN.iter().position(|&shown| shown == generation) {
-            let [xforms, bytes, mean, least] = session.health();
-            println!("{generation:10} {xforms:7.1} {bytes:9.0} {mean:13.2} {least:14.2}");
+            let [xforms, bytes, mean, min] = session.health();
+            println!("{generation:10} {xforms:7.1} {bytes:9.0} {mean:13.2} {min:14.2}");
             for (column, thumbnail) in (0..).zip(&thumbnails) {
                 image::imageops::replace(
                     &mut sheet,

@@ -5,7 +5,7 @@ mod timing;
 
 use std::error::Error;
 
-use flamebreed::unstable::render::{Exposed, Specimen, iterate, scatter};
+use flamebreed::unstable::render::{Accumulated, Specimen, iterate, scatter};
 use flamebreed::{Genome, Precision, RenderOptions, render};
 use timing::best_of;
 
@@ -41,13 +41,13 @@ fn stages() -> Result<(), Box<dyn Error + Send + Sync>> {
         let genome = flame(Specimen::USUAL, job);
         let plain = flame(Specimen { estimator_radius: 0.0, ..Specimen::USUAL }, job);
         let samples = f64::from(width * height) * quality;
-        let (exposed, plainly) = (Exposed::new(&genome)?, Exposed::new(&plain)?);
-        let picture = exposed.develop(&genome);
+        let (exposed, plainly) = (Accumulated::new(&genome)?, Accumulated::new(&plain)?);
+        let picture = exposed.resolve(&genome);
 
         let iterating = best_of(3, || iterate(&genome, samples as u64, None, Precision::Auto));
-        let sampling = best_of(3, || Exposed::new(&genome));
-        let developing = best_of(3, || exposed.develop(&genome));
-        let toning = best_of(3, || plainly.develop(&plain));
+        let sampling = best_of(3, || Accumulated::new(&genome));
+        let developing = best_of(3, || exposed.resolve(&genome));
+        let toning = best_of(3, || plainly.resolve(&plain));
         let encoding = best_of(3, || picture.save(folder.path().join("picture.png"), &genome));
         let limit = best_of(3, || scatter(width * height * supersample.pow(2), samples as u64));
 

@@ -36,6 +36,8 @@ mod evolve;
 
 mod store;
 
+mod plan;
+
 mod search;
 
 mod animate;
@@ -56,7 +58,7 @@ pub use genome::limits::InvalidGenome;
 pub use library::{Opened, breed, open};
 pub use render::{Depth, Picture, Precision, Progress, RenderError, RenderOptions, render, render_with};
 
-/// What the benchmarks reach into. Not part of the library's interface: it changes freely.
+/// Internals for the benchmarks. They are not part of the library's interface, and may change.
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::animate::bench as animate;

@@ -1,5 +1,4 @@
-//! What other programs can do with files and with breeding. Each joins several private modules,
-//! which stay free to change behind it.
+//! The public functions for files and breeding. Each combines several private modules.
 
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
@@ -36,16 +35,15 @@ pub fn open(path: impl AsRef<Path>) -> Result<Opened, ReadError> {
 /// Ratings run from 1 to 5, and 0 is none. Flames rated 3 and up are the parents, the higher the
 /// more, and all the ratings guide the choice of children. With no parent, every flame is new.
 pub fn breed(rated: &[(Genome, u8)], count: usize, seed: u64) -> Vec<Genome> {
-    let looks: Vec<_> = rated.par_iter().map(|(genome, _)| judge::traits(genome)).collect();
-    let lessons = looks.iter().zip(rated).filter(|(_, (_, rating))| *rating > 0);
-    let taste = Taste::learn(
-        lessons
-            .filter_map(|(look, (genome, rating))| Some((look.as_ref()?, &genome.lineage, *rating.min(&5)))),
-    );
+    let traits: Vec<_> = rated.par_iter().map(|(genome, _)| judge::traits(genome)).collect();
+    let examples = traits.iter().zip(rated).filter(|(_, (_, rating))| *rating > 0);
+    let taste = Taste::learn(examples.filter_map(|(measured, (genome, rating))| {
+        Some((measured.as_ref()?, &genome.lineage, *rating.min(&5)))
+    }));
     let parent =
         |(genome, rating): &(Genome, u8)| Rated { id: genome.id(), genome: genome.clone(), rating: *rating };
     let parents: Vec<Rated> = rated.iter().map(parent).collect();
-    let seen: Vec<_> = looks.into_iter().flatten().collect();
+    let seen: Vec<_> = traits.into_iter().flatten().collect();
     let request = Request {
         parents: &parents,
         seen: &seen,

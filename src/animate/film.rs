@@ -3,19 +3,20 @@
 use anyhow::{Context, Result, ensure};
 
 use super::blend::Blend;
+use super::error::{FilmError, FilmWarning};
 use super::shutter;
 use super::spin::{self, Turning};
 use crate::genome::{Genome, Interpolation, Scaling, Shutter};
-use crate::render::Moment;
+use crate::render::TemporalSample;
 
 /// How long a loop, a transition or the gap between keyframes with no times lasts, unless told.
 const SECONDS_A_SCENE: f64 = 6.0;
 /// Over four days at 25 frames a second.
 const MAX_FRAMES: u32 = 10_000_000;
 
-/// What happens in a film.
+/// How a film's flames are arranged in time.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Plot {
+pub enum Timeline {
     /// From flame to flame, by their times.
     Keyframes,
     /// Each flame's loop and then its transition to the next, round to the first. One flame loops.
@@ -29,11 +30,11 @@ pub struct Pace {
     pub seconds: Option<f64>,
 }
 
-/// Any frame can be had alone, and depends on nothing but this.
+/// Every frame is a pure function of this and its number.
 #[derive(Debug)]
 pub struct Film {
     pub(super) flames: Vec<Genome>,
-    pub(super) plot: Plot,
+    pub(super) timeline: Timeline,
     pub(super) fps: f64,
     frames: u32,
     /// How far one frame advances: in the keyframes' time, or in a ring's scenes.
@@ -49,7 +50,7 @@ impl Default for Pace {
 
 impl Film {
     /// Every flame takes the first one's size.
-    pub fn new(mut flames: Vec<Genome>, plot: Plot, pace: Pace) -> Result<Self> {
+    pub fn new(mut flames: Vec<Genome>, timeline: Timeline, pace: Pace) -> Result<Self> {
         let size = flames.first().context("there is no flame to animate")?.size();
         for (index, flame) in flames.iter_mut().enumerate() {
             let place = || format!("flame {}", index + 1);
@@ -58,23 +59,21 @@ impl Film {
             flame.camera.resize(size);
         }
         let scene = SECONDS_A_SCENE * pace.fps;
-        let (length, natural_frames) = match plot {
-            Plot::Keyframes => {
+        let (length, natural_frames) = match timeline {
+            Timeline::Keyframes => {
                 let length = arrange(&mut flames, scene)?;
                 (length, length.floor())
             }
-            Plot::Ring(_) => {
+            Timeline::Ring(_) => {
                 let scenes = if flames.len() == 1 { 1.0 } else { 2.0 * flames.len() as f64 };
                 (scenes, scenes * scene)
             }
         };
         let frames = pace.seconds.map_or(natural_frames, |seconds| seconds * pace.fps).round().max(1.0);
-        ensure!(
-            frames <= f64::from(MAX_FRAMES),
-            "the film would have more than {MAX_FRAMES} frames; set a shorter one with --seconds"
-        );
-        let step = if plot == Plot::Keyframes && pace.seconds.is_none() { 1.0 } else { length / frames };
-        Ok(Self { flames, plot, fps: pace.fps, frames: frames as u32, step })
+        ensure!(frames <= f64::from(MAX_FRAMES), FilmError::TooLong(MAX_FRAMES));
+        let step =
+            if timeline == Timeline::Keyframes && pace.seconds.is_none() { 1.0 } else { length / frames };
+        Ok(Self { flames, timeline, fps: pace.fps, frames: frames as u32, step })
     }
 
     pub fn frames(&self) -> u32 {
@@ -85,18 +84,16 @@ impl Film {
         self.flames[0].size()
     }
 
-    /// What the viewer may not expect.
-    pub fn warnings(&self) -> Vec<&'static str> {
+    /// Warnings about results that the user may not expect.
+    pub fn warnings(&self) -> Vec<FilmWarning> {
         let alone = self.flames.len() == 1;
-        let still = alone && self.plot == Plot::Ring(Turning::Xforms) && !spin::moves(&self.flames[0]);
+        let still =
+            alone && self.timeline == Timeline::Ring(Turning::Xforms) && !spin::moves(&self.flames[0]);
         let relative = |flame: &Genome| !matches!(flame.tone.scaling, Scaling::Log | Scaling::Binary);
         let warnings = [
-            (alone && self.plot == Plot::Keyframes, "one keyframe does not move; --loop turns it"),
-            (still, "none of this flame's xforms animates, so its loop is still; try --turn camera"),
-            (
-                self.flames.iter().any(relative),
-                "a scaling relative to the densest pixel can flicker; log does not",
-            ),
+            (alone && self.timeline == Timeline::Keyframes, FilmWarning::OneKeyframe),
+            (still, FilmWarning::StillLoop),
+            (self.flames.iter().any(relative), FilmWarning::RelativeScaling),
         ];
         warnings.into_iter().filter_map(|(applies, warning)| applies.then_some(warning)).collect()
     }
@@ -104,34 +101,35 @@ impl Film {
     /// The flame in the middle of a frame.
     pub fn flame(&self, frame: u32) -> Genome {
         let heaviest = self.at(frame.into()).into_iter().max_by(|a, b| a.weight.total_cmp(&b.weight));
-        heaviest.map_or_else(|| self.flames[0].clone(), |moment| moment.genome)
+        heaviest.map_or_else(|| self.flames[0].clone(), |subframe| subframe.genome)
     }
 
-    /// Everything that the shutter sees of a frame.
-    pub fn moments(&self, frame: u32) -> Vec<Moment> {
-        let mut moments = shutter::expose(&self.flame(frame), |offset| self.at(f64::from(frame) + offset));
-        if self.plot == Plot::Keyframes {
-            shutter::tone_as_flam3(&mut moments);
+    /// The temporal samples of a frame.
+    pub fn subframes(&self, frame: u32) -> Vec<TemporalSample> {
+        let mut subframes =
+            shutter::temporal_samples(&self.flame(frame), |offset| self.at(f64::from(frame) + offset));
+        if self.timeline == Timeline::Keyframes {
+            shutter::tone_as_flam3(&mut subframes);
         }
-        moments
+        subframes
     }
 
-    pub(super) fn at(&self, frame: f64) -> Vec<Moment> {
+    pub(super) fn at(&self, frame: f64) -> Vec<TemporalSample> {
         let position = frame * self.step;
-        match (self.plot, &self.flames[..]) {
-            (Plot::Keyframes, [only]) => whole(only.clone()),
-            (Plot::Keyframes, keys) => between_keys(keys, keys[0].animation.time + position),
-            (Plot::Ring(turning), [only]) => whole(spin::looped(only, turning, position)),
-            (Plot::Ring(turning), flames) => round_ring(flames, turning, position),
+        match (self.timeline, &self.flames[..]) {
+            (Timeline::Keyframes, [only]) => whole(only.clone()),
+            (Timeline::Keyframes, keys) => between_keys(keys, keys[0].animation.time + position),
+            (Timeline::Ring(turning), [only]) => whole(spin::looped(only, turning, position)),
+            (Timeline::Ring(turning), flames) => round_ring(flames, turning, position),
         }
     }
 }
 
-/// The moments of a still that is blurred over `degrees` of its loop, by its own temporal filter.
-pub fn blurred_still(genome: &Genome, degrees: f64) -> Vec<Moment> {
+/// The temporal samples of a still that is blurred over `degrees` of its loop.
+pub fn blurred_still(genome: &Genome, degrees: f64) -> Vec<TemporalSample> {
     let mut genome = genome.clone();
     genome.animation.shutter.open(degrees);
-    shutter::expose(&genome, |degrees| whole(spin::loop_frame(&genome, degrees / 360.0)))
+    shutter::temporal_samples(&genome, |degrees| whole(spin::loop_frame(&genome, degrees / 360.0)))
 }
 
 impl Shutter {
@@ -144,8 +142,8 @@ impl Shutter {
     }
 }
 
-fn whole(genome: Genome) -> Vec<Moment> {
-    vec![Moment { genome, weight: 1.0 }]
+fn whole(genome: Genome) -> Vec<TemporalSample> {
+    vec![TemporalSample { genome, weight: 1.0 }]
 }
 
 fn check_animation(flame: &Genome) -> Result<()> {
@@ -171,28 +169,24 @@ fn arrange(keys: &mut [Genome], gap: f64) -> Result<f64> {
     }
     keys.sort_by(|a, b| time(a).total_cmp(&time(b)));
     for pair in keys.windows(2) {
-        ensure!(
-            time(&pair[0]) < time(&pair[1]),
-            "two keyframes have time {}; give each its own, or join the flames with --sequence",
-            time(&pair[0])
-        );
+        ensure!(time(&pair[0]) < time(&pair[1]), FilmError::SameTime(time(&pair[0])));
     }
     Ok(time(&keys[keys.len() - 1]) - time(&keys[0]))
 }
 
-fn between_keys(keys: &[Genome], time: f64) -> Vec<Moment> {
+fn between_keys(keys: &[Genome], time: f64) -> Vec<TemporalSample> {
     let next = keys.partition_point(|key| key.animation.time <= time).clamp(1, keys.len() - 1);
     let [from, to] = [&keys[next - 1].animation, &keys[next].animation];
-    // The shutter sees a little before the first keyframe and after the last, where the line goes on.
+    // The shutter interval extends past the first and last keyframes, where the blend is extrapolated.
     let t = ((time - from.time) / (to.time - from.time)).clamp(-1.0, 2.0);
     let smooth = from.interpolation == Interpolation::Smooth && next >= 2 && next + 1 < keys.len();
     let reach = if smooth { 2 } else { 1 };
-    let mut moments = Blend::new(&keys[next - reach..next + reach].iter().collect::<Vec<_>>()).at(t);
-    moments.iter_mut().for_each(|moment| spin::add_waves(&mut moment.genome, t));
-    moments
+    let mut subframes = Blend::new(&keys[next - reach..next + reach].iter().collect::<Vec<_>>()).at(t);
+    subframes.iter_mut().for_each(|subframe| spin::add_waves(&mut subframe.genome, t));
+    subframes
 }
 
-fn round_ring(flames: &[Genome], turning: Turning, position: f64) -> Vec<Moment> {
+fn round_ring(flames: &[Genome], turning: Turning, position: f64) -> Vec<TemporalSample> {
     let scene = position.floor().rem_euclid(2.0 * flames.len() as f64) as usize;
     let phase = position - position.floor();
     let [from, to] = [0, 1].map(|ahead| &flames[(scene / 2 + ahead) % flames.len()]);
@@ -201,9 +195,9 @@ fn round_ring(flames: &[Genome], turning: Turning, position: f64) -> Vec<Moment>
     }
     let blend = Blend::transition(from, to);
     // The blend starts and ends at rest, so at each end only the loop's own turning is seen.
-    let mut moments = blend.at(phase * phase * (3.0 - 2.0 * phase));
-    for moment in &mut moments {
-        spin::spin(&mut moment.genome, blend.ends(), [from.dimensions, to.dimensions], turning, phase);
+    let mut subframes = blend.at(phase * phase * (3.0 - 2.0 * phase));
+    for subframe in &mut subframes {
+        spin::spin(&mut subframe.genome, blend.ends(), [from.dimensions, to.dimensions], turning, phase);
     }
-    moments
+    subframes
 }

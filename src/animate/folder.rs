@@ -1,4 +1,4 @@
-//! A folder of numbered frames, and the mark that says whose they are.
+//! A folder of numbered frames, with a marker file that identifies their film.
 
 use std::fs;
 use std::io::{ErrorKind, Read, Seek, SeekFrom};
@@ -10,8 +10,8 @@ use sha2::{Digest, Sha256};
 use super::Film;
 use crate::format::{genome_id, write_atomic};
 
-const MARK: &str = ".film";
-const MARK_VERSION: u32 = 1;
+const MARKER: &str = ".film";
+const MARKER_VERSION: u32 = 1;
 /// The chunk that ends every whole PNG file.
 const PNG_END: [u8; 8] = *b"IEND\xAE\x42\x60\x82";
 
@@ -27,19 +27,16 @@ impl FrameFolder {
         if restart {
             folder.delete_frames()?;
         }
-        let (mark, mark_path) = (mark(film, transparent), path.join(MARK));
-        match fs::read(&mark_path) {
-            Ok(found) if found == mark.as_bytes() => return Ok(folder),
-            Ok(_) => ensure!(
-                folder.frames()?.is_empty(),
-                "{} holds frames of another film, or of this one with other settings; \
-                 choose another output, or add --restart to delete them",
-                path.display()
-            ),
+        let (marker, marker_path) = (marker(film, transparent), path.join(MARKER));
+        match fs::read(&marker_path) {
+            Ok(found) if found == marker.as_bytes() => return Ok(folder),
+            Ok(_) => ensure!(folder.frames()?.is_empty(), super::FilmError::OtherFilm(path.to_owned())),
             Err(error) if error.kind() == ErrorKind::NotFound => {}
-            Err(error) => return Err(error).with_context(|| format!("cannot read {}", mark_path.display())),
+            Err(error) => {
+                return Err(error).with_context(|| format!("cannot read {}", marker_path.display()));
+            }
         }
-        write_atomic(&mark_path, mark.as_bytes())?;
+        write_atomic(&marker_path, marker.as_bytes())?;
         Ok(folder)
     }
 
@@ -61,7 +58,7 @@ impl FrameFolder {
     pub fn tidy(self, numbers: impl Iterator<Item = u32>) {
         numbers.for_each(|number| drop(fs::remove_file(self.frame(number))));
         if self.frames().is_ok_and(|left| left.is_empty()) {
-            drop(fs::remove_file(self.path.join(MARK)).and_then(|()| fs::remove_dir(&self.path)));
+            drop(fs::remove_file(self.path.join(MARKER)).and_then(|()| fs::remove_dir(&self.path)));
         }
     }
 
@@ -82,10 +79,10 @@ impl FrameFolder {
 }
 
 /// Changes with anything that changes a frame, except the seed: that only moves the grain.
-fn mark(film: &Film, transparent: bool) -> String {
+fn marker(film: &Film, transparent: bool) -> String {
     let mut hash = Sha256::new();
     film.flames.iter().for_each(|flame| hash.update(genome_id(flame)));
-    hash.update(format!("{:?} {} {transparent}", film.plot, film.step));
+    hash.update(format!("{:?} {} {transparent}", film.timeline, film.step));
     let digits: String = hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
-    format!("flamebreed film {MARK_VERSION} {digits}\n")
+    format!("flamebreed film {MARKER_VERSION} {digits}\n")
 }

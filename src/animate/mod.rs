@@ -10,15 +10,17 @@
 pub mod bench;
 mod blend;
 mod encode;
+mod error;
 mod film;
 mod folder;
-mod shoot;
+mod job;
 mod shutter;
 mod spin;
 #[cfg(test)]
 mod tests;
 
 pub use encode::Container;
-pub use film::{Film, Pace, Plot, blurred_still};
-pub use shoot::{FILM_QUALITY, Shoot, write_loop};
+pub use error::{FilmError, FilmWarning};
+pub use film::{Film, Pace, Timeline, blurred_still};
+pub use job::{FILM_QUALITY, FrameJob, write_loop};
 pub use spin::{Turning, loop_frame};

@@ -1,35 +1,41 @@
-//! Motion blur: the instants that go into one frame.
+//! Motion blur by temporal sampling. See Draves and Reckase (2008), section 9.
 
 use crate::genome::{Genome, Sampling, Shutter, TemporalFilter, Tone};
-use crate::render::Moment;
+use crate::render::TemporalSample;
 
 /// Making an instant costs as much as some thousands of samples, and too few instants show as
 /// separate copies. With `sqrt(samples / BALANCE)` of them, both faults shrink as the samples grow.
 const BALANCE: f64 = 2000.0;
-const FEWEST_INSTANTS: usize = 8;
+const MIN_INSTANTS: usize = 8;
 /// More steps than this trace the filter's curve no better.
-const MOST_STEPS: usize = 20_000;
+const MAX_STEPS: usize = 20_000;
 
 /// The flames to render into one picture. `flames_at` gives those of an instant, counted in frames
 /// from `middle`, whose settings count.
-pub fn expose(middle: &Genome, flames_at: impl Fn(f64) -> Vec<Moment>) -> Vec<Moment> {
+pub fn temporal_samples(
+    middle: &Genome,
+    flames_at: impl Fn(f64) -> Vec<TemporalSample>,
+) -> Vec<TemporalSample> {
     let samples = middle.sampling.quality * middle.camera.pixels() as f64;
-    let affordable = ((samples / BALANCE).sqrt() as usize).max(FEWEST_INSTANTS);
+    let affordable = ((samples / BALANCE).sqrt() as usize).max(MIN_INSTANTS);
     let instants = instants(middle.animation.shutter, middle.sampling.passes.max(1) as usize, affordable);
     let weighted = |(offset, weight): (f64, f64)| {
-        flames_at(offset).into_iter().map(move |moment| Moment { weight: moment.weight * weight, ..moment })
+        flames_at(offset)
+            .into_iter()
+            .map(move |subframe| TemporalSample { weight: subframe.weight * weight, ..subframe })
     };
     instants.into_iter().flat_map(weighted).collect()
 }
 
-/// The renderer tones a blur by its middle moment. flam3 takes the exposure from the last and the
-/// density estimation from the first, which shows where keyframes are close together. So this puts
-/// a moment of no weight in the middle, to carry those settings.
-pub fn tone_as_flam3(moments: &mut Vec<Moment>) {
-    let [first, .., last] = &moments[..] else { return };
-    let middle = &moments[moments.len() / 2].genome;
-    // Passes are dealt out by count, and colour models are rendered apart.
-    if middle.sampling.passes > 1 || moments.iter().any(|it| it.genome.colour_model != middle.colour_model) {
+/// The renderer takes a blur's settings from its middle subframe. flam3 takes the exposure from the last
+/// and the density estimation from the first, which shows where keyframes are close. So this inserts a
+/// subframe of zero weight in the middle, with those settings.
+pub fn tone_as_flam3(subframes: &mut Vec<TemporalSample>) {
+    let [first, .., last] = &subframes[..] else { return };
+    let middle = &subframes[subframes.len() / 2].genome;
+    // Subframes are divided among passes by count, and colour models are rendered separately.
+    if middle.sampling.passes > 1 || subframes.iter().any(|it| it.genome.colour_model != middle.colour_model)
+    {
         return;
     }
     let Tone { gamma, vibrancy, background, .. } = middle.tone;
@@ -38,26 +44,26 @@ pub fn tone_as_flam3(moments: &mut Vec<Moment>) {
         sampling: Sampling { estimator: first.genome.sampling.estimator, ..middle.sampling.clone() },
         ..last.genome.clone()
     };
-    moments.insert(moments.len().div_ceil(2), Moment { genome, weight: 0.0 });
+    subframes.insert(subframes.len().div_ceil(2), TemporalSample { genome, weight: 0.0 });
 }
 
 /// Offsets and weights, in order, an equal number for each pass. These are flam3's steps, with
 /// neighbours merged at their centre of weight if there are more than `affordable`.
 fn instants(shutter: Shutter, passes: usize, affordable: usize) -> Vec<(f64, f64)> {
-    let each_pass = (shutter.samples as usize).min(MOST_STEPS / passes).max(1);
+    let each_pass = (shutter.samples as usize).min(MAX_STEPS / passes).max(1);
     let steps = each_pass * passes;
     if steps == 1 || shutter.width == 0.0 {
         return vec![(0.0, 1.0)];
     }
     let count = (affordable / passes).clamp(1, each_pass) * passes;
     let merged = |group: usize| {
-        let (mut moment, mut total) = (0.0, 0.0);
+        let (mut subframe, mut total) = (0.0, 0.0);
         for step in group * steps / count..(group + 1) * steps / count {
             let weight = weight(shutter, step as f64, steps as f64).max(1e-12);
-            moment += weight * (step as f64 / (steps - 1) as f64 - 0.5);
+            subframe += weight * (step as f64 / (steps - 1) as f64 - 0.5);
             total += weight;
         }
-        (shutter.width * moment / total, total / steps as f64)
+        (shutter.width * subframe / total, total / steps as f64)
     };
     (0..count).map(merged).collect()
 }
@@ -78,8 +84,9 @@ mod tests {
 
     fn mean_and_deviation(instants: &[(f64, f64)]) -> [f64; 2] {
         let total: f64 = instants.iter().map(|instant| instant.1).sum();
-        let moment = |power| instants.iter().map(|(at, weight)| at.powi(power) * weight).sum::<f64>() / total;
-        [moment(1), (moment(2) - moment(1).powi(2)).sqrt()]
+        let subframe =
+            |power| instants.iter().map(|(at, weight)| at.powi(power) * weight).sum::<f64>() / total;
+        [subframe(1), (subframe(2) - subframe(1).powi(2)).sqrt()]
     }
 
     #[test]

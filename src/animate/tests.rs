@@ -75,13 +75,13 @@ fn unlike_flames() -> Vec<(&'static str, Genome)> {
     ]
 }
 
-fn film(flames: &[&Genome], plot: Plot, frames: u32) -> Film {
+fn film(flames: &[&Genome], timeline: Timeline, frames: u32) -> Film {
     let pace = Pace { fps: 1.0, seconds: Some(frames.into()) };
-    Film::new(flames.iter().map(|&flame| flame.clone()).collect(), plot, pace).unwrap()
+    Film::new(flames.iter().map(|&flame| flame.clone()).collect(), timeline, pace).unwrap()
 }
 
 fn halfway(from: &Genome, to: &Genome) -> Genome {
-    film(&[from, to], Plot::Keyframes, 2).flame(1)
+    film(&[from, to], Timeline::Keyframes, 2).flame(1)
 }
 
 fn seeded_pixels(film: &Film, frame: u32, seed: u64) -> Vec<u8> {
@@ -116,7 +116,7 @@ fn a_loop_has_no_seam() {
     let space = unlike_flames().pop().unwrap().1;
     for flame in [&flame(Kind::Swirl, 20.0), &space] {
         for turning in [Turning::Xforms, Turning::Camera, Turning::Both] {
-            assert_seamless(&format!("{turning:?}"), &film(&[flame], Plot::Ring(turning), 150), 0);
+            assert_seamless(&format!("{turning:?}"), &film(&[flame], Timeline::Ring(turning), 150), 0);
         }
     }
 }
@@ -127,7 +127,7 @@ fn transitions_start_and_end_without_a_jump() {
         it.palette = Palette::even(&[[250.0, 40.0, 90.0], [90.0; 3]])
     });
     for (what, other) in unlike_flames() {
-        let film = film(&[&plain, &other], Plot::Ring(Turning::Xforms), 600);
+        let film = film(&[&plain, &other], Timeline::Ring(Turning::Xforms), 600);
         [0, 150, 300, 450].into_iter().for_each(|frame| assert_seamless(what, &film, frame));
     }
 }
@@ -143,7 +143,7 @@ fn a_keyframe_looks_like_its_own_flame_whatever_it_blends_with() {
                 crate::render::render(from, &RenderOptions::seeded(seed)).unwrap().into_image().into_bytes()
             };
             let noise = difference(&alone(1), &alone(2));
-            let found = difference(&alone(1), &pixels(&film(&[from, to], Plot::Keyframes, 10), 0));
+            let found = difference(&alone(1), &pixels(&film(&[from, to], Timeline::Keyframes, 10), 0));
             assert!(found < 1.3 * noise + 0.1, "{what}: {found:.2} against noise of {noise:.2}");
         }
     }
@@ -151,7 +151,7 @@ fn a_keyframe_looks_like_its_own_flame_whatever_it_blends_with() {
 
 #[test]
 fn a_flame_that_only_turns_gives_the_same_light_in_every_frame() {
-    let film = film(&[&flame(Kind::Swirl, 20.0)], Plot::Ring(Turning::Camera), 300);
+    let film = film(&[&flame(Kind::Swirl, 20.0)], Timeline::Ring(Turning::Camera), 300);
     let light: Vec<f64> =
         (0..300).step_by(23).map(|frame| difference(&pixels(&film, frame), &[0; 48 * 48 * 3])).collect();
     assert!(light.iter().all(|it| (it / light[0] - 1.0).abs() < 0.02), "{light:.2?}");
@@ -160,9 +160,9 @@ fn a_flame_that_only_turns_gives_the_same_light_in_every_frame() {
 #[test]
 fn camera_and_tone_hold_still_through_a_loop() {
     let flame = flame(Kind::Swirl, 20.0);
-    let film = film(&[&flame], Plot::Ring(Turning::Xforms), 10);
-    for moment in (0..10).flat_map(|frame| film.moments(frame)) {
-        assert_eq!((&moment.genome.camera, &moment.genome.tone), (&flame.camera, &flame.tone));
+    let film = film(&[&flame], Timeline::Ring(Turning::Xforms), 10);
+    for subframe in (0..10).flat_map(|frame| film.subframes(frame)) {
+        assert_eq!((&subframe.genome.camera, &subframe.genome.tone), (&flame.camera, &flame.tone));
     }
 }
 
@@ -189,7 +189,7 @@ fn a_smooth_path_follows_a_parabola() {
             it.animation.interpolation = Interpolation::Smooth;
         })
     };
-    let film = film(&[&key(0.0), &key(1.0), &key(2.0), &key(3.0)], Plot::Keyframes, 12);
+    let film = film(&[&key(0.0), &key(1.0), &key(2.0), &key(3.0)], Timeline::Keyframes, 12);
     assert_near(film.flame(5).camera.centre, [1.25, 1.5625]);
     assert_near(film.flame(2).camera.centre, [0.5, 0.5]);
 }
@@ -205,7 +205,7 @@ fn the_camera_turns_the_short_way() {
 fn scale_grows_by_an_amount_between_keyframes_and_by_a_factor_in_a_transition() {
     let [far, near] =
         [16.0, 256.0].map(|scale| changed(flame(Kind::Swirl, 0.0), |it| it.camera.scale = scale));
-    let transition = film(&[&far, &near], Plot::Ring(Turning::Xforms), 8).flame(3);
+    let transition = film(&[&far, &near], Timeline::Ring(Turning::Xforms), 8).flame(3);
     assert_near([halfway(&far, &near), transition].map(|it| it.camera.scale), [136.0, 64.0]);
 }
 
@@ -223,9 +223,12 @@ fn large_weights_do_not_swamp_a_transition() {
             it.xforms.iter_mut().zip(weights).for_each(|(xform, weight)| xform.weight = weight)
         })
     };
-    let middle =
-        film(&[&weighted([0.8, 0.1, 0.1]), &weighted([100.0, 100.0, 800.0])], Plot::Ring(Turning::Xforms), 8)
-            .flame(3);
+    let middle = film(
+        &[&weighted([0.8, 0.1, 0.1]), &weighted([100.0, 100.0, 800.0])],
+        Timeline::Ring(Turning::Xforms),
+        8,
+    )
+    .flame(3);
     assert_near([0, 1, 2].map(|i| middle.xforms[i].weight), [0.45, 0.1, 0.45]);
 }
 
@@ -267,7 +270,8 @@ fn motions_add_their_waves_in_loops_and_between_keyframes() {
         let motion =
             Motion { frequency: 2, wave, weight: 1.0, variations: vec![bubble], ..Motion::default() };
         let flame = changed(flame(Kind::Swirl, 0.0), |it| it.xforms[0].motions.push(motion));
-        for moved in [loop_frame(&flame, 1.0 / 6.0), film(&[&flame, &flame], Plot::Keyframes, 6).flame(1)] {
+        for moved in [loop_frame(&flame, 1.0 / 6.0), film(&[&flame, &flame], Timeline::Keyframes, 6).flame(1)]
+        {
             assert_near(
                 [moved.xforms[0].weight, moved.xforms[0].variations[2].weight],
                 [1.0 + height, 0.5 * height],
@@ -282,7 +286,7 @@ fn keyframes_run_from_the_first_time_to_just_before_the_last() {
         changed(flame(Kind::Swirl, 0.0), |it| (it.animation.time, it.camera.centre) = (time, [time, 0.0]))
     };
     let make = |times: &[f64]| {
-        Film::new(times.iter().map(|&time| key(time)).collect(), Plot::Keyframes, Pace::default())
+        Film::new(times.iter().map(|&time| key(time)).collect(), Timeline::Keyframes, Pace::default())
     };
     let film = make(&[30.0, 10.0, 14.0]).unwrap();
     assert_eq!(film.frames(), 20);
@@ -297,10 +301,10 @@ proptest! {
     fn every_moment_of_every_film_can_be_rendered(picks in prop::collection::vec(0..11usize, 1..6), frame in 0..40u32, ring: bool) {
         let smooth = |flame| changed(flame, |it| it.animation.interpolation = Interpolation::Smooth);
         let flames: Vec<Genome> = unlike_flames().into_iter().map(|(_, flame)| smooth(flame)).collect();
-        let plot = if ring { Plot::Ring(Turning::Both) } else { Plot::Keyframes };
-        for moment in film(&picks.iter().map(|&pick| &flames[pick]).collect::<Vec<_>>(), plot, 40).moments(frame) {
-            prop_assert_eq!(moment.genome.check(), Ok(()));
-            prop_assert!(moment.weight >= 0.0);
+        let timeline = if ring { Timeline::Ring(Turning::Both) } else { Timeline::Keyframes };
+        for subframe in film(&picks.iter().map(|&pick| &flames[pick]).collect::<Vec<_>>(), timeline, 40).subframes(frame) {
+            prop_assert_eq!(subframe.genome.check(), Ok(()));
+            prop_assert!(subframe.weight >= 0.0);
         }
     }
 }

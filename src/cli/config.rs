@@ -72,7 +72,7 @@ impl Config {
 
     fn read(path: &Path) -> anyhow::Result<Self> {
         let mut config: Self = toml::from_str(&crate::format::decode_text(&std::fs::read(path)?))?;
-        ensure!((1..=MOST_FLAMES).contains(&config.grid.count), "grid.count must be from 1 to {MOST_FLAMES}");
+        ensure!((1..=MAX_FLAMES).contains(&config.grid.count), "grid.count must be from 1 to {MAX_FLAMES}");
         ensure!(config.render.size.is_none_or(|size| !size.contains(&0)), "render.size cannot be 0");
         let quality = config.render.quality;
         ensure!(quality.is_none_or(|q| q.is_finite() && q > 0.0), "render.quality must be above 0");
@@ -87,4 +87,4 @@ impl Config {
 }
 
 /// The largest generation.
-pub const MOST_FLAMES: usize = 1000;
+pub const MAX_FLAMES: usize = 1000;

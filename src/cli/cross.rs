@@ -3,10 +3,8 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::breeding::{MutationArgs, PoolArgs};
-use super::brood::BroodArgs;
-use super::config::Config;
-use super::{Common, WrongUse, input};
+use super::offspring::ChildrenArgs;
+use super::{Common, WrongUse};
 use crate::evolve::Operator;
 
 #[derive(clap::Args)]
@@ -20,18 +18,11 @@ pub struct Options {
     #[arg(value_name = "FILE")]
     mate: PathBuf,
     #[command(flatten)]
-    brood: BroodArgs,
-    #[command(flatten)]
-    mutation: MutationArgs,
-    #[command(flatten)]
-    pool: PoolArgs,
-    #[command(flatten)]
-    reader: input::Reader,
+    children: ChildrenArgs,
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    let mut settings = options.pool.settings(&Config::load()?.thresholds)?;
-    options.mutation.apply(&mut settings);
+    let mut settings = options.children.settings()?;
     // An operator overrides the locks, so the one chosen for the user must keep them.
     let usual = if settings.locks.shape { "cross-colours".parse()? } else { Operator::CROSS };
     let operator = *settings.operator.get_or_insert(usual);
@@ -39,6 +30,7 @@ pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
         let advice = format!("`{}` takes one parent; use `flamebreed mutate`", operator.name());
         return Err(WrongUse::new(advice).into());
     }
-    let parents = vec![options.reader.first(&options.file)?, options.reader.first(&options.mate)?];
-    options.brood.breed(parents, &settings, common)
+    let parents =
+        vec![options.children.reader.first(&options.file)?, options.children.reader.first(&options.mate)?];
+    options.children.offspring.breed(parents, &settings, common)
 }

@@ -45,9 +45,9 @@ pub fn run(Options { files, target, look }: Options, common: &Common) -> anyhow:
 
     let name = plain(&files[0].file_stem().unwrap_or_default().to_string_lossy());
     let path = Destination::new(&target.out, 1, "png").path(&name);
-    let layers = if is_histogram(&path) { histograms.layers() } else { Some(1) };
-    let layers = layers.context("the histograms have different numbers of --voxels")?;
-    let mut histogram = render::unexposed(&genome, layers, &options)?;
+    let slices = if is_histogram(&path) { histograms.slices() } else { Some(1) };
+    let slices = slices.context("the histograms have different numbers of --voxels")?;
+    let mut histogram = render::empty_histogram(&genome, slices, &options)?;
     histograms.add_to(&mut histogram)?;
     let quality = histogram.tally.samples as f64 / genome.camera.pixels() as f64;
     genome.sampling.quality = quality.round().clamp(1.0, MAX_QUALITY);
@@ -56,7 +56,7 @@ pub fn run(Options { files, target, look }: Options, common: &Common) -> anyhow:
         write_histogram(&path, &genome, &histograms.seeds(), &histogram)?;
         output::print(path.display())?;
     } else {
-        picture::save(&path, &render::develop(&genome, &histogram, &options), &genome, &name)?;
+        picture::save(&path, &render::resolve(&genome, &histogram, &options), &genome, &name)?;
     }
     Ok(ExitCode::SUCCESS)
 }

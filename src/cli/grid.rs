@@ -9,7 +9,7 @@ use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches};
 
 use super::breeding::BreedingArgs;
-use super::config::{Config, MOST_FLAMES};
+use super::config::{Config, MAX_FLAMES};
 use super::population::PopulationArgs;
 use super::show::GraphicsArgs;
 use super::{Common, WrongUse, input, output};
@@ -34,7 +34,7 @@ pub struct Options {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Flames in a generation [default: 12]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_FLAMES as i64))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_FLAMES as i64))]
     count: Option<u16>,
     #[command(flatten)]
     graphics: GraphicsArgs,
@@ -66,10 +66,10 @@ pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
         finish: Box::new(move |genome| config.render.apply(genome)),
         warnings: [batch.errors, batch.warnings].concat(),
     };
-    let account = tui::run(population, setup, protocol)?;
+    let summary = tui::run(population, setup, protocol)?;
     if io::stdout().is_terminal() {
-        account.warnings.iter().for_each(output::warn);
-        account.written.iter().try_for_each(|path| output::print(path.display()))?;
+        summary.warnings.iter().for_each(output::warn);
+        summary.written.iter().try_for_each(|path| output::print(path.display()))?;
     }
     Ok(ExitCode::SUCCESS)
 }

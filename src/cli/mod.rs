@@ -1,8 +1,8 @@
 //! The command line: one file for each subcommand.
 
+mod advice;
 mod animate;
 mod breeding;
-mod brood;
 mod completions;
 mod config;
 mod convert;
@@ -17,6 +17,7 @@ mod man;
 mod merge;
 mod mutate;
 mod next;
+mod offspring;
 mod output;
 mod palettes;
 mod picture;
@@ -159,7 +160,7 @@ pub fn main() -> ExitCode {
     let mut definition = Cli::command();
     let matches = definition.get_matches_mut();
     run(&definition, &matches).unwrap_or_else(|error| {
-        eprintln!("error: {error:#}");
+        output::complain(advice::explained(&error));
         if error.is::<WrongUse>() { ExitCode::from(2) } else { ExitCode::FAILURE }
     })
 }

@@ -3,10 +3,8 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::breeding::{MutationArgs, PoolArgs};
-use super::brood::BroodArgs;
-use super::config::Config;
-use super::{Common, WrongUse, input};
+use super::offspring::ChildrenArgs;
+use super::{Common, WrongUse};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -17,21 +15,14 @@ pub struct Options {
     /// The parent; of a file with several flames, the first
     file: PathBuf,
     #[command(flatten)]
-    brood: BroodArgs,
-    #[command(flatten)]
-    mutation: MutationArgs,
-    #[command(flatten)]
-    pool: PoolArgs,
-    #[command(flatten)]
-    reader: input::Reader,
+    children: ChildrenArgs,
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    let mut settings = options.pool.settings(&Config::load()?.thresholds)?;
-    options.mutation.apply(&mut settings);
+    let settings = options.children.settings()?;
     if let Some(operator) = settings.operator.filter(|operator| operator.is_cross()) {
         let advice = format!("`{}` needs two parents; use `flamebreed cross`", operator.name());
         return Err(WrongUse::new(advice).into());
     }
-    options.brood.breed(vec![options.reader.first(&options.file)?], &settings, common)
+    options.children.offspring.breed(vec![options.children.reader.first(&options.file)?], &settings, common)
 }

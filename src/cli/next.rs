@@ -8,15 +8,16 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use super::breeding::{BreedingArgs, MutationArgs};
-use super::config::{Config, MOST_FLAMES};
+use super::config::{Config, MAX_FLAMES};
 use super::input::Reader;
 use super::output::print;
 use super::population::{PopulationArgs, report_damage};
 use crate::evolve::Settings;
 use crate::format::write_picture;
 use crate::genome::Genome;
+use crate::plan::{Parents, Plan};
 use crate::render::{RenderOptions, render};
-use crate::store::{Parents, Population, TOP_RATING};
+use crate::store::{Population, TOP_RATING};
 
 const THUMBNAIL: [u32; 2] = [320, 240];
 const THUMBNAIL_QUALITY: f64 = 80.0;
@@ -37,7 +38,7 @@ pub struct Options {
     #[arg(long, conflicts_with = "files")]
     fresh: bool,
     /// How many flames to breed [default: 12]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MOST_FLAMES as i64))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_FLAMES as i64))]
     count: Option<u16>,
     /// Writes each flame's picture to ID.png in this folder, 320x240
     #[arg(long, value_name = "DIR")]
@@ -116,10 +117,10 @@ fn breed(
     if population.generation().number > 0 {
         joining.clear();
     }
-    let plan = population.plan(settings, count.saturating_sub(joining.len()), parents);
-    let mut brood = plan.breed(seed, &AtomicBool::new(false));
-    brood.lead_with(joining);
-    Ok(population.begin_generation(brood)?)
+    let plan = Plan::new(population, settings, count.saturating_sub(joining.len()), parents);
+    let mut offspring = plan.breed(seed, &AtomicBool::new(false));
+    offspring.lead_with(joining);
+    Ok(offspring.save(population)?)
 }
 
 fn write_thumbnails(folder: &Path, flames: &[(&str, Genome)], seed: u64) -> anyhow::Result<()> {

@@ -75,8 +75,7 @@ fn list(path: Option<&PathBuf>, palettes: &[Palette]) -> anyhow::Result<()> {
 fn swatch(palette: &Palette) -> String {
     let is_true_colour = crossterm::style::available_color_count() == u16::MAX;
     let code = |[red, green, blue]: [u8; 3]| {
-        let level = |channel: u8| if channel < 48 { 0 } else { (channel.max(75) - 35) / 40 };
-        let nearest = 16 + 36 * level(red) + 6 * level(green) + level(blue);
+        let nearest = crate::tui::nearest_of_256([red, green, blue].map(f32::from));
         if is_true_colour { format!("2;{red};{green};{blue}") } else { format!("5;{nearest}") }
     };
     let colours = samples(palette, 2 * SWATCH_CELLS);

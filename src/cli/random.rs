@@ -4,8 +4,8 @@ use std::process::ExitCode;
 
 use super::Common;
 use super::breeding::BreedingArgs;
-use super::brood::BroodArgs;
 use super::config::Config;
+use super::offspring::OffspringArgs;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -15,12 +15,12 @@ use super::config::Config;
   flamebreed random --dimensions 3 --colour-model rgb --count 12 -o solids.ron")]
 pub struct Options {
     #[command(flatten)]
-    brood: BroodArgs,
+    offspring: OffspringArgs,
     #[command(flatten)]
     breeding: BreedingArgs,
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
     let settings = options.breeding.settings(&Config::load()?.thresholds)?;
-    options.brood.breed(Vec::new(), &settings, common)
+    options.offspring.breed(Vec::new(), &settings, common)
 }

@@ -17,7 +17,7 @@ use super::sizing::Sizing;
 use super::{Common, WrongUse, progress, signals, values};
 use crate::format::{is_histogram, write_histogram};
 use crate::genome::{Genome, Palette};
-use crate::render::{self, Moment, Precision, Progress, RenderOptions};
+use crate::render::{self, Precision, Progress, RenderOptions, TemporalSample};
 
 const EXAMPLES: &str = "Examples:
   flamebreed render flame.ron -o flame.png
@@ -68,7 +68,7 @@ enum Coordinates {
     F64,
 }
 
-struct Studio<'a> {
+struct RenderContext<'a> {
     flags: &'a Options,
     options: RenderOptions,
     palette: Option<Palette>,
@@ -78,15 +78,15 @@ struct Studio<'a> {
 pub fn run(flags: Options, common: &Common) -> anyhow::Result<ExitCode> {
     let (options, palette) = (flags.render_options(common.seed())?, flags.look.palette()?);
     let mut batch = flags.reader.read_index(&flags.files, flags.index);
-    let studio = Studio { flags: &flags, options, palette, stop: signals::stop_flag()? };
+    let context = RenderContext { flags: &flags, options, palette, stop: signals::stop_flag()? };
     let count = batch.flames.len();
     let destination = Destination::new(&flags.target.out, count, "png");
     for (done, Input { genome, name, .. }) in std::mem::take(&mut batch.flames).into_iter().enumerate() {
-        ensure!(done == 0 || !studio.is_stopped(), "stopped after {done} of {count} flames");
+        ensure!(done == 0 || !context.is_stopped(), "stopped after {done} of {count} flames");
         let path = destination.path(&name);
         picture::check_writable(&path)?;
-        if let Err(error) = studio.make(genome, &name, &path).context(name) {
-            output::complain(format_args!("{error:#}"));
+        if let Err(error) = context.make(genome, &name, &path).context(name) {
+            output::complain(super::advice::explained(&error));
             batch.failed = true;
         }
     }
@@ -112,28 +112,28 @@ impl Options {
     }
 }
 
-impl Studio<'_> {
+impl RenderContext<'_> {
     fn make(&self, mut genome: Genome, name: &str, path: &Path) -> anyhow::Result<()> {
         let Self { flags, options, .. } = self;
         flags.sizing.apply(&mut genome);
         flags.look.apply(&mut genome, self.palette.as_ref())?;
 
         if is_histogram(path) {
-            let layers = flags.voxels.map_or(1, usize::from);
+            let slices = flags.voxels.map_or(1, usize::from);
             ensure!(
-                layers == 1 || genome.dimensions > 2,
+                slices == 1 || genome.dimensions > 2,
                 "--voxels needs a flame in three dimensions or more"
             );
             let histogram =
-                self.watch(name, |progress| render::expose(&genome, layers, options, progress))?;
+                self.watch(name, |progress| render::accumulate(&genome, slices, options, progress))?;
             write_histogram(path, &genome, &[options.seed], &histogram)?;
             return output::print(path.display());
         }
-        let moments = match flags.blur {
+        let subframes = match flags.blur {
             Some(degrees) => crate::animate::blurred_still(&genome, degrees),
-            None => vec![Moment::still(&genome)],
+            None => vec![TemporalSample::still(&genome)],
         };
-        let picture = self.watch(name, |progress| render::render_blurred(&moments, options, progress))?;
+        let picture = self.watch(name, |progress| render::render_blurred(&subframes, options, progress))?;
         if self.is_stopped() {
             output::warn(format_args!("{name}: stopped at quality {:.1}", picture.quality()));
         } else if flags.duration.is_some() {

@@ -1,4 +1,4 @@
-//! Stopping in good order when the user or the system asks.
+//! Graceful shutdown on signals.
 
 use std::io;
 use std::sync::Arc;

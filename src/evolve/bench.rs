@@ -1,12 +1,12 @@
-//! What benches/breeding.rs reaches into: a breeding session with no store and no terminal.
+//! A breeding session with no store and no terminal, for benches/breeding.rs.
 
 use std::sync::atomic::AtomicBool;
 
 use image::RgbImage;
 use rayon::prelude::*;
 
-use super::draw::Draw;
-use super::generation::Stock;
+use super::generation::ParentPool;
+use super::rng::BreedRng;
 use super::{Rated, Request, Settings, Taste, next_generation};
 use crate::format::{genome_id, to_ron, to_xml};
 use crate::genome::{Genome, Lineage};
@@ -67,12 +67,14 @@ impl Session {
         let each = |value: fn(&Genome) -> usize| {
             mean(&self.grid.iter().map(|genome| value(genome) as f64).collect::<Vec<_>>())
         };
-        let looks: Vec<Traits> = self.grid.iter().filter_map(judge::traits).collect();
-        let pairs =
-            looks.iter().enumerate().flat_map(|(index, a)| looks[..index].iter().map(move |b| a.distance(b)));
+        let traits: Vec<Traits> = self.grid.iter().filter_map(judge::traits).collect();
+        let pairs = traits
+            .iter()
+            .enumerate()
+            .flat_map(|(index, a)| traits[..index].iter().map(move |b| a.distance(b)));
         let distances: Vec<f64> = pairs.collect();
-        let least = distances.iter().copied().fold(f64::MAX, f64::min);
-        [each(|genome| genome.xforms.len()), each(|genome| to_ron(genome).len()), mean(&distances), least]
+        let min = distances.iter().copied().fold(f64::MAX, f64::min);
+        [each(|genome| genome.xforms.len()), each(|genome| to_ron(genome).len()), mean(&distances), min]
     }
 
     fn screened_grid(&self) -> Vec<Genome> {
@@ -95,13 +97,13 @@ impl Session {
             settings.thresholds.set(reason, if reason.has_upper_limit() { f64::MAX } else { 0.0 });
         }
         let taste = Taste::default();
-        let mut draw = Draw::new(&settings, &taste, self.seed);
-        let stock = Stock::of(&self.parents, &mut draw);
+        let mut rng = BreedRng::new(&settings, &taste, self.seed);
+        let pool = ParentPool::of(&self.parents, &mut rng);
         let candidate = |place| {
             // As in a screened grid, one place goes to a newcomer.
-            let stock = Some(&stock).filter(|_| place > 0 && !self.parents.is_empty());
+            let pool = Some(&pool).filter(|_| place > 0 && !self.parents.is_empty());
             let mut entries =
-                (0..20).filter_map(|_| super::generation::entry(stock, &taste, &settings, draw.seed()));
+                (0..20).filter_map(|_| super::generation::entry(pool, &taste, &settings, rng.seed()));
             entries.next().map(|entry| entry.candidate.genome)
         };
         (0..GRID).filter_map(candidate).collect()

@@ -1,13 +1,13 @@
-//! One candidate, from its first sketch to a framed, coloured, exposed and judged flame.
+//! One candidate, from a draft to a framed, coloured, exposed and judged flame.
 
 use super::colouring::Fit;
-use super::draw::Draw;
 use super::operators::{self, Aspect, Definition};
 use super::palettes::Scheme;
+use super::rng::BreedRng;
 use super::taste::NO_TASTE;
 use super::{Family, Operator, Settings, colouring, tidy};
 use crate::genome::{Genome, Lineage};
-use crate::judge::{self, Assessment, Framing, Probe, Reason, Survey, Traits, rounded};
+use crate::judge::{self, Assessment, Framing, PointCloud, Probe, Reason, Traits, rounded};
 use crate::variation::Kind;
 
 /// A flame that passed every test.
@@ -31,95 +31,93 @@ impl Parent {
 }
 
 /// A flame not yet finished, and what finishing may change.
-pub(super) struct Sketch {
+pub(super) struct Draft {
     pub genome: Genome,
     camera: Camera,
     fit: Fit,
-    /// A parent that someone made darker or lighter has such children.
+    /// The exposure gain, inherited from a parent that the user made darker or lighter.
     gain: f32,
 }
 
 #[derive(Clone, Copy)]
 enum Camera {
     Keep,
-    /// Keep it unless the shape has moved out from under it.
+    /// Keep the camera unless it now frames the flame badly.
     Review,
     Choose(Framing),
 }
 
 /// A founder from a recipe.
 pub fn random(settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
-    let mut draw = Draw::new(settings, &NO_TASTE, seed);
-    Sketch::founder(&mut draw).finish(&mut draw)
+    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
+    Draft::founder(&mut rng).finish(&mut rng)
 }
 
 /// A child of one parent. `Blank` if no operator applies to it.
 pub fn mutant(parent: &Parent, settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
-    let mut draw = Draw::new(settings, &NO_TASTE, seed);
-    Sketch::child(parent, None, &mut draw).ok_or(Reason::Blank)?.finish(&mut draw)
+    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
+    Draft::child(parent, None, &mut rng).ok_or(Reason::Blank)?.finish(&mut rng)
 }
 
-/// A child of two parents, which takes most after the first.
+/// A child of two parents, based on the first.
 pub fn cross([first, second]: [&Parent; 2], settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
-    let mut draw = Draw::new(settings, &NO_TASTE, seed);
-    Sketch::child(first, Some(second), &mut draw).ok_or(Reason::Blank)?.finish(&mut draw)
+    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
+    Draft::child(first, Some(second), &mut rng).ok_or(Reason::Blank)?.finish(&mut rng)
 }
 
 /// The same flame, view and exposure in other colours.
 pub fn another_palette(genome: &Genome, settings: &Settings, seed: u64) -> Genome {
-    let mut draw = Draw::new(settings, &NO_TASTE, seed);
+    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
     let mut painted = genome.clone();
-    colouring::paint(&mut painted, Scheme::random(&mut draw), &mut draw);
+    colouring::paint(&mut painted, Scheme::random(&mut rng), &mut rng);
     tidy::round(&mut painted, Some(genome));
     if genome.check().is_ok() {
-        colouring::fit(&mut painted, &Survey::of(genome, seed), Fit::Arrange);
+        colouring::fit(&mut painted, &PointCloud::of(genome, seed), Fit::Arrange);
     }
     painted
 }
 
-impl Sketch {
-    pub fn founder(draw: &mut Draw) -> Self {
-        let family = Family::choose(draw);
-        let (mut genome, framing) = family.sketch(draw);
-        genome.colour_model = draw.settings.colour_model;
+impl Draft {
+    pub fn founder(rng: &mut BreedRng) -> Self {
+        let family = Family::choose(rng);
+        let (mut genome, framing) = family.draft(rng);
+        genome.colour_model = rng.settings.colour_model;
         genome.tone = tidy::tone();
         genome.lineage =
             Lineage { parents: Vec::new(), operator: "random".into(), family: family.name().into() };
-        colouring::paint(&mut genome, Scheme::liked(draw, Scheme::random), draw);
-        colouring::deal(&mut genome, draw);
-        tidy::dress(&mut genome);
+        colouring::paint(&mut genome, Scheme::liked(rng, Scheme::random), rng);
+        colouring::assign_colours(&mut genome, rng);
+        tidy::set_render_settings(&mut genome);
         tidy::round(&mut genome, None);
         Self { genome, camera: Camera::Choose(framing), fit: Fit::Arrange, gain: 1.0 }
     }
 
     /// A mutant, or with a `mate` a cross. `None` if the settings leave nothing to change.
-    pub fn child(parent: &Parent, mate: Option<&Parent>, draw: &mut Draw) -> Option<Self> {
+    pub fn child(parent: &Parent, mate: Option<&Parent>, rng: &mut BreedRng) -> Option<Self> {
         let mut genome = parent.genome.clone();
         genome.lineage.parents = [parent].into_iter().chain(mate).map(|parent| parent.id.clone()).collect();
         genome.lineage.operator.clear();
         let mate = mate.map(|mate| &mate.genome);
-        Self::changed(&genome, parent.traits.as_ref(), draw, |genome, draw| {
-            operators::apply(genome, mate, draw)
-        })
+        Self::changed(&genome, parent.traits.as_ref(), rng, |genome, rng| operators::apply(genome, mate, rng))
     }
 
-    /// A candidate taken one step further. It is still a child of the flames that were rated.
-    pub fn refined(candidate: &Candidate, draw: &mut Draw) -> Option<Self> {
-        Self::changed(&candidate.genome, Some(&candidate.traits), draw, |genome, draw| {
-            operators::apply(genome, None, draw)
+    /// Mutates a candidate again. Its recorded parents stay the flames that were rated.
+    pub fn refined(candidate: &Candidate, rng: &mut BreedRng) -> Option<Self> {
+        Self::changed(&candidate.genome, Some(&candidate.traits), rng, |genome, rng| {
+            operators::apply(genome, None, rng)
         })
     }
 
     fn changed(
         original: &Genome,
-        looks: Option<&Traits>,
-        draw: &mut Draw,
-        change: impl FnOnce(&mut Genome, &mut Draw) -> Option<Vec<&'static Definition>>,
+        traits: Option<&Traits>,
+        rng: &mut BreedRng,
+        change: impl FnOnce(&mut Genome, &mut BreedRng) -> Option<Vec<&'static Definition>>,
     ) -> Option<Self> {
         original.check().ok()?;
         let mut genome = original.clone();
-        draw.dimensions = genome.dimensions.max(2);
-        let applied = change(&mut genome, draw)?;
+        rng.dimensions = genome.dimensions.max(2);
+        let applied = change(&mut genome, rng)?;
         genome.name.clear();
         genome.drop_foreign();
         let mut steps: Vec<&str> = original.lineage.operator.split_terminator('+').collect();
@@ -129,16 +127,16 @@ impl Sketch {
             }
         }
         genome.lineage.operator = steps.join("+");
-        tidy::dress(&mut genome);
+        tidy::set_render_settings(&mut genome);
         tidy::round(&mut genome, Some(original));
 
         let changed = |aspect| applied.iter().any(|step| step.changes == aspect);
-        let locks = draw.settings.locks;
+        let locks = rng.settings.locks;
         let camera = if applied.iter().any(|step| step.name == Operator::REFRAME.name()) {
-            Camera::Choose(draw.pick(&[Framing::Whole, Framing::Centred, Framing::Crop, Framing::Crop]))
+            Camera::Choose(rng.pick(&[Framing::Whole, Framing::Centred, Framing::Crop, Framing::Crop]))
         } else if locks.camera || !changed(Aspect::Shape) {
             Camera::Keep
-        } else if genome.symmetry != original.symmetry || lenses(&genome) != lenses(original) {
+        } else if genome.symmetry != original.symmetry || final_kinds(&genome) != final_kinds(original) {
             Camera::Choose(Framing::Centred)
         } else {
             Camera::Review
@@ -148,27 +146,27 @@ impl Sketch {
             false if locks.colours => Fit::Keep,
             _ => Fit::Spread,
         };
-        Some(Self { genome, camera, fit, gain: looks.map_or(1.0, Traits::exposure_gain) })
+        Some(Self { genome, camera, fit, gain: traits.map_or(1.0, Traits::exposure_gain) })
     }
 
     /// Frames, colours and exposes it, stopping at the first stage of tests that it fails.
-    pub fn finish(self, draw: &mut Draw) -> Result<Candidate, Reason> {
+    pub fn finish(self, rng: &mut BreedRng) -> Result<Candidate, Reason> {
         let Self { mut genome, camera, fit, gain } = self;
-        let (thresholds, seed) = (&draw.settings.thresholds, draw.seed());
+        let (thresholds, seed) = (&rng.settings.thresholds, rng.seed());
         let mut assessment = Assessment::default();
         'tests: {
-            let Some(mut survey) = assessment.test_system(&genome, thresholds, seed) else { break 'tests };
+            let Some(mut cloud) = assessment.test_system(&genome, thresholds, seed) else { break 'tests };
             if genome.dimensions > 2 && matches!(camera, Camera::Choose(_)) {
                 // Turning about the middle keeps the flame in view as the camera orbits.
-                genome.camera.pivot = survey.middle().iter().map(|&value| rounded(value, 3)).collect();
-                genome.camera.perspective = rounded(0.22 / survey.radius(), 2).min(1.0);
-                survey = Survey::of(&genome, seed);
+                genome.camera.pivot = cloud.middle().iter().map(|&value| rounded(value, 3)).collect();
+                genome.camera.perspective = rounded(0.22 / cloud.radius(), 2).min(1.0);
+                cloud = PointCloud::of(&genome, seed);
             }
-            camera.point(&mut genome, &survey, seed);
-            let Some(shape) = assessment.test_shape(&survey, &genome.camera, thresholds) else {
+            camera.point(&mut genome, &cloud, seed);
+            let Some(shape) = assessment.test_shape(&cloud, &genome.camera, thresholds) else {
                 break 'tests;
             };
-            colouring::fit(&mut genome, &survey, fit);
+            colouring::fit(&mut genome, &cloud, fit);
             let traits = Probe::start(&genome, seed).map(|probe| {
                 genome.tone = probe.exposure(&genome, gain);
                 probe.traits(&genome, shape)
@@ -180,21 +178,26 @@ impl Sketch {
 }
 
 /// The variations of the final xforms.
-fn lenses(genome: &Genome) -> Vec<Kind> {
-    genome.finals.iter().flat_map(|lens| &lens.variations).map(|variation| variation.kind).collect()
+fn final_kinds(genome: &Genome) -> Vec<Kind> {
+    genome
+        .finals
+        .iter()
+        .flat_map(|final_xform| &final_xform.variations)
+        .map(|variation| variation.kind)
+        .collect()
 }
 
 impl Camera {
-    fn point(self, genome: &mut Genome, survey: &Survey, seed: u64) {
-        // A solid reads as one only when it is seen whole.
+    fn point(self, genome: &mut Genome, cloud: &PointCloud, seed: u64) {
+        // A 3D flame looks solid only when all of it is in view.
         let solid = (genome.dimensions > 2).then_some(Framing::Upright);
         match self {
             Self::Keep => {}
-            Self::Choose(framing) => survey.frame(&mut genome.camera, solid.unwrap_or(framing), seed),
+            Self::Choose(framing) => cloud.frame(&mut genome.camera, solid.unwrap_or(framing), seed),
             Self::Review => {
                 let mut fresh = genome.camera.clone();
-                survey.frame(&mut fresh, solid.unwrap_or(Framing::Centred), seed);
-                if survey.composition(&genome.camera) < 0.65 * survey.composition(&fresh) {
+                cloud.frame(&mut fresh, solid.unwrap_or(Framing::Centred), seed);
+                if cloud.composition(&genome.camera) < 0.65 * cloud.composition(&fresh) {
                     genome.camera = fresh;
                 }
             }

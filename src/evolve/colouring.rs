@@ -1,65 +1,60 @@
-//! Makes a flame really show its colours.
+//! Assigns xform colours, and fits the palette to the flame.
 //!
-//! Points seldom spread evenly along the palette: a heavy xform draws most of them to one place,
-//! and the picture comes out in one colour. So the key colours are put where the points are.
+//! Colour indices are seldom uniform: a dominant xform pulls most points to one index, and the picture
+//! comes out in one colour. So the palette's stops are placed by histogram equalisation.
 
-use palette::{FromColor, Hsv, Srgb};
-
-use super::draw::Draw;
-use super::palettes::{MOST_KEYS, Scheme};
-use crate::genome::{ColourModel, Genome, Palette, Stop, Xform};
-use crate::judge::Survey;
+use super::palettes::{MAX_KEYS, Scheme};
+use super::rng::BreedRng;
+use crate::genome::{ColourModel, Genome, Palette, Stop, Xform, from_hsv, to_hsv};
+use crate::judge::PointCloud;
 
 /// Spreads the xforms evenly over the palette, in a random order.
-pub fn deal(genome: &mut Genome, draw: &mut Draw) {
+pub fn assign_colours(genome: &mut Genome, rng: &mut BreedRng) {
     let table = genome.palette.table();
-    let mut painters: Vec<&mut Xform> =
+    let mut coloured: Vec<&mut Xform> =
         genome.xforms.iter_mut().filter(|xform| !xform.is_symmetry()).collect();
-    draw.shuffle(&mut painters);
+    rng.shuffle(&mut coloured);
     // The heaviest takes an end, which leaves the longest way for points to travel towards it.
     if let Some(heaviest) =
-        (0..painters.len()).max_by(|&a, &b| painters[a].weight.total_cmp(&painters[b].weight))
+        (0..coloured.len()).max_by(|&a, &b| coloured[a].weight.total_cmp(&coloured[b].weight))
     {
-        painters.swap(0, heaviest);
+        coloured.swap(0, heaviest);
     }
-    let last = painters.len().saturating_sub(1).max(1) as f64;
-    for (rank, xform) in painters.into_iter().enumerate() {
-        xform.colour = colour_at(genome.colour_model, &table, rank as f64 / last, draw);
+    let last = coloured.len().saturating_sub(1).max(1) as f64;
+    for (rank, xform) in coloured.into_iter().enumerate() {
+        xform.colour = colour_at(genome.colour_model, &table, rank as f64 / last, rng);
     }
 }
 
 /// A colour for a new xform of this flame.
-pub fn any_colour(genome: &Genome, draw: &mut Draw) -> Vec<f64> {
-    colour_at(genome.colour_model, &genome.palette.table(), draw.within(0.0..1.0), draw)
+pub fn any_colour(genome: &Genome, rng: &mut BreedRng) -> Vec<f64> {
+    colour_at(genome.colour_model, &genome.palette.table(), rng.within(0.0..1.0), rng)
 }
 
-fn colour_at(model: ColourModel, table: &[[f32; 4]; 256], place: f64, draw: &mut Draw) -> Vec<f64> {
-    // Without a palette to pass through, points only ever mix the xforms' colours, which pales
-    // them. So those start as vivid as their hue allows.
+fn colour_at(model: ColourModel, table: &[[f32; 4]; 256], place: f64, rng: &mut BreedRng) -> Vec<f64> {
+    // With no palette, points only average the xforms' colours, which desaturates them. So those colours
+    // start as saturated as their hue allows.
     let mut vivid = || {
-        let [red, green, blue, _] = table[((place * 0.5 + draw.within(0.15..0.3)) * 255.0) as usize];
-        let colour = Hsv::from_color(Srgb::new(red, green, blue) / 255.0);
-        Hsv::new(colour.hue, colour.saturation.sqrt(), 1.0)
+        let [red, green, blue, _] = table[((place * 0.5 + rng.within(0.15..0.3)) * 255.0) as usize];
+        let [hue, saturation, _] = to_hsv([red, green, blue]);
+        [hue, saturation.sqrt(), 1.0]
     };
     match model {
         ColourModel::Grey => Vec::new(),
         ColourModel::Palette => vec![place],
-        ColourModel::HueSaturation => {
-            let colour = vivid();
-            vec![f64::from(colour.hue.into_positive_degrees()) / 360.0, colour.saturation.into()]
-        }
+        ColourModel::HueSaturation => vivid().map(f64::from)[..2].to_vec(),
         ColourModel::Rgb | ColourModel::Shares => {
-            <[f32; 3]>::from(Srgb::from_color(vivid())).map(f64::from).to_vec()
+            from_hsv(vivid()).map(|part| f64::from(part / 255.0)).to_vec()
         }
     }
 }
 
 /// Gives the flame this scheme's colours; [`fit`] then places them.
-pub fn paint(genome: &mut Genome, scheme: Scheme, draw: &mut Draw) {
+pub fn paint(genome: &mut Genome, scheme: Scheme, rng: &mut BreedRng) {
     genome.palette = Palette::even(&scheme.keys);
     genome.palette.name = scheme.name;
     if genome.colour_model != ColourModel::Palette {
-        deal(genome, draw);
+        assign_colours(genome, rng);
     }
 }
 
@@ -69,30 +64,30 @@ pub enum Fit {
     Keep,
     /// Moves the stops so that each colours an equal part of the picture.
     Spread,
-    /// Also chooses where the palette starts: a dense core glows in a light colour, and is mud in a dark one.
+    /// Also rotates the palette so that the densest regions get the lightest colours.
     Arrange,
 }
 
-pub fn fit(genome: &mut Genome, survey: &Survey, fit: Fit) {
+pub fn fit(genome: &mut Genome, cloud: &PointCloud, fit: Fit) {
     let mut stops = genome.palette.stops().to_vec();
     let count = stops.len();
-    if fit == Fit::Keep || genome.colour_model != ColourModel::Palette || count > MOST_KEYS {
+    if fit == Fit::Keep || genome.colour_model != ColourModel::Palette || count > MAX_KEYS {
         return;
     }
-    let bands = survey.colour_bands(&genome.camera, count);
+    let bands = cloud.colour_bands(&genome.camera, count);
     if fit == Fit::Arrange {
         let glow = |&start: &usize| -> f32 {
             let keys = stops.iter().cycle().skip(start).zip(&bands);
             keys.map(|(stop, band)| stop.rgb.iter().sum::<f32>() * band.density).sum()
         };
-        // Trying only a few starts leaves a flame more than one way to wear a palette.
+        // Trying only a few rotations keeps some variety among flames with one palette.
         let starts = (0..count).step_by(count.div_ceil(3));
         let start = starts.max_by(|a, b| glow(a).total_cmp(&glow(b)));
         stops.rotate_left(start.unwrap_or(0));
     }
     let mut free = 0;
     let moved = stops.iter().zip(bands).enumerate().map(|(rank, (stop, band))| {
-        // Every stop needs a place of its own.
+        // Every stop needs a distinct index.
         let index = usize::from(band.place).max(free).min(256 - stops.len() + rank);
         free = index + 1;
         Stop { index: index as u8, ..*stop }

@@ -1,11 +1,11 @@
-//! What Enter does: many candidates from the rated parents, and the best varied few of them.
+//! Breeds a generation: many candidates from the rated parents, then a fit and diverse few of them.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rayon::prelude::*;
 
-use super::candidate::Sketch;
-use super::draw::Draw;
+use super::candidate::Draft;
+use super::rng::BreedRng;
 use super::selection::{Entry, Selection};
 use super::{Locks, Parent, Settings, Strength, Taste};
 use crate::genome::Genome;
@@ -14,16 +14,16 @@ use crate::judge::Traits;
 /// How many candidates are probed for each flame shown.
 const CANDIDATES_EACH: usize = 9;
 /// Even one flame is chosen from this many.
-const FEWEST_CANDIDATES: usize = 18;
-/// Once there is a taste to follow, children come in waves of so many for each flame shown. The
-/// first are bred from the parents, and the rest from the most promising candidates so far.
-const WAVES: [usize; 4] = [4, 3, 3, 3];
-/// Large counts are bred in batches, which keeps memory and the cost of comparing looks level.
+const MIN_CANDIDATES: usize = 18;
+/// With a learnt taste, candidates are made in rounds of this many for each flame shown. The first round
+/// mutates the parents, and later rounds mutate the fittest candidates so far.
+const ROUNDS: [usize; 4] = [4, 3, 3, 3];
+/// Large counts are bred in batches, which bounds memory and the cost of pairwise distances.
 const BATCH: usize = 48;
 /// How many rounds in a row may add nothing before breeding gives up.
-const PATIENCE: u32 = 4;
+const MAX_FAILURES: u32 = 4;
 /// Of more parents than this, only a random few breed in one generation.
-const MOST_PARENTS: usize = 24;
+pub const MAX_PARENTS: usize = 24;
 
 #[derive(Clone, Debug)]
 pub struct Rated {
@@ -36,7 +36,7 @@ pub struct Rated {
 pub struct Request<'a> {
     /// With none, every flame is a new founder.
     pub parents: &'a [Rated],
-    /// Looks not to show again.
+    /// The traits of flames already shown, which children should differ from.
     pub seen: &'a [Traits],
     pub taste: &'a Taste,
     pub count: usize,
@@ -46,8 +46,8 @@ pub struct Request<'a> {
 
 /// Fewer than `count` only if it is cancelled, or if the settings let too little pass.
 pub fn next_generation(request: &Request, cancel: &AtomicBool) -> Vec<Genome> {
-    let newcomers = if request.settings.welcomes_newcomers() { (request.count + 3) / 8 } else { 0 };
-    generation(request, newcomers, cancel)
+    let founders = if request.settings.adds_founders() { (request.count + 3) / 8 } else { 0 };
+    generation(request, founders, cancel)
 }
 
 /// Like [`next_generation`], but every flame is a child of the parents.
@@ -55,96 +55,101 @@ pub fn children(request: &Request) -> Vec<Genome> {
     generation(request, 0, &AtomicBool::new(false))
 }
 
-fn generation(request: &Request, newcomers: usize, cancel: &AtomicBool) -> Vec<Genome> {
-    let mut draw = Draw::new(request.settings, request.taste, request.seed);
-    let stock = Stock::of(request.parents, &mut draw);
-    let newcomers = if stock.0.is_empty() { request.count } else { newcomers };
-    let mut selection = Selection::new(request, &stock.0);
-    for (count, stock) in [(request.count - newcomers, Some(&stock)), (request.count, None)] {
-        let mut barren = 0;
-        while selection.len() < count && barren < PATIENCE && (stock.is_some() || newcomers > 0) {
+fn generation(request: &Request, founders: usize, cancel: &AtomicBool) -> Vec<Genome> {
+    let mut rng = BreedRng::new(request.settings, request.taste, request.seed);
+    let pool = ParentPool::of(request.parents, &mut rng);
+    let founders = if pool.0.is_empty() { request.count } else { founders };
+    let mut selection = Selection::new(request, &pool.0);
+    for (count, pool) in [(request.count - founders, Some(&pool)), (request.count, None)] {
+        let mut failures = 0;
+        while selection.len() < count && failures < MAX_FAILURES && (pool.is_some() || founders > 0) {
             let wanted = (count - selection.len()).min(BATCH);
-            let fresh = |seed| entry(stock, request.taste, request.settings, seed);
-            let entries = if stock.is_some()
-                && request.taste.is_learnt()
-                && request.settings.allows_several_steps()
-            {
-                let mut entries = wave((wanted * WAVES[0]).max(FEWEST_CANDIDATES), &mut draw, cancel, fresh);
-                for each in &WAVES[1..] {
-                    let best = selection.most_promising(&entries, wanted);
+            let fresh = |seed| entry(pool, request.taste, request.settings, seed);
+            let entries =
+                if pool.is_some() && request.taste.is_learnt() && request.settings.allows_several_steps() {
+                    let mut entries =
+                        candidates((wanted * ROUNDS[0]).max(MIN_CANDIDATES), &mut rng, cancel, fresh);
+                    for each in &ROUNDS[1..] {
+                        let best = selection.most_promising(&entries, wanted);
+                        entries.extend(candidates(wanted * each, &mut rng, cancel, |seed| {
+                            refined(&best, request, seed)
+                        }));
+                    }
                     entries
-                        .extend(wave(wanted * each, &mut draw, cancel, |seed| refined(&best, request, seed)));
-                }
-                entries
-            } else {
-                wave((wanted * CANDIDATES_EACH).max(FEWEST_CANDIDATES), &mut draw, cancel, fresh)
-            };
+                } else {
+                    candidates((wanted * CANDIDATES_EACH).max(MIN_CANDIDATES), &mut rng, cancel, fresh)
+                };
             let before = selection.len();
-            // A flame like one already seen is better than an empty place.
-            selection.take(entries, wanted, 0.5f64.powi(barren as i32));
-            barren += u32::from(selection.len() < before + wanted.div_ceil(2));
+            // Relax the distance limit in each retry, rather than leave the grid short.
+            selection.take(entries, wanted, 0.5f64.powi(failures as i32));
+            failures += u32::from(selection.len() < before + wanted.div_ceil(2));
         }
     }
     selection.into_genomes()
 }
 
-/// Those of so many candidates that pass.
-fn wave(
+/// Makes `tries` candidates, and returns those that pass.
+fn candidates(
     tries: usize,
-    draw: &mut Draw,
+    rng: &mut BreedRng,
     cancel: &AtomicBool,
     make: impl Fn(u64) -> Option<Entry> + Sync,
 ) -> Vec<Entry> {
-    let seeds: Vec<u64> = (0..tries).map(|_| draw.seed()).collect();
+    let seeds: Vec<u64> = (0..tries).map(|_| rng.seed()).collect();
     let seeds = seeds.into_par_iter().with_max_len(2).filter(|_| !cancel.load(Ordering::Relaxed));
     seeds.filter_map(&make).collect()
 }
 
-/// A child of the stock, or without one a founder, if it passes every test.
-pub(super) fn entry(stock: Option<&Stock>, taste: &Taste, settings: &Settings, seed: u64) -> Option<Entry> {
-    let mut draw = Draw::new(settings, taste, seed);
-    let (sketch, parent) = match stock {
-        Some(stock) => stock.child(&mut draw).map(|(sketch, parent)| (sketch, Some(parent)))?,
-        None => (Sketch::founder(&mut draw), None),
+/// A child of the pool, or with no pool a founder, if it passes every test.
+pub(super) fn entry(
+    pool: Option<&ParentPool>,
+    taste: &Taste,
+    settings: &Settings,
+    seed: u64,
+) -> Option<Entry> {
+    let mut rng = BreedRng::new(settings, taste, seed);
+    let (draft, parent) = match pool {
+        Some(pool) => pool.child(&mut rng).map(|(draft, parent)| (draft, Some(parent)))?,
+        None => (Draft::founder(&mut rng), None),
     };
-    Some(Entry { candidate: sketch.finish(&mut draw).ok()?, parent })
+    Some(Entry { candidate: draft.finish(&mut rng).ok()?, parent })
 }
 
 /// One of the `best` taken a step further, if it passes every test.
 fn refined(best: &[&Entry], request: &Request, seed: u64) -> Option<Entry> {
-    let mut draw = Draw::new(request.settings, request.taste, seed);
-    let Entry { candidate, parent } = draw.any(best.iter())?;
-    let candidate = Sketch::refined(candidate, &mut draw)?.finish(&mut draw).ok()?;
+    let mut rng = BreedRng::new(request.settings, request.taste, seed);
+    let Entry { candidate, parent } = rng.any(best.iter())?;
+    let candidate = Draft::refined(candidate, &mut rng)?.finish(&mut rng).ok()?;
     Some(Entry { candidate, parent: *parent })
 }
 
 /// The parents, each with its share of the children.
-pub(super) struct Stock(Vec<(Parent, f64)>);
+pub(super) struct ParentPool(Vec<(Parent, f64)>);
 
-impl Stock {
-    pub fn of(rated: &[Rated], draw: &mut Draw) -> Self {
+impl ParentPool {
+    pub fn of(rated: &[Rated], rng: &mut BreedRng) -> Self {
         let mut breeders: Vec<&Rated> = rated.iter().filter(|parent| parent.rating >= 3).collect();
-        draw.shuffle(&mut breeders);
+        rng.shuffle(&mut breeders);
         breeders.sort_by_key(|parent| std::cmp::Reverse(parent.rating));
-        breeders.truncate(MOST_PARENTS);
+        breeders.truncate(MAX_PARENTS);
         let probed = breeders.into_par_iter().map(|Rated { id, genome, rating }| {
             (Parent::new(id.clone(), genome.clone()), 2.5f64.powi(i32::from(*rating.min(&5)) - 3))
         });
         Self(probed.collect())
     }
 
-    /// A child, and the index of the parent that it takes after.
-    fn child(&self, draw: &mut Draw) -> Option<(Sketch, usize)> {
+    /// A child, and the index of its main parent.
+    fn child(&self, rng: &mut BreedRng) -> Option<(Draft, usize)> {
         let indices: Vec<usize> = (0..self.0.len()).collect();
-        let first = *draw.weighted(&indices, |&index| self.0[index].1)?;
-        let Settings { operator, locks, strength, .. } = draw.settings;
+        let first = *rng.weighted(&indices, |&index| self.0[index].1)?;
+        let Settings { operator, locks, strength, .. } = rng.settings;
         let crossing = match operator {
             Some(operator) => operator.is_cross(),
-            None => !(locks.shape && locks.colours) && draw.chance(0.25 * strength.amount().min(1.0)),
+            None => !(locks.shape && locks.colours) && rng.chance(0.25 * strength.amount().min(1.0)),
         };
-        let mate = draw.weighted(&indices, |&index| self.0[index].1 * f64::from(crossing && index != first));
-        let sketch = Sketch::child(&self.0[first].0, mate.map(|&index| &self.0[index].0), draw)?;
-        Some((sketch, first))
+        let mate = rng.weighted(&indices, |&index| self.0[index].1 * f64::from(crossing && index != first));
+        let draft = Draft::child(&self.0[first].0, mate.map(|&index| &self.0[index].0), rng)?;
+        Some((draft, first))
     }
 }
 
@@ -154,8 +159,8 @@ impl Settings {
         self.operator.is_none() && self.strength >= Strength::Normal
     }
 
-    /// Someone who is refining one flame does not want strangers in the grid.
-    fn welcomes_newcomers(&self) -> bool {
+    /// A user who is refining one flame does not want unrelated founders in the grid.
+    fn adds_founders(&self) -> bool {
         self.operator.is_none() && self.locks == Locks::default() && self.strength > Strength::Subtle
     }
 }

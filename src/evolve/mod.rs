@@ -1,17 +1,18 @@
 //! Makes new flames: founders from recipes, children by mutation and crossover, and whole
 //! generations chosen from many candidates.
 //!
-//! Recipes and operators are bold and often wrong. That is cheaper than making them careful,
-//! because a candidate is finished and judged in about two milliseconds, and only the best are shown.
+//! Recipes and operators often give poor flames. Rejecting those is cheaper than avoiding them, because
+//! a candidate is finished and judged in about two milliseconds.
 
+pub mod archive;
 pub mod bench;
 mod candidate;
 mod colouring;
-mod draw;
 mod generation;
 mod operators;
 mod palettes;
 mod recipes;
+mod rng;
 mod selection;
 mod settings;
 mod shorthand;
@@ -21,7 +22,7 @@ mod tests;
 mod tidy;
 
 pub use candidate::{Candidate, Parent, another_palette, cross, mutant, random};
-pub use generation::{Rated, Request, children, next_generation};
+pub use generation::{MAX_PARENTS, Rated, Request, children, next_generation};
 pub use operators::Operator;
 pub use recipes::Family;
 pub use settings::{Locks, Settings, Strength};

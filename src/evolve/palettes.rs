@@ -4,13 +4,13 @@ use palette::convert::FromColorUnclamped;
 use palette::{Clamp, IsWithinBounds, LinSrgb, Oklch, Srgb};
 
 use super::Settings;
-use super::draw::Draw;
+use super::rng::BreedRng;
 use crate::format::builtin_palettes;
 use crate::genome::Palette;
 use crate::judge::Traits;
 
-/// A palette with more stops than this is somebody's careful gradient, not a scheme.
-pub const MOST_KEYS: usize = 16;
+/// A palette with more stops than this is treated as a finished gradient, and its stops are not moved.
+pub const MAX_KEYS: usize = 16;
 
 /// Key colours in order, as sRGB from 0 to 255.
 #[derive(Clone, Debug)]
@@ -21,14 +21,14 @@ pub struct Scheme {
 
 impl Scheme {
     pub fn of(palette: &Palette) -> Self {
-        let keys = if palette.stops().len() <= MOST_KEYS {
+        let keys = if palette.stops().len() <= MAX_KEYS {
             palette.stops().iter().map(|stop| stop.rgb).collect()
         } else {
             let table = palette.table();
             table
                 .iter()
                 .skip(8)
-                .step_by(256 / MOST_KEYS)
+                .step_by(256 / MAX_KEYS)
                 .map(|&[r, g, b, _]| [r, g, b].map(f32::round))
                 .collect()
         };
@@ -36,32 +36,32 @@ impl Scheme {
     }
 
     /// The user's, a built-in or a generated one, starting anywhere and running either way.
-    pub fn random(draw: &mut Draw) -> Self {
-        let settings = draw.settings;
-        let stock = match settings {
+    pub fn random(rng: &mut BreedRng) -> Self {
+        let settings = rng.settings;
+        let pool = match settings {
             Settings { only_palettes, .. } if !only_palettes.is_empty() => only_palettes,
-            Settings { palettes, .. } if !palettes.is_empty() && draw.chance(0.4) => palettes,
-            _ if draw.chance(0.55) => builtin_palettes(),
+            Settings { palettes, .. } if !palettes.is_empty() && rng.chance(0.4) => palettes,
+            _ if rng.chance(0.55) => builtin_palettes(),
             _ => &[],
         };
-        let mut scheme = draw.any(stock).map_or_else(|| Self::generated(draw), Self::of);
+        let mut scheme = rng.any(pool).map_or_else(|| Self::generated(rng), Self::of);
         if settings.only_palettes.is_empty() {
             scheme.lift_shadows();
-            if draw.chance(0.25) {
+            if rng.chance(0.25) {
                 scheme.rib();
             }
         }
-        scheme.rearrange(draw);
+        scheme.rearrange(rng);
         scheme
     }
 
-    /// Of a few schemes made this way, the one in the colours that the user has rewarded.
-    pub fn liked(draw: &mut Draw, make: impl Fn(&mut Draw) -> Self) -> Self {
-        let mut best = make(draw);
-        for _ in 0..draw.pick(&[0, 2, 4]) {
-            let rival = make(draw);
+    /// Makes a few schemes, and returns the one with the highest predicted rating.
+    pub fn liked(rng: &mut BreedRng, make: impl Fn(&mut BreedRng) -> Self) -> Self {
+        let mut best = make(rng);
+        for _ in 0..rng.pick(&[0, 2, 4]) {
+            let rival = make(rng);
             let [ours, theirs] =
-                [&best, &rival].map(|scheme| draw.taste.stars(&Traits::of_colours(&scheme.keys)));
+                [&best, &rival].map(|scheme| rng.taste.stars(&Traits::of_colours(&scheme.keys)));
             best = if theirs > ours { rival } else { best };
         }
         best
@@ -78,7 +78,7 @@ impl Scheme {
 
     /// Puts a shadow between each two keys, which draws contours where colour changes slowly.
     fn rib(&mut self) {
-        if 2 * self.keys.len() <= MOST_KEYS {
+        if 2 * self.keys.len() <= MAX_KEYS {
             let next = self.keys.iter().cycle().skip(1);
             let shadow = |a: &[f32; 3], b: &[f32; 3]| {
                 [0, 1, 2].map(|channel| (0.2 * (a[channel] + b[channel])).round())
@@ -88,10 +88,10 @@ impl Scheme {
         }
     }
 
-    pub fn rearrange(&mut self, draw: &mut Draw) {
-        let start = draw.any(0..self.keys.len()).unwrap_or(0);
+    pub fn rearrange(&mut self, rng: &mut BreedRng) {
+        let start = rng.any(0..self.keys.len()).unwrap_or(0);
         self.keys.rotate_left(start);
-        if draw.chance(0.5) {
+        if rng.chance(0.5) {
             self.keys.reverse();
         }
     }
@@ -107,9 +107,9 @@ impl Scheme {
         self.name.clear();
     }
 
-    /// Two or three runs between dark and light, each about its own hue. Runs meet near white or
-    /// near black, so that opposite hues never blend into mud.
-    fn generated(draw: &mut Draw) -> Self {
+    /// Two or three ramps between dark and light, each about its own hue. Ramps meet near white or
+    /// black, so that complementary hues never blend to grey.
+    fn generated(rng: &mut BreedRng) -> Self {
         /// In Oklch: 25 is red, 60 orange, 90 gold, 145 green, 195 teal, 255 blue and 305 violet.
         /// Hues drawn evenly give far too much green beside magenta.
         const HARMONIES: &[&[f64]] = &[
@@ -130,15 +130,15 @@ impl Scheme {
             &[45.0, 10.0, 280.0],
             &[130.0, 60.0, 230.0],
         ];
-        let turn = if draw.chance(0.1) { draw.angle() } else { draw.within(-15.0..15.0) };
-        let hues = draw.pick(HARMONIES);
-        let muted = draw.whole(0..=3) as usize;
+        let turn = if rng.chance(0.1) { rng.angle() } else { rng.within(-15.0..15.0) };
+        let hues = rng.pick(HARMONIES);
+        let muted = rng.whole(0..=3) as usize;
         let mut keys = Vec::new();
         for (run, hue) in hues.iter().enumerate() {
-            let chroma = if run == muted { draw.within(0.03..0.08) } else { draw.within(0.1..0.2) };
-            let mut levels = [draw.within(0.26..0.36), draw.within(0.48..0.58), draw.within(0.7..0.8)];
+            let chroma = if run == muted { rng.within(0.03..0.08) } else { rng.within(0.1..0.2) };
+            let mut levels = [rng.within(0.26..0.36), rng.within(0.48..0.58), rng.within(0.7..0.8)];
             if run % 2 == 1 {
-                keys.push(painted(draw.within(0.93..0.98), 0.04, draw.pick(&[90.0, hue + turn])));
+                keys.push(painted(rng.within(0.93..0.98), 0.04, rng.pick(&[90.0, hue + turn])));
                 levels.reverse();
             }
             keys.extend(levels.map(|lightness| painted(lightness, chroma, hue + turn)));
@@ -147,7 +147,8 @@ impl Scheme {
     }
 }
 
-/// Shades as a painter does: lights lean to yellow and darks away from it, since dark yellow is mud.
+/// Shifts the hue towards yellow in light colours and away from it in dark ones, since dark yellow looks
+/// muddy.
 fn painted(lightness: f64, chroma: f64, hue: f64) -> [f32; 3] {
     const YELLOW: f64 = 108.0;
     let from_yellow = (hue - YELLOW + 180.0).rem_euclid(360.0) - 180.0;

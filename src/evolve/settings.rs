@@ -85,7 +85,7 @@ impl Strength {
         [0.35, 0.6, 1.0, 1.6, 2.6][self as usize]
     }
 
-    /// The distances in looks between which a child should lie from its parent.
+    /// The range of trait distances that a child should have from its parent.
     pub(super) fn reach(self) -> [f64; 2] {
         [[0.09, 0.2], [0.15, 0.32], [0.22, 0.46], [0.33, 0.62], [0.45, 2.0]][self as usize]
     }

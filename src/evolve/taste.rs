@@ -1,4 +1,4 @@
-//! What this user likes, learnt from ratings.
+//! The user's taste: a model that predicts ratings, and the fitness that follows from it.
 //!
 //! A ridge regression predicts the rating from each trait and its square, so that a liking can
 //! peak in the middle, and from how much light there is of each kind. It has about seventy weights,
@@ -14,18 +14,18 @@ use crate::judge::Traits;
 /// How many of the features are amounts of light.
 const AMOUNTS: usize = 10;
 const FEATURES: usize = 2 * Traits::COUNT + AMOUNTS;
-/// How many ratings' worth of doubt holds each weight near zero.
+/// The ridge penalty, in ratings.
 const RIDGE: f64 = 30.0;
-/// The same for a family's or an operator's mean.
-const DOUBT: f64 = 4.0;
-/// People rate against what is beside it: a flame that earns 5 in the first generation may earn 1 in
-/// the tenth. So each rating is compared only with the others in its run of this many.
-const SITTING: usize = 12;
-/// A rating this many sittings ago counts half as much as the latest; none is ever forgotten.
+/// The weight of the zero prior on a family's or an operator's mean, in ratings.
+const PRIOR_WEIGHT: f64 = 4.0;
+/// Ratings are relative: a flame that earns 5 in the first generation may earn 1 in the tenth. So each
+/// rating is centred within a window of this many.
+const RATING_WINDOW: usize = 12;
+/// A rating this many windows ago has half the weight of the latest. The decay is hyperbolic.
 const HALF_LIFE: f64 = 20.0;
 /// A flame passed over counts as this rating, with this weight.
 const PASSED_OVER: (f64, f64) = (2.0, 0.5);
-/// What one star of predicted rating is worth, against an interest of 0 to 1.
+/// The fitness of one star of predicted rating, where interest runs from 0 to 1.
 const STAR: f64 = 0.8;
 
 #[derive(Clone, Debug, Default)]
@@ -36,12 +36,12 @@ pub struct Taste {
     bonuses: HashMap<String, f64>,
 }
 
-/// That of someone who has rated nothing.
+/// The taste of a user who has rated nothing.
 pub(super) static NO_TASTE: LazyLock<Taste> = LazyLock::new(Taste::default);
 
 fn features(traits: &Traits) -> [f64; FEATURES] {
     let standard = traits.standardised();
-    // The squares are scaled down so that a trend is believed sooner than a peak.
+    // The squares are scaled down, which regularises them more than the linear terms.
     let squares = standard.map(|value| 0.2 * (value * value - 1.0));
     let mut features = standard.into_iter().chain(squares).chain(amounts(traits)).map(f64::from);
     std::array::from_fn(|_| features.next().unwrap_or(0.0))
@@ -59,8 +59,8 @@ fn amounts(traits: &Traits) -> [f32; AMOUNTS] {
     [reds, yellows, greens, cyans, blues, magentas, detail, form, colour, glow / 0.35]
 }
 
-/// The features followed by the stars, and how much they count.
-fn lesson(traits: &Traits, rating: u8) -> ([f64; FEATURES + 1], f64) {
+/// A training example: the features followed by the rating, and its weight.
+fn example(traits: &Traits, rating: u8) -> ([f64; FEATURES + 1], f64) {
     let (stars, weight) = if rating == 0 { PASSED_OVER } else { (rating.into(), 1.0) };
     let features = features(traits);
     (std::array::from_fn(|index| features.get(index).copied().unwrap_or(stars)), weight)
@@ -77,14 +77,15 @@ impl Taste {
         // Sums of products of the features and the rating, which comes last.
         let mut moments = [[0.0; FEATURES + 1]; FEATURES];
         let mut tallies: HashMap<&str, [f64; 2]> = HashMap::new();
-        for (age, sitting) in ratings.rchunks(SITTING).enumerate() {
+        for (age, window) in ratings.rchunks(RATING_WINDOW).enumerate() {
             let recency = 1.0 / (1.0 + age as f64 / HALF_LIFE);
-            let lessons: Vec<_> = sitting.iter().map(|&(traits, _, rating)| lesson(traits, rating)).collect();
-            let total: f64 = lessons.iter().map(|(_, weight)| weight).sum();
+            let examples: Vec<_> =
+                window.iter().map(|&(traits, _, rating)| example(traits, rating)).collect();
+            let total: f64 = examples.iter().map(|(_, weight)| weight).sum();
             let mean: [f64; FEATURES + 1] = std::array::from_fn(|index| {
-                lessons.iter().map(|(row, weight)| row[index] * weight).sum::<f64>() / total
+                examples.iter().map(|(row, weight)| row[index] * weight).sum::<f64>() / total
             });
-            for ((row, weight), (_, lineage, _)) in lessons.iter().zip(sitting) {
+            for ((row, weight), (_, lineage, _)) in examples.iter().zip(window) {
                 let row: [f64; FEATURES + 1] = std::array::from_fn(|index| row[index] - mean[index]);
                 let weight = weight * recency;
                 for (sums, factor) in moments.iter_mut().zip(row) {
@@ -96,7 +97,8 @@ impl Taste {
                 }
             }
         }
-        let bonus = |(label, [stars, weight]): (&str, [f64; 2])| (label.to_owned(), stars / (weight + DOUBT));
+        let bonus =
+            |(label, [stars, weight]): (&str, [f64; 2])| (label.to_owned(), stars / (weight + PRIOR_WEIGHT));
         Self { weights: fit(&moments), bonuses: tallies.into_iter().map(bonus).collect() }
     }
 
@@ -105,8 +107,8 @@ impl Taste {
         self.weights.iter().any(|&weight| weight != 0.0)
     }
 
-    /// What to rank flames by: their interest, plus what the ratings predict.
-    pub fn merit(&self, traits: &Traits, lineage: &Lineage) -> f64 {
+    /// The fitness: interest plus the predicted rating.
+    pub fn fitness(&self, traits: &Traits, lineage: &Lineage) -> f64 {
         traits.interest() + STAR * (self.stars(traits) + 0.3 * self.bonus(&lineage.family))
     }
 
@@ -116,7 +118,7 @@ impl Taste {
     }
 
     /// What a family's or an operator's share of the candidates is multiplied by.
-    pub(super) fn effort(&self, label: &str) -> f64 {
+    pub(super) fn selection_weight(&self, label: &str) -> f64 {
         self.bonus(label).exp().clamp(0.3, 3.0)
     }
 
@@ -125,8 +127,8 @@ impl Taste {
     }
 }
 
-/// A liking rests on a few traits. So the regression is repeated, with less doubt about the weights
-/// that came out large and more about the rest.
+/// Iteratively reweighted ridge regression, which favours a few large weights: each pass lowers the
+/// penalty on the weights that came out large.
 fn fit(moments: &[[f64; FEATURES + 1]; FEATURES]) -> Vec<f64> {
     (0..3).fold(vec![1.0; FEATURES], |last: Vec<f64>, _| {
         let mean = last.iter().map(|weight| weight.abs()).sum::<f64>() / FEATURES as f64 + 1e-12;

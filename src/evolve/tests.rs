@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::sync::atomic::AtomicBool;
 
-use super::candidate::Sketch;
-use super::draw::Draw;
-use super::operators::{MOST_VARIATIONS, MOST_XFORMS};
+use super::candidate::Draft;
+use super::operators::{MAX_VARIATIONS, MAX_XFORMS};
 use super::palettes::Scheme;
+use super::rng::BreedRng;
 use super::*;
 use crate::format::{founders, genome_id};
 use crate::genome::{ColourModel, Genome, Lineage, Symmetry};
@@ -36,10 +36,10 @@ fn breed(parents: &[Rated], seen: &[Traits], settings: &Settings, seed: u64) -> 
     next_generation(&request, &AtomicBool::new(false))
 }
 
-fn sketch(parent: &Genome, mate: Option<&Genome>, settings: &Settings, seed: u64) -> Option<Genome> {
+fn draft(parent: &Genome, mate: Option<&Genome>, settings: &Settings, seed: u64) -> Option<Genome> {
     let unprobed = |genome: &Genome| Parent { id: String::new(), genome: genome.clone(), traits: None };
-    let mut draw = Draw::new(settings, &taste::NO_TASTE, seed);
-    Some(Sketch::child(&unprobed(parent), mate.map(unprobed).as_ref(), &mut draw)?.genome)
+    let mut rng = BreedRng::new(settings, &taste::NO_TASTE, seed);
+    Some(Draft::child(&unprobed(parent), mate.map(unprobed).as_ref(), &mut rng)?.genome)
 }
 
 fn kinds(genome: &Genome) -> impl Iterator<Item = Kind> {
@@ -68,8 +68,8 @@ fn every_family_gives_a_sound_flame_in_the_plane_and_in_space() {
 fn every_variation_can_turn_up_unless_the_pool_is_limited() {
     let drawn = |settings: &Settings| -> HashSet<Kind> {
         let sketches =
-            (0..1500).map(|seed| Sketch::founder(&mut Draw::new(settings, &taste::NO_TASTE, seed)));
-        sketches.flat_map(|sketch| kinds(&sketch.genome).collect::<Vec<_>>()).collect()
+            (0..1500).map(|seed| Draft::founder(&mut BreedRng::new(settings, &taste::NO_TASTE, seed)));
+        sketches.flat_map(|draft| kinds(&draft.genome).collect::<Vec<_>>()).collect()
     };
     assert_eq!(drawn(&of_family("free")).len(), Kind::ALL.len());
     let variations = vec![Kind::Swirl, Kind::Julian];
@@ -92,7 +92,7 @@ fn every_operator_changes_a_flame_of_any_kind_and_is_recorded() {
         for operator in Operator::all().into_iter().filter(|&operator| operator != Operator::REFRAME) {
             let settings = Settings { operator: Some(operator), ..settings.clone() };
             let children = (0..8)
-                .filter_map(|seed| sketch(&parent, operator.is_cross().then_some(&mate), &settings, seed));
+                .filter_map(|seed| draft(&parent, operator.is_cross().then_some(&mate), &settings, seed));
             let changed = children.filter(|child| {
                 assert!(child.check().is_ok() && child.lineage.operator.starts_with(operator.name()));
                 Genome { lineage: parent.lineage.clone(), ..child.clone() } != parent
@@ -109,14 +109,14 @@ fn a_thousand_wild_steps_neither_bloat_nor_break_a_genome() {
     let mut genome = mates[0].clone();
     for seed in 0..1000 {
         let mate = mates.get(seed as usize % 15);
-        genome = sketch(&genome, mate, &settings, seed).unwrap();
+        genome = draft(&genome, mate, &settings, seed).unwrap();
         assert_eq!(genome.check(), Ok(()));
         assert!(
-            genome.xforms.len() <= MOST_XFORMS
+            genome.xforms.len() <= MAX_XFORMS
                 && genome.finals.len() <= 1
                 && genome.palette.stops().len() <= 16
         );
-        assert!(genome.xforms.iter().all(|xform| xform.variations.len() <= MOST_VARIATIONS));
+        assert!(genome.xforms.iter().all(|xform| xform.variations.len() <= MAX_VARIATIONS));
     }
 }
 
@@ -126,7 +126,7 @@ fn a_nudge_leaves_a_similarity_one_and_symmetry_xforms_exact() {
     let arms = Symmetry { order: 5, mirror: true }.flam3_xforms();
     parent.xforms.extend(arms.clone());
     let settings = Settings { operator: Some("affine".parse().unwrap()), ..Settings::default() };
-    for child in (0..50).filter_map(|seed| sketch(&parent, None, &settings, seed)) {
+    for child in (0..50).filter_map(|seed| draft(&parent, None, &settings, seed)) {
         assert!(child.xforms.ends_with(&arms));
         for parts in child.xforms.iter().map(|xform| xform.affine.parts()) {
             assert!((parts.scale[0] - parts.scale[1].abs()).abs() < 2e-3 && parts.shear.abs() < 2e-3);
@@ -183,17 +183,17 @@ fn higher_ratings_breed_more_and_low_ones_not_at_all() {
 #[test]
 fn children_are_nearer_when_subtle_and_never_repeat_what_was_seen() {
     let parent = founder(&of_family("feathers"), 3);
-    let looks = |strength, seen: &[Traits]| -> Vec<Traits> {
+    let traits = |strength, seen: &[Traits]| -> Vec<Traits> {
         let children = breed(&[rated(&parent, 5)], seen, &Settings { strength, ..Settings::default() }, 1);
         children.iter().filter_map(judge::traits).collect()
     };
-    let strayed = |looks: &[Traits]| {
-        looks.iter().map(|look| look.distance(parent.traits.as_ref().unwrap())).sum::<f64>()
+    let strayed = |traits: &[Traits]| {
+        traits.iter().map(|measured| measured.distance(parent.traits.as_ref().unwrap())).sum::<f64>()
     };
-    assert!(1.5 * strayed(&looks(Strength::Subtle, &[])) < strayed(&looks(Strength::Wild, &[])));
-    let first = looks(Strength::Normal, &[]);
-    for again in looks(Strength::Normal, &first) {
-        assert!(first.iter().all(|look| look.distance(&again) > 0.7 * SAME_LOOK));
+    assert!(1.5 * strayed(&traits(Strength::Subtle, &[])) < strayed(&traits(Strength::Wild, &[])));
+    let first = traits(Strength::Normal, &[]);
+    for again in traits(Strength::Normal, &first) {
+        assert!(first.iter().all(|measured| measured.distance(&again) > 0.7 * SAME_LOOK));
     }
 }
 
@@ -215,25 +215,30 @@ fn breeding_gives_up_when_cancelled_or_impossible() {
 
 #[test]
 fn taste_finds_a_hidden_liking_and_shifts_effort() {
-    let looks: Vec<Traits> =
+    let traits: Vec<Traits> =
         (0..150).filter_map(|seed| random(&Settings::default(), seed).ok()).map(|c| c.traits).collect();
-    let (taught, unseen) = looks.split_at(36);
+    let (taught, unseen) = traits.split_at(36);
     let [liked, disliked] =
         ["spiral", "tile"].map(|family| Lineage { family: family.into(), ..Lineage::default() });
-    let taste = Taste::learn(
-        taught.iter().map(|look| if look.yellow < 0.0 { (look, &liked, 5) } else { (look, &disliked, 1) }),
-    );
+    let taste = Taste::learn(taught.iter().map(|measured| {
+        if measured.yellow < 0.0 { (measured, &liked, 5) } else { (measured, &disliked, 1) }
+    }));
     let mut ranked = unseen.to_vec();
-    ranked
-        .sort_by(|a, b| taste.merit(b, &Lineage::default()).total_cmp(&taste.merit(a, &Lineage::default())));
-    assert!(ranked[..10].iter().filter(|look| look.yellow < 0.0).count() >= 9);
-    assert!(taste.effort("spiral") > 1.5 && taste.effort("tile") < 0.7 && taste.effort("gnarl") == 1.0);
+    ranked.sort_by(|a, b| {
+        taste.fitness(b, &Lineage::default()).total_cmp(&taste.fitness(a, &Lineage::default()))
+    });
+    assert!(ranked[..10].iter().filter(|measured| measured.yellow < 0.0).count() >= 9);
+    assert!(
+        taste.selection_weight("spiral") > 1.5
+            && taste.selection_weight("tile") < 0.7
+            && taste.selection_weight("gnarl") == 1.0
+    );
 }
 
 fn liking_for_blue() -> Taste {
-    let looks = [[40.0, 90.0, 250.0], [250.0, 90.0, 40.0]].map(|colour| Traits::of_colours(&[colour]));
+    let traits = [[40.0, 90.0, 250.0], [250.0, 90.0, 40.0]].map(|colour| Traits::of_colours(&[colour]));
     let lineage = Lineage::default();
-    Taste::learn((0..12).map(|index| (&looks[index % 2], &lineage, [5, 1][index % 2])))
+    Taste::learn((0..12).map(|index| (&traits[index % 2], &lineage, [5, 1][index % 2])))
 }
 
 #[test]
@@ -242,7 +247,8 @@ fn taste_steers_children_that_still_descend_from_the_rated_flames() {
     let bred = |taste: &Taste, settings: &Settings| {
         children(&Request { parents: &parents, seen: &[], taste, count: 12, settings, seed: 1 })
     };
-    let yellow = |grid: &[Genome]| grid.iter().filter_map(judge::traits).map(|look| look.yellow).sum::<f32>();
+    let yellow =
+        |grid: &[Genome]| grid.iter().filter_map(judge::traits).map(|measured| measured.yellow).sum::<f32>();
     let steered = bred(&liking_for_blue(), &Settings::default());
     assert_eq!(steered.len(), 12);
     assert!(yellow(&steered) < yellow(&bred(&Taste::default(), &Settings::default())) - 2.0);
@@ -260,9 +266,9 @@ fn taste_steers_children_that_still_descend_from_the_rated_flames() {
 fn new_palettes_lean_to_the_colours_that_were_rated_up() {
     let settings = Settings::default();
     let mean_yellow = |taste: &Taste| {
-        let mut draw = Draw::new(&settings, taste, 1);
+        let mut rng = BreedRng::new(&settings, taste, 1);
         (0..100)
-            .map(|_| Traits::of_colours(&Scheme::liked(&mut draw, Scheme::random).keys).yellow)
+            .map(|_| Traits::of_colours(&Scheme::liked(&mut rng, Scheme::random).keys).yellow)
             .sum::<f32>()
             / 100.0
     };
@@ -289,10 +295,10 @@ fn the_built_in_founders_pass_and_are_all_different() {
             .verdict()
             .unwrap_or_else(|reason| panic!("{}: {reason:?}", founder.name()))
     };
-    let looks: Vec<Traits> = founders().iter().map(assessed).collect();
-    assert!(looks.len() >= 36);
-    for (index, look) in looks.iter().enumerate() {
-        assert!(looks[..index].iter().all(|other| look.distance(other) > SAME_LOOK));
+    let traits: Vec<Traits> = founders().iter().map(assessed).collect();
+    assert!(traits.len() >= 36);
+    for (index, measured) in traits.iter().enumerate() {
+        assert!(traits[..index].iter().all(|other| measured.distance(other) > SAME_LOOK));
     }
 }
 

@@ -1,4 +1,4 @@
-//! Keeps bred genomes short and ready to print.
+//! Render settings and rounding for bred genomes.
 
 use crate::genome::{Affine, Estimator, Genome, Sampling, Tone, Xform};
 use crate::judge::rounded;
@@ -7,7 +7,7 @@ use crate::judge::rounded;
 const SIZE: [u32; 2] = [1920, 1440];
 
 /// Gives a flame the settings of a full-quality render, keeping its view.
-pub fn dress(genome: &mut Genome) {
+pub fn set_render_settings(genome: &mut Genome) {
     if genome.camera.size != SIZE {
         genome.camera.resize(SIZE);
         genome.camera.scale = rounded(genome.camera.scale, 6);

@@ -1,4 +1,4 @@
-//! Reading within a limit, writing all or nothing, and choosing names.
+//! File access: bounded reads, atomic writes, and unused names.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
@@ -102,7 +102,7 @@ fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Resul
         // A pipe or a device is written to, not replaced.
         return fill(&File::create(path)?);
     }
-    // Through a link, not over it.
+    // Write to a symbolic link's target, and keep the link.
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     let folder = path.parent().unwrap_or(&path);
     fs::create_dir_all(folder)?;
@@ -125,7 +125,7 @@ pub fn unused_path(folder: &Path, name: &str, extension: &str) -> PathBuf {
         _ => folder.join(format!("{stem}-{number}.{extension}")),
     };
     let is_taken = |number| path(number).symlink_metadata().is_ok();
-    // Doubling, then halving: a pack may hold ten thousand flames of one name.
+    // Exponential search, since a pack may hold ten thousand flames of one name.
     let (mut taken, mut free) = (0, 1);
     while is_taken(free) && free < 1 << 62 {
         (taken, free) = (free, free * 2);

@@ -4,12 +4,13 @@ use std::fmt;
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 
-use super::text::{decode, excerpt, plain, string_or_comment};
+use super::parsed::{Entry, Parsed};
+use super::text::{after_comments, decode, excerpt, plain};
 use super::{ReadError, WriteError, disk, json, picture, ron, xml};
 use crate::genome::{Camera, Genome};
 
 /// How many unsupported things one warning lists.
-const MOST_NAMED: usize = 50;
+const MAX_NAMED: usize = 50;
 
 /// What a file held.
 #[derive(Debug, Default)]
@@ -40,7 +41,7 @@ impl fmt::Display for Warning {
 
 impl Flames {
     /// Takes the flame that starts on `line`, with the reader's remarks on it, if it can be drawn.
-    pub(super) fn add(&mut self, line: usize, mut genome: Genome, mut remarks: Vec<String>) {
+    fn add(&mut self, line: usize, mut genome: Genome, mut remarks: Vec<String>) {
         let index = self.genomes.len();
         let title = match genome.name.as_str() {
             "" => String::new(),
@@ -55,8 +56,8 @@ impl Flames {
             return self.errors.push(ReadError::at(line, format!("{title}{fault}")));
         }
         let mut unsupported = xml::unsupported(&genome);
-        if unsupported.len() > MOST_NAMED {
-            let more = unsupported.drain(MOST_NAMED..).count();
+        if unsupported.len() > MAX_NAMED {
+            let more = unsupported.drain(MAX_NAMED..).count();
             unsupported.push(format!("and {more} more"));
         }
         if !unsupported.is_empty() {
@@ -72,38 +73,28 @@ impl Flames {
         self.genomes.push(genome);
     }
 
-    /// A remark on the file as a whole.
-    pub(super) fn warn(&mut self, text: String) {
-        self.warnings.push(Warning { flame: None, text });
-    }
-
-    /// Whether a reader should stop: past this many errors, more would only fill the memory.
-    pub(super) fn is_hopeless(&self) -> bool {
-        self.errors.len() > 10_000
-    }
-
     /// Reads RON, flam3 XML or JSON.
     pub(super) fn parse(bytes: &[u8]) -> Self {
         let text = decode(bytes);
         let code = after_comments(&text);
-        let mut flames = Self::default();
+        let mut parsed = Parsed::default();
         if code.starts_with('{') {
-            json::read(&text, &mut flames);
+            json::read(&text, &mut parsed);
         } else if ron::is_start(code) {
-            ron::read(&text, &mut flames);
+            ron::read(&text, &mut parsed);
         } else {
-            xml::read(&text, &mut flames);
+            xml::read(&text, &mut parsed);
         }
+        let mut flames = Self::default();
+        for entry in parsed.entries {
+            match entry {
+                Entry::Flame { line, genome, remarks } => flames.add(line, *genome, remarks),
+                Entry::Damaged(error) => flames.errors.push(error),
+            }
+        }
+        flames.warnings.extend(parsed.warnings.into_iter().map(|text| Warning { flame: None, text }));
         flames
     }
-}
-
-pub(super) fn after_comments(text: &str) -> &str {
-    let mut rest = text.trim_start();
-    while let Some(length) = string_or_comment(rest.as_bytes()).filter(|_| rest.starts_with('/')) {
-        rest = rest[length..].trim_start();
-    }
-    rest
 }
 
 /// Reads RON, flam3 XML, a JSON flame, or a PNG that carries its genome. Succeeds only with at

@@ -12,7 +12,7 @@ use crate::render::{Grid, Histogram, Tally};
 
 const MAGIC: &str = "flamebreed histogram ";
 const VERSION: u32 = 1;
-const MOST_HEADER_BYTES: u64 = 256 << 20;
+const MAX_HEADER_BYTES: u64 = 256 << 20;
 
 #[derive(Serialize, Deserialize)]
 struct Header {
@@ -38,16 +38,16 @@ pub fn write_histogram(
     seeds: &[u64],
     histogram: &Histogram,
 ) -> Result<(), WriteError> {
-    let Grid { size: [columns, rows], gutter, layers, sums, .. } = *histogram.grid();
+    let Grid { size: [columns, rows], gutter, slices, sums, .. } = *histogram.grid();
     let Tally { samples, in_frame, escaped } = histogram.tally;
-    let shape = [layers, rows, columns, 1 + sums];
+    let shape = [slices, rows, columns, 1 + sums];
     let header =
         Header { shape, gutter, samples, in_frame, escaped, seeds: seeds.to_vec(), genome: to_ron(genome) };
     disk::write_with(path, |file| {
         let text = format!("{MAGIC}{VERSION}\n{}", serde_json::to_string(&header)?);
         // Padding aligns the numbers, for programs that map the file.
         writeln!(file, "{text}{}", " ".repeat(63 - text.len() % 64))?;
-        (0..layers * rows).try_for_each(|row| {
+        (0..slices * rows).try_for_each(|row| {
             let bytes: Vec<_> = histogram.row(row).into_iter().map(f32::to_le_bytes).collect();
             file.write_all(bytes.as_flattened())
         })
@@ -82,7 +82,7 @@ impl Histograms {
             for &seed in &file.header.seeds {
                 if let Some(other) = seeds.insert(seed, path.display()) {
                     return refuse(format!(
-                        "it has the same seed as {other} ({seed}), and so the same samples; give each render its own --seed"
+                        "it has the same seed as {other} ({seed}), and so the same samples; give each render its own seed"
                     ));
                 }
             }
@@ -97,9 +97,9 @@ impl Histograms {
     }
 
     /// How many slices they have along the line of sight, if they all agree.
-    pub fn layers(&self) -> Option<usize> {
-        let mut layers = self.files.iter().map(|file| file.header.shape[0]);
-        layers.next().filter(|first| layers.all(|other| other == *first))
+    pub fn slices(&self) -> Option<usize> {
+        let mut slices = self.files.iter().map(|file| file.header.shape[0]);
+        slices.next().filter(|first| slices.all(|other| other == *first))
     }
 
     /// The histogram has their size and supersample. It may be flat, have fewer colour sums, or
@@ -116,7 +116,7 @@ impl Stored {
         let mut source = BufReader::new(file);
         check_version(&line(&mut source, 64)?)?;
         let header: Header =
-            serde_json::from_slice(&line(&mut source, MOST_HEADER_BYTES)?).map_err(|error| {
+            serde_json::from_slice(&line(&mut source, MAX_HEADER_BYTES)?).map_err(|error| {
                 ReadError::at(
                     2,
                     format!("the header is {}: {error}", if error.is_eof() { "cut off" } else { "damaged" }),
@@ -126,11 +126,11 @@ impl Stored {
             from_ron(&header.genome).map_err(|error| ReadError::at(2, format!("in its genome, {error}")))?;
         genome.check().map_err(|fault| ReadError::at(2, format!("in its genome, {fault}")))?;
 
-        let (grid, [layers, rows, columns, channels]) = (Grid::new(&genome), header.shape);
+        let (grid, [slices, rows, columns, channels]) = (Grid::new(&genome), header.shape);
         let inner = |side: usize, gutter: usize| side.checked_sub(gutter.checked_mul(2)?);
         let fits = [columns, rows].map(|side| inner(side, header.gutter))
             == grid.size.map(|side| inner(side, grid.gutter));
-        if !fits || layers == 0 || channels != 1 + grid.sums {
+        if !fits || slices == 0 || channels != 1 + grid.sums {
             return Err(ReadError::at(2, "the header is damaged: its shape does not fit its genome"));
         }
         let start = source.stream_position().map_err(ReadError::new)?;
@@ -146,15 +146,15 @@ impl Stored {
     }
 
     fn add_to(&self, histogram: &mut Histogram) -> Result<(), ReadError> {
-        let Header { shape: [layers, rows, columns, channels], gutter, samples, in_frame, escaped, .. } =
+        let Header { shape: [slices, rows, columns, channels], gutter, samples, in_frame, escaped, .. } =
             self.header;
         let grid = histogram.grid().clone();
         let (mut file, _) = disk::open(&self.path)?;
-        // A wider gutter repeats the edge, which is nearer the truth than darkness.
+        // A wider gutter is filled by clamping to the edge, which errs less than zeros.
         let nearest = |bin: usize, side: usize| (bin + gutter).saturating_sub(grid.gutter).min(side - 1);
         let (mut stored, mut values) = (vec![[0; 4]; columns * channels], Vec::new());
-        for (layer, row) in (0..layers).flat_map(|layer| grid.rows.clone().map(move |row| (layer, row))) {
-            let offset = (layer * rows + nearest(row, rows)) as u64 * size_of_val(stored.as_slice()) as u64;
+        for (slice, row) in (0..slices).flat_map(|slice| grid.rows.clone().map(move |row| (slice, row))) {
+            let offset = (slice * rows + nearest(row, rows)) as u64 * size_of_val(stored.as_slice()) as u64;
             let read = file.seek(SeekFrom::Start(self.start + offset));
             read.and_then(|_| file.read_exact(stored.as_flattened_mut())).map_err(ReadError::new)?;
             let cells = (0..grid.size[0])
@@ -166,16 +166,16 @@ impl Stored {
                     "it is damaged: it holds a count that is negative or not a number",
                 ));
             }
-            histogram.add_row(layer.min(grid.layers - 1) * grid.size[1] + row, &values);
+            histogram.add_row(slice.min(grid.slices - 1) * grid.size[1] + row, &values);
         }
         histogram.tally += Tally { samples, in_frame, escaped };
         Ok(())
     }
 }
 
-fn line(source: impl BufRead, most: u64) -> Result<Vec<u8>, ReadError> {
+fn line(source: impl BufRead, max: u64) -> Result<Vec<u8>, ReadError> {
     let mut line = Vec::new();
-    source.take(most).read_until(b'\n', &mut line).map_err(|error: io::Error| ReadError::new(error))?;
+    source.take(max).read_until(b'\n', &mut line).map_err(|error: io::Error| ReadError::new(error))?;
     Ok(line)
 }
 
@@ -187,7 +187,7 @@ fn check_version(line: &[u8]) -> Result<(), ReadError> {
             "it has histogram format {version}, and this program reads up to {VERSION}; install a newer flamebreed"
         ))),
         _ if MAGIC.as_bytes().starts_with(line) => Err(ReadError::new("it is cut off before its header")),
-        _ => Err(ReadError::new("it is not a histogram; `flamebreed render FILE -o OUT.hist` makes one")),
+        _ => Err(ReadError::new("it is not a histogram; rendering to a .hist file makes one")),
     }
 }
 

@@ -11,6 +11,7 @@ mod flames;
 mod histogram;
 mod json;
 mod palette;
+mod parsed;
 mod picture;
 mod ron;
 #[cfg(test)]

@@ -114,3 +114,12 @@ pub fn number(value: f64) -> String {
         format!("{value:e}")
     }
 }
+
+/// `text` after any white space and comments, as RON and commented JSON have them.
+pub fn after_comments(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    while let Some(length) = string_or_comment(rest.as_bytes()).filter(|_| rest.starts_with('/')) {
+        rest = rest[length..].trim_start();
+    }
+    rest
+}

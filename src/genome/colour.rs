@@ -1,4 +1,4 @@
-//! What a point's colour numbers mean.
+//! Colour models and palettes. See Draves and Reckase (2008), section 5.
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use std::sync::Arc;
 pub enum ColourModel {
     /// None: only density shows.
     Grey,
-    /// One, a place in the palette.
+    /// One: an index into the palette, from 0 to 1.
     #[default]
     Palette,
     /// Hue, then saturation.
@@ -18,7 +18,7 @@ pub enum ColourModel {
     Shares,
 }
 
-/// A colour at one of a palette's 256 places.
+/// A colour at one of a palette's 256 indices.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stop {
     pub index: u8,
@@ -28,14 +28,14 @@ pub struct Stop {
     pub alpha: f32,
 }
 
-/// A gradient of 256 colours, given by stops. The places between stops are blended, and wrap
-/// around from the last to the first, as in flam3.
+/// A gradient of 256 colours, given by stops. Entries between stops are interpolated, and wrap around
+/// from the last to the first, as in flam3.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Palette {
     pub name: String,
-    /// Blend between neighbouring places (flam3's `linear` mode), or step.
+    /// Whether lookups interpolate between entries (flam3's `linear` mode) or step.
     pub smooth: bool,
-    /// In order, at different places, never empty.
+    /// Sorted, with distinct indices, and never empty.
     stops: Arc<[Stop]>,
 }
 
@@ -58,7 +58,7 @@ impl Default for Palette {
 }
 
 impl Palette {
-    /// Of two stops at one place the later counts. No stops at all give white.
+    /// If two stops have one index, the later counts. No stops give white.
     pub fn new(stops: impl IntoIterator<Item = Stop>) -> Self {
         let mut places = [None; 256];
         for stop in stops {
@@ -71,7 +71,7 @@ impl Palette {
         Self { name: String::new(), smooth: false, stops: stops.into() }
     }
 
-    /// Spreads `colours` evenly from the first place to the last.
+    /// Spaces `colours` evenly from the first index to the last.
     pub fn even(colours: &[[f32; 3]]) -> Self {
         let step = 255.0 / colours.len().saturating_sub(1).max(1) as f32;
         Self::new(colours.iter().enumerate().map(|(i, &rgb)| Stop::new((i as f32 * step).round() as u8, rgb)))
@@ -81,7 +81,7 @@ impl Palette {
         &self.stops
     }
 
-    /// Red, green, blue and alpha at every place, 0 to 255.
+    /// The RGBA of every entry, 0 to 255.
     pub fn table(&self) -> [[f32; 4]; 256] {
         let mut table = [[0.0; 4]; 256];
         for (i, from) in self.stops.iter().enumerate() {

@@ -27,11 +27,11 @@ fn require(holds: bool, complaint: impl FnOnce() -> String) -> Checked {
     if holds { Ok(()) } else { Err(InvalidGenome(complaint())) }
 }
 
-fn within(setting: &str, value: impl Into<f64>, least: f64, most: impl Into<f64>) -> Checked {
-    let (value, most) = (value.into(), most.into());
-    require((least..=most).contains(&value), || match most {
-        f64::MAX => format!("{setting} is {value}; set it to {least} or more"),
-        _ => format!("{setting} is {value}; set it between {least} and {most}"),
+fn within(setting: &str, value: impl Into<f64>, min: f64, max: impl Into<f64>) -> Checked {
+    let (value, max) = (value.into(), max.into());
+    require((min..=max).contains(&value), || match max {
+        f64::MAX => format!("{setting} is {value}; set it to {min} or more"),
+        _ => format!("{setting} is {value}; set it between {min} and {max}"),
     })
 }
 

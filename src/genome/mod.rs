@@ -1,9 +1,10 @@
-//! A flame as plain data: what to iterate, where to look, and how to turn counts into light.
+//! A flame as plain data: the iterated function system, the camera and the tone mapping.
 
 mod affine;
 mod camera;
 mod colour;
 mod foreign;
+mod hsv;
 pub mod limits;
 mod motion;
 mod sampling;
@@ -17,6 +18,7 @@ pub use affine::{Affine, Parts};
 pub use camera::{Camera, Turn};
 pub use colour::{ColourModel, Palette, Stop};
 pub use foreign::Foreign;
+pub use hsv::{from_hsv, to_hsv};
 pub use motion::{
     Animation, Interpolation, InterpolationType, Motion, PaletteInterpolation, Shutter, TemporalFilter, Wave,
 };
@@ -52,7 +54,7 @@ pub struct Lineage {
     /// The parents' ids.
     pub parents: Vec<String>,
     pub operator: String,
-    /// The recipe of the founder that it takes after.
+    /// The recipe of the founder that it mainly descends from.
     pub family: String,
 }
 

@@ -48,20 +48,20 @@ pub enum PaletteInterpolation {
     /// Hue never passes through red.
     Hsv,
     Rgb,
-    /// The new palette replaces the old from its last place to its first.
+    /// The new palette replaces the old from its last entry to its first.
     Sweep,
 }
 
-/// Motion blur: which moments go into a frame, and how much each counts.
+/// Motion blur: the temporal samples of a frame, and their weights.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Shutter {
-    /// Moments in each pass; 1 with one pass is no blur.
+    /// Temporal samples in each pass; 1 with one pass is no blur.
     pub samples: u32,
     pub filter: TemporalFilter,
     /// How long it is open, in frames.
     pub width: f64,
-    /// The power of [`TemporalFilter::Exp`]. Above 0 the last moment is brightest; below, the first.
+    /// The exponent of [`TemporalFilter::Exp`]. Above 0 the last sample is brightest; below, the first.
     pub exponent: f64,
 }
 
@@ -73,7 +73,7 @@ pub enum TemporalFilter {
     Exp,
 }
 
-/// A wave added to an xform during a loop. Every amount is the wave's height, so 0 is no change.
+/// A periodic change to an xform during a loop. Every field is an amplitude, so 0 is no change.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Motion {
     /// Cycles in one loop. At 0 nothing moves.

@@ -1,4 +1,4 @@
-//! Rotational and dihedral symmetry about the origin.
+//! Rotational and dihedral symmetry about the origin. See Draves and Reckase (2008), section 7.
 
 use super::{Affine, Xform};
 
@@ -12,8 +12,8 @@ pub struct Symmetry {
 }
 
 impl Symmetry {
-    /// One xform for each motion of the group, each as heavy as the flame's own together
-    /// (`weight`), as the 2008 paper says, so that no arm is faint.
+    /// One xform for each non-identity element of the group. Each has the total `weight` of the flame's
+    /// own xforms, so that all arms are equally bright.
     pub fn balanced_xforms(self, weight: f64) -> Vec<Xform> {
         let turns = (1..self.order).map(|arm| self.turn(arm));
         let mirrors = (0..self.order).filter(|_| self.mirror).map(|arm| mirror().then(&self.turn(arm)));

@@ -1,4 +1,4 @@
-//! How density becomes brightness.
+//! Tone mapping settings: how density becomes brightness.
 
 #[derive(Clone, Debug, PartialEq, serde::Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -14,7 +14,7 @@ pub struct Tone {
     pub highlight_power: f64,
     /// sRGB, 0 to 1.
     pub background: [f64; 3],
-    /// Tone each bin before the spatial filter, which smooths the edges of bright shapes.
+    /// Tone map each bin before the spatial filter, which smooths the edges of bright shapes.
     pub early_clip: bool,
 }
 

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::survey::Shape;
-use super::{Survey, Traits};
+use super::cloud::Shape;
+use super::{PointCloud, Traits};
 use crate::genome::{Camera, Genome};
 use crate::render::lyapunov;
 
@@ -121,22 +121,27 @@ impl Assessment {
         }
     }
 
-    /// The tests that need no camera. Gives the survey if they pass.
-    pub fn test_system(&mut self, genome: &Genome, thresholds: &Thresholds, seed: u64) -> Option<Survey> {
+    /// Runs the tests that need no camera. Returns the point cloud if they pass.
+    pub fn test_system(&mut self, genome: &Genome, thresholds: &Thresholds, seed: u64) -> Option<PointCloud> {
         if genome.check().is_err() {
             self.fail(Reason::Blank);
             return None;
         }
         self.test(Reason::Expanding, lyapunov(genome, seed).exp(), thresholds).then_some(())?;
-        let survey = Survey::of(genome, seed);
-        let sound = self.test(Reason::Diverging, survey.escaped(), thresholds)
-            && self.test(Reason::Point, survey.extent(), thresholds);
-        sound.then_some(survey)
+        let cloud = PointCloud::of(genome, seed);
+        let sound = self.test(Reason::Diverging, cloud.escaped(), thresholds)
+            && self.test(Reason::Point, cloud.extent(), thresholds);
+        sound.then_some(cloud)
     }
 
     /// Gives the shape that the camera sees, if it is more than a line.
-    pub fn test_shape(&mut self, survey: &Survey, camera: &Camera, thresholds: &Thresholds) -> Option<Shape> {
-        let shape = survey.shape(camera);
+    pub fn test_shape(
+        &mut self,
+        cloud: &PointCloud,
+        camera: &Camera,
+        thresholds: &Thresholds,
+    ) -> Option<Shape> {
+        let shape = cloud.shape(camera);
         self.test(Reason::Line, shape.dimension, thresholds).then_some(shape)
     }
 
@@ -156,7 +161,7 @@ impl Assessment {
         self.traits = Some(traits);
     }
 
-    /// It costs half as much as all the others together, so only chosen flames take it.
+    /// This costs half as much as all other tests together, so it is run only on selected flames.
     pub fn test_drift(&mut self, genome: &Genome, thresholds: &Thresholds, seed: u64) -> bool {
         self.test(Reason::Drifting, super::drift::drift(genome, seed), thresholds)
     }

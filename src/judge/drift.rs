@@ -1,5 +1,5 @@
-//! Finds flames that never settle. Their walkers leak slowly from one part to another, so the
-//! picture depends on how long a walker lives, and a poster would not be the thumbnail, sharper.
+//! Finds flames whose chaos game does not converge. Their walkers move slowly from one region to
+//! another, so the picture depends on a walker's lifetime, and a poster would differ from its thumbnail.
 
 use super::view::View;
 use crate::genome::Genome;
@@ -8,7 +8,7 @@ use crate::render::trace_after;
 const POINTS: usize = 20_000;
 /// About how long a thumbnail's walkers live, and a fair part of how long a poster's do.
 const AGES: [usize; 2] = [300, 1800];
-/// Chance alone seldom gives more, unless the flame mixes slowly.
+/// Sampling noise is seldom above this, unless the flame mixes slowly.
 const NOISE: f64 = 0.06;
 
 /// The share of points that lie in another part of the picture, or outside it, once they are old.
@@ -16,7 +16,7 @@ pub fn drift(genome: &Genome, seed: u64) -> f64 {
     let moved = |changes: &[f64]| changes.iter().map(|change| change.abs()).sum::<f64>() / 2.0;
     let mut changes = changes_with_age(genome, seed);
     if moved(&changes) > NOISE {
-        // Only what a second look finds too counts.
+        // Count only the change that a second seed confirms.
         for (change, again) in changes.iter_mut().zip(changes_with_age(genome, !seed)) {
             *change = change.clamp(again.min(0.0), again.max(0.0));
         }
@@ -24,7 +24,7 @@ pub fn drift(genome: &Genome, seed: u64) -> f64 {
     moved(&changes)
 }
 
-/// In the share of the points that each part of the picture has.
+/// The change with age in the fraction of points in each cell of a coarse grid.
 fn changes_with_age(genome: &Genome, seed: u64) -> Vec<f64> {
     let [young, old] = AGES.map(|age| {
         let points = trace_after(age, genome, POINTS, seed).points;

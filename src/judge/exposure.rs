@@ -1,4 +1,4 @@
-//! Sets brightness and gamma from the histogram, as a camera's light meter would.
+//! Auto exposure: sets brightness and gamma from quantiles of the histogram.
 
 use super::{quantile, rounded};
 use crate::genome::{Genome, Scaling, Tone};

@@ -4,8 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::quantile;
-use super::survey::{bounds, sample};
-use super::view::View;
+use super::view::{View, bounds, sample};
 
 /// Which views to choose among.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +34,7 @@ pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -
     let balanced = balance(&few);
     let snapped = |centre: [f32; 2]| [0, 1].map(|axis| if balanced[axis] { 0.0 } else { centre[axis] });
     let body = bounds(&few, 0.02);
-    // A mirror line looks best upright; otherwise the long side lies down.
+    // Keep a mirror axis vertical; otherwise make the longer side horizontal.
     let turned = match balanced {
         _ if framing == Framing::Upright => false,
         [false, true] => true,
@@ -81,7 +80,7 @@ pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -
     views
         .into_iter()
         .filter(|(view, _)| view.half[1] > 0.0)
-        .map(|(view, bias)| (view, bias * appeal(points, view)))
+        .map(|(view, bias)| (view, bias * composition_score(points, view)))
         .max_by(|a, b| a.1.total_cmp(&b.1))
         .map(|(view, _)| view)
 }
@@ -99,7 +98,7 @@ fn balance(points: &[[f32; 2]]) -> [bool; 2] {
 }
 
 /// High for a view that is well filled, has structure, is weighted to its middle, and wastes few samples.
-pub fn appeal(points: &[[f32; 2]], view: View) -> f32 {
+pub fn composition_score(points: &[[f32; 2]], view: View) -> f32 {
     let [columns, rows] = GRID;
     let counts = view.count(points, GRID);
     let total = counts.iter().sum::<u32>() as f32;

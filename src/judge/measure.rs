@@ -1,13 +1,15 @@
-//! From a probe's pixels to its traits.
+//! Feature extraction: from a probe's pixels to its traits.
 
 use image::RgbImage;
 
 use super::Traits;
-use super::probe::SIZE;
-use super::survey::Shape;
-use super::traits::Likeness;
+
+use super::cloud::Shape;
+use super::descriptor::Descriptor;
 use crate::genome::Genome;
 
+/// The size of the pictures that are measured.
+pub const SIZE: [usize; 2] = [96, 72];
 const WIDTH: usize = SIZE[0];
 const HEIGHT: usize = SIZE[1];
 /// Lightness from which a pixel counts as lit.
@@ -93,7 +95,7 @@ impl Pixels {
             blur: f32::from(
                 genome.xforms.iter().flat_map(|xform| &xform.variations).any(|v| v.kind.is_blur()),
             ),
-            likeness: Likeness::new(
+            descriptor: Descriptor::new(
                 &softened(&blocks),
                 [&red, &yellow].map(|plane| shrink(plane, WIDTH / 2, 12)),
             ),
@@ -134,7 +136,7 @@ fn sum(values: impl Iterator<Item = f32>) -> f32 {
     values.sum()
 }
 
-/// In eight parts, so that the additions need not wait for one another.
+/// Uses eight accumulators, to shorten the dependency chain.
 fn total_of(values: &[f32], term: impl Fn(f32) -> f32) -> f32 {
     let (eights, rest) = values.as_chunks::<8>();
     let parts =
@@ -157,7 +159,7 @@ fn shrink(plane: &[f32], width: usize, by: usize) -> Vec<f32> {
     small
 }
 
-/// The square of each pixel's difference from the mean of its four neighbours; 0 at the edges.
+/// The squared discrete Laplacian of each pixel; 0 at the edges.
 fn roughness(plane: &[f32], width: usize) -> Vec<f32> {
     let mut rough = vec![0.0; plane.len()];
     for (row, out) in rough.chunks_exact_mut(width).enumerate().take(plane.len() / width - 1).skip(1) {
@@ -206,7 +208,7 @@ fn wiriness(plane: &[f32]) -> f32 {
     signed / all
 }
 
-/// Half the size, and blurred so that neither noise nor a small shift makes another picture.
+/// Blurs and downsamples by 2, so that noise and small shifts change the descriptor little.
 fn softened(blocks: &[f32]) -> Vec<f32> {
     const TAPS: [f32; 6] = [0.06, 0.17, 0.27, 0.27, 0.17, 0.06];
     let [width, height] = BLOCKS;

@@ -1,41 +1,44 @@
-//! Looks at a flame as a person would at a glance: is it broken, what is it like, where should
-//! the camera go, and how bright should it be?
+//! Measures a flame: whether it is degenerate, its visual features, its framing and its exposure.
 //!
 //! Tests run cheapest first: the Lyapunov exponent, then a few thousand traced points (a
-//! [`Survey`]), then a small picture from the real renderer (a [`Probe`]). Badness rejects only
-//! what is degenerate, because no one measure predicts taste; ranking is left to [`Traits`].
+//! [`PointCloud`]), then a small picture from the real renderer (a [`Probe`]). Badness rejects only what
+//! is degenerate, because no single measure predicts taste; fitness comes from [`Traits`].
 
 mod badness;
+mod cloud;
+mod descriptor;
+mod distance;
 mod drift;
 mod exposure;
+mod fitness;
 mod framing;
 mod measure;
 mod probe;
-mod survey;
 #[cfg(test)]
 mod tests;
 mod traits;
 mod view;
 
 pub use badness::{Assessment, Finding, Reason, Thresholds};
+pub use cloud::PointCloud;
+pub use distance::SAME_LOOK;
 pub use framing::Framing;
 pub use probe::Probe;
-pub use survey::Survey;
-pub use traits::{SAME_LOOK, Traits};
+pub use traits::Traits;
 
 use crate::genome::Genome;
 
-/// How bad the flame is as it stands, through its own camera, and why. Unlike a candidate's
-/// screening it takes the mean of several probes, in which luck has less say.
+/// Runs the badness tests through the flame's own camera. It averages several probes, so it is less
+/// noisy than a candidate's screening.
 pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> Assessment {
     const PROBES: u64 = 4;
     let mut assessment = Assessment::default();
-    if let Some(survey) = assessment.test_system(genome, thresholds, seed)
-        && let Some(shape) = assessment.test_shape(&survey, &genome.camera, thresholds)
+    if let Some(cloud) = assessment.test_system(genome, thresholds, seed)
+        && let Some(shape) = assessment.test_shape(&cloud, &genome.camera, thresholds)
     {
         let probes = (0..PROBES).filter_map(|index| Probe::start(genome, seed.wrapping_add(index)));
-        let looks = probes.map(|probe| probe.traits(genome, shape)).collect();
-        assessment.test_picture(Traits::mean(looks), thresholds);
+        let traits = probes.map(|probe| probe.traits(genome, shape)).collect();
+        assessment.test_picture(Traits::mean(traits), thresholds);
         if assessment.passes() {
             assessment.test_drift(genome, thresholds, seed);
         }
@@ -46,12 +49,12 @@ pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> As
 /// What the flame looks like, however bad it is; `None` if it cannot be rendered.
 pub fn traits(genome: &Genome) -> Option<Traits> {
     let probe = Probe::start(genome, 0)?;
-    Some(probe.traits(genome, Survey::of(genome, 0).shape(&genome.camera)))
+    Some(probe.traits(genome, PointCloud::of(genome, 0).shape(&genome.camera)))
 }
 
 /// Points the camera at the whole flame. The picture's size stays.
 pub fn frame(genome: &mut Genome, seed: u64) {
-    Survey::of(genome, seed).frame(&mut genome.camera, Framing::Whole, seed);
+    PointCloud::of(genome, seed).frame(&mut genome.camera, Framing::Whole, seed);
 }
 
 /// Rounds to so many significant digits, so that genomes read well.

@@ -1,12 +1,11 @@
 //! A small picture from the real renderer, taken in two halves so that noise can be told from detail.
 
-use super::measure::Pixels;
-use super::survey::Shape;
+use super::cloud::Shape;
+use super::measure::{Pixels, SIZE};
 use super::{Traits, exposure};
 use crate::genome::{Genome, Tone};
 use crate::render::{Progress, Progressive, RenderOptions};
 
-pub const SIZE: [usize; 2] = [96, 72];
 const QUALITY: f64 = 10.0;
 
 /// A probe with half of its samples taken.

@@ -137,12 +137,13 @@ fn framing_finds_a_small_distant_shape() {
 
 #[test]
 fn one_flame_looks_the_same_with_any_seed_and_another_does_not() {
-    let look = |genome: &Genome, seed| assess_closely(genome, &Thresholds::default(), seed).traits.unwrap();
+    let measured =
+        |genome: &Genome, seed| assess_closely(genome, &Thresholds::default(), seed).traits.unwrap();
     let mut turned = sierpinski();
     turned.camera.rotation += 180.0;
-    assert!(look(&sierpinski(), 1).distance(&look(&sierpinski(), 2)) < SAME_LOOK / 2.0);
-    assert!(look(&sierpinski(), 1).distance(&look(&turned, 1)) > 3.0 * SAME_LOOK);
-    assert!(look(&turned, 1).mirror > 0.9);
+    assert!(measured(&sierpinski(), 1).distance(&measured(&sierpinski(), 2)) < SAME_LOOK / 2.0);
+    assert!(measured(&sierpinski(), 1).distance(&measured(&turned, 1)) > 3.0 * SAME_LOOK);
+    assert!(measured(&turned, 1).mirror > 0.9);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! A rectangle of the flame's plane, and points counted in a grid over it.
 
-use super::rounded;
+use super::{quantile, rounded};
 use crate::genome::Camera;
 
 #[derive(Clone, Copy, Debug)]
@@ -58,4 +58,23 @@ impl View {
         counts.pop();
         counts
     }
+}
+
+/// The axis-aligned bounding box that leaves out this fraction of the points on each side.
+pub fn bounds(points: &[[f32; 2]], left_out: f32) -> View {
+    let [x, y] = [0, 1].map(|axis| {
+        let mut values: Vec<f32> = sample(points).map(|point| point[axis]).collect();
+        [quantile(&mut values, left_out), quantile(&mut values, 1.0 - left_out)]
+    });
+    View {
+        centre: [x, y].map(|[low, high]| (low + high) / 2.0),
+        half: [x, y].map(|[low, high]| (high - low) / 2.0),
+        degrees: 0.0,
+    }
+}
+
+/// Enough of the points to find quantiles. They are strided, because neighbours share an xform.
+pub fn sample(points: &[[f32; 2]]) -> impl Iterator<Item = [f32; 2]> {
+    const ENOUGH: usize = 768;
+    points.iter().copied().step_by((points.len() / ENOUGH) | 1)
 }

@@ -2,8 +2,8 @@
 
 use std::hint::black_box;
 
-use super::game::{Swarm, System, in_precision};
-use super::histogram::MOST_AT_ONCE;
+use super::bin::MAX_BATCH;
+use super::game::{Ensemble, System, in_precision};
 use super::packed::Packed;
 use super::{Histogram, Picture, Precision, Progress, RenderError, RenderOptions};
 use crate::genome::{Affine, Genome, Variation, Xform};
@@ -68,12 +68,12 @@ pub fn variations() -> impl Iterator<Item = (&'static str, Genome)> {
     })
 }
 
-/// Those that this processor has, the best last.
+/// The instruction sets that this processor supports, the fastest last.
 pub fn instruction_sets() -> Vec<&'static str> {
     InstructionSet::available().into_iter().map(InstructionSet::name).collect()
 }
 
-/// Takes steps and plots none, on one thread. With no instruction set named, in the best.
+/// Iterates without accumulating, on one thread, in the named instruction set or else the fastest.
 pub fn iterate(genome: &Genome, steps: u64, set: Option<&str>, precision: Precision) {
     let work = Iterating(genome, steps);
     match InstructionSet::available().into_iter().find(|available| Some(available.name()) == set) {
@@ -89,9 +89,9 @@ impl WithMode for Iterating<'_> {
 
     fn with<M: Mode>(self, mode: M) {
         let system = System::new(self.0);
-        let mut swarm = Swarm::new(mode, &system, Swarm::size_for(&system, self.1), 0, 0);
-        (0..self.1 / swarm.len() as u64).for_each(|_| swarm.step(&system));
-        black_box(swarm);
+        let mut ensemble = Ensemble::new(mode, &system, Ensemble::size_for(&system, self.1), 0, 0);
+        (0..self.1 / ensemble.len() as u64).for_each(|_| ensemble.step(&system));
+        black_box(ensemble);
     }
 }
 
@@ -110,11 +110,11 @@ impl WithMode for Scattering {
 
     fn with<M: Mode>(self, mode: M) -> Self::Output {
         let mut sums = Pages::<Packed>::zeroed(self.bins as usize + BLOCK)?;
-        let mut batch = Batch::new(MOST_AT_ONCE, self.bins, 1);
-        let mut draws: Vec<u32> = (0..MOST_AT_ONCE).map(|_| rand::random()).collect();
+        let mut batch = Batch::new(MAX_BATCH, self.bins, 1);
+        let mut draws: Vec<u32> = (0..MAX_BATCH).map(|_| rand::random()).collect();
         let place = |draw: u32| ((u64::from(draw) * u64::from(self.bins)) >> 32) as u32;
         vectorised!(mode, {
-            for _ in 0..self.samples / MOST_AT_ONCE as u64 {
+            for _ in 0..self.samples / MAX_BATCH as u64 {
                 draws
                     .iter_mut()
                     .for_each(|draw| *draw = draw.wrapping_mul(0x2C92_77B5).wrapping_add(0xAC56_4B05));
@@ -131,16 +131,16 @@ impl WithMode for Scattering {
 }
 
 /// A filled histogram.
-pub struct Exposed(Histogram);
+pub struct Accumulated(Histogram);
 
-impl Exposed {
-    /// Iterates and plots.
+impl Accumulated {
+    /// Iterates and accumulates.
     pub fn new(genome: &Genome) -> Result<Self, RenderError> {
-        super::expose(genome, 1, &RenderOptions::default(), &Progress::default()).map(Self)
+        super::accumulate(genome, 1, &RenderOptions::default(), &Progress::default()).map(Self)
     }
 
-    /// Runs the back end.
-    pub fn develop(&self, genome: &Genome) -> Picture {
-        super::develop(genome, &self.0, &RenderOptions::default())
+    /// Runs the resolve pass.
+    pub fn resolve(&self, genome: &Genome) -> Picture {
+        super::resolve(genome, &self.0, &RenderOptions::default())
     }
 }

@@ -2,37 +2,37 @@
 
 use std::ops::Range;
 
-use super::develop;
+use super::resolve;
 use crate::genome::{ColourModel, Genome};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grid {
     /// Bins across and down the whole picture, with the gutter.
     pub size: [usize; 2],
-    /// Bins beyond each edge, whose light the filters spread into the picture.
+    /// Bins beyond each edge, which the filters read.
     pub gutter: usize,
     /// The rows that are kept: all of them, or one strip's.
     pub rows: Range<usize>,
     /// Slices along the line of sight; more than one make a voxel grid.
-    pub layers: usize,
+    pub slices: usize,
     /// How many colour sums a bin has.
     pub sums: usize,
 }
 
 impl Grid {
     pub fn new(genome: &Genome) -> Self {
-        let gutter = develop::reach(&genome.sampling);
+        let gutter = resolve::reach(&genome.sampling);
         let size = genome.camera.size.map(|side| (side * genome.sampling.supersample) as usize + 2 * gutter);
         let sums = match genome.colour_model {
             ColourModel::Palette => 3,
             _ => genome.colour_components(),
         };
-        Self { size, gutter, rows: 0..size[1], layers: 1, sums }
+        Self { size, gutter, rows: 0..size[1], slices: 1, sums }
     }
 
-    /// A flame with no depth has one layer, however many are asked for.
-    pub(super) fn layered(genome: &Genome, layers: usize) -> Self {
-        Self { layers: if genome.dimensions > 2 { layers.max(1) } else { 1 }, ..Self::new(genome) }
+    /// A flat flame has one slice, however many are asked for.
+    pub(super) fn sliced(genome: &Genome, slices: usize) -> Self {
+        Self { slices: if genome.dimensions > 2 { slices.max(1) } else { 1 }, ..Self::new(genome) }
     }
 
     /// The part that these rows of pixels need.
@@ -42,7 +42,7 @@ impl Grid {
     }
 
     pub(super) fn cells(&self) -> usize {
-        self.size[0] * self.rows.len() * self.layers
+        self.size[0] * self.rows.len() * self.slices
     }
 
     /// A bin holds three sums and the count, so a cell with more sums takes several.

@@ -1,36 +1,15 @@
-//! Counts and colour sums.
-//!
-//! Bins are whole numbers, so that sums are exact in any order and at any quality; an `f32` bin
-//! stops counting at 2^24 and its colour drifts long before. The few bins that outgrow 31 bits
-//! carry into a side table, which keeps the rest at 16 bytes.
+//! The histogram: an accumulation buffer of counts and colour sums.
 
-use std::collections::BTreeMap;
 use std::ops::{AddAssign, Range};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use bytemuck::Pod;
 use rayon::prelude::*;
 
+use super::bin::{Bin, CARRY, Carries, UNIT, is_full};
 use super::packed::{Packed, Spills, unpacked};
 use super::{Grid, RenderError, game};
 use crate::genome::Genome;
 use crate::simd::{BLOCK, Pages};
-
-/// Three colour sums, then the count.
-pub type Bin = [u32; 4];
-
-/// What a sample of the most opaque xform adds to the count.
-pub const UNIT: f64 = 255.0 * 256.0;
-/// A bin gives this much up to the carries before it can overflow.
-pub const CARRY: u32 = 1 << 31;
-/// So many samples, of up to four units each, cannot overflow a bin that has given up its carry.
-pub const MOST_AT_ONCE: usize = 8192;
-
-/// Whether it must give up its carry.
-#[inline(always)]
-pub fn is_full([first, second, third, count]: Bin) -> bool {
-    (first | second | third | count) >= CARRY
-}
 
 /// How threads fill a histogram.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,18 +21,14 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// The one that needs least memory at worst.
+    /// The layout with the least worst-case memory.
     pub const SMALLEST: Self = Self { packed: false, shared: true };
 }
 
-/// How many times [`CARRY`] each full bin has given up.
-#[derive(Default)]
-pub struct Carries(Mutex<BTreeMap<usize, Bin>>);
-
-/// What became of the chaos game's steps.
+/// Counts of the chaos game's iterations, by outcome.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Tally {
-    /// Those that did not escape, whether they showed or not.
+    /// Iterations that did not diverge, whether or not they were plotted.
     pub samples: u64,
     pub in_frame: u64,
     pub escaped: u64,
@@ -61,7 +36,7 @@ pub struct Tally {
 
 pub struct Histogram {
     pub(super) grid: Grid,
-    /// Threads that each have their own never wait for one another. Readers add them up.
+    /// One copy for each thread, so that threads never wait. Readers sum the copies.
     pub(super) copies: Vec<Pages<Bin>>,
     pub(super) packed: Vec<Pages<Packed>>,
     pub(super) spills: Spills,
@@ -73,11 +48,11 @@ pub struct Histogram {
 
 /// What a sample of opacity 1 adds to the count, in a histogram of this flame.
 pub fn unit(genome: &Genome) -> f64 {
-    UNIT / game::most_visible(genome)
+    UNIT / game::max_weight(genome)
 }
 
 impl Histogram {
-    /// It has no bins until [`Self::make_room`].
+    /// No bins are allocated until [`Self::allocate`].
     pub(super) fn new(genome: &Genome, grid: Grid) -> Self {
         Self {
             grid,
@@ -94,9 +69,9 @@ impl Histogram {
         &self.grid
     }
 
-    /// Gives it the bins for so many threads, and says how many can work: fewer if the system has
-    /// memory for only some of them.
-    pub(super) fn make_room(&mut self, layout: Layout, threads: usize) -> Result<usize, RenderError> {
+    /// Allocates bins for `threads` threads, and returns how many can work. That is fewer if memory runs
+    /// out.
+    pub(super) fn allocate(&mut self, layout: Layout, threads: usize) -> Result<usize, RenderError> {
         fn grow<T: Pod>(copies: &mut Vec<Pages<T>>, count: usize, len: usize) -> Result<usize, RenderError> {
             if copies.is_empty() {
                 copies.push(Pages::zeroed(len).map_err(RenderError::OutOfMemory)?);
@@ -118,7 +93,7 @@ impl Histogram {
         Ok(if layout.shared { threads } else { copies })
     }
 
-    /// Adds the threads' wide copies into one, exactly, which also frees their memory for the back end.
+    /// Sums the threads' wide copies into one, exactly, and frees the others for the resolve pass.
     pub(super) fn merge_copies(&mut self) {
         const CHUNK: usize = 4096;
         let Self { copies, carries, .. } = self;
@@ -140,7 +115,7 @@ impl Histogram {
         }
     }
 
-    /// Where a row's bins are. The rows of later layers follow those of the first.
+    /// The indices of a row's bins. The rows of later depth slices follow those of the first.
     pub(super) fn row_bins(&self, row: usize) -> Range<usize> {
         let len = self.grid.size[0] * self.grid.planes();
         let start = (row - self.grid.rows.start) * len;
@@ -197,21 +172,6 @@ impl Histogram {
     pub(super) fn densest(&self) -> f64 {
         let counts = |row| self.row(row).into_iter().step_by(1 + self.grid.sums);
         self.grid.rows.clone().flat_map(counts).fold(0.0, f32::max).into()
-    }
-}
-
-impl Carries {
-    pub fn lock(&self) -> MutexGuard<'_, BTreeMap<usize, Bin>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Makes room in the bin at `index`.
-    pub fn take_from(&self, index: usize, bin: &mut Bin) {
-        let mut carries = self.lock();
-        for (carry, part) in carries.entry(index).or_default().iter_mut().zip(bin) {
-            *carry = carry.saturating_add(*part / CARRY);
-            *part %= CARRY;
-        }
     }
 }
 

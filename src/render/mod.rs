@@ -1,10 +1,9 @@
-//! Genome to picture: chaos game, histogram, density estimation, filter, tone.
+//! Genome to picture: chaos game, accumulation, density estimation, filter, tone mapping.
 //!
 //! There is one renderer. A probe, a thumbnail and a poster differ only in size and samples.
 
 pub mod bench;
-mod deposit;
-mod develop;
+mod bin;
 mod game;
 mod grid;
 mod histogram;
@@ -14,8 +13,10 @@ mod picture;
 mod plan;
 mod progress;
 mod progressive;
+mod resolve;
 mod sample;
 mod shared;
+mod sink;
 mod still;
 #[cfg(test)]
 mod tests;
@@ -27,6 +28,6 @@ pub use options::{Depth, Precision, RenderError, RenderOptions};
 pub use picture::Picture;
 pub use progress::Progress;
 pub use progressive::Progressive;
-pub use sample::Moment;
-pub use still::{develop, expose, render, render_blurred, render_with, unexposed};
+pub use sample::TemporalSample;
+pub use still::{accumulate, empty_histogram, render, render_blurred, render_with, resolve};
 pub use trace::{Trace, lyapunov, trace, trace_after};

@@ -1,4 +1,4 @@
-//! What a render is told besides the genome, and how it can fail.
+//! Render options and errors.
 
 use std::time::Duration;
 
@@ -66,7 +66,7 @@ pub enum RenderError {
     Invalid(#[from] InvalidGenome),
     /// Even the thinnest strips would not fit.
     #[error(
-        "the render needs at least {} MiB but may use {} MiB; lower the size or the supersample, or raise --memory",
+        "the render needs at least {} MiB but may use {} MiB; lower the size or the supersample",
         needed.div_ceil(1 << 20),
         allowed >> 20
     )]
@@ -78,7 +78,7 @@ pub enum RenderError {
         allowed: u64,
     },
     /// The system would not give the memory.
-    #[error("cannot get memory for the histogram ({0}); lower --memory to render in strips")]
+    #[error("cannot get memory for the render ({0})")]
     OutOfMemory(std::io::Error),
     /// [`Progress::cancel`](super::Progress::cancel) was called.
     #[error("the render was cancelled")]

@@ -1,13 +1,13 @@
 //! Bins of 8 bytes, for flames whose samples all count the same.
 //!
-//! Sampling waits mostly for the cache, which holds twice as many of these. The count is in the top
-//! ten bits, so a bin's 1,024th sample sets the processor's carry flag, and the three colour sums
-//! of 18 bits cannot have overflowed before. The bin then spills into a wide one, and starts again.
+//! Accumulation is bound by cache misses, and the cache holds twice as many of these. The count is in
+//! the top ten bits, so a bin's 1,024th sample sets the processor's carry flag, before the three 18-bit
+//! colour sums can overflow. The bin is then added to a wide bin (a spill) and cleared.
 
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
-use super::histogram::{Bin, Carries, UNIT, is_full};
+use super::bin::{Bin, Carries, UNIT, is_full};
 
 pub type Packed = u64;
 
@@ -16,16 +16,18 @@ const SUM_BITS: u32 = 18;
 const FULL: u32 = 1 << (Packed::BITS - 3 * SUM_BITS);
 /// What one level of colour is in a wide bin.
 const LEVEL: u32 = UNIT as u32 / 255;
-/// Bins that get their wide ones together.
+/// Wide bins are allocated in chunks of this many.
 const CHUNK: usize = 128;
 /// Spilling many bins in order saves locks and cache misses.
 const SPILLS_AT_ONCE: usize = 4096;
 
-/// The same ink, if a packed bin can take it exactly.
+/// The packed form of a wide increment, if it has an exact one.
 pub fn packed([red, green, blue, count]: Bin) -> Option<Packed> {
     let colours = [blue, green, red];
     let fits = count == UNIT as u32 && colours.iter().all(|&part| part % LEVEL == 0 && part <= count);
-    fits.then(|| colours.iter().fold(1, |ink, &part| ink << SUM_BITS | Packed::from(part / LEVEL)))
+    fits.then(|| {
+        colours.iter().fold(1, |increment, &part| increment << SUM_BITS | Packed::from(part / LEVEL))
+    })
 }
 
 #[inline(always)]
@@ -44,7 +46,7 @@ impl Spills {
         Self((0..bins.div_ceil(CHUNK)).map(|_| Mutex::default()).collect())
     }
 
-    /// Adds up bins whose counts have wrapped around, each with its index, and forgets them.
+    /// Adds overflowed bins, given with their indices, to the wide bins, and clears the list.
     #[inline(never)]
     fn take(&self, full: &mut Vec<(usize, Packed)>, carries: &Carries) {
         full.sort_unstable_by_key(|&(index, _)| index);
@@ -64,7 +66,7 @@ impl Spills {
         full.clear();
     }
 
-    /// Visits the runs of wide bins among `bins`, each with its place from the start of those.
+    /// Calls `run` for each allocated run of wide bins within `bins`, with its offset in that range.
     #[inline(always)]
     pub fn visit(&self, bins: &Range<usize>, mut run: impl FnMut(usize, &[Bin])) {
         for number in bins.start / CHUNK..bins.end.div_ceil(CHUNK).min(self.0.len()) {
@@ -78,7 +80,7 @@ impl Spills {
     }
 }
 
-/// The full bins of one thread that wait to spill.
+/// One thread's overflowed bins that are not yet spilled.
 pub struct Overflow<'a> {
     full: Vec<(usize, Packed)>,
     spills: &'a Spills,

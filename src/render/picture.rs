@@ -1,4 +1,4 @@
-//! What a render gives.
+//! The result of a render.
 
 use std::fmt;
 

@@ -1,11 +1,12 @@
 //! Fits a render into the memory that it may use.
 
-use super::develop::{self, Canvas};
+use super::bin::Bin;
 use super::game::can_pack;
-use super::histogram::{Bin, Layout, unit};
+use super::histogram::{Layout, unit};
 use super::packed::Packed;
+use super::resolve::{self, Canvas};
 use super::shared::QUEUE_BYTES;
-use super::{Grid, Moment, RenderError, RenderOptions};
+use super::{Grid, RenderError, RenderOptions, TemporalSample};
 
 /// A render smaller than this does not ask the system what is free.
 const SURELY_FREE: u64 = 384 << 20;
@@ -16,7 +17,7 @@ const PRIVATE_COPIES: u64 = 256 << 20;
 /// The program, its stacks, the carries and the rounding to huge pages.
 const OVERHEAD: u64 = 24 << 20;
 /// Bins, with the spare ones, are addressed by 31 bits.
-const MOST_BINS: usize = (1 << 31) - (1 << 16);
+const MAX_BINS: usize = (1 << 31) - (1 << 16);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Plan {
@@ -26,9 +27,13 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The middle one of the `moments` gives the size.
-    pub fn new(moments: &[Moment], grid: &Grid, options: &RenderOptions) -> Result<Self, RenderError> {
-        let genome = &moments[moments.len() / 2].genome;
+    /// The middle subframe gives the size.
+    pub fn new(
+        subframes: &[TemporalSample],
+        grid: &Grid,
+        options: &RenderOptions,
+    ) -> Result<Self, RenderError> {
+        let genome = &subframes[subframes.len() / 2].genome;
         let [width, height] = genome.camera.size.map(|side| side as usize);
         let threads = rayon::current_num_threads() as u64;
         let picture = Canvas::bytes(genome, options);
@@ -41,17 +46,17 @@ impl Plan {
         let needed = |rows: usize, layout| {
             let histogram = bins(rows) as u64 * bin_bytes(layout).iter().sum::<u64>();
             let passes = if genome.sampling.passes > 1 { rows * width * size_of::<[f32; 4]>() } else { 0 };
-            let working = threads * (develop::working_bytes(genome, grid) + QUEUE_BYTES) as u64;
+            let working = threads * (resolve::working_bytes(genome, grid) + QUEUE_BYTES) as u64;
             // Writing the picture out can take as much again, but the histogram has gone by then.
             OVERHEAD + picture + (histogram + passes as u64 + working).max(picture)
         };
-        let packs = can_pack(moments.iter().map(|moment| &moment.genome), unit(genome));
+        let packs = can_pack(subframes.iter().map(|subframe| &subframe.genome), unit(genome));
         // The quickest comes first.
         let layouts = [true, false].into_iter().filter(|packed| packs || !packed);
         let mut layouts = layouts.flat_map(|packed| [false, true].map(|shared| Layout { packed, shared }));
-        let most = needed(height, Layout { packed: packs, shared: false });
-        let allowed = options.memory.unwrap_or_else(|| if most < SURELY_FREE { most } else { free_share() });
-        let fits = |rows: usize, layout| bins(rows) <= MOST_BINS && needed(rows, layout) <= allowed;
+        let max = needed(height, Layout { packed: packs, shared: false });
+        let allowed = options.memory.unwrap_or_else(|| if max < SURELY_FREE { max } else { free_share() });
+        let fits = |rows: usize, layout| bins(rows) <= MAX_BINS && needed(rows, layout) <= allowed;
 
         let strips = (1..=height).find(|strips| fits(height.div_ceil(*strips), Layout::SMALLEST));
         let too_large = || RenderError::TooLarge { needed: needed(1, Layout::SMALLEST), allowed };
@@ -64,11 +69,14 @@ impl Plan {
     }
 
     /// For a histogram that is kept, and so cannot be made in strips.
-    pub fn whole(moment: &Moment, grid: &Grid, options: &RenderOptions) -> Result<Self, RenderError> {
-        let (plan, genome) = (Self::new(std::slice::from_ref(moment), grid, options)?, &moment.genome);
+    pub fn whole(
+        subframe: &TemporalSample,
+        grid: &Grid,
+        options: &RenderOptions,
+    ) -> Result<Self, RenderError> {
+        let (plan, genome) = (Self::new(std::slice::from_ref(subframe), grid, options)?, &subframe.genome);
         if plan.strip < genome.camera.size[1] as usize {
-            let allowed =
-                options.memory.unwrap_or_else(free_share).min((MOST_BINS * size_of::<Bin>()) as u64);
+            let allowed = options.memory.unwrap_or_else(free_share).min((MAX_BINS * size_of::<Bin>()) as u64);
             let needed = OVERHEAD + Canvas::bytes(genome, options) + (grid.bins() * size_of::<Bin>()) as u64;
             return Err(RenderError::TooLarge { needed: needed.max(allowed + (1 << 20)), allowed });
         }

@@ -25,7 +25,7 @@ impl Progress {
         self.cancelled.store(true, Relaxed);
     }
 
-    /// Makes the render stop sampling and give the picture so far, properly exposed.
+    /// Makes the render stop sampling and return the picture so far, at the correct brightness.
     pub fn finish(&self) {
         self.finishing.store(true, Relaxed);
     }

@@ -1,20 +1,21 @@
-//! One histogram for many threads: it is cut into bands that are locked one at a time, and each
-//! thread queues its samples by band.
+//! A histogram shared by all threads. It is split into bands that are locked one at a time, and each
+//! thread queues its samples by band. This is slower than private copies (about 1.4 times one thread on
+//! two), so it is used only when memory is short.
 
 use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::deposit::add_wide;
-use super::histogram::{Bin, Carries};
+use super::bin::add_wide;
+use super::bin::{Bin, Carries};
 use super::packed::{Overflow, Packed};
-use crate::simd::{fetching_ahead, prefetch};
+use crate::simd::{prefetch, with_prefetch};
 
 /// Enough bands that threads seldom want the same one, and few enough that queues stay in cache.
 const BANDS: usize = 128;
 const QUEUE: usize = 512;
-/// A queued packed sample has this many bits for its ink, and the rest of 32 for its place.
-const INK_BITS: u32 = 11;
-pub const MOST_PACKED_INKS: usize = 1 << INK_BITS;
+/// A queued packed sample has this many bits of table index; the other bits are its bin index.
+const LUT_BITS: u32 = 11;
+pub const MAX_PACKED_LUT: usize = 1 << LUT_BITS;
 
 /// Bytes that one thread's queues take.
 pub const QUEUE_BYTES: usize = (BANDS + 1) * QUEUE * (size_of::<u32>() + size_of::<Bin>());
@@ -29,7 +30,7 @@ pub struct Bands<'a, B> {
 
 impl<'a, B> Bands<'a, B> {
     pub fn new(bins: &'a mut [B]) -> Self {
-        let band = bins.len().div_ceil(BANDS).next_power_of_two().min(1 << (u32::BITS - INK_BITS));
+        let band = bins.len().div_ceil(BANDS).next_power_of_two().min(1 << (u32::BITS - LUT_BITS));
         let end = bins.len() as u32;
         Self { bands: bins.chunks_mut(band).map(Mutex::new).collect(), shift: band.ilog2(), end }
     }
@@ -44,15 +45,15 @@ impl<'a, B> Bands<'a, B> {
     }
 }
 
-/// Hands out the slots of one thread's queues. There is a queue for each band, and then one for
-/// misses, which saves a branch that cannot be predicted.
+/// Allocates the slots of one thread's queues. There is a queue for each band, and one for misses, which
+/// saves an unpredictable branch.
 ///
-/// Slots are claimed in a loop of their own, because a store to a slot that was only just loaded
-/// can hold up every later load.
+/// Slots are allocated in a separate loop, because a store to an address that was only just loaded can
+/// stall every later load.
 struct Slots {
     /// Each queue's next slot.
     tops: Vec<u32>,
-    /// For each sample in hand: its slot, or its queue until it has one.
+    /// For each pending sample: its queue, and then its slot once it has one.
     claims: Vec<u32>,
 }
 
@@ -69,15 +70,15 @@ impl Slots {
     }
 
     #[inline(always)]
-    fn begin<B>(&mut self, shared: &Bands<B>, places: &[u32]) {
+    fn begin<B>(&mut self, shared: &Bands<B>, bin_indices: &[u32]) {
         let (shift, end, misses) = (shared.shift, shared.end, shared.bands.len() as u32);
-        self.claims.resize(places.len(), 0);
-        for (queue, &place) in self.claims.iter_mut().zip(places) {
-            *queue = if place < end { place >> shift } else { misses };
+        self.claims.resize(bin_indices.len(), 0);
+        for (queue, &bin_index) in self.claims.iter_mut().zip(bin_indices) {
+            *queue = if bin_index < end { bin_index >> shift } else { misses };
         }
     }
 
-    /// Slots for the samples from `first` on, up to one that fills its queue; and that queue.
+    /// Allocates slots from sample `first` on, until a queue is full. Returns the slots and that queue.
     #[inline(always)]
     fn claim(&mut self, first: usize) -> (&[u32], Option<usize>) {
         let (tops, claims) = (self.tops.as_mut_slice(), &mut self.claims[first..]);
@@ -99,26 +100,29 @@ impl Slots {
 pub struct WideQueues<'a> {
     shared: &'a Bands<'a, Bin>,
     slots: Slots,
-    places: Vec<u32>,
-    inks: Vec<Bin>,
+    bin_indices: Vec<u32>,
+    lut: Vec<Bin>,
     carries: &'a Carries,
 }
 
 impl<'a> WideQueues<'a> {
     pub fn new(shared: &'a Bands<'a, Bin>, carries: &'a Carries) -> Self {
         let slots = Slots::new(shared);
-        Self { shared, places: vec![0; slots.count()], inks: vec![[0; 4]; slots.count()], slots, carries }
+        Self { shared, bin_indices: vec![0; slots.count()], lut: vec![[0; 4]; slots.count()], slots, carries }
     }
 
     #[inline(always)]
-    pub fn add(&mut self, places: &[u32], inks: &[Bin], picks: &[u32]) {
-        self.slots.begin(self.shared, places);
+    pub fn add(&mut self, bin_indices: &[u32], lut: &[Bin], lut_indices: &[u32]) {
+        self.slots.begin(self.shared, bin_indices);
         let (mask, mut done) = (self.shared.mask(), 0);
-        while done < places.len() {
+        while done < bin_indices.len() {
             let (slots, full) = self.slots.claim(done);
-            let queued = (self.places.as_mut_slice(), self.inks.as_mut_slice());
-            for ((&slot, place), &pick) in slots.iter().zip(&places[done..]).zip(&picks[done..]) {
-                (queued.0[slot as usize], queued.1[slot as usize]) = (place & mask, inks[pick as usize]);
+            let queued = (self.bin_indices.as_mut_slice(), self.lut.as_mut_slice());
+            for ((&slot, bin_index), &lut_index) in
+                slots.iter().zip(&bin_indices[done..]).zip(&lut_indices[done..])
+            {
+                (queued.0[slot as usize], queued.1[slot as usize]) =
+                    (bin_index & mask, lut[lut_index as usize]);
             }
             done += slots.len();
             if let Some(band) = full {
@@ -130,10 +134,10 @@ impl<'a> WideQueues<'a> {
     #[inline(never)]
     fn empty(&mut self, band: usize) {
         let slots = self.slots.release(band);
-        let mut picks: [u32; QUEUE] = std::array::from_fn(|index| (slots.start + index) as u32);
-        let (picks, places) = (&mut picks[..slots.len()], &mut self.places[slots]);
+        let mut lut_indices: [u32; QUEUE] = std::array::from_fn(|index| (slots.start + index) as u32);
+        let (lut_indices, bin_indices) = (&mut lut_indices[..slots.len()], &mut self.bin_indices[slots]);
         if let Some(mut bins) = self.shared.lock(band) {
-            add_wide(&mut bins, band << self.shared.shift, places, &self.inks, picks, self.carries);
+            add_wide(&mut bins, band << self.shared.shift, bin_indices, &self.lut, lut_indices, self.carries);
         }
     }
 }
@@ -149,36 +153,36 @@ pub struct PackedQueues<'a> {
     slots: Slots,
     /// At 4 bytes each, they all stay in the second-level cache.
     samples: Vec<u32>,
-    /// The table that the queued samples pick from.
-    inks: Box<[Packed; MOST_PACKED_INKS]>,
+    /// The lookup table that the queued samples index.
+    lut: Box<[Packed; MAX_PACKED_LUT]>,
     overflow: Overflow<'a>,
 }
 
 impl<'a> PackedQueues<'a> {
     pub fn new(shared: &'a Bands<'a, Packed>, overflow: Overflow<'a>) -> Self {
         let slots = Slots::new(shared);
-        Self {
-            shared,
-            samples: vec![0; slots.count()],
-            slots,
-            inks: Box::new([0; MOST_PACKED_INKS]),
-            overflow,
-        }
+        Self { shared, samples: vec![0; slots.count()], slots, lut: Box::new([0; MAX_PACKED_LUT]), overflow }
     }
 
-    /// Spoils the picks.
+    /// Overwrites `lut_indices`.
     #[inline(always)]
-    pub fn add(&mut self, places: &[u32], inks: &[Packed], picks: &mut [u32]) {
-        if !self.inks.starts_with(inks) {
+    pub fn add(&mut self, bin_indices: &[u32], lut: &[Packed], lut_indices: &mut [u32]) {
+        if !self.lut.starts_with(lut) {
             self.empty_all();
-            self.inks[..inks.len()].copy_from_slice(inks);
+            self.lut[..lut.len()].copy_from_slice(lut);
         }
-        self.slots.begin(self.shared, places);
+        self.slots.begin(self.shared, bin_indices);
         let (mask, mut done) = (self.shared.mask(), 0);
-        picks.iter_mut().zip(places).for_each(|(pick, place)| *pick |= (place & mask) << INK_BITS);
-        while done < places.len() {
+        lut_indices
+            .iter_mut()
+            .zip(bin_indices)
+            .for_each(|(lut_index, bin_index)| *lut_index |= (bin_index & mask) << LUT_BITS);
+        while done < bin_indices.len() {
             let ((slots, full), queued) = (self.slots.claim(done), self.samples.as_mut_slice());
-            slots.iter().zip(&picks[done..]).for_each(|(&slot, &sample)| queued[slot as usize] = sample);
+            slots
+                .iter()
+                .zip(&lut_indices[done..])
+                .for_each(|(&slot, &sample)| queued[slot as usize] = sample);
             done += slots.len();
             if let Some(band) = full {
                 self.empty(band);
@@ -188,18 +192,18 @@ impl<'a> PackedQueues<'a> {
 
     #[inline(never)]
     fn empty(&mut self, band: usize) {
-        let Self { shared, slots, samples, inks, overflow } = self;
+        let Self { shared, slots, samples, lut, overflow } = self;
         let samples = &samples[slots.release(band)];
         if let Some(mut bins) = shared.lock(band) {
-            let (start, bins, inks) = (bins.as_ptr(), &mut **bins, &**inks);
-            let fetch = |sample: u32| prefetch(start.wrapping_add((sample >> INK_BITS) as usize));
-            fetching_ahead(samples, samples, fetch, |sample, _| {
-                let place = (sample >> INK_BITS) as usize;
-                let (sum, is_full) = bins[place].overflowing_add(inks[sample as usize % MOST_PACKED_INKS]);
-                bins[place] = sum;
+            let (start, bins, lut) = (bins.as_ptr(), &mut **bins, &**lut);
+            let fetch = |sample: u32| prefetch(start.wrapping_add((sample >> LUT_BITS) as usize));
+            with_prefetch(samples, samples, fetch, |sample, _| {
+                let bin_index = (sample >> LUT_BITS) as usize;
+                let (sum, is_full) = bins[bin_index].overflowing_add(lut[sample as usize % MAX_PACKED_LUT]);
+                bins[bin_index] = sum;
                 if is_full {
                     std::hint::cold_path();
-                    overflow.take((band << shared.shift) + place, &mut bins[place]);
+                    overflow.take((band << shared.shift) + bin_index, &mut bins[bin_index]);
                 }
             });
         }

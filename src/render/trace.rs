@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use super::Precision;
-use super::game::{Swarm, System, in_precision};
+use super::game::{Ensemble, System, in_precision};
 use crate::genome::Genome;
 use crate::simd::{InstructionSet, Lane, Mode, WithMode, vectorised};
 
 #[derive(Clone, Debug, Default)]
 pub struct Trace {
-    /// Those that show, after the final xforms and the projection but before the centre, scale
-    /// and rotation.
+    /// The visible points, after the final xforms and the projection but before the centre, scale and
+    /// rotation.
     pub points: Vec<[f32; 2]>,
     /// The first component of each one's colour.
     pub colours: Vec<f32>,
@@ -25,7 +25,7 @@ pub fn trace(genome: &Genome, samples: usize, seed: u64) -> Trace {
     trace_after(0, genome, samples, seed)
 }
 
-/// As [`trace`], once each walker has taken `age` steps more than it needs to settle.
+/// As [`trace`], after `age` extra iterations of warm-up.
 pub fn trace_after(age: usize, genome: &Genome, samples: usize, seed: u64) -> Trace {
     match genome.check_system() {
         Ok(()) => in_precision(genome, Precision::Single, Tracing { age, genome, samples, seed }),
@@ -46,27 +46,27 @@ impl WithMode for Tracing<'_> {
     fn with<M: Mode>(self, mode: M) -> Trace {
         let Self { age, genome, samples, seed } = self;
         let (system, xforms) = (System::new(genome), genome.all_xforms());
-        let walkers = Swarm::size_for(&system, samples as u64);
+        let walkers = Ensemble::size_for(&system, samples as u64);
         let rounds = samples.div_ceil(walkers).max(1);
-        let mut swarm = Swarm::new(mode, &system, walkers, seed, 0);
-        // A short trace of a slow flame is worth little unless it settles for longer than it runs.
-        swarm.settle(&system, rounds.max(120));
-        (0..age).for_each(|_| swarm.step(&system));
+        let mut ensemble = Ensemble::new(mode, &system, walkers, seed, 0);
+        // A short trace of a slowly mixing flame needs a warm-up longer than itself.
+        ensemble.warm_up(&system, rounds.max(120));
+        (0..age).for_each(|_| ensemble.step(&system));
         let mut trace = Trace { middle: vec![0.0; genome.dimensions], ..Trace::default() };
         trace.points.reserve(rounds * walkers);
         trace.colours.reserve(rounds * walkers);
         let share = 1.0 / (rounds * walkers) as f64;
         for _ in 0..rounds {
-            swarm.step(&system);
-            for (mean, values) in trace.middle.iter_mut().zip(swarm.finished(&system)) {
+            ensemble.step(&system);
+            for (mean, values) in trace.middle.iter_mut().zip(ensemble.apply_finals(&system)) {
                 *mean += sum(values) * share;
             }
-            let seen = swarm.seen(&system);
-            trace.escaped += seen.lost as f64 * share;
-            for run in seen.runs.iter().filter(|run| xforms[run.xform].opacity > 0.0) {
-                let (xs, ys) = (&seen.axes[0][run.lanes.clone()], &seen.axes[1][run.lanes.clone()]);
+            let projected = ensemble.project(&system);
+            trace.escaped += projected.diverged as f64 * share;
+            for run in projected.runs.iter().filter(|run| xforms[run.xform].opacity > 0.0) {
+                let (xs, ys) = (&projected.axes[0][run.lanes.clone()], &projected.axes[1][run.lanes.clone()]);
                 trace.points.extend(xs.iter().zip(ys).map(|(x, y)| [x.to_f32(), y.to_f32()]));
-                match seen.colours.first() {
+                match projected.colours.first() {
                     Some(colours) => {
                         trace.colours.extend(colours[run.lanes.clone()].iter().map(|c| c.to_f32()))
                     }
@@ -83,7 +83,7 @@ impl WithMode for Tracing<'_> {
     }
 }
 
-/// In four parts, so that the additions need not wait for one another.
+/// Uses four accumulators, to shorten the dependency chain.
 fn sum<M: Mode>(values: &[Lane<M>]) -> f64 {
     let add = |sums: [f64; 4], values: &[Lane<M>; 4]| std::array::from_fn(|i| sums[i] + values[i].to_f64());
     values.as_chunks().0.iter().fold([0.0; 4], add).iter().sum()
@@ -93,46 +93,46 @@ fn sum<M: Mode>(values: &[Lane<M>]) -> f64 {
 /// between two close points. Below zero, the system contracts on average.
 pub fn lyapunov(genome: &Genome, seed: u64) -> f64 {
     match genome.check_system() {
-        Ok(()) => InstructionSet::current().double(Twins { genome, seed }),
+        Ok(()) => InstructionSet::current().double(Lyapunov { genome, seed }),
         Err(_) => f64::INFINITY,
     }
 }
 
-/// Two swarms that make the same choices, a small gap apart.
-struct Twins<'a> {
+/// Benettin's method: two ensembles with the same random choices, a small distance apart.
+struct Lyapunov<'a> {
     genome: &'a Genome,
     seed: u64,
 }
 
-impl WithMode for Twins<'_> {
+impl WithMode for Lyapunov<'_> {
     type Output = f64;
 
     fn with<M: Mode>(self, mode: M) -> f64 {
         const WALKERS: usize = 128;
         /// The first rounds let the gaps turn to the direction that stretches most.
         const ROUNDS: Range<usize> = 8..40;
-        /// A blur closes any gap at once and a fold can tear one open; neither counts for more.
-        const MOST_STRETCH: f64 = 200.0;
+        /// Clamps one step's stretch, since a blur gives zero and a discontinuity a huge value.
+        const MAX_STRETCH: f64 = 200.0;
         const GAP: f64 = 1e-7;
         /// It stops early once its standard error is below this.
         const SURE: f64 = 0.03;
 
         let (system, dimensions) = (System::new(self.genome), self.genome.dimensions);
-        let mut swarm = Swarm::new(mode, &system, WALKERS, self.seed, 0);
-        let mut twin = swarm.clone();
+        let mut ensemble = Ensemble::new(mode, &system, WALKERS, self.seed, 0);
+        let mut twin = ensemble.clone();
         let diagonal = GAP / (dimensions as f64).sqrt();
         let mut gaps = vec![[diagonal; WALKERS]; dimensions];
         let (mut total, mut squares, mut counted) = (0.0, 0.0, 0.0);
         for round in 0..ROUNDS.end {
-            twin.follow(&swarm);
+            twin.copy_state(&ensemble);
             for (values, gaps) in twin.axes_mut().iter_mut().zip(&gaps) {
                 values.iter_mut().zip(gaps).for_each(|(value, &gap)| *value = *value + gap);
             }
-            swarm.step(&system);
+            ensemble.step(&system);
             twin.step(&system);
             let mut stretches = [0.0f64; WALKERS];
             vectorised!(mode, {
-                for ((ours, theirs), gaps) in swarm.axes_mut().iter().zip(twin.axes_mut()).zip(&mut gaps) {
+                for ((ours, theirs), gaps) in ensemble.axes_mut().iter().zip(twin.axes_mut()).zip(&mut gaps) {
                     let (ours, theirs) = (&ours[..WALKERS], &theirs[..WALKERS]);
                     for lane in 0..WALKERS {
                         gaps[lane] = (theirs[lane] - ours[lane]).to_f64();
@@ -146,9 +146,9 @@ impl WithMode for Twins<'_> {
                     }
                 }
             });
-            swarm.lost().iter().for_each(|&lane| stretches[lane] = MOST_STRETCH);
+            ensemble.diverged().iter().for_each(|&lane| stretches[lane] = MAX_STRETCH);
             if ROUNDS.contains(&round) {
-                let bounded = stretches.map(|stretch| stretch.clamp(1.0 / MOST_STRETCH, MOST_STRETCH));
+                let bounded = stretches.map(|stretch| stretch.clamp(1.0 / MAX_STRETCH, MAX_STRETCH));
                 let mean = bounded.iter().product::<f64>().ln() / WALKERS as f64;
                 (total, squares, counted) = (total + mean, squares + mean * mean, counted + 1.0);
                 let variance = (squares - total * total / counted) / (counted * counted);

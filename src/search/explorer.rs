@@ -1,4 +1,4 @@
-//! The search proper: where candidates come from, and how one becomes a find. Touches no file.
+//! The search's inner loop: makes candidates and decides which become finds. Touches no file.
 
 use std::collections::{BTreeMap, HashMap, VecDeque};
 
@@ -8,57 +8,56 @@ use rand_pcg::Pcg64;
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use super::Brief;
+use super::SearchSettings;
 use super::tally::{Rejection, Tally};
+use crate::evolve::archive::{Archive, Find, Niche};
 use crate::evolve::{self, Candidate, Parent, Settings, Strength, Taste};
 use crate::format::genome_id;
 use crate::genome::Genome;
 use crate::judge::{self, Reason};
-use crate::store::{Archive, Find, Line};
 
 /// The share of candidates drawn afresh, or from the given flames, once there are finds to breed.
 const FRESH: f64 = 0.5;
-/// Until there are this many finds, more are drawn afresh, so that the first few do not found all.
+/// Below this many finds, more candidates are founders, so that a few early finds do not dominate.
 const ENOUGH_PARENTS: f64 = 300.0;
 /// The share of children that have two parents.
 const CROSSES: f64 = 0.15;
-/// Small steps polish a find, and large ones leave its cell.
+/// Small mutations refine a find within its cell, and large ones reach other cells.
 const STRENGTHS: [Strength; 4] = [Strength::Gentle, Strength::Normal, Strength::Normal, Strength::Bold];
-/// What each step of breeding must earn, in merit. Free steps let a long search wander off into
-/// whatever the score overrates, and shut out new founders, which have had no such polish.
+/// The fitness penalty for each mutation since the founder. Without it a long search overfits the
+/// fitness function, and new founders cannot compete.
 const STEP_COST: f32 = 0.01;
-/// A candidate that is worse than this share of the latest founders gets no second look, even for
-/// an empty cell.
+/// A candidate below this quantile of the latest founders' fitness is rejected, even for an empty cell.
 const BAR: f64 = 0.85;
-/// How many founders that is of; with under a tenth as many there is no bar yet.
+/// The number of founders in that quantile. With under a tenth as many, nothing is rejected.
 const LATEST: usize = 500;
 
-/// The finds to breed from, by line, each line's best first.
-type Stock<'a> = Vec<Vec<(&'a Find, &'a Parent)>>;
+/// The finds to breed from, by niche, each niche's best first.
+type ParentPool<'a> = Vec<Vec<(&'a Find, &'a Parent)>>;
 
 pub struct Explorer<'a> {
-    brief: &'a Brief,
+    search_settings: &'a SearchSettings,
     pub taste: Taste,
-    /// The brief's settings at each of `STRENGTHS`.
+    /// The breeding settings at each of `STRENGTHS`.
     settings: [Settings; STRENGTHS.len()],
     stream: Sha256,
     archive: Archive,
     /// The archive's flames, by id.
     flames: HashMap<String, Parent>,
     unsaved: Vec<Find>,
-    /// The merits of the latest founders, at a glance.
+    /// The fitness of the latest founders, from one probe each.
     founders: VecDeque<f32>,
     pub tally: Tally,
 }
 
 impl<'a> Explorer<'a> {
-    pub fn new(brief: &'a Brief, run: u64) -> Self {
+    pub fn new(search_settings: &'a SearchSettings, run: u64) -> Self {
         Self {
-            brief,
+            search_settings,
             taste: Taste::default(),
-            settings: STRENGTHS.map(|strength| Settings { strength, ..brief.settings.clone() }),
+            settings: STRENGTHS.map(|strength| Settings { strength, ..search_settings.settings.clone() }),
             stream: Sha256::new_with_prefix(
-                [brief.seed, brief.shard, run].map(u64::to_le_bytes).as_flattened(),
+                [search_settings.seed, search_settings.shard, run].map(u64::to_le_bytes).as_flattened(),
             ),
             archive: Archive::default(),
             flames: HashMap::new(),
@@ -85,8 +84,8 @@ impl<'a> Explorer<'a> {
         self.flames.get(id).map(|flame| &flame.genome)
     }
 
-    pub fn merit(&self, find: &Find, genome: &Genome) -> f32 {
-        self.taste.merit(&find.traits, &genome.lineage) as f32 - STEP_COST * find.steps as f32
+    pub fn fitness(&self, find: &Find, genome: &Genome) -> f32 {
+        self.taste.fitness(&find.traits, &genome.lineage) as f32 - STEP_COST * find.steps as f32
     }
 
     /// The finds since the last call, in the order in which they were made.
@@ -96,13 +95,13 @@ impl<'a> Explorer<'a> {
 
     /// Tries the next `count` candidates.
     pub fn explore(&mut self, count: u64) {
-        let (stock, bar, first) = (self.stock(), self.bar(), self.tally.tried);
+        let (pool, bar, first) = (self.pool(), self.bar(), self.tally.tried);
         let trial = |number: u64| {
             let mut rng =
                 Pcg64::from_seed(self.stream.clone().chain_update(number.to_le_bytes()).finalize().into());
-            match self.draw(&stock, &mut rng) {
+            match self.draw(&pool, &mut rng) {
                 Ok((find, genome)) => {
-                    ((find.steps == 0).then_some(find.merit), self.recheck(find, genome, bar, rng.random()))
+                    ((find.steps == 0).then_some(find.fitness), self.recheck(find, genome, bar, rng.random()))
                 }
                 Err(reason) => (None, Err(Rejection::Bad(reason))),
             }
@@ -120,33 +119,38 @@ impl<'a> Explorer<'a> {
         self.tally.held = self.archive.finds().len();
     }
 
-    fn stock(&self) -> Stock<'_> {
-        let mut lines: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    fn pool(&self) -> ParentPool<'_> {
+        let mut niches: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for find in self.archive.finds() {
             if let Some(flame) = self.flames.get(&find.id) {
-                lines.entry(&find.line).or_default().push((find, flame));
+                niches.entry(&find.niche).or_default().push((find, flame));
             }
         }
-        lines.retain(|line, _| !self.brief.random_only && self.brief.covers(line));
-        lines.into_values().collect()
+        niches.retain(|niche, _| !self.search_settings.random_only && self.search_settings.covers(niche));
+        niches.into_values().collect()
     }
 
     fn bar(&self) -> f32 {
-        let mut merits = Vec::from(self.founders.clone());
-        merits.sort_by(f32::total_cmp);
-        if merits.len() < LATEST / 10 { f32::MIN } else { merits[(BAR * merits.len() as f64) as usize] }
+        let mut fitnesses = Vec::from(self.founders.clone());
+        fitnesses.sort_by(f32::total_cmp);
+        if fitnesses.len() < LATEST / 10 {
+            f32::MIN
+        } else {
+            fitnesses[(BAR * fitnesses.len() as f64) as usize]
+        }
     }
 
-    /// A candidate that passes the badness tests. It has no id yet, and a founder no clan.
-    fn draw(&self, stock: &Stock, rng: &mut Pcg64) -> Result<(Find, Genome), Reason> {
+    /// A candidate that passes the badness tests. It has no id yet, and a founder has no root ancestor.
+    fn draw(&self, pool: &ParentPool, rng: &mut Pcg64) -> Result<(Find, Genome), Reason> {
         let settings = &self.settings[rng.random_range(0..STRENGTHS.len())];
-        let parents: usize = stock.iter().map(Vec::len).sum();
+        let parents: usize = pool.iter().map(Vec::len).sum();
         let breeds = rng.random_bool((1.0 - FRESH) * (parents as f64 / ENOUGH_PARENTS).min(1.0));
-        // Every line has an equal turn, and within it the better flames have more.
-        let mut pick =
-            || stock.choose(rng).map(|line| line[(rng.random::<f64>().powi(2) * line.len() as f64) as usize]);
+        // Niches are equally likely, and within one the fitter flames are more likely.
+        let mut pick = || {
+            pool.choose(rng).map(|niche| niche[(rng.random::<f64>().powi(2) * niche.len() as f64) as usize])
+        };
         let (pair, seed) = (pick().zip(pick()).filter(|_| breeds), rng.random());
-        let given = self.brief.from.choose(rng);
+        let given = self.search_settings.from.choose(rng);
         let Candidate { genome, traits } = match (pair, given) {
             (Some(((_, first), (_, second))), _) if first.id != second.id && rng.random_bool(CROSSES) => {
                 evolve::cross([first, second], settings, seed)
@@ -154,20 +158,20 @@ impl<'a> Explorer<'a> {
             (Some(((_, parent), _)), _) | (None, Some(parent)) => evolve::mutant(parent, settings, seed),
             (None, None) => evolve::random(settings, seed),
         }?;
-        let (line, clan, steps) = match pair {
+        let (niche, root, steps) = match pair {
             Some(((parent, _), _)) => {
-                (parent.line.clone(), parent.clan.clone(), parent.steps.saturating_add(1))
+                (parent.niche.clone(), parent.root.clone(), parent.steps.saturating_add(1))
             }
             None => {
                 let origin = given.map_or(&genome.lineage.family, |given| &given.id).clone();
-                (Line { origin, scope: self.brief.scope() }, String::new(), 0)
+                (Niche { origin, scope: self.search_settings.scope() }, String::new(), 0)
             }
         };
-        let find = Find { id: String::new(), line, clan, steps, merit: 0.0, traits };
-        Ok((Find { merit: self.merit(&find, &genome), ..find }, genome))
+        let find = Find { id: String::new(), niche, root, steps, fitness: 0.0, traits };
+        Ok((Find { fitness: self.fitness(&find, &genome), ..find }, genome))
     }
 
-    /// The best of many noisy measurements is partly luck, so only a second, closer one counts.
+    /// The maximum of many noisy measurements is biased, so a second, more precise one replaces it.
     fn recheck(
         &self,
         mut find: Find,
@@ -175,18 +179,18 @@ impl<'a> Explorer<'a> {
         bar: f32,
         seed: u64,
     ) -> Result<(Find, Genome), Rejection> {
-        if find.merit < bar || !self.archive.wants(&find) {
+        if find.fitness < bar || !self.archive.wants(&find) {
             return Err(Rejection::Outdone);
         }
-        let closer = judge::assess_closely(&genome, &self.brief.settings.thresholds, seed);
+        let closer = judge::assess_closely(&genome, &self.search_settings.settings.thresholds, seed);
         find.traits = closer.verdict().map_err(|_| Rejection::Recheck)?;
-        find.merit = self.merit(&find, &genome);
+        find.fitness = self.fitness(&find, &genome);
         if !self.archive.wants(&find) {
             return Err(Rejection::Recheck);
         }
         find.id = genome_id(&genome);
         if find.steps == 0 {
-            find.clan.clone_from(&find.id);
+            find.root.clone_from(&find.id);
         }
         Ok((find, genome))
     }

@@ -4,8 +4,8 @@
 //! result does not depend on the threads. Finds are saved every few seconds into the archive as it
 //! then is on disk, which lets several searches and the grid share one population.
 
-mod brief;
 mod explorer;
+mod settings;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -13,8 +13,8 @@ mod tests;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-pub use brief::Brief;
 use explorer::Explorer;
+pub use settings::SearchSettings;
 pub use tally::Tally;
 
 use crate::store::{Index, Population, StoreError};
@@ -44,13 +44,14 @@ impl Budget {
 /// Searches until the budget is spent or `stop` is set, reporting after each batch.
 pub fn search(
     population: &mut Population,
-    brief: &Brief,
+    search_settings: &SearchSettings,
     budget: Budget,
     stop: &AtomicBool,
     mut report: impl FnMut(&Tally),
 ) -> Result<Tally, StoreError> {
     let start = Instant::now();
-    let mut explorer = Explorer::new(brief, population.update_finds(Index::begin_run, |_| None)?.runs);
+    let mut explorer =
+        Explorer::new(search_settings, population.update_finds(Index::begin_run, |_| None)?.runs);
     let mut taught = None;
     let mut saved: Option<Instant> = None;
     loop {
@@ -83,10 +84,10 @@ fn save(explorer: &mut Explorer, population: &mut Population) -> Result<(), Stor
     Ok(())
 }
 
-/// Takes up the user's taste as it now is, and values the finds again by it.
+/// Reloads the user's taste, and recomputes the finds' fitness with it.
 fn learn(explorer: &mut Explorer, population: &mut Population) -> Result<(), StoreError> {
-    explorer.taste = population.taste();
-    let archive = population.revalue_finds(|find, genome| explorer.merit(find, genome))?;
+    explorer.taste = crate::plan::taste(population);
+    let archive = population.rescore_finds(|find, genome| explorer.fitness(find, genome))?;
     explorer.adopt(archive, |id| population.genome(id).ok());
     Ok(())
 }

@@ -10,7 +10,7 @@ use crate::judge::Reason;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rejection {
     Bad(Reason),
-    /// Sound, but the archive has a better one like it.
+    /// It passes, but the archive has a fitter one like it.
     Outdone,
     /// It looked good enough in the probe, and not at higher quality.
     Recheck,

@@ -22,10 +22,15 @@ pub fn floor_indices(set: V4, values: [f32; BLOCK]) -> Indices {
 }
 
 #[inline(always)]
-pub fn drop_misses(set: V4, [places, picks]: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
-    let (set, places, picks) = (set.avx512f, cast(places), cast(picks));
-    let is_hit = set._mm512_cmplt_epu32_mask(places, set._mm512_set1_epi32(cells as i32));
-    *kept[0] = cast(set._mm512_mask_compress_epi32(places, is_hit, places));
-    *kept[1] = cast(set._mm512_mask_compress_epi32(picks, is_hit, picks));
+pub fn drop_misses(
+    set: V4,
+    [bin_indices, lut_indices]: [Indices; 2],
+    cells: u32,
+    kept: [&mut Indices; 2],
+) -> usize {
+    let (set, bin_indices, lut_indices) = (set.avx512f, cast(bin_indices), cast(lut_indices));
+    let is_hit = set._mm512_cmplt_epu32_mask(bin_indices, set._mm512_set1_epi32(cells as i32));
+    *kept[0] = cast(set._mm512_mask_compress_epi32(bin_indices, is_hit, bin_indices));
+    *kept[1] = cast(set._mm512_mask_compress_epi32(lut_indices, is_hit, lut_indices));
     is_hit.count_ones() as usize
 }

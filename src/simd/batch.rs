@@ -1,15 +1,15 @@
-//! Samples that wait to be added to a histogram.
+//! A buffer of samples to accumulate into a histogram.
 //!
-//! Indices are brought within bounds as vectors, on their way in. Checking them one by one as they
-//! are used would be a third of the innermost loop's instructions.
+//! Indices are clamped as vectors when they are stored. Scalar bounds checks would be a third of the
+//! innermost loop's instructions.
 
-use super::scatter::fetching_ahead;
-use super::{BLOCK, Column, Mode, block_by_block, prefetch};
+use super::scatter::with_prefetch;
+use super::{BLOCK, Column, Mode, no_revectorise, prefetch};
 
-/// Sums of no more bytes stay so near in the caches that fetching ahead costs more than it saves.
+/// A histogram of up to this many bytes stays in cache, where prefetching costs more than it saves.
 const CACHED_BYTES: usize = 1 << 20;
 
-/// One whole number for each lane of a block.
+/// One index for each lane of a block.
 pub type Indices = [u32; BLOCK];
 
 #[inline(always)]
@@ -21,33 +21,40 @@ pub fn indices(of_lane: impl Fn(usize) -> u32) -> Indices {
     block
 }
 
-/// Pairs of a place in a histogram and a pick from a table.
+/// Pairs of a histogram bin index and an index into the colour lookup table.
 pub struct Batch {
     /// Up to `len`, each is below `cells + BLOCK`.
-    places: Column<u32>,
-    /// Up to `len`, each is at most `last_pick`.
-    picks: Column<u32>,
+    bin_indices: Column<u32>,
+    /// Up to `len`, each is at most `last_lut_index`.
+    lut_indices: Column<u32>,
     len: usize,
     cells: u32,
-    last_pick: u32,
-    /// The share of the last blocks' places that were not cells.
+    last_lut_index: u32,
+    /// The fraction of samples that were out of frame in the last call to `extend`.
     missed: f32,
 }
 
 impl Batch {
-    /// For a histogram with a block of spare cells after its `cells`, and a table of `entries`.
-    pub fn new(room: usize, cells: u32, entries: usize) -> Self {
-        let last_pick = entries.saturating_sub(1) as u32;
+    /// The histogram must have `BLOCK` spare cells after its `cells`.
+    pub fn new(room: usize, cells: u32, lut_len: usize) -> Self {
+        let last_lut_index = lut_len.saturating_sub(1) as u32;
         let cells = cells.min(u32::MAX - BLOCK as u32);
-        Self { places: Column::new(room), picks: Column::new(room), len: 0, cells, last_pick, missed: 0.0 }
+        Self {
+            bin_indices: Column::new(room),
+            lut_indices: Column::new(room),
+            len: 0,
+            cells,
+            last_lut_index,
+            missed: 0.0,
+        }
     }
 
     pub fn room(&self) -> usize {
-        self.places.len() - self.len
+        self.bin_indices.len() - self.len
     }
 
-    /// Takes the places and picks of so many blocks, and says how many places were cells. The
-    /// others are dropped or go to the spare cells, whichever `mode` does sooner.
+    /// Appends `blocks` blocks of samples, and returns how many are in frame. The others are dropped or
+    /// sent to the spare cells, whichever is faster in `mode`.
     #[inline(always)]
     pub fn extend<M: Mode>(
         &mut self,
@@ -55,19 +62,20 @@ impl Batch {
         blocks: usize,
         block: impl Fn(usize) -> [Indices; 2],
     ) -> usize {
-        let Self { mut len, cells, last_pick, missed, .. } = *self;
-        let places = &mut *self.places;
-        let picks = &mut self.picks[..places.len()];
+        let Self { mut len, cells, last_lut_index, missed, .. } = *self;
+        let bin_indices = &mut *self.bin_indices;
+        let lut_indices = &mut self.lut_indices[..bin_indices.len()];
         let hits = if missed < M::MISSES_WORTH_DROPPING {
-            let places = &mut places[len..].as_chunks_mut().0[..blocks];
-            let (picks, mut hits) = (&mut picks[len..].as_chunks_mut().0[..blocks], [0u32; BLOCK]);
+            let bin_indices = &mut bin_indices[len..].as_chunks_mut().0[..blocks];
+            let (lut_indices, mut hits) =
+                (&mut lut_indices[len..].as_chunks_mut().0[..blocks], [0u32; BLOCK]);
             for index in 0..blocks {
-                block_by_block();
-                let [block_places, block_picks] = block(index);
-                // With only one spare cell, each miss would wait for the last.
-                places[index] = indices(|lane| block_places[lane].min(cells.wrapping_add(lane as u32)));
-                picks[index] = indices(|lane| block_picks[lane].min(last_pick));
-                hits = indices(|lane| hits[lane].wrapping_add((block_places[lane] < cells).into()));
+                no_revectorise();
+                let [block_bins, block_luts] = block(index);
+                // Each lane has its own spare cell, so that misses form no dependency chain.
+                bin_indices[index] = indices(|lane| block_bins[lane].min(cells.wrapping_add(lane as u32)));
+                lut_indices[index] = indices(|lane| block_luts[lane].min(last_lut_index));
+                hits = indices(|lane| hits[lane].wrapping_add((block_bins[lane] < cells).into()));
             }
             len += blocks * BLOCK;
             hits.into_iter().fold(0, u32::wrapping_add) as usize
@@ -75,14 +83,14 @@ impl Batch {
             // Loads can wait for an earlier store's address, so each block is stored after the next is read.
             let mut ready = [[cells; BLOCK]; 2];
             for index in 0..blocks + 1 {
-                block_by_block();
+                no_revectorise();
                 let next = if index < blocks { block(index) } else { ready };
-                let [block_places, block_picks] = std::mem::replace(&mut ready, next);
-                let (block_picks, lanes) =
-                    (indices(|lane| block_picks[lane].min(last_pick)), len..len.wrapping_add(BLOCK));
-                let kept = [&mut places[lanes.clone()], &mut picks[lanes]]
+                let [block_bins, block_luts] = std::mem::replace(&mut ready, next);
+                let (block_luts, lanes) =
+                    (indices(|lane| block_luts[lane].min(last_lut_index)), len..len.wrapping_add(BLOCK));
+                let kept = [&mut bin_indices[lanes.clone()], &mut lut_indices[lanes]]
                     .map(|room| &mut room.as_chunks_mut().0[0]);
-                len = len.wrapping_add(mode.drop_misses([block_places, block_picks], cells, kept));
+                len = len.wrapping_add(mode.drop_misses([block_bins, block_luts], cells, kept));
             }
             len - self.len
         };
@@ -90,36 +98,36 @@ impl Batch {
         hits
     }
 
-    /// Empties it, and lends what it held: the places, and the picks.
+    /// Empties the batch, and returns the bin indices and table indices that it held.
     pub fn drain(&mut self) -> [&mut [u32]; 2] {
         let len = std::mem::take(&mut self.len);
-        [&mut self.places[..len], &mut self.picks[..len]]
+        [&mut self.bin_indices[..len], &mut self.lut_indices[..len]]
     }
 
-    /// Empties it, adding each pick of the `table` to the sum at its place. A sum that wraps
-    /// around is given to `wrapped`, with its place.
+    /// Empties the batch, adding each sample's `table` entry to its bin. `wrapped` is called with each
+    /// bin that overflows.
     #[inline(always)]
     pub fn add_to(&mut self, sums: &mut [u64], table: &[u64], mut wrapped: impl FnMut(usize, &mut u64)) {
-        assert!(sums.len() >= self.cells as usize + BLOCK && table.len() > self.last_pick as usize);
+        assert!(sums.len() >= self.cells as usize + BLOCK && table.len() > self.last_lut_index as usize);
         let is_cached = size_of_val(sums) <= CACHED_BYTES;
-        let ([places, picks], sums) = (self.drain(), sums.as_mut_ptr());
-        let fetch = |place: u32| prefetch(sums.wrapping_add(place as usize));
-        let add = |place: u32, pick: u32| {
+        let ([bin_indices, lut_indices], sums) = (self.drain(), sums.as_mut_ptr());
+        let fetch = |bin_index: u32| prefetch(sums.wrapping_add(bin_index as usize));
+        let add = |bin_index: u32, lut_index: u32| {
             // SAFETY: `extend` kept both indices within the bounds that were just asserted, and the
             // sums stay borrowed exclusively.
             let (sum, term) =
-                unsafe { (&mut *sums.add(place as usize), *table.get_unchecked(pick as usize)) };
+                unsafe { (&mut *sums.add(bin_index as usize), *table.get_unchecked(lut_index as usize)) };
             let has_wrapped;
             (*sum, has_wrapped) = sum.overflowing_add(term);
             if has_wrapped {
                 std::hint::cold_path();
-                wrapped(place as usize, sum);
+                wrapped(bin_index as usize, sum);
             }
         };
         if is_cached {
-            fetching_ahead(places, picks, |_| (), add)
+            with_prefetch(bin_indices, lut_indices, |_| (), add)
         } else {
-            fetching_ahead(places, picks, fetch, add)
+            with_prefetch(bin_indices, lut_indices, fetch, add)
         }
     }
 }
@@ -147,8 +155,8 @@ mod tests {
             };
             let hits = self.0.chunks(2).map(extend).sum();
             let (mut sums, mut wraps) = ([0; CELLS + BLOCK], [0u128; CELLS + BLOCK]);
-            batch.add_to(&mut sums, &TABLE, |place, _| wraps[place] += 1 << 64);
-            ((0..CELLS).map(|place| wraps[place] + u128::from(sums[place])).collect(), hits)
+            batch.add_to(&mut sums, &TABLE, |bin_index, _| wraps[bin_index] += 1 << 64);
+            ((0..CELLS).map(|bin_index| wraps[bin_index] + u128::from(sums[bin_index])).collect(), hits)
         }
     }
 
@@ -160,10 +168,10 @@ mod tests {
                 prop_oneof![4 => 0u32..12, 1 => any::<u32>()]
             )), 0..30)
         ) {
-            let pairs = blocks.iter().flat_map(|[places, picks]| places.iter().zip(picks));
+            let pairs = blocks.iter().flat_map(|[bin_indices, lut_indices]| bin_indices.iter().zip(lut_indices));
             let (mut sums, mut hits) = (vec![0; CELLS], 0);
-            for (&place, &pick) in pairs.filter(|&(&place, _)| place < CELLS as u32) {
-                sums[place as usize] += u128::from(TABLE[pick.min(1) as usize]);
+            for (&bin_index, &lut_index) in pairs.filter(|&(&bin_index, _)| bin_index < CELLS as u32) {
+                sums[bin_index as usize] += u128::from(TABLE[lut_index.min(1) as usize]);
                 hits += 1;
             }
             for set in InstructionSet::available() {

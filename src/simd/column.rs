@@ -1,4 +1,4 @@
-//! An array that vector loops run over: whole blocks, each starting a cache line.
+//! An array of whole blocks, each aligned to a cache line, for vector loops.
 
 use std::ops::{Deref, DerefMut};
 
@@ -7,18 +7,18 @@ pub const BLOCK: usize = 16;
 
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
-struct Block<T>([T; BLOCK]);
+struct Aligned<T>([T; BLOCK]);
 
 #[derive(Clone)]
 pub struct Column<T> {
-    blocks: Vec<Block<T>>,
+    blocks: Vec<Aligned<T>>,
 }
 
 impl<T: Copy + Default> Column<T> {
     /// At least `len` elements, rounded up to whole blocks.
     pub fn new(len: usize) -> Self {
-        const { assert!(size_of::<Block<T>>() == BLOCK * size_of::<T>(), "blocks must have no padding") };
-        Self { blocks: vec![Block([T::default(); BLOCK]); len.div_ceil(BLOCK)] }
+        const { assert!(size_of::<Aligned<T>>() == BLOCK * size_of::<T>(), "blocks must have no padding") };
+        Self { blocks: vec![Aligned([T::default(); BLOCK]); len.div_ceil(BLOCK)] }
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use pulp::x86::{V3, V4};
 
 use super::batch::Indices;
-use super::{BLOCK, Float, Wide, indices, special};
+use super::{BLOCK, Block, Float, indices, special};
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, avx512};
 
@@ -16,30 +16,31 @@ pub trait Mode: Copy + Send + Sync + 'static {
     type Float: Float;
     /// Whether fused multiply-add and rounding are instructions rather than library calls.
     const FUSED: bool;
-    /// From this share of misses up, [`Self::drop_misses`] costs less than adding them somewhere.
+    /// The fraction of out-of-frame samples above which [`Self::drop_misses`] is faster than spare
+    /// cells.
     const MISSES_WORTH_DROPPING: f32 = 0.8;
 
     /// Runs `work`, which must be `#[inline(always)]`, with the instruction set switched on.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;
 
-    /// Lane by lane, one of each quarter in turn.
+    /// Interleaves four vectors of four lanes: a0 b0 c0 d0 a1 b1 and so on.
     #[inline(always)]
     fn interleave(self, quarters: [[Self::Float; 4]; 4]) -> [Self::Float; BLOCK] {
         special::interleave(quarters)
     }
 
-    /// Each rounded down, if it is from 0 up to 2^22. Any other, or what is not a number, gives at
-    /// least 2^22, so that one comparison tests both ends of a range.
+    /// The floor of each value in 0..2^22. Any other value, or NaN, gives at least 2^22, so that one
+    /// comparison tests both ends of a range.
     #[inline(always)]
-    fn floor_indices(self, values: Wide<Self>) -> Indices {
+    fn floor_indices(self, values: Block<Self>) -> Indices {
         indices(
             #[inline(always)]
             |lane| (values[lane].floor() + Self::Float::ROUNDER).0.steps_past_rounder(),
         )
     }
 
-    /// Brings the places below `cells`, and their picks, to the front of `kept`, and counts them.
-    /// [`super::Batch`] relies on that to be sound.
+    /// Packs the samples whose bin index is below `cells` at the front of `kept`, and returns their
+    /// count. The soundness of [`super::Batch`] depends on this.
     #[inline(always)]
     fn drop_misses(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
         special::drop_misses(pairs, cells, kept)
@@ -96,7 +97,7 @@ impl Mode for On<f32, V3> {
     }
 
     #[inline(always)]
-    fn floor_indices(self, values: Wide<Self>) -> Indices {
+    fn floor_indices(self, values: Block<Self>) -> Indices {
         avx2::floor_indices(self.0, values.0.map(|value| value.0))
     }
 
@@ -140,7 +141,7 @@ impl Mode for On<f32, V4> {
     }
 
     #[inline(always)]
-    fn floor_indices(self, values: Wide<Self>) -> Indices {
+    fn floor_indices(self, values: Block<Self>) -> Indices {
         avx512::floor_indices(self.0, values.0.map(|value| value.0))
     }
 
@@ -154,7 +155,7 @@ impl InstructionSet {
     /// The environment variable that overrides the choice.
     const OVERRIDE: &str = "FLAMEBREED_SIMD";
 
-    /// Those that this processor has, the best last.
+    /// The sets that this processor supports, the fastest last.
     pub fn available() -> Vec<Self> {
         let sets = [
             Some(Self::Baseline),
@@ -166,7 +167,7 @@ impl InstructionSet {
         sets.into_iter().flatten().collect()
     }
 
-    /// The one that the override names, else the best.
+    /// The set that the override names, or else the fastest available.
     pub fn current() -> Self {
         static CURRENT: OnceLock<InstructionSet> = OnceLock::new();
         *CURRENT.get_or_init(|| {
@@ -175,7 +176,7 @@ impl InstructionSet {
         })
     }
 
-    /// The one that the override names, or why it cannot be had.
+    /// The set that the override names, or an error if this processor lacks it.
     pub fn requested() -> Result<Option<Self>, String> {
         let Some(name) = std::env::var_os(Self::OVERRIDE).filter(|name| !name.is_empty()) else {
             return Ok(None);

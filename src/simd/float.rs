@@ -36,7 +36,7 @@ pub trait Float:
     fn negated_if_odd(self, rounded: Self) -> Self;
     /// Two to the whole number in the lowest bits.
     fn power_of_two(self) -> Self;
-    /// A mantissa between the roots of a half and of two, and the power of two that goes with it.
+    /// Splits it into a mantissa in [sqrt(1/2), sqrt(2)) and a binary exponent.
     fn split(self) -> (Self, Self);
 }
 

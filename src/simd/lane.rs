@@ -99,7 +99,7 @@ impl<M: Mode> Lane<M> {
         if self > limit { self } else { limit }
     }
 
-    /// Within `limit` of zero. What is not a number stays so.
+    /// Clamps to `-limit..=limit`. NaN stays NaN.
     #[inline(always)]
     pub fn within(self, limit: f64) -> Self {
         Self::new(-limit).max(Self::new(limit).min(self))

@@ -1,7 +1,7 @@
 //! Branch-free elementary functions: a range reduction, then a polynomial.
 //!
-//! `f64` takes Taylor series. `f32` does nearly all the work, so it takes the shorter polynomials
-//! with the least worst error over the reduced range, fitted by Lawson's method.
+//! `f64` uses Taylor series. `f32` does nearly all the work, so it uses shorter minimax polynomials,
+//! fitted over the reduced range by Lawson's algorithm.
 
 use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, FRAC_PI_4, LN_2, LOG2_E, PI, SQRT_2};
 
@@ -72,8 +72,8 @@ impl<M: Mode> Lane<M> {
         sum
     }
 
-    /// Takes whole multiples of a constant off `self`. Returns what is left, and the multiple in
-    /// the lowest bits. The constant comes as a short head, whose multiples are exact, and a tail.
+    /// Cody-Waite range reduction. Returns the remainder, and the quotient in the lowest bits. The
+    /// constant is split into a short head, whose multiples are exact, and a tail.
     #[inline(always)]
     fn reduce(self, inverse: f64, head: f64, tail: f64) -> (Self, Self) {
         let rounded = self.mul_add(inverse, M::Float::ROUNDER);
@@ -109,7 +109,7 @@ impl<M: Mode> Lane<M> {
         sin / cos
     }
 
-    /// Stops at the largest and smallest normal numbers.
+    /// Saturates at the largest and smallest normal numbers.
     #[inline(always)]
     pub fn exp(self) -> Self {
         const HEAD: f64 = 0.693359375;
@@ -117,7 +117,7 @@ impl<M: Mode> Lane<M> {
         rest.polynomial(EXP) * Self(doublings.0.power_of_two())
     }
 
-    /// Of zero, the log of about the smallest normal number.
+    /// Zero gives about the log of the smallest normal number.
     #[inline(always)]
     pub fn ln(self) -> Self {
         let (mantissa, exponent) = self.0.split();

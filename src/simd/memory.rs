@@ -54,8 +54,8 @@ impl<T: Pod> DerefMut for Pages<T> {
     }
 }
 
-/// Starts fetching an address into the second-level cache, which can wait for several times
-/// as many lines as the first. Any address is harmless.
+/// Prefetches into L2, which can have several times as many misses in flight as L1. Any address is
+/// allowed.
 #[inline(always)]
 pub fn prefetch<T>(address: *const T) {
     #[cfg(target_arch = "x86_64")]

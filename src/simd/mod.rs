@@ -11,6 +11,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod batch;
+mod block;
 mod column;
 mod dispatch;
 mod float;
@@ -21,18 +22,17 @@ mod pair;
 mod random;
 mod scatter;
 mod special;
-mod wide;
 
 pub use batch::{Batch, Indices, indices};
+pub use block::{Block, no_revectorise};
 pub use column::{BLOCK, Column};
 pub use dispatch::{InstructionSet, Mode, WithMode};
 pub use float::Float;
 pub use lane::Lane;
 pub use memory::{Pages, prefetch};
 pub use pair::Pair;
-pub use random::Dice;
-pub use scatter::{fetching_ahead, scatter_add};
-pub use wide::{Wide, block_by_block};
+pub use random::CounterRng;
+pub use scatter::{scatter_add, with_prefetch};
 
 /// Runs a block of code with `mode`'s instruction set switched on.
 macro_rules! vectorised {

@@ -1,16 +1,16 @@
-//! Random numbers for vector loops: a hash of the lane's place, so there is no state to load.
+//! A counter-based RNG for vector loops: a hash of the seed and the lane index, with no state to load.
 
 use super::{Lane, Mode};
 
-/// The draws of one lane in one pass of a loop.
+/// The random stream of one lane in one pass of a loop.
 #[derive(Clone, Copy)]
-pub struct Dice {
+pub struct CounterRng {
     /// The same for every lane, so the compiler works out each draw's key outside the loop.
     seed: u64,
     place: u32,
 }
 
-impl Dice {
+impl CounterRng {
     #[inline(always)]
     pub fn new(seed: u64, lane: usize) -> Self {
         Self { seed, place: (lane as u32).wrapping_mul(0x9E37_79B9) }
@@ -31,9 +31,9 @@ impl Dice {
         Lane::from_i32((self.bits() >> 8) as i32) * (1.0 / f64::from(1 << 24))
     }
 
-    /// The sum of four uniform draws, less 2: flam3's stand-in for a Gaussian.
+    /// The sum of four uniform variates minus 2 (Irwin-Hall), which flam3 uses in place of a Gaussian.
     #[inline(always)]
-    pub fn bell<M: Mode>(&mut self) -> Lane<M> {
+    pub fn gaussian<M: Mode>(&mut self) -> Lane<M> {
         let (first, second) = (self.bits(), self.bits());
         let sum = (first >> 16)
             .wrapping_add(first & 0xFFFF)
@@ -51,10 +51,10 @@ mod tests {
     fn draws_are_even_and_independent_across_draws_and_lanes() {
         let pairs: [fn(u64, usize) -> [u32; 2]; 2] = [
             |seed, lane| {
-                let mut dice = Dice::new(seed, lane);
-                [dice.bits(), dice.bits()]
+                let mut rng = CounterRng::new(seed, lane);
+                [rng.bits(), rng.bits()]
             },
-            |seed, lane| [Dice::new(seed, 2 * lane).bits(), Dice::new(seed, 2 * lane + 1).bits()],
+            |seed, lane| [CounterRng::new(seed, 2 * lane).bits(), CounterRng::new(seed, 2 * lane + 1).bits()],
         ];
         for pair in pairs {
             let mut cells = [0.0f64; 1024];

@@ -1,10 +1,10 @@
-//! The few operations on a block for which the compiler does not find the instructions by itself,
-//! as any processor can do them. `avx2` and `avx512` spell them out.
+//! Portable versions of the block operations that the compiler does not vectorise well. `avx2` and
+//! `avx512` implement them with intrinsics.
 
 use super::BLOCK;
 use super::batch::Indices;
 
-/// Lane by lane, one of each quarter in turn.
+/// See [`super::Mode::interleave`].
 #[inline(always)]
 pub fn interleave<T: Copy>(quarters: [[T; 4]; 4]) -> [T; BLOCK] {
     let mut block = [quarters[0][0]; BLOCK];
@@ -15,11 +15,11 @@ pub fn interleave<T: Copy>(quarters: [[T; 4]; 4]) -> [T; BLOCK] {
 }
 
 #[inline(always)]
-pub fn drop_misses([places, picks]: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
+pub fn drop_misses([bin_indices, lut_indices]: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
     let mut hits = 0;
     for lane in 0..BLOCK {
-        (kept[0][hits], kept[1][hits]) = (places[lane], picks[lane]);
-        hits += usize::from(places[lane] < cells);
+        (kept[0][hits], kept[1][hits]) = (bin_indices[lane], lut_indices[lane]);
+        hits += usize::from(bin_indices[lane] < cells);
     }
     hits
 }

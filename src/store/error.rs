@@ -1,4 +1,4 @@
-//! What can go wrong with a population, in words for its owner.
+//! Errors of a population, worded for the user.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -8,7 +8,7 @@ use crate::format::WriteError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum StoreError {
-    #[error("there is no home folder to keep the population in; name one with --dir")]
+    #[error("there is no home folder to keep the population in")]
     NoHome,
     #[error(
         "{} is in format {format}, and this flamebreed reads up to format {FORMAT}; \
@@ -33,7 +33,7 @@ pub enum StoreError {
     #[error("{} holds no population", .0.display())]
     NoPopulation(PathBuf),
     #[error("no new flame passed the screening; loosen the locks, the pool of variations or the thresholds")]
-    Barren,
+    NothingPassed,
     #[error("a rating is from 1 to 5, or 0 to clear it, not {0}")]
     Rating(u8),
 }

@@ -1,8 +1,8 @@
 //! The search's archive on disk: an index, and a genome file for each find.
 //!
-//! Finds come and go all night, so they stay out of the journal, which only grows. An update writes
-//! the new genomes, replaces the index in one step, and then deletes what the index does not name:
-//! a crash at any point leaves a whole archive.
+//! Finds are replaced all the time, so they stay out of the append-only journal. An update writes the
+//! new genomes, replaces the index atomically, and then deletes what the index does not name. A crash at
+//! any point leaves a complete archive.
 
 use std::collections::HashSet;
 use std::fs;
@@ -11,17 +11,17 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::FORMAT;
-use super::archive::{Archive, Find, Line};
+use super::content::{ContentStore, entries, write_file};
 use super::error::{Naming, Result, StoreError};
 use super::lock::Lock;
-use super::shelf::{Shelf, entries, write_file};
+use crate::evolve::archive::{Archive, Find, Niche};
 use crate::genome::Genome;
 use crate::judge;
 
 #[derive(Clone, Debug)]
 pub struct Finds {
     folder: PathBuf,
-    pub genomes: Shelf,
+    pub genomes: ContentStore,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -41,7 +41,7 @@ impl Index {
 
 impl Finds {
     pub fn at(folder: PathBuf) -> Self {
-        Self { genomes: Shelf::at(folder.clone()), folder }
+        Self { genomes: ContentStore::at(folder.clone()), folder }
     }
 
     fn index_path(&self) -> PathBuf {
@@ -72,8 +72,8 @@ impl Finds {
         let judge_again = |id: String| {
             let genome = self.genomes.get(&id).ok()?;
             let traits = judge::traits(&genome)?;
-            let line = Line { origin: genome.lineage.family, scope: String::new() };
-            Some(Find { clan: id.clone(), steps: 0, id, line, merit: traits.interest() as f32, traits })
+            let niche = Niche { origin: genome.lineage.family, scope: String::new() };
+            Some(Find { root: id.clone(), steps: 0, id, niche, fitness: traits.interest() as f32, traits })
         };
         let finds: Vec<_> = self.genomes.ids()?.into_iter().filter_map(judge_again).collect();
         Ok(Index { archive: finds.into(), ..Index::default() })

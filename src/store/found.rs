@@ -1,10 +1,10 @@
 //! The search's finds, as the population offers them.
 
-use super::archive::{Archive, Find};
 use super::error::Result;
 use super::finds::Index;
 use super::journal::Journal;
 use super::population::Population;
+use crate::evolve::archive::{Archive, Find};
 use crate::genome::Genome;
 
 impl Population {
@@ -23,16 +23,16 @@ impl Population {
             .take(count)
             .collect();
         let ids = found.iter().map(|(id, _)| id.clone()).collect();
-        self.on_show = found.into_iter().collect();
+        self.pinned = found.into_iter().collect();
         Ok(ids)
     }
 
-    /// Gives every find a new merit, and drops those whose files are damaged.
-    pub fn revalue_finds(&mut self, merit: impl Fn(&Find, &Genome) -> f32) -> Result<Archive> {
+    /// Recomputes every find's fitness, and drops those whose files are damaged.
+    pub fn rescore_finds(&mut self, fitness: impl Fn(&Find, &Genome) -> f32) -> Result<Archive> {
         let (finds, mut warnings) = (self.finds.clone(), Vec::new());
         let revalue = |index: &mut Index| {
             let revalued = index.archive.finds().iter().filter_map(|find| {
-                Some(Find { merit: merit(find, &finds.genome(&find.id, &mut warnings)?), ..find.clone() })
+                Some(Find { fitness: fitness(find, &finds.genome(&find.id, &mut warnings)?), ..find.clone() })
             });
             index.archive = revalued.collect::<Vec<_>>().into();
         };

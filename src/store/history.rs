@@ -1,4 +1,4 @@
-//! What the journal's events add up to. Touches no file.
+//! The state that results from replaying the journal. Touches no file.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -9,19 +9,19 @@ pub const TOP_RATING: u8 = 5;
 /// The lowest rating that breeds.
 pub const BREEDS: u8 = 3;
 const FAVOURITE: u8 = 4;
-/// For how many generations being passed over counts as an opinion.
+/// The number of recent generations in which an unrated flame counts as passed over.
 const LATELY: usize = 100;
 
 /// Ordered by time and then by rating, so that any two populations agree on which one stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Mark {
+pub struct TimedRating {
     pub at: u64,
     pub rating: u8,
 }
 
 #[derive(Debug, Default, PartialEq)]
 pub struct History {
-    pub marks: HashMap<String, Mark>,
+    pub ratings: HashMap<String, TimedRating>,
     pub generations: BTreeMap<u64, Generation>,
     pub current: u64,
     /// The flames rated while the current generation has been showing, wherever they are from.
@@ -48,9 +48,9 @@ impl History {
             Event::Rate { id, rating, at } => {
                 self.rated_at = at;
                 self.rated_lately.push(id.clone());
-                self.mark(id, Mark { at, rating });
+                self.mark(id, TimedRating { at, rating });
             }
-            Event::Merge { id, rating, at } => self.mark(id, Mark { at, rating }),
+            Event::Merge { id, rating, at } => self.mark(id, TimedRating { at, rating }),
             Event::Generation(generation) => {
                 let number = generation.number;
                 self.generations.insert(number, generation);
@@ -74,8 +74,8 @@ impl History {
         }
     }
 
-    fn mark(&mut self, id: String, mark: Mark) {
-        let standing = self.marks.entry(id).or_default();
+    fn mark(&mut self, id: String, mark: TimedRating) {
+        let standing = self.ratings.entry(id).or_default();
         *standing = mark.max(*standing);
     }
 
@@ -94,32 +94,32 @@ impl History {
     }
 
     /// The first time that puts a new rating of a flame after the others, whatever the clock says.
-    pub fn next_moment(&self, id: &str) -> u64 {
-        self.marks.get(id).map_or(0, |mark| mark.at).max(self.rated_at).saturating_add(1)
+    pub fn next_time(&self, id: &str) -> u64 {
+        self.ratings.get(id).map_or(0, |mark| mark.at).max(self.rated_at).saturating_add(1)
     }
 
     pub fn rating(&self, id: &str) -> u8 {
-        self.marks.get(id).map_or(0, |mark| mark.rating)
+        self.ratings.get(id).map_or(0, |mark| mark.rating)
     }
 
     /// The best first, and among equals the latest.
     pub fn favourites(&self) -> Vec<String> {
-        let mut liked: Vec<_> = self.marks.iter().filter(|(_, mark)| mark.rating >= FAVOURITE).collect();
+        let mut liked: Vec<_> = self.ratings.iter().filter(|(_, mark)| mark.rating >= FAVOURITE).collect();
         liked.sort_unstable_by_key(|&(id, mark)| (Reverse((mark.rating, mark.at)), id));
         liked.into_iter().map(|(id, _)| id.clone()).collect()
     }
 
     /// Every rating, and a 0 for each flame that was lately passed over beside rated ones.
-    pub fn opinions(&self) -> Vec<(Mark, String)> {
-        let rated = self.marks.iter().filter(|(_, mark)| mark.rating > 0);
-        let mut opinions: Vec<_> = rated.map(|(id, mark)| (*mark, id.clone())).collect();
+    pub fn training_ratings(&self) -> Vec<(TimedRating, String)> {
+        let rated = self.ratings.iter().filter(|(_, mark)| mark.rating > 0);
+        let mut training_ratings: Vec<_> = rated.map(|(id, mark)| (*mark, id.clone())).collect();
         for Generation { flames, .. } in self.line().take(LATELY) {
-            if let Some(at) = flames.iter().filter_map(|id| Some(self.marks.get(id)?.at)).max() {
+            if let Some(at) = flames.iter().filter_map(|id| Some(self.ratings.get(id)?.at)).max() {
                 let passed_over = flames.iter().filter(|id| self.rating(id) == 0);
-                opinions.extend(passed_over.map(|id| (Mark { at, rating: 0 }, id.clone())));
+                training_ratings.extend(passed_over.map(|id| (TimedRating { at, rating: 0 }, id.clone())));
             }
         }
-        opinions
+        training_ratings
     }
 
     /// The current generation and those that led to it, the latest first.
@@ -133,7 +133,7 @@ impl History {
         distinct(candidates.filter(|id| self.rating(id) >= BREEDS))
     }
 
-    /// Who breeds next: the flames liked, or else this generation's own parents.
+    /// The next parents: the flames liked, or else this generation's own parents.
     pub fn parents(&self) -> Vec<String> {
         match self.liked() {
             liked if liked.is_empty() => {

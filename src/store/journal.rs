@@ -8,11 +8,11 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::FORMAT;
+use super::content::flush_name;
 use super::error::{Naming, Result, StoreError};
 use super::event::Event;
 use super::history::History;
 use super::lock::Lock;
-use super::shelf::flush_name;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 

@@ -1,5 +1,4 @@
-//! Turn-taking between programs. The operating system lets go of a dead program's lock, so none
-//! is ever stale.
+//! File locks between processes. The operating system releases a dead process's lock, so none is stale.
 
 use std::fs::{self, File, TryLockError};
 use std::io;

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::error::{Result, StoreError};
 use super::event::Event;
 use super::finds::Index;
-use super::history::Mark;
+use super::history::TimedRating;
 use super::population::Population;
 
 /// How much was new.
@@ -43,13 +43,13 @@ impl Population {
             }
         }
         self.journal.append(|history| {
-            let mut later: Vec<_> = (other.history().marks.iter())
-                .filter(|&(id, mark)| history.marks.get(id) < Some(mark))
+            let mut later: Vec<_> = (other.history().ratings.iter())
+                .filter(|&(id, mark)| history.ratings.get(id) < Some(mark))
                 .map(|(id, mark)| (mark, id))
                 .collect();
             later.sort_unstable();
             merged.ratings = later.len();
-            let event = |(mark, id): (&Mark, &String)| Event::Merge {
+            let event = |(mark, id): (&TimedRating, &String)| Event::Merge {
                 id: id.clone(),
                 rating: mark.rating,
                 at: mark.at,

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::PathBuf;
 
+use super::content::{entries, write_file};
 use super::error::{Naming, Result};
 use super::population::Population;
-use super::shelf::{entries, write_file};
 use crate::format::{read_palettes, unused_path};
 use crate::genome::Palette;
 

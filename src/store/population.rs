@@ -5,25 +5,25 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::SystemTime;
 
+use super::content::ContentStore;
 use super::error::{Result, StoreError};
 use super::event::{Event, Generation, Render};
 use super::finds::Finds;
 use super::history::{History, TOP_RATING, distinct};
 use super::journal::Journal;
-use super::looks::Looks;
-use super::shelf::Shelf;
+use super::trait_cache::TraitCache;
 use crate::genome::Genome;
 
 /// A population's folder, open. Any number of programs may have the same one open.
 pub struct Population {
     folder: PathBuf,
     pub(super) journal: Journal,
-    pub(super) genomes: Shelf,
+    pub(super) genomes: ContentStore,
     pub(super) finds: Finds,
-    /// The finds handed out by `found`, held so that a running search cannot evict one between
-    /// its being shown and its being rated.
-    pub(super) on_show: HashMap<String, Genome>,
-    pub(super) looks: Arc<Mutex<Looks>>,
+    /// The finds returned by `found`, kept in memory so that a running search cannot evict one before it
+    /// is rated.
+    pub(super) pinned: HashMap<String, Genome>,
+    pub(super) trait_cache: Arc<Mutex<TraitCache>>,
 }
 
 impl Population {
@@ -38,10 +38,10 @@ impl Population {
         Ok(Self {
             folder: folder.to_owned(),
             journal: Journal::open(folder)?,
-            genomes: Shelf::at(folder.join("genomes")),
+            genomes: ContentStore::at(folder.join("genomes")),
             finds: Finds::at(folder.join("found")),
-            on_show: HashMap::new(),
-            looks: Arc::new(Mutex::new(Looks::at(&folder.join("cache")))),
+            pinned: HashMap::new(),
+            trait_cache: Arc::new(Mutex::new(TraitCache::at(&folder.join("cache")))),
         })
     }
 
@@ -59,6 +59,10 @@ impl Population {
         std::mem::take(&mut self.journal.warnings)
     }
 
+    pub fn add_warnings(&mut self, warnings: Vec<String>) {
+        self.journal.warnings.extend(warnings);
+    }
+
     pub(super) fn history(&self) -> &History {
         &self.journal.history
     }
@@ -73,7 +77,7 @@ impl Population {
     }
 
     pub fn genome(&self, id: &str) -> Result<Genome> {
-        match (self.on_show.get(id), self.genomes.get(id)) {
+        match (self.pinned.get(id), self.genomes.get(id)) {
             (Some(genome), _) => Ok(genome.clone()),
             (None, Err(StoreError::Unknown(_))) => self.finds.genomes.get(id),
             (None, stored) => stored,
@@ -107,7 +111,7 @@ impl Population {
         }
         self.keep(id)?;
         self.journal.append(|history| {
-            vec![Event::Rate { id: id.to_owned(), rating, at: now().max(history.next_moment(id)) }]
+            vec![Event::Rate { id: id.to_owned(), rating, at: now().max(history.next_time(id)) }]
         })?;
         Ok(())
     }
@@ -142,6 +146,38 @@ impl Population {
         let ids = self.add(genomes)?;
         self.journal.append(|_| vec![Event::Import(distinct(&ids))])?;
         Ok(ids)
+    }
+
+    /// The flames that have been liked in or during this generation.
+    pub fn liked(&self) -> Vec<String> {
+        self.history().liked()
+    }
+
+    /// The flames liked, or else this generation's own parents.
+    pub fn parents(&self) -> Vec<String> {
+        self.history().parents()
+    }
+
+    pub fn next_generation_number(&self) -> u64 {
+        self.history().next_number()
+    }
+
+    /// Saves flames as a new generation, and makes it the current one.
+    pub fn begin_generation(&mut self, genomes: &[Genome], parents: Vec<String>) -> Result<()> {
+        if genomes.is_empty() {
+            return Err(StoreError::NothingPassed);
+        }
+        let flames = distinct(&self.add(genomes)?);
+        for id in &parents {
+            if self.pinned.contains_key(id) {
+                self.keep(id)?;
+            }
+        }
+        self.journal.append(|history| {
+            let (number, after) = (history.next_number(), history.current);
+            vec![Event::Generation(Generation { number, after, parents, flames })]
+        })?;
+        Ok(())
     }
 
     /// Goes back one generation, if there is one.

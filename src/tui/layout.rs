@@ -63,13 +63,13 @@ impl Tile {
 impl Grid {
     /// Shows `count` flames in `area`, or as many as can still be made out.
     pub fn fit(area: Rect, count: usize, cell_shape: f64) -> Self {
-        let most_columns = usize::from(area.width / (SMALLEST_PICTURE.width + 2)).max(1);
-        let most_rows = usize::from(area.height / (SMALLEST_PICTURE.height + 1)).max(1);
-        let count = count.clamp(1, most_columns * most_rows);
+        let max_columns = usize::from(area.width / (SMALLEST_PICTURE.width + 2)).max(1);
+        let max_rows = usize::from(area.height / (SMALLEST_PICTURE.height + 1)).max(1);
+        let count = count.clamp(1, max_columns * max_rows);
         let arranged = |columns| Self::arrange(area, columns, count.div_ceil(columns), cell_shape);
         let larger = |a: Self, b: Self| if b.picture.area() > a.picture.area() { b } else { a };
-        let fewest = count.div_ceil(most_rows);
-        (fewest..=most_columns.min(count)).map(arranged).fold(arranged(fewest), larger)
+        let fewest = count.div_ceil(max_rows);
+        (fewest..=max_columns.min(count)).map(arranged).fold(arranged(fewest), larger)
     }
 
     fn arrange(area: Rect, columns: usize, rows: usize, cell_shape: f64) -> Self {

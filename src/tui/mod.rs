@@ -22,51 +22,52 @@ use std::time::Duration;
 
 use ratatui::layout::Size;
 
-pub use app::{Account, Setup};
-use app::{App, Request};
-pub use graphics::Protocol;
-use graphics::{Graphics, Screen};
+use app::{App, WindowCommand};
+pub use app::{Setup, Summary};
+use graphics::{Compositor, Graphics};
+pub use graphics::{Protocol, nearest_of_256};
 pub use print::Printer;
-use terminal::{Abilities, Input, Terminal};
-use work::Painter;
+use terminal::{Capabilities, Input, Terminal};
+use work::ImageRenderer;
 
-use crate::store::{Brood, Population, Render};
+use crate::plan::Offspring;
+use crate::store::{Population, Render};
 
 /// Everything that can wake the grid.
 enum Event {
     Input(Input),
     /// A picture got better.
-    Painted,
+    Drawn,
     /// The order of this number is ready.
-    Bred(u64, Brood),
+    Bred(u64, Offspring),
     Rendered(Render, anyhow::Result<PathBuf>),
 }
 
 /// Runs the grid until the user quits.
-pub fn run(population: Population, setup: Setup, protocol: Protocol) -> anyhow::Result<Account> {
+pub fn run(population: Population, setup: Setup, protocol: Protocol) -> anyhow::Result<Summary> {
     let (events, inbox) = channel();
     // First, so that breeding starts while the terminal is being asked about.
     let mut app = App::new(population, setup, &events)?;
     let sender = events.clone();
-    let (terminal, abilities) = Terminal::open(move |input| drop(sender.send(Event::Input(input))))?;
-    let painter = Painter::start(Graphics::choose(&abilities, protocol), &events)?;
-    let outcome =
-        Window { terminal, abilities, protocol, painter, screen: Screen::default() }.run(&mut app, &inbox);
-    let account = app.close(&inbox);
+    let (terminal, capabilities) = Terminal::open(move |input| drop(sender.send(Event::Input(input))))?;
+    let images = ImageRenderer::start(Graphics::choose(&capabilities, protocol), &events)?;
+    let outcome = Window { terminal, capabilities, protocol, images, screen: Compositor::default() }
+        .run(&mut app, &inbox);
+    let summary = app.close(&inbox);
     match outcome {
         // There is nowhere to report that the terminal has gone.
-        Err(_) if !std::io::IsTerminal::is_terminal(&std::io::stdout()) => Ok(account),
-        outcome => Ok(outcome.map(|()| account)?),
+        Err(_) if !std::io::IsTerminal::is_terminal(&std::io::stdout()) => Ok(summary),
+        outcome => Ok(outcome.map(|()| summary)?),
     }
 }
 
 /// The terminal, and what draws on it.
 struct Window {
     terminal: Terminal,
-    abilities: Abilities,
+    capabilities: Capabilities,
     protocol: Protocol,
-    painter: Painter,
-    screen: Screen,
+    images: ImageRenderer,
+    screen: Compositor,
 }
 
 impl Window {
@@ -79,9 +80,9 @@ impl Window {
             };
             for event in first.into_iter().chain(inbox.try_iter()) {
                 match self.handle(event, app)? {
-                    Some(Request::Quit) => return Ok(()),
-                    Some(Request::Suspend) => self.terminal.suspend()?,
-                    Some(Request::Redraw) => self.screen.forget(),
+                    Some(WindowCommand::Quit) => return Ok(()),
+                    Some(WindowCommand::Suspend) => self.terminal.suspend()?,
+                    Some(WindowCommand::Redraw) => self.screen.forget(),
                     None => {}
                 }
             }
@@ -89,23 +90,23 @@ impl Window {
         }
     }
 
-    fn handle(&mut self, event: Event, app: &mut App) -> std::io::Result<Option<Request>> {
+    fn handle(&mut self, event: Event, app: &mut App) -> std::io::Result<Option<WindowCommand>> {
         match event {
             Event::Input(Input::Key(key)) => return Ok(app.press(key)),
             Event::Input(Input::Mouse(mouse)) => app.point(mouse),
-            Event::Input(Input::Reply(reply)) => self.abilities.learn(&reply),
+            Event::Input(Input::Reply(reply)) => self.capabilities.learn(&reply),
             Event::Input(Input::Resized) => {
-                self.abilities.measure_cell();
-                return Ok(Some(Request::Redraw));
+                self.capabilities.measure_cell();
+                return Ok(Some(WindowCommand::Redraw));
             }
             Event::Input(Input::Continued) => {
                 self.terminal.take()?;
-                return Ok(Some(Request::Redraw));
+                return Ok(Some(WindowCommand::Redraw));
             }
-            Event::Input(Input::Suspend) => return Ok(Some(Request::Suspend)),
-            Event::Input(Input::End) => return Ok(Some(Request::Quit)),
-            Event::Painted => {}
-            Event::Bred(order, brood) => return Ok(app.bred(order, brood)),
+            Event::Input(Input::Suspend) => return Ok(Some(WindowCommand::Suspend)),
+            Event::Input(Input::End) => return Ok(Some(WindowCommand::Quit)),
+            Event::Drawn => {}
+            Event::Bred(order, offspring) => return Ok(app.bred(order, offspring)),
             Event::Rendered(render, outcome) => app.rendered(&render, outcome),
         }
         Ok(None)
@@ -114,10 +115,10 @@ impl Window {
     /// Returns whether there is more to send.
     fn draw(&mut self, app: &mut App) -> std::io::Result<bool> {
         let (width, height) = crossterm::terminal::size()?;
-        let graphics = Graphics::choose(&self.abilities, self.protocol);
+        let graphics = Graphics::choose(&self.capabilities, self.protocol);
         app.fit(Size::new(width, height), graphics.cell_shape());
         let mut scene = view::draw(app);
-        let pictures = scene.develop(|now, next| self.painter.show(now, next, graphics));
+        let pictures = scene.place_pictures(|now, next| self.images.show(now, next, graphics));
         let frame = self.screen.frame(scene.text, &pictures, &graphics)?;
         self.terminal.send(&frame.bytes, self.screen.clean_up())?;
         Ok(frame.unfinished)

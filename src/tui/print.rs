@@ -7,7 +7,7 @@ use ratatui::layout::Size;
 
 use super::graphics::{Graphics, Image, Protocol, kitty};
 use super::layout::in_shape_of;
-use super::terminal::{self, Abilities};
+use super::terminal::{self, Capabilities};
 
 /// Prints pictures at the cursor.
 pub struct Printer {
@@ -18,15 +18,15 @@ pub struct Printer {
 impl Printer {
     /// Pictures take at most `columns`, and leave room for a caption and the prompt.
     pub fn new(protocol: Protocol, columns: Option<u16>) -> io::Result<Self> {
-        let abilities = match (io::stdin().is_terminal(), io::stdout().is_terminal()) {
+        let capabilities = match (io::stdin().is_terminal(), io::stdout().is_terminal()) {
             (true, true) => terminal::ask()?,
-            (false, true) => Abilities::from_environment(),
-            (_, false) => Abilities { true_colour: true, ..Abilities::default() },
+            (false, true) => Capabilities::from_environment(),
+            (_, false) => Capabilities { true_colour: true, ..Capabilities::default() },
         };
         let (width, height) = viuer::terminal_size();
         let fitting = Size::new(width, height.saturating_sub(3));
         let room = columns.map_or(fitting, |columns| Size::new(columns, 2 * columns));
-        Ok(Self { graphics: Graphics::choose(&abilities, protocol), room })
+        Ok(Self { graphics: Graphics::choose(&capabilities, protocol), room })
     }
 
     fn cells(&self, shape: [u32; 2]) -> Size {

@@ -10,7 +10,7 @@ use tempfile::TempDir;
 
 use super::app::{App, Setup};
 use super::graphics::Image;
-use super::work::Showing;
+use super::work::ImageState;
 use super::{Event, view};
 use crate::evolve::{self, Settings};
 use crate::format::{genome_id, read_flames};
@@ -100,8 +100,8 @@ impl Rig {
 
     fn wait_for_breeding(&mut self) {
         while self.app.breeding.is_busy() {
-            if let Event::Bred(order, brood) = self.inbox.recv().unwrap() {
-                self.app.bred(order, brood);
+            if let Event::Bred(order, offspring) = self.inbox.recv().unwrap() {
+                self.app.bred(order, offspring);
             }
         }
     }
@@ -123,8 +123,8 @@ impl Rig {
     fn screen(&mut self) -> String {
         self.app.fit(self.window, 0.5);
         let mut scene = view::draw(&self.app);
-        let picture = Showing::Image(Arc::new(Image::Painted(Vec::new())));
-        for picture in scene.develop(|now, _| vec![picture; now.len()]) {
+        let picture = ImageState::Image(Arc::new(Image::Painted(Vec::new())));
+        for picture in scene.place_pictures(|now, _| vec![picture; now.len()]) {
             picture.area.positions().for_each(|place| _ = scene.text[place].set_char('░'));
         }
         let rows = scene.text.content.chunks(self.window.width.into());

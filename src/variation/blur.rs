@@ -5,10 +5,10 @@ use std::f64::consts::{PI, TAU};
 variations! {
     34 Blur "blur" Scatter |_, input| input.direction() * input.random();
 
-    35 GaussianBlur "gaussian_blur" Scatter |_, input| input.direction() * input.dice.bell();
+    35 GaussianBlur "gaussian_blur" Scatter |_, input| input.direction() * input.rng.gaussian();
 
     // It differs from the last only in when it runs.
-    67 PreBlur "pre_blur" Scatter |_, input| input.direction() * input.dice.bell();
+    67 PreBlur "pre_blur" Scatter |_, input| input.direction() * input.rng.gaussian();
 
     43 Square "square" PerAxis |_, input| Pair::new(input.random() - 0.5, input.random() - 0.5);
 

@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::Kind;
-use crate::simd::{BLOCK, Dice, Lane, Mode, Pair};
+use crate::simd::{BLOCK, CounterRng, Lane, Mode, Pair};
 
 const MAX_PARAMS: usize = 8;
 
@@ -67,13 +67,13 @@ pub struct Input<M: Mode> {
     pub weight: Lane<M>,
     pub y_axis: Pair<M>,
     pub offset: Pair<M>,
-    pub dice: Dice,
+    pub rng: CounterRng,
 }
 
 impl<M: Mode> Input<M> {
     #[inline(always)]
     pub fn random(&mut self) -> Lane<M> {
-        self.dice.uniform()
+        self.rng.uniform()
     }
 
     #[inline(always)]
@@ -86,7 +86,7 @@ impl<M: Mode> Input<M> {
 pub type Kernel<M> = fn(M, &Settings<M>, u64, [&[Lane<M>]; 2], [&mut [Lane<M>]; 2]);
 
 #[inline(always)]
-pub fn accumulate<M: Mode>(
+pub fn add_variation<M: Mode>(
     settings: &Settings<M>,
     seed: u64,
     [xs, ys]: [&[Lane<M>]; 2],
@@ -97,7 +97,7 @@ pub fn accumulate<M: Mode>(
     let len = xs.len() / BLOCK * BLOCK;
     let (xs, ys, sum_x, sum_y) = (&xs[..len], &ys[..len], &mut sum_x[..len], &mut sum_y[..len]);
     for lane in 0..len {
-        let mut input = Input { weight, y_axis, offset, dice: Dice::new(seed, lane) };
+        let mut input = Input { weight, y_axis, offset, rng: CounterRng::new(seed, lane) };
         let moved = formula(Pair::new(xs[lane], ys[lane]), &mut input, params);
         sum_x[lane] = moved.x.mul_add(weight, sum_x[lane]);
         sum_y[lane] = moved.y.mul_add(weight, sum_y[lane]);
@@ -148,7 +148,7 @@ macro_rules! variations {
                     points: [&[Lane<M>]; 2],
                     sums: [&mut [Lane<M>]; 2],
                 ) {
-                    mode.run(#[inline(always)] move || super::define::accumulate(
+                    mode.run(#[inline(always)] move || super::define::add_variation(
                         settings,
                         seed,
                         points,

@@ -1,4 +1,5 @@
-//! The variations: the non-linear functions that an xform blends.
+//! The variations: the non-linear functions that an xform blends. See Draves and Reckase, "The Fractal
+//! Flame Algorithm" (2008), section 3 and the appendix.
 //!
 //! Each is one entry of a `variations!` table in its family's file. The parser, the mutator, the
 //! docs' table and a vector loop for every instruction set and precision all follow from it.

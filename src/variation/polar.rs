@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, PI, TAU};
 use super::EPS;
 use crate::simd::{Lane, Mode};
 
-/// Turns each half of every blade of a fan onto the other half.
+/// Rotates each half of every sector onto the other half.
 #[inline(always)]
 fn fan_angle<M: Mode>(theta: Lane<M>, size: Lane<M>, phase: Lane<M>) -> Lane<M> {
     let blade = PI * (size.square() + EPS);
@@ -77,7 +77,7 @@ variations! {
     // Its weight is the strength of the blur, so the one applied afterwards is divided out.
     36 RadialBlur "radial_blur" Planar (angle = 0.0, [-1.0, 1.0]) |p, input| {
         let (spin, zoom) = (angle * FRAC_PI_2).sin_cos();
-        let amount = input.weight * input.dice.bell();
+        let amount = input.weight * input.rng.gaussian();
         p * (Pair::at_angle(spin * amount) + Pair::new(zoom.mul_add(amount, -1.0), 0.0)) / input.weight
     };
 

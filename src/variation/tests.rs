@@ -128,9 +128,9 @@ fn names_are_distinct_and_ranges_are_in_order() {
 #[test]
 fn the_docs_table_follows_from_the_definitions() {
     let row = |kind: &Kind| {
-        let describe = |&Param { name, default, range: [least, most], whole }: &Param| {
-            let [default, least, most] = [default, least, most].map(|value| (value * 1e3).round() / 1e3);
-            format!("`{name}` {default} ({least} to {most}{})", if whole { ", whole" } else { "" })
+        let describe = |&Param { name, default, range: [min, max], whole }: &Param| {
+            let [default, min, max] = [default, min, max].map(|value| (value * 1e3).round() / 1e3);
+            format!("`{name}` {default} ({min} to {max}{})", if whole { ", whole" } else { "" })
         };
         let params: Vec<String> = kind.params().iter().map(describe).collect();
         format!("| `{}` | {:?} | {} |\n", kind.name(), kind.form(), params.join(", "))

@@ -11,7 +11,7 @@ fn flip_cell<M: Mode>(value: Lane<M>, size: Lane<M>) -> Lane<M> {
     if size == 0.0 { value } else { flipped }
 }
 
-/// Deals the cells from both sides of zero alternately onto the positive side.
+/// Maps the cells on both sides of zero alternately onto the positive side.
 #[inline(always)]
 fn interleave<M: Mode>(value: Lane<M>, size: Lane<M>) -> Lane<M> {
     let cell = (value * (1.0 / size)).floor();

@@ -3,7 +3,7 @@
 use crate::genome::{Affine, ColourModel, Genome, InterpolationType, Variation, Xform};
 use crate::variation::Kind;
 
-/// Variations that leave a hole in the middle, which a blend with plain `linear` would tear open.
+/// Variations with a hole at the origin, which a blend with plain `linear` would enlarge abruptly.
 const HOLED: [Kind; 7] = [
     Kind::Spherical,
     Kind::Ngon,

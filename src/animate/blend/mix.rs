@@ -1,6 +1,6 @@
 //! Weighted sums of numbers, angles and lists.
 
-/// Things to mix, each with its share. Shares add up to 1; on a spline some are negative.
+/// Values to interpolate, each with its weight. Weights sum to 1; on a spline some are negative.
 pub struct Mix<'a, T> {
     pub parts: Vec<(&'a T, f64)>,
 }
@@ -37,24 +37,24 @@ impl<'a, T> Mix<'a, T> {
 
     /// Kept within the keys' own range, where a spline's overshoot could make a setting invalid.
     pub fn bounded(&self, value: impl Fn(&T) -> f64) -> f64 {
-        let [least, most] = self.range(&value);
-        self.sum(value).max(least).min(most)
+        let [min, max] = self.range(&value);
+        self.sum(value).max(min).min(max)
     }
 
     /// May overshoot as far as 0 and 1.
     pub fn fraction(&self, value: impl Fn(&T) -> f64) -> f64 {
-        let [least, most] = self.range(&value);
-        self.sum(value).max(least.min(0.0)).min(most.max(1.0))
+        let [min, max] = self.range(&value);
+        self.sum(value).max(min.min(0.0)).min(max.max(1.0))
     }
 
     /// May overshoot, but stays well above 0.
     pub fn positive(&self, value: impl Fn(&T) -> f64) -> f64 {
-        let [least, _] = self.range(&value);
-        self.sum(value).max(least.min(least / 2.0))
+        let [min, _] = self.range(&value);
+        self.sum(value).max(min.min(min / 2.0))
     }
 
     fn range(&self, value: impl Fn(&T) -> f64) -> [f64; 2] {
-        let widen = |[least, most]: [f64; 2], value: f64| [least.min(value), most.max(value)];
+        let widen = |[min, max]: [f64; 2], value: f64| [min.min(value), max.max(value)];
         self.items().map(value).fold([f64::INFINITY, f64::NEG_INFINITY], widen)
     }
 

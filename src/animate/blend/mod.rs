@@ -15,7 +15,7 @@ use crate::genome::{
     Animation, Camera, Estimator, Filter, Genome, InterpolationType, Lineage, Motion, Sampling, Shutter,
     Tone, Turn, Xform,
 };
-use crate::render::Moment;
+use crate::render::TemporalSample;
 
 /// No factor leads away from a brightness of 0.
 const DIMMEST: f64 = 1e-6;
@@ -46,7 +46,7 @@ impl Blend {
 
     /// The flame `t` of the way along. Colour models cannot be mixed, so between two of them this
     /// is one shape twice, coloured each way, to be cross-faded.
-    pub fn at(&self, t: f64) -> Vec<Moment> {
+    pub fn at(&self, t: f64) -> Vec<TemporalSample> {
         let [from, to] = self.ends();
         let shares = match self.keys.len() {
             2 => vec![1.0 - t, t],
@@ -60,11 +60,13 @@ impl Blend {
             genome.tone.brightness = evenly(|key| key.tone.brightness.max(DIMMEST));
         }
         if self.keys.iter().all(|key| key.colour_model == from.colour_model) {
-            return vec![Moment { genome, weight: 1.0 }];
+            return vec![TemporalSample { genome, weight: 1.0 }];
         }
         let t = t.clamp(0.0, 1.0);
         let sides = [(from, 1.0 - t), (to, t)].into_iter().filter(|&(_, weight)| weight > 0.0);
-        sides.map(|(key, weight)| Moment { genome: coloured_as(key, genome.clone()), weight }).collect()
+        sides
+            .map(|(key, weight)| TemporalSample { genome: coloured_as(key, genome.clone()), weight })
+            .collect()
     }
 }
 

@@ -1,9 +1,7 @@
-//! Mixing palettes, place by place.
-
-use palette::{FromColor, Hsv, Srgb};
+//! Interpolates palettes, entry by entry.
 
 use super::Mix;
-use crate::genome::{Animation, Palette, PaletteInterpolation, Stop};
+use crate::genome::{Animation, Palette, PaletteInterpolation, Stop, from_hsv, to_hsv};
 
 type Rgba = [f32; 4];
 
@@ -40,12 +38,12 @@ impl Mix<'_, Palette> {
         };
         if hsv_share != 0.0 {
             let mut keys = [[0.0; 3]; 4];
-            keys.iter_mut().zip(colours()).for_each(|(key, colour)| *key = to_hsv(colour));
+            keys.iter_mut().zip(colours()).for_each(|(key, [rgb @ .., _])| *key = to_hsv(rgb).map(f64::from));
             let channel = |channel: usize| keys.map(|key| key[channel]);
             let hue = if circular { self.short_way_hue(channel(0)) } else { self.sum_of(channel(0)) };
             let [saturation, value] = [1, 2].map(|i| self.sum_of(channel(i)).clamp(0.0, 1.0));
-            let rgb: [f64; 3] = Srgb::from_color(Hsv::new_srgb(hue, saturation, value)).into();
-            mixed.iter_mut().zip(rgb).for_each(|(mixed, hsv)| *mixed += (255.0 * hsv - *mixed) * hsv_share);
+            let rgb = from_hsv([hue, saturation, value].map(|part| part as f32)).map(f64::from);
+            mixed.iter_mut().zip(rgb).for_each(|(mixed, hsv)| *mixed += (hsv - *mixed) * hsv_share);
         }
         mixed.map(|channel| channel.clamp(0.0, 255.0) as f32)
     }
@@ -53,13 +51,8 @@ impl Mix<'_, Palette> {
     /// Between exact opposites, the way that does not pass through red.
     fn short_way_hue(&self, mut hues: [f64; 4]) -> f64 {
         for i in 1..hues.len() {
-            hues[i] -= 360.0 * ((hues[i] - hues[i - 1]) / 360.0).round_ties_even();
+            hues[i] -= (hues[i] - hues[i - 1]).round_ties_even();
         }
         self.sum_of(hues)
     }
-}
-
-fn to_hsv([red, green, blue, _]: Rgba) -> [f64; 3] {
-    let hsv = Hsv::from_color(Srgb::from([red, green, blue].map(|channel| f64::from(channel) / 255.0)));
-    [hsv.hue.into_positive_degrees(), hsv.saturation, hsv.value]
 }

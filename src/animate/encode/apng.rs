@@ -4,18 +4,18 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use super::{Reel, write_file};
+use super::{FrameList, write_file};
 
-pub fn write(reel: &Reel, path: &Path) -> Result<()> {
+pub fn write(list: &FrameList, path: &Path) -> Result<()> {
     write_file(path, |file| {
-        let mut encoder = png::Encoder::new(file, reel.size[0], reel.size[1]);
-        encoder.set_color(if reel.transparent { png::ColorType::Rgba } else { png::ColorType::Rgb });
+        let mut encoder = png::Encoder::new(file, list.size[0], list.size[1]);
+        encoder.set_color(if list.transparent { png::ColorType::Rgba } else { png::ColorType::Rgb });
         // No number of plays is for ever.
-        encoder.set_animated(reel.frames.len() as u32, 0)?;
-        let [seconds, frames] = delay(reel.fps);
+        encoder.set_animated(list.frames.len() as u32, 0)?;
+        let [seconds, frames] = delay(list.fps);
         encoder.set_frame_delay(seconds, frames)?;
         let mut writer = encoder.write_header()?;
-        reel.play(|_, pixels| Ok(writer.write_image_data(pixels)?))?;
+        list.play(|_, pixels| Ok(writer.write_image_data(pixels)?))?;
         Ok(writer.finish()?)
     })
 }

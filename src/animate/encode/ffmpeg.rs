@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::{Reel, write_file};
+use super::{FrameList, write_file};
 
 const WITHOUT: &str = "or write .gif, .png or a folder of frames, which need nothing else";
 /// Players assume these colours of a video; left alone, `ffmpeg` would convert to older ones.
@@ -48,12 +48,12 @@ pub fn check(codec: Codec, size: [u32; 2]) -> Result<()> {
     Ok(())
 }
 
-pub fn write(codec: Codec, reel: &Reel, path: &Path) -> Result<()> {
+pub fn write(codec: Codec, list: &FrameList, path: &Path) -> Result<()> {
     // Beside the frames, where there is room. A file for the messages cannot fill up as a pipe can.
-    let beside = reel.frames.first().and_then(|frame| frame.parent()).unwrap_or(Path::new("."));
+    let beside = list.frames.first().and_then(|frame| frame.parent()).unwrap_or(Path::new("."));
     let scratch = tempfile::tempdir_in(std::path::absolute(beside)?)?;
     let [video, log] = ["video", "log"].map(|name| scratch.path().join(name));
-    let mut ffmpeg = command(codec, reel)
+    let mut ffmpeg = command(codec, list)
         .arg(&video)
         .stdin(Stdio::piped())
         .stdout(Stdio::null())
@@ -61,7 +61,7 @@ pub fn write(codec: Codec, reel: &Reel, path: &Path) -> Result<()> {
         .spawn()
         .context("cannot run ffmpeg")?;
     let mut input = ffmpeg.stdin.take().context("cannot reach ffmpeg")?;
-    let played = reel.play(|_, pixels| Ok(input.write_all(pixels)?));
+    let played = list.play(|_, pixels| Ok(input.write_all(pixels)?));
     drop(input);
     let status = ffmpeg.wait()?;
     ensure!(
@@ -73,9 +73,9 @@ pub fn write(codec: Codec, reel: &Reel, path: &Path) -> Result<()> {
     write_file(path, |file| Ok(io::copy(&mut File::open(video)?, file).map(drop)?))
 }
 
-fn command(codec: Codec, reel: &Reel) -> Command {
-    let Reel { size: [width, height], fps, .. } = reel;
-    let (given, stored) = if reel.transparent { ("rgba", "yuva420p") } else { ("rgb24", "yuv420p") };
+fn command(codec: Codec, list: &FrameList) -> Command {
+    let FrameList { size: [width, height], fps, .. } = list;
+    let (given, stored) = if list.transparent { ("rgba", "yuva420p") } else { ("rgb24", "yuv420p") };
     let (encoder, settings) = codec.encoder();
     let threads = rayon::current_num_threads();
     let arguments = format!(

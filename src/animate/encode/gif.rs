@@ -10,10 +10,10 @@ use anyhow::{Result, bail, ensure};
 use color_quant::NeuQuant;
 use rayon::prelude::*;
 
-use super::{Reel, write_file};
+use super::{FrameList, write_file};
 
 /// Browsers play a frame of under two hundredths of a second as a tenth.
-const MOST_FPS: f64 = 50.0;
+const MAX_FPS: f64 = 50.0;
 /// A longer film gets several tables, since its flames' palettes may have nothing in common.
 const FRAMES_A_TABLE: usize = 150;
 const FRAMES_STUDIED: usize = 12;
@@ -27,30 +27,27 @@ type Rgb = [u8; 3];
 
 /// Gives the size as a GIF holds it.
 pub fn check([width, height]: [u32; 2], fps: f64) -> Result<[u16; 2]> {
-    ensure!(
-        fps <= MOST_FPS,
-        "a GIF plays at most {MOST_FPS} frames a second; lower --fps, or write .png or .mp4"
-    );
+    ensure!(fps <= MAX_FPS, crate::animate::FilmError::TooFastForGif(MAX_FPS));
     let (Ok(width), Ok(height)) = (width.try_into(), height.try_into()) else {
         bail!("a GIF is at most {} pixels a side", u16::MAX);
     };
     Ok([width, height])
 }
 
-pub fn write(reel: &Reel, path: &Path) -> Result<()> {
-    let [width, height] = check(reel.size, reel.fps)?;
-    let run = reel.frames.len().div_ceil(reel.frames.len().div_ceil(FRAMES_A_TABLE));
+pub fn write(list: &FrameList, path: &Path) -> Result<()> {
+    let [width, height] = check(list.size, list.fps)?;
+    let run = list.frames.len().div_ceil(list.frames.len().div_ceil(FRAMES_A_TABLE));
     let tables: Vec<Table> =
-        reel.frames.chunks(run).map(|run| Table::of(reel, run)).collect::<Result<_>>()?;
+        list.frames.chunks(run).map(|run| Table::of(list, run)).collect::<Result<_>>()?;
     write_file(path, |file| {
         let mut encoder = gif::Encoder::new(file, width, height, &tables[0].colours())?;
         encoder.set_repeat(gif::Repeat::Infinite)?;
-        reel.play(|index, pixels| {
+        list.play(|index, pixels| {
             let table = &tables[index / run];
             Ok(encoder.write_frame(&gif::Frame {
                 width,
                 height,
-                delay: delay(index, reel.fps),
+                delay: delay(index, list.fps),
                 palette: (index >= run).then(|| table.colours()),
                 buffer: Cow::Owned(table.indices(pixels.as_chunks().0, width.into())),
                 ..gif::Frame::default()
@@ -74,10 +71,10 @@ struct Table {
 }
 
 impl Table {
-    fn of(reel: &Reel, frames: &[PathBuf]) -> Result<Self> {
+    fn of(list: &FrameList, frames: &[PathBuf]) -> Result<Self> {
         let mut pixels: Vec<Rgb> = Vec::new();
         for frame in frames.iter().step_by(frames.len().div_ceil(FRAMES_STUDIED)) {
-            let picture = reel.picture(frame)?.into_rgb8();
+            let picture = list.picture(frame)?.into_rgb8();
             // An odd step, so as not to keep to a few columns.
             let step = (picture.pixels().len() / PIXELS_STUDIED) | 1;
             pixels.extend(picture.pixels().step_by(step).map(|pixel| pixel.0));
@@ -86,9 +83,9 @@ impl Table {
         pixels.retain(|&pixel| !is_near(pixel, background));
         pixels.push(background);
         // The quantiser learns nothing from a handful of pixels, so they are repeated.
-        let lesson = pixels.iter().cycle().take(pixels.len().max(4 * PIXELS_STUDIED));
-        let lesson: Vec<u8> = lesson.flat_map(|&[red, green, blue]| [red, green, blue, 255]).collect();
-        Ok(Self { background, flame: NeuQuant::new(1, 255, &lesson) })
+        let training = pixels.iter().cycle().take(pixels.len().max(4 * PIXELS_STUDIED));
+        let training: Vec<u8> = training.flat_map(|&[red, green, blue]| [red, green, blue, 255]).collect();
+        Ok(Self { background, flame: NeuQuant::new(1, 255, &training) })
     }
 
     fn colours(&self) -> Vec<u8> {

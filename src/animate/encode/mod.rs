@@ -1,4 +1,4 @@
-//! Packs rendered frames into one file, a frame at a time, so that length costs no memory.
+//! Encodes rendered frames into one file, a frame at a time, so that memory does not grow with length.
 
 mod apng;
 mod ffmpeg;
@@ -21,7 +21,7 @@ pub enum Container {
 }
 
 /// Frames on disk, and how to play them.
-pub struct Reel<'a> {
+pub struct FrameList<'a> {
     pub frames: Vec<PathBuf>,
     pub size: [u32; 2],
     pub fps: f64,
@@ -45,7 +45,7 @@ impl Container {
         })
     }
 
-    /// Finds what would stop the packing, before hours go into the frames.
+    /// Checks that the film can be encoded, before any frame is rendered.
     pub fn check(self, film: &Film, transparent: bool) -> Result<()> {
         let has_alpha = matches!(self, Self::Apng | Self::Video(ffmpeg::Codec::Vp9));
         ensure!(has_alpha || !transparent, "a transparent film must be .png, .webm or a folder of frames");
@@ -56,16 +56,16 @@ impl Container {
         }
     }
 
-    pub(super) fn write(self, reel: &Reel, path: &Path) -> Result<()> {
+    pub(super) fn write(self, list: &FrameList, path: &Path) -> Result<()> {
         match self {
-            Self::Gif => gif::write(reel, path),
-            Self::Apng => apng::write(reel, path),
-            Self::Video(codec) => ffmpeg::write(codec, reel, path),
+            Self::Gif => gif::write(list, path),
+            Self::Apng => apng::write(list, path),
+            Self::Video(codec) => ffmpeg::write(codec, list, path),
         }
     }
 }
 
-impl Reel<'_> {
+impl FrameList<'_> {
     fn picture(&self, frame: &Path) -> Result<DynamicImage> {
         let advice = || format!("cannot use {}; delete it to have it rendered again", frame.display());
         let picture = image::open(frame).with_context(advice)?;

@@ -14,7 +14,7 @@ use super::input::Reader;
 use super::output::{is_folder, print, warn};
 use super::population::{PopulationArgs, report_damage};
 use super::{Common, WrongUse, progress, signals, values};
-use crate::animate::{Container, FILM_QUALITY, Film, Pace, Plot, Shoot, Turning};
+use crate::animate::{Container, FILM_QUALITY, Film, FrameJob, Pace, Timeline, Turning};
 use crate::genome::Genome;
 use crate::render::{Progress, RenderOptions};
 use look::Look;
@@ -83,7 +83,7 @@ pub struct Options {
 
 pub fn run(options: Options, common: &Common) -> Result<ExitCode> {
     let film = options.film()?;
-    film.warnings().into_iter().for_each(warn);
+    film.warnings().into_iter().map(super::advice::film_warning).for_each(warn);
     let asked = options.frames.clone().unwrap_or(0..u32::MAX);
     let frames = asked.start..asked.end.min(film.frames());
     ensure!(
@@ -116,8 +116,9 @@ impl Options {
             flames.truncate(1);
         }
         flames.iter_mut().for_each(|flame| self.look.apply(flame));
-        let plot = if self.looped || self.sequence { Plot::Ring(self.turn) } else { Plot::Keyframes };
-        Film::new(flames, plot, Pace { fps: self.fps, seconds: self.seconds })
+        let timeline =
+            if self.looped || self.sequence { Timeline::Ring(self.turn) } else { Timeline::Keyframes };
+        Film::new(flames, timeline, Pace { fps: self.fps, seconds: self.seconds })
     }
 
     fn given(&self) -> Result<Vec<Genome>> {
@@ -146,21 +147,21 @@ impl Options {
         } else {
             let container = Container::of(out).map_err(|advice| WrongUse::new(advice.to_string()))?;
             container.check(film, self.transparent)?;
-            (Some(container), self.frame_dir.clone().unwrap_or_else(|| Shoot::folder_for(out)))
+            (Some(container), self.frame_dir.clone().unwrap_or_else(|| FrameJob::folder_for(out)))
         };
-        let shoot = Shoot::new(film, frames.clone(), settings, &folder, self.restart)?;
-        if shoot.missing() < frames.len() {
-            eprintln!("{} of the {} frames exist already", frames.len() - shoot.missing(), frames.len());
+        let job = FrameJob::new(film, frames.clone(), settings, &folder, self.restart)?;
+        if job.missing() < frames.len() {
+            eprintln!("{} of the {} frames exist already", frames.len() - job.missing(), frames.len());
         }
         let stop = signals::stop_flag()?;
-        let blanks = watched(&format!("Rendering {} frames", shoot.missing()), &shoot, &stop, Shoot::render)?;
+        let blanks = watched(&format!("Rendering {} frames", job.missing()), &job, &stop, FrameJob::render)?;
         if blanks > 0 {
             warn(format!("{blanks} of the frames are blank: the flame diverges there, or is out of frame"));
         }
         if let Some(container) = container {
-            watched("Packing", &shoot, &stop, |shoot, it| shoot.pack(container, out, it))?;
+            watched("Packing", &job, &stop, |job, it| job.pack(container, out, it))?;
             if self.frame_dir.is_none() {
-                shoot.tidy();
+                job.tidy();
             }
         }
         Ok(())
@@ -170,19 +171,19 @@ impl Options {
 /// Does `work` under a progress bar, unless the user stops it.
 fn watched<'a, T>(
     label: &str,
-    shoot: &Shoot<'a>,
+    job: &FrameJob<'a>,
     stop: &AtomicBool,
-    work: impl FnOnce(&Shoot<'a>, &Progress) -> Result<T>,
+    work: impl FnOnce(&FrameJob<'a>, &Progress) -> Result<T>,
 ) -> Result<T> {
     let progress = Progress::default();
     let poll = || {
         if stop.load(Relaxed) {
             progress.cancel();
-            shoot.abandon();
+            job.abandon();
         }
         progress.fraction()
     };
-    let result = progress::watch(label, poll, || work(shoot, &progress));
+    let result = progress::watch(label, poll, || work(job, &progress));
     ensure!(
         result.is_ok() || !stop.load(Relaxed),
         "stopped; the same command (without --restart) carries on from here"

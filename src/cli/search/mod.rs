@@ -11,7 +11,7 @@ use std::time::Duration;
 use rayon::prelude::*;
 use serde_json::json;
 
-use self::pictures::{ON_SHEET, Studio};
+use self::pictures::{ON_SHEET, RenderContext};
 use self::status::Status;
 use super::breeding::BreedingArgs;
 use super::config::Config;
@@ -21,7 +21,7 @@ use super::population::{PopulationArgs, report_damage};
 use super::signals::stop_flag;
 use crate::evolve::Parent;
 use crate::format::genome_id;
-use crate::search::{Brief, Budget, Tally, search};
+use crate::search::{Budget, SearchSettings, Tally, search};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("budget").args(["time", "count"]).multiple(true))]
@@ -73,7 +73,7 @@ fn shard(text: &str) -> Result<u64, String> {
 
 pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode> {
     let stop = stop_flag()?;
-    give_way();
+    lower_priority();
     let config = Config::load()?;
     let mut population = options.population.open(&config)?;
     let mut settings = options.breeding.settings(&config.thresholds)?;
@@ -89,7 +89,7 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
         population.add(&from)?;
     }
 
-    let brief = Brief {
+    let search_settings = SearchSettings {
         settings,
         from: from.into_par_iter().map(|genome| Parent::new(genome_id(&genome), genome)).collect(),
         random_only: options.random_only,
@@ -98,25 +98,30 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
     };
     let budget = Budget { time: options.time, candidates: options.count };
     let mut status = Status::start(budget);
-    let outcome = search(&mut population, &brief, budget, &stop, |tally| status.show(tally));
+    let outcome = search(&mut population, &search_settings, budget, &stop, |tally| status.show(tally));
     drop(status);
     report_damage(&mut population);
     let tally = outcome?;
 
-    let best = population.found_where(ON_SHEET.max(options.render), |find| brief.covers(&find.line))?;
+    let best =
+        population.found_where(ON_SHEET.max(options.render), |find| search_settings.covers(&find.niche))?;
     report_damage(&mut population);
-    let studio = Studio { population: &population, folder: config.out(options.out), seed: brief.seed };
+    let context = RenderContext {
+        population: &population,
+        folder: config.out(options.out),
+        seed: search_settings.seed,
+    };
     let mut files = Vec::new();
     // The finds are saved by now, so the summary is printed even if their pictures cannot be.
-    let drawn = studio.sheet(&best, options.shard, &mut files).and_then(|()| {
-        studio.render(&best[..options.render.min(best.len())], config.render, &stop, &mut files)
+    let drawn = context.sheet(&best, options.shard, &mut files).and_then(|()| {
+        context.render(&best[..options.render.min(best.len())], config.render, &stop, &mut files)
     });
     print(if options.json { as_json(&tally, &files) } else { as_text(&tally, &files) })?;
     drawn.map(|()| code)
 }
 
 /// Lowers the priority of the whole program as far as it goes, where the platform allows.
-fn give_way() {
+fn lower_priority() {
     #[cfg(unix)]
     {
         // Linux keeps a priority for each thread. If it is refused, the search still runs.
@@ -142,7 +147,7 @@ fn as_json(tally: &Tally, files: &[PathBuf]) -> String {
 
 fn as_text(tally: &Tally, files: &[PathBuf]) -> String {
     let time = humantime::format_duration(Duration::from_secs(tally.elapsed.as_secs()));
-    let mut lines = vec![format!("Searched for {time}: {}", tally.progress()), tally.rejections()];
-    lines.extend(files.iter().map(|file| file.display().to_string()));
-    lines.join("\n")
+    let mut niches = vec![format!("Searched for {time}: {}", tally.progress()), tally.rejections()];
+    niches.extend(files.iter().map(|file| file.display().to_string()));
+    niches.join("\n")
 }

@@ -15,13 +15,13 @@ pub const ON_SHEET: usize = 48;
 const TILE: [u32; 2] = [256, 192];
 const TILE_QUALITY: f64 = 60.0;
 
-pub struct Studio<'a> {
+pub struct RenderContext<'a> {
     pub population: &'a Population,
     pub folder: PathBuf,
     pub seed: u64,
 }
 
-impl Studio<'_> {
+impl RenderContext<'_> {
     /// Each tile is labelled with its rank, its id and its family.
     pub fn sheet(&self, best: &[String], shard: Option<u64>, files: &mut Vec<PathBuf>) -> anyhow::Result<()> {
         let tiles = best.par_iter().take(ON_SHEET).enumerate().with_max_len(1).map(|(place, id)| {

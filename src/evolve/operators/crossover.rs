@@ -1,13 +1,13 @@
-//! Operators with two parents. Xforms are matched by likeness, so that a seed shape is exchanged
-//! or blended with a seed shape, and a heavy spiral with a heavy spiral.
+//! Crossover. Xforms are paired by similarity, so that a seed shape is exchanged or blended with a seed
+//! shape, and a heavy spiral with a heavy spiral.
 
 use super::Action::Cross;
 use super::Aspect::{Colours, Shape};
 use super::colour::repaint;
-use super::{Definition, MOST_VARIATIONS, MOST_XFORMS, shaper_indices};
+use super::{Definition, MAX_VARIATIONS, MAX_XFORMS, mutable_indices};
 use crate::evolve::colouring::any_colour;
-use crate::evolve::draw::Draw;
 use crate::evolve::palettes::Scheme;
+use crate::evolve::rng::BreedRng;
 use crate::genome::{Affine, Genome, Parts, Variation, Xform};
 
 pub const OPERATORS: &[Definition] = &[
@@ -16,17 +16,17 @@ pub const OPERATORS: &[Definition] = &[
         about: "replaces some xforms with their counterparts in the other flame",
         changes: Shape,
         weight: 3.0,
-        leaps: false,
-        action: Cross(|genome, mate, draw| {
+        is_large: false,
+        action: Cross(|genome, mate, rng| {
             let mut pairs = matched(genome, mate);
-            draw.shuffle(&mut pairs);
-            pairs.truncate(draw.whole(1..=(pairs.len() as u32 / 2).max(1)) as usize);
+            rng.shuffle(&mut pairs);
+            pairs.truncate(rng.whole(1..=(pairs.len() as u32 / 2).max(1)) as usize);
             for (own, other) in &pairs {
                 let Xform { affine, variations, post, .. } = other.clone();
                 genome.xforms[*own] = Xform { affine, variations, post, ..genome.xforms[*own].clone() };
             }
             pairs.first()?;
-            inherit(genome, mate, draw)
+            inherit(genome, mate, rng)
         }),
     },
     Definition {
@@ -34,17 +34,17 @@ pub const OPERATORS: &[Definition] = &[
         about: "adds xforms of the other flame, as many as there is room for",
         changes: Shape,
         weight: 1.5,
-        leaps: false,
-        action: Cross(|genome, mate, draw| {
-            let mut gifts = shaper_indices(mate);
-            draw.shuffle(&mut gifts);
-            gifts.truncate(
-                MOST_XFORMS.saturating_sub(shaper_indices(genome).len()).min(draw.pick(&[1, 1, 2, 8])),
+        is_large: false,
+        action: Cross(|genome, mate, rng| {
+            let mut donors = mutable_indices(mate);
+            rng.shuffle(&mut donors);
+            donors.truncate(
+                MAX_XFORMS.saturating_sub(mutable_indices(genome).len()).min(rng.pick(&[1, 1, 2, 8])),
             );
-            gifts.first()?;
-            let gain = total_weight(genome) / total_weight(mate) * draw.scale(0.04..0.6);
-            for xform in gifts.into_iter().map(|index| &mate.xforms[index]) {
-                let colour = any_colour(genome, draw);
+            donors.first()?;
+            let gain = total_weight(genome) / total_weight(mate) * rng.scale(0.04..0.6);
+            for xform in donors.into_iter().map(|index| &mate.xforms[index]) {
+                let colour = any_colour(genome, rng);
                 genome.xforms.push(Xform {
                     weight: xform.weight * gain,
                     colour,
@@ -52,7 +52,7 @@ pub const OPERATORS: &[Definition] = &[
                     ..xform.clone()
                 });
             }
-            inherit(genome, mate, draw)
+            inherit(genome, mate, rng)
         }),
     },
     Definition {
@@ -60,16 +60,16 @@ pub const OPERATORS: &[Definition] = &[
         about: "moves each xform part of the way to its counterpart",
         changes: Shape,
         weight: 2.5,
-        leaps: false,
-        action: Cross(|genome, mate, draw| {
-            let share = draw.scale(0.04..0.5);
-            let same_model = genome.colour_model == mate.colour_model && !draw.settings.locks.colours;
+        is_large: false,
+        action: Cross(|genome, mate, rng| {
+            let share = rng.scale(0.04..0.5);
+            let same_model = genome.colour_model == mate.colour_model && !rng.settings.locks.colours;
             let pairs = matched(genome, mate);
             for (own, other) in &pairs {
                 blend(&mut genome.xforms[*own], other, share, same_model);
             }
             pairs.first()?;
-            inherit(genome, mate, draw)
+            inherit(genome, mate, rng)
         }),
     },
     Definition {
@@ -77,27 +77,31 @@ pub const OPERATORS: &[Definition] = &[
         about: "one flame's shape in the other's colours",
         changes: Colours,
         weight: 0.7,
-        leaps: false,
-        action: Cross(|genome, mate, draw| {
-            repaint(genome, draw, |scheme, _| *scheme = Scheme::of(&mate.palette))
+        is_large: false,
+        action: Cross(|genome, mate, rng| {
+            repaint(genome, rng, |scheme, _| *scheme = Scheme::of(&mate.palette))
         }),
     },
 ];
 
 /// What every cross of shapes may take from the mate besides xforms.
-fn inherit(genome: &mut Genome, mate: &Genome, draw: &mut Draw) -> Option<()> {
+fn inherit(genome: &mut Genome, mate: &Genome, rng: &mut BreedRng) -> Option<()> {
     genome.dimensions = genome.dimensions.max(mate.dimensions);
-    if !mate.finals.is_empty() && draw.chance(0.3) {
-        genome.finals = mate.finals.iter().map(|lens| Xform { colour: Vec::new(), ..lens.clone() }).collect();
+    if !mate.finals.is_empty() && rng.chance(0.3) {
+        genome.finals = mate
+            .finals
+            .iter()
+            .map(|final_xform| Xform { colour: Vec::new(), ..final_xform.clone() })
+            .collect();
     }
-    if draw.chance(0.25) && !genome.xforms.iter().any(Xform::is_symmetry) {
+    if rng.chance(0.25) && !genome.xforms.iter().any(Xform::is_symmetry) {
         genome.symmetry = mate.symmetry.or(genome.symmetry);
     }
-    if !draw.settings.locks.colours && draw.chance(0.5) {
+    if !rng.settings.locks.colours && rng.chance(0.5) {
         // Half of each palette, or all of the mate's.
-        repaint(genome, draw, |scheme, draw| {
+        repaint(genome, rng, |scheme, rng| {
             let other = Scheme::of(&mate.palette);
-            let kept = if draw.chance(0.5) { scheme.keys.len() / 2 } else { 0 };
+            let kept = if rng.chance(0.5) { scheme.keys.len() / 2 } else { 0 };
             scheme.keys.truncate(kept);
             scheme.keys.extend(&other.keys[if kept > 0 { other.keys.len() / 2 } else { 0 }..]);
             scheme.name = if kept > 0 { String::new() } else { other.name };
@@ -107,28 +111,28 @@ fn inherit(genome: &mut Genome, mate: &Genome, draw: &mut Draw) -> Option<()> {
 }
 
 fn total_weight(genome: &Genome) -> f64 {
-    shaper_indices(genome).into_iter().map(|index| genome.xforms[index].weight).sum::<f64>().max(1e-9)
+    mutable_indices(genome).into_iter().map(|index| genome.xforms[index].weight).sum::<f64>().max(1e-9)
 }
 
 /// Pairs the flame's xforms, by index, with the mate's, likest first. The mate's weights are
 /// brought to the flame's scale.
 fn matched(genome: &Genome, mate: &Genome) -> Vec<(usize, Xform)> {
     /// Comparing every pair of two huge flames would take seconds.
-    const MOST: usize = 32;
+    const MAX_COUNT: usize = 32;
     let gain = total_weight(genome) / total_weight(mate);
     let scaled = |index: usize| mate.xforms[index].clone().weight(mate.xforms[index].weight * gain);
-    let mut theirs: Vec<Xform> = shaper_indices(mate).into_iter().take(MOST).map(scaled).collect();
-    let mut ours: Vec<usize> = shaper_indices(genome).into_iter().take(MOST).collect();
+    let mut theirs: Vec<Xform> = mutable_indices(mate).into_iter().take(MAX_COUNT).map(scaled).collect();
+    let mut ours: Vec<usize> = mutable_indices(genome).into_iter().take(MAX_COUNT).collect();
     let mut pairs = Vec::new();
     loop {
         let all = (0..ours.len()).flat_map(|a| (0..theirs.len()).map(move |b| (a, b)));
-        let costs = all.map(|(a, b)| (unlikeness(&genome.xforms[ours[a]], &theirs[b]), a, b));
+        let costs = all.map(|(a, b)| (dissimilarity(&genome.xforms[ours[a]], &theirs[b]), a, b));
         let Some((_, a, b)) = costs.min_by(|x, y| x.0.total_cmp(&y.0)) else { return pairs };
         pairs.push((ours.swap_remove(a), theirs.swap_remove(b)));
     }
 }
 
-fn unlikeness(a: &Xform, b: &Xform) -> f64 {
+fn dissimilarity(a: &Xform, b: &Xform) -> f64 {
     let unshared = |a: &Xform, b: &Xform| {
         let missing =
             a.variations.iter().filter(|own| b.variations.iter().all(|other| other.kind != own.kind));
@@ -154,7 +158,7 @@ fn blend(own: &mut Xform, other: &Xform, share: f64, colours_too: bool) {
         own.colour.iter_mut().zip(&other.colour).for_each(|(own, &other)| *own = mix(*own, other, share));
     }
     let form = |variation: &Variation| (variation.kind, variation.stage, variation.swapped);
-    let room = own.variations.len().max(MOST_VARIATIONS);
+    let room = own.variations.len().max(MAX_VARIATIONS);
     own.variations.iter_mut().for_each(|variation| variation.weight *= 1.0 - share);
     for theirs in &other.variations {
         let weight = theirs.weight * share;
@@ -173,7 +177,7 @@ fn blend(own: &mut Xform, other: &Xform, share: f64, colours_too: bool) {
     own.variations.truncate(room);
 }
 
-/// By rotation and scale, so that two turns do not blend into a squash.
+/// Interpolates rotation and scale apart, since interpolating two rotation matrices would shrink them.
 fn blend_affines(own: &Affine, other: &Affine, share: f64) -> Affine {
     let dimensions = own.dimensions().max(other.dimensions());
     if dimensions > 2 {

@@ -8,15 +8,15 @@ mod structure;
 use std::str::FromStr;
 
 use super::Strength;
-use super::draw::Draw;
+use super::rng::BreedRng;
 use super::settings::UnknownName;
 use crate::genome::{Genome, Xform};
 
-pub use structure::{final_xform, symmetry};
+pub use structure::{random_final, symmetry};
 
 /// No operator grows a flame past this many xforms, or an xform past this many variations.
-pub const MOST_XFORMS: usize = 8;
-pub const MOST_VARIATIONS: usize = 3;
+pub const MAX_XFORMS: usize = 8;
+pub const MAX_VARIATIONS: usize = 3;
 
 /// What an operator changes, and a lock keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,15 +32,15 @@ pub struct Definition {
     pub changes: Aspect,
     /// How often it is tried, relative to the others.
     weight: f64,
-    /// Whether it makes a leap whatever the strength, and so is rare when that is low.
-    leaps: bool,
+    /// True if its change is large at any strength. It is then rare at low strengths.
+    is_large: bool,
     action: Action,
 }
 
 /// Gives `None`, having changed nothing, if it does not apply to the flame.
 enum Action {
-    Mutate(fn(&mut Genome, &mut Draw) -> Option<()>),
-    Cross(fn(&mut Genome, &Genome, &mut Draw) -> Option<()>),
+    Mutate(fn(&mut Genome, &mut BreedRng) -> Option<()>),
+    Cross(fn(&mut Genome, &Genome, &mut BreedRng) -> Option<()>),
 }
 
 fn definitions() -> impl Iterator<Item = &'static Definition> {
@@ -109,25 +109,25 @@ impl Definition {
 pub fn apply(
     genome: &mut Genome,
     mate: Option<&Genome>,
-    draw: &mut Draw,
+    rng: &mut BreedRng,
 ) -> Option<Vec<&'static Definition>> {
-    let mut applied = vec![apply_one(genome, mate, |_| true, draw)?];
+    let mut applied = vec![apply_one(genome, mate, |_| true, rng)?];
     let first = applied[0];
-    if draw.settings.operator.is_none() {
-        let amount = draw.settings.strength.amount();
-        let daring = draw.settings.strength >= Strength::Normal && draw.chance(0.3 * amount);
-        // A mere change of view is not worth a place in the grid.
-        if daring || first.changes == Aspect::Camera {
+    if rng.settings.operator.is_none() {
+        let amount = rng.settings.strength.amount();
+        let boost = rng.settings.strength >= Strength::Normal && rng.chance(0.3 * amount);
+        // A change of camera alone is too small for a child.
+        if boost || first.changes == Aspect::Camera {
             applied.extend(apply_one(
                 genome,
                 None,
                 |next| next.changes == Aspect::Shape && next.name != first.name,
-                draw,
+                rng,
             ));
         }
-        // Without this a grid would be its parent's colours twelve times over.
-        if first.changes != Aspect::Colours && draw.chance(0.4 * amount) {
-            applied.extend(apply_one(genome, None, |next| next.changes == Aspect::Colours, draw));
+        // Without this, nearly all children would have their parent's colours.
+        if first.changes != Aspect::Colours && rng.chance(0.4 * amount) {
+            applied.extend(apply_one(genome, None, |next| next.changes == Aspect::Colours, rng));
         }
     }
     Some(applied)
@@ -137,9 +137,9 @@ fn apply_one(
     genome: &mut Genome,
     mate: Option<&Genome>,
     wanted: impl Fn(&Definition) -> bool,
-    draw: &mut Draw,
+    rng: &mut BreedRng,
 ) -> Option<&'static Definition> {
-    let (settings, taste) = (draw.settings, draw.taste);
+    let (settings, taste) = (rng.settings, rng.taste);
     let allowed = |definition: &&Definition| match (settings.operator, definition.changes) {
         _ if definition.is_cross() != mate.is_some() || !wanted(definition) => false,
         (Some(operator), _) => operator.covers(definition),
@@ -150,13 +150,13 @@ fn apply_one(
     };
     let mut untried: Vec<&Definition> = definitions().filter(allowed).collect();
     loop {
-        let definition = *draw.weighted(&untried, |definition| {
-            let daring = if definition.leaps { settings.strength.amount().powi(2).min(2.0) } else { 1.0 };
-            definition.weight.max(1e-6) * daring * taste.effort(definition.name)
+        let definition = *rng.weighted(&untried, |definition| {
+            let boost = if definition.is_large { settings.strength.amount().powi(2).min(2.0) } else { 1.0 };
+            definition.weight.max(1e-6) * boost * taste.selection_weight(definition.name)
         })?;
         let done = match definition.action {
-            Action::Mutate(mutate) => mutate(genome, draw),
-            Action::Cross(cross) => cross(genome, mate?, draw),
+            Action::Mutate(mutate) => mutate(genome, rng),
+            Action::Cross(cross) => cross(genome, mate?, rng),
         };
         if done.is_some() {
             return Some(definition);
@@ -166,11 +166,11 @@ fn apply_one(
 }
 
 /// The xforms that operators may change: all but those that make a symmetry.
-fn shapers(genome: &mut Genome) -> impl Iterator<Item = &mut Xform> {
+fn mutable_xforms(genome: &mut Genome) -> impl Iterator<Item = &mut Xform> {
     genome.xforms.iter_mut().filter(|xform| !xform.is_symmetry())
 }
 
-fn shaper_indices(genome: &Genome) -> Vec<usize> {
+fn mutable_indices(genome: &Genome) -> Vec<usize> {
     (0..genome.xforms.len()).filter(|&index| !genome.xforms[index].is_symmetry()).collect()
 }
 

@@ -3,9 +3,9 @@
 use super::Action::Mutate;
 use super::Aspect::Shape;
 use super::geometry::nudged;
-use super::{Definition, MOST_VARIATIONS, MOST_XFORMS, remove_xform, shaper_indices, shapers};
+use super::{Definition, MAX_VARIATIONS, MAX_XFORMS, mutable_indices, mutable_xforms, remove_xform};
 use crate::evolve::colouring::any_colour;
-use crate::evolve::draw::Draw;
+use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{ball, shift, xform_of};
 use crate::genome::{Genome, Stage, Symmetry, Xform};
 use crate::variation::Kind;
@@ -16,10 +16,10 @@ pub const OPERATORS: &[Definition] = &[
         about: "changes how much of a variation an xform has",
         changes: Shape,
         weight: 2.0,
-        leaps: false,
-        action: Mutate(|genome, draw| {
-            draw.any(shapers(genome).flat_map(|xform| &mut xform.variations))?.weight *=
-                draw.step(0.22).exp();
+        is_large: false,
+        action: Mutate(|genome, rng| {
+            rng.any(mutable_xforms(genome).flat_map(|xform| &mut xform.variations))?.weight *=
+                rng.step(0.22).exp();
             Some(())
         }),
     },
@@ -28,14 +28,14 @@ pub const OPERATORS: &[Definition] = &[
         about: "blends a little of another variation into an xform",
         changes: Shape,
         weight: 2.0,
-        leaps: false,
-        action: Mutate(|genome, draw| {
-            let kind = draw.any_kind();
+        is_large: false,
+        action: Mutate(|genome, rng| {
+            let kind = rng.any_kind();
             let has_room = |xform: &&mut Xform| {
-                xform.variations.len() < MOST_VARIATIONS && xform.variations.iter().all(|v| v.kind != kind)
+                xform.variations.len() < MAX_VARIATIONS && xform.variations.iter().all(|v| v.kind != kind)
             };
-            let amount = draw.scale(0.02..0.2) * draw.settings.strength.amount();
-            draw.any(shapers(genome).filter(has_room))?.variations.push(draw.variation(kind, amount));
+            let amount = rng.scale(0.02..0.2) * rng.settings.strength.amount();
+            rng.any(mutable_xforms(genome).filter(has_room))?.variations.push(rng.variation(kind, amount));
             Some(())
         }),
     },
@@ -44,13 +44,14 @@ pub const OPERATORS: &[Definition] = &[
         about: "replaces a variation with another",
         changes: Shape,
         weight: 2.0,
-        leaps: true,
-        action: Mutate(|genome, draw| {
-            let kind = draw.any_kind();
-            let others = shapers(genome).filter(|xform| xform.variations.iter().all(|v| v.kind != kind));
+        is_large: true,
+        action: Mutate(|genome, rng| {
+            let kind = rng.any_kind();
+            let others =
+                mutable_xforms(genome).filter(|xform| xform.variations.iter().all(|v| v.kind != kind));
             let old =
-                draw.any(others.flat_map(|xform| &mut xform.variations).filter(|v| v.stage == Stage::Main))?;
-            *old = draw.variation(kind, old.weight);
+                rng.any(others.flat_map(|xform| &mut xform.variations).filter(|v| v.stage == Stage::Main))?;
+            *old = rng.variation(kind, old.weight);
             Some(())
         }),
     },
@@ -59,9 +60,10 @@ pub const OPERATORS: &[Definition] = &[
         about: "drops the faintest variation of a blend",
         changes: Shape,
         weight: 1.5,
-        leaps: false,
-        action: Mutate(|genome, draw| {
-            let blend = &mut draw.any(shapers(genome).filter(|xform| xform.variations.len() > 1))?.variations;
+        is_large: false,
+        action: Mutate(|genome, rng| {
+            let blend =
+                &mut rng.any(mutable_xforms(genome).filter(|xform| xform.variations.len() > 1))?.variations;
             let faintest =
                 (0..blend.len()).min_by(|&a, &b| blend[a].weight.abs().total_cmp(&blend[b].weight.abs()))?;
             blend.remove(faintest);
@@ -73,7 +75,7 @@ pub const OPERATORS: &[Definition] = &[
         about: "adds a light xform: a new one, a ball, or a changed copy",
         changes: Shape,
         weight: 1.5,
-        leaps: true,
+        is_large: true,
         action: Mutate(add_xform),
     },
     Definition {
@@ -81,10 +83,10 @@ pub const OPERATORS: &[Definition] = &[
         about: "removes an xform",
         changes: Shape,
         weight: 1.5,
-        leaps: true,
-        action: Mutate(|genome, draw| {
-            let indices = Some(shaper_indices(genome)).filter(|indices| indices.len() > 2)?;
-            remove_xform(genome, draw.pick(&indices));
+        is_large: true,
+        action: Mutate(|genome, rng| {
+            let indices = Some(mutable_indices(genome)).filter(|indices| indices.len() > 2)?;
+            remove_xform(genome, rng.pick(&indices));
             Some(())
         }),
     },
@@ -93,13 +95,13 @@ pub const OPERATORS: &[Definition] = &[
         about: "changes how often one xform follows another",
         changes: Shape,
         weight: 0.5,
-        leaps: true,
-        action: Mutate(|genome, draw| {
-            let indices = Some(shaper_indices(genome)).filter(|indices| indices.len() > 2)?;
-            let (from, to) = (draw.pick(&indices), draw.pick(&indices));
+        is_large: true,
+        action: Mutate(|genome, rng| {
+            let indices = Some(mutable_indices(genome)).filter(|indices| indices.len() > 2)?;
+            let (from, to) = (rng.pick(&indices), rng.pick(&indices));
             let row = &mut genome.xforms[from].xaos;
             row.resize(row.len().max(to + 1), 1.0);
-            row[to] = if row[to] == 1.0 { draw.pick(&[0.0, 0.0, 4.0]) } else { 1.0 };
+            row[to] = if row[to] == 1.0 { rng.pick(&[0.0, 0.0, 4.0]) } else { 1.0 };
             Some(())
         }),
     },
@@ -108,9 +110,9 @@ pub const OPERATORS: &[Definition] = &[
         about: "gives it a rotational or dihedral symmetry, in place of any that it has",
         changes: Shape,
         weight: 1.2,
-        leaps: true,
-        action: Mutate(|genome, draw| {
-            let new = Some(symmetry(draw)).filter(|&new| genome.symmetry != Some(new))?;
+        is_large: true,
+        action: Mutate(|genome, rng| {
+            let new = Some(symmetry(rng)).filter(|&new| genome.symmetry != Some(new))?;
             remove_symmetry(genome);
             genome.symmetry = Some(new);
             Some(())
@@ -121,7 +123,7 @@ pub const OPERATORS: &[Definition] = &[
         about: "takes its symmetry away",
         changes: Shape,
         weight: 0.6,
-        leaps: true,
+        is_large: true,
         action: Mutate(|genome, _| remove_symmetry(genome)),
     },
     Definition {
@@ -129,9 +131,9 @@ pub const OPERATORS: &[Definition] = &[
         about: "bends the whole picture with a final xform, in place of any that it has",
         changes: Shape,
         weight: 1.5,
-        leaps: true,
-        action: Mutate(|genome, draw| {
-            genome.finals = vec![final_xform(draw)];
+        is_large: true,
+        action: Mutate(|genome, rng| {
+            genome.finals = vec![random_final(rng)];
             Some(())
         }),
     },
@@ -140,10 +142,10 @@ pub const OPERATORS: &[Definition] = &[
         about: "turns, scales or moves the final xform",
         changes: Shape,
         weight: 2.0,
-        leaps: false,
-        action: Mutate(|genome, draw| {
-            let lens = draw.any(&mut genome.finals)?;
-            lens.affine = nudged(&lens.affine, 1.8, draw);
+        is_large: false,
+        action: Mutate(|genome, rng| {
+            let final_xform = rng.any(&mut genome.finals)?;
+            final_xform.affine = nudged(&final_xform.affine, 1.8, rng);
             Some(())
         }),
     },
@@ -152,34 +154,34 @@ pub const OPERATORS: &[Definition] = &[
         about: "takes the final xform away",
         changes: Shape,
         weight: 0.7,
-        leaps: true,
+        is_large: true,
         action: Mutate(|genome, _| genome.finals.pop().map(drop)),
     },
 ];
 
-fn add_xform(genome: &mut Genome, draw: &mut Draw) -> Option<()> {
-    let indices = Some(shaper_indices(genome)).filter(|indices| indices.len() < MOST_XFORMS)?;
-    let model = &genome.xforms[draw.any(indices.iter().copied())?];
+fn add_xform(genome: &mut Genome, rng: &mut BreedRng) -> Option<()> {
+    let indices = Some(mutable_indices(genome)).filter(|indices| indices.len() < MAX_XFORMS)?;
+    let model = &genome.xforms[rng.any(indices.iter().copied())?];
     let total: f64 = indices.iter().map(|&index| genome.xforms[index].weight).sum();
-    let mut new = match draw.whole(0..=3) {
-        0 if draw.allows(Kind::Bubble) && draw.allows(Kind::PreBlur) => {
-            ball(draw.scale(0.08..0.35)).then(&shift(draw.offset(0.0..0.8))).speed(0.9)
+    let mut new = match rng.whole(0..=3) {
+        0 if rng.allows(Kind::Bubble) && rng.allows(Kind::PreBlur) => {
+            ball(rng.scale(0.08..0.35)).then(&shift(rng.offset(0.0..0.8))).speed(0.9)
         }
-        1 => model.clone().affine(nudged(&model.affine, 4.0, draw)),
+        1 => model.clone().affine(nudged(&model.affine, 4.0, rng)),
         _ => {
-            let (kind, amount) = (draw.any_kind(), draw.within(0.3..1.0));
-            xform_of(draw.variation(kind, amount)).affine(draw.similarity(0.4..1.0, 0.0..1.0))
+            let (kind, amount) = (rng.any_kind(), rng.within(0.3..1.0));
+            xform_of(rng.variation(kind, amount)).affine(rng.similarity(0.4..1.0, 0.0..1.0))
         }
     };
-    new.weight = total * draw.scale(0.04..0.25);
-    new.colour = any_colour(genome, draw);
+    new.weight = total * rng.scale(0.04..0.25);
+    new.colour = any_colour(genome, rng);
     genome.xforms.push(new);
     Some(())
 }
 
-pub fn symmetry(draw: &mut Draw) -> Symmetry {
-    let order = draw.pick(&[1, 1, 2, 2, 3, 3, 4, 5, 5, 6, 6, 8]);
-    Symmetry { order, mirror: order == 1 || draw.chance(0.45) }
+pub fn symmetry(rng: &mut BreedRng) -> Symmetry {
+    let order = rng.pick(&[1, 1, 2, 2, 3, 3, 4, 5, 5, 6, 6, 8]);
+    Symmetry { order, mirror: order == 1 || rng.chance(0.45) }
 }
 
 /// Also removes the plain xforms by which a file makes a symmetry.
@@ -194,10 +196,10 @@ fn remove_symmetry(genome: &mut Genome) -> Option<()> {
     removed
 }
 
-/// A lens that bends a picture without blurring it.
-pub fn final_xform(draw: &mut Draw) -> Xform {
+/// A random final xform that warps the picture without blurring it.
+pub fn random_final(rng: &mut BreedRng) -> Xform {
     use Kind as K;
-    const LENSES: &[Kind] = &[
+    const FINAL_KINDS: &[Kind] = &[
         K::Spherical,
         K::Spherical,
         K::Spherical,
@@ -216,16 +218,18 @@ pub fn final_xform(draw: &mut Draw) -> Xform {
         K::Foci,
         K::Scry,
     ];
-    let mut lens = xform_of(draw.one_of(LENSES, 1.0)).speed(0.0);
-    if matches!(lens.variations[0].kind, K::Julian | K::Juliascope) {
+    let mut final_xform = xform_of(rng.one_of(FINAL_KINDS, 1.0)).speed(0.0);
+    if matches!(final_xform.variations[0].kind, K::Julian | K::Juliascope) {
         // A distance near the power would keep radii as they are; less swells the middle.
-        let power = f64::from(draw.whole(2..=6));
-        lens = lens.set("power", power).set("dist", draw.sign() * (power * draw.within(0.35..0.7)).max(1.0));
+        let power = f64::from(rng.whole(2..=6));
+        final_xform = final_xform
+            .set("power", power)
+            .set("dist", rng.sign() * (power * rng.within(0.35..0.7)).max(1.0));
     }
-    lens.colour.clear();
-    if draw.dimensions > 2 {
-        return lens.affine(draw.similarity(0.6..1.4, 0.0..0.8));
+    final_xform.colour.clear();
+    if rng.dimensions > 2 {
+        return final_xform.affine(rng.similarity(0.6..1.4, 0.0..0.8));
     }
-    let away = if draw.chance(0.3) { 0.0 } else { draw.within(0.1..0.9) };
-    lens.placed(draw.right_angle(), draw.scale(0.6..1.5), [away, 0.0])
+    let away = if rng.chance(0.3) { 0.0 } else { rng.within(0.1..0.9) };
+    final_xform.placed(rng.right_angle(), rng.scale(0.6..1.5), [away, 0.0])
 }

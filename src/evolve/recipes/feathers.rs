@@ -1,10 +1,10 @@
-//! An inversion and a gentle swelling, which weave plumes, roots and eyes.
+//! An inversion and a mildly non-linear contraction, which give feather-like forms.
 //!
-//! Most such pairs draw only a tangle of hoops: about one in a hundred has solid, shaded forms. Those
-//! lie on broad islands, so the recipe starts from a known island and wanders off.
+//! Only about one random pair in a hundred has solid, shaded forms. Those lie in broad regions of
+//! parameter space, so the recipe perturbs a known good pair.
 
 use super::Recipe;
-use crate::evolve::draw::Draw;
+use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{shift, xform};
 use crate::genome::{Genome, Symmetry};
 use crate::judge::Framing;
@@ -15,16 +15,16 @@ pub const RECIPES: &[Recipe] = &[Recipe {
     about: "an inversion and a gentle swelling, which weave plumes, roots and eyes",
     weights: [3.0, 0.0],
     framing: Framing::Crop,
-    lens: 0.15,
+    final_chance: 0.15,
     make: feathers,
 }];
 
 /// A variation and its share, the rest being linear; then degrees, scale (negative for a mirror) and offset.
-type Bend = (K, f64, f64, f64, [f64; 2]);
+type Preset = (K, f64, f64, f64, [f64; 2]);
 
 /// Picked from pictures of 1,500 random pairs and of their children.
 #[rustfmt::skip]
-const ISLANDS: &[[Bend; 2]] = &[
+const KNOWN_PAIRS: &[[Preset; 2]] = &[
     [(K::Spherical, 0.79, 17.0, -0.60, [0.33, -0.23]), (K::Bubble, 0.59, 159.0, 0.59, [0.66, -0.14])],
     [(K::Spherical, 0.79, 17.0, -0.85, [0.25, -0.46]), (K::Bubble, 0.59, 180.0, 0.59, [0.67, -0.02])],
     [(K::Spherical, 0.74, -112.0, -0.82, [-0.09, -0.46]), (K::Cylinder, 0.17, 137.0, 0.65, [0.08, -0.57])],
@@ -47,20 +47,17 @@ const ISLANDS: &[[Bend; 2]] = &[
     [(K::Spherical, 1.00, -50.0, 0.85, [0.41, -0.37]), (K::Cylinder, 0.44, 49.0, 0.70, [0.06, 0.29])],
 ];
 
-pub fn feathers(draw: &mut Draw) -> Genome {
-    let (island, wander) = (draw.pick(ISLANDS), draw.scale(0.5..2.0));
-    let xforms = island.map(|(kind, share, degrees, scale, offset)| {
-        let mut stray = |reach: f64| wander * draw.within(-reach..reach);
+pub fn feathers(rng: &mut BreedRng) -> Genome {
+    let (pair, wander) = (rng.pick(KNOWN_PAIRS), rng.scale(0.5..2.0));
+    let xforms = pair.map(|(kind, share, degrees, scale, offset)| {
+        let mut stray = |reach: f64| wander * rng.within(-reach..reach);
         let share = if share < 1.0 { (share + stray(0.06)).min(0.99) } else { share };
         let bend = xform(kind, share).placed(degrees + stray(12.0), scale.abs() * stray(0.1).exp(), offset);
         let affine = bend.affine.then(&shift([stray(0.07), stray(0.07)]));
         let bend = if share < 1.0 { bend.plus(K::Linear, 1.0 - share) } else { bend };
-        bend.affine(affine)
-            .mirrored(scale < 0.0)
-            .weight(draw.within(0.8..1.25))
-            .speed(draw.within(0.25..0.55))
+        bend.affine(affine).mirrored(scale < 0.0).weight(rng.within(0.8..1.25)).speed(rng.within(0.25..0.55))
     });
     let mut genome = Genome::new(xforms.into());
-    genome.symmetry = draw.chance(0.05).then_some(Symmetry { order: 1, mirror: true });
+    genome.symmetry = rng.chance(0.05).then_some(Symmetry { order: 1, mirror: true });
     genome
 }

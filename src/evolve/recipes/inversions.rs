@@ -1,7 +1,7 @@
 //! Flames built on inversion in a circle, which takes circles to circles.
 
 use super::{Recipe, seed_shape, slow};
-use crate::evolve::draw::Draw;
+use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{ball, linear, shift, xform, xform_of};
 use crate::genome::{Affine, Genome};
 use crate::judge::Framing;
@@ -13,7 +13,7 @@ pub const RECIPES: &[Recipe] = &[
         about: "two inversions and two shifts, which pack the plane with circles",
         weights: [0.6, 0.0],
         framing: Framing::Centred,
-        lens: 0.5,
+        final_chance: 0.5,
         make: gasket,
     },
     Recipe {
@@ -21,7 +21,7 @@ pub const RECIPES: &[Recipe] = &[
         about: "glass balls, swept into chains by a heavy inversion",
         weights: [1.0, 0.0],
         framing: Framing::Any,
-        lens: 0.3,
+        final_chance: 0.3,
         make: bubbles,
     },
     Recipe {
@@ -29,7 +29,7 @@ pub const RECIPES: &[Recipe] = &[
         about: "a blur, stretched by a near-inversion into glossy folds",
         weights: [0.8, 0.0],
         framing: Framing::Any,
-        lens: 0.1,
+        final_chance: 0.1,
         make: plastic,
     },
     Recipe {
@@ -37,7 +37,7 @@ pub const RECIPES: &[Recipe] = &[
         about: "a ring of inversions in circles that touch, with pearls between them",
         weights: [1.0, 0.0],
         framing: Framing::Centred,
-        lens: 0.4,
+        final_chance: 0.4,
         make: kleinian,
     },
     Recipe {
@@ -45,86 +45,85 @@ pub const RECIPES: &[Recipe] = &[
         about: "round windows, each with the whole picture inside",
         weights: [0.7, 0.0],
         framing: Framing::Any,
-        lens: 0.2,
+        final_chance: 0.2,
         make: portholes,
     },
 ];
 
-fn gasket(draw: &mut Draw) -> Genome {
-    let weight = draw.within(4.0..8.0);
+fn gasket(rng: &mut BreedRng) -> Genome {
+    let weight = rng.within(4.0..8.0);
     let inversion = |degrees, offset| xform(Kind::Spherical, 1.0).placed(degrees, 1.0, offset).weight(weight);
     // Only exact values close the circles.
-    let (away, period) = draw.pick(&[(1.0, 3.0), (1.0, 3.0), (1.0, 4.0), (1.414, 3.414), (2.0, 4.0)]);
-    let speed = draw.within(0.04..0.2);
+    let (away, period) = rng.pick(&[(1.0, 3.0), (1.0, 3.0), (1.0, 4.0), (1.414, 3.414), (2.0, 4.0)]);
+    let speed = rng.within(0.04..0.2);
     let mut xforms = vec![
         inversion(90.0, [away, 0.0]).speed(speed),
-        inversion(draw.pick(&[-90.0, -90.0, 90.0]), [0.0; 2]).speed(speed),
+        inversion(rng.pick(&[-90.0, -90.0, 90.0]), [0.0; 2]).speed(speed),
     ];
     xforms.extend([period, -period].map(|length| linear().placed(0.0, 1.0, [length, 0.0]).speed(0.6)));
-    if draw.chance(0.5) {
-        xforms.push(seed_shape(draw.within(0.15..0.35), draw).then(&shift([0.0, draw.sign()])).weight(0.4));
+    if rng.chance(0.5) {
+        xforms.push(seed_shape(rng.within(0.15..0.35), rng).then(&shift([0.0, rng.sign()])).weight(0.4));
     }
     Genome::new(xforms)
 }
 
-pub fn bubbles(draw: &mut Draw) -> Genome {
-    let odds = draw.scale(6.0..25.0);
+pub fn bubbles(rng: &mut BreedRng) -> Genome {
+    let odds = rng.scale(6.0..25.0);
     // With a mirror, an inversion is a Moebius map, whose orbits are double spirals.
-    let mut sweep = xform(Kind::Spherical, 1.0)
-        .placed(draw.angle(), 1.0, draw.offset(0.3..1.6))
-        .mirrored(draw.chance(0.8));
-    if draw.chance(0.4) {
-        sweep = sweep.plus(Kind::Eyefish, draw.within(0.02..0.2));
+    let mut sweep =
+        xform(Kind::Spherical, 1.0).placed(rng.angle(), 1.0, rng.offset(0.3..1.6)).mirrored(rng.chance(0.8));
+    if rng.chance(0.4) {
+        sweep = sweep.plus(Kind::Eyefish, rng.within(0.02..0.2));
     }
-    let (radius, place) = (draw.within(0.15..0.5), shift(draw.offset(0.0..1.2)));
-    let globe = xform(Kind::Bubble, radius).affine(draw.similarity(0.8..2.5, 0.0..0.5));
-    let mut xforms = vec![sweep.weight(odds).speed(slow(odds, draw)), globe.then(&place).speed(0.7)];
-    if draw.chance(0.7) {
-        let place = if draw.chance(0.5) { place } else { shift(draw.offset(0.5..1.5)) };
+    let (radius, place) = (rng.within(0.15..0.5), shift(rng.offset(0.0..1.2)));
+    let globe = xform(Kind::Bubble, radius).affine(rng.similarity(0.8..2.5, 0.0..0.5));
+    let mut xforms = vec![sweep.weight(odds).speed(slow(odds, rng)), globe.then(&place).speed(0.7)];
+    if rng.chance(0.7) {
+        let place = if rng.chance(0.5) { place } else { shift(rng.offset(0.5..1.5)) };
         xforms.push(ball(radius).then(&place).weight(0.4).speed(0.9));
     }
     Genome::new(xforms)
 }
 
-pub fn plastic(draw: &mut Draw) -> Genome {
-    let odds = draw.scale(15.0..60.0);
-    let scale = draw.within(0.12..0.3);
-    let fold = xform(Kind::Spherical, draw.within(1.0..1.4))
-        .plus(Kind::Linear, draw.scale(0.03..0.2))
-        .placed(draw.neat_angle(0.3), scale, draw.offset(0.15..0.6))
-        .mirrored(draw.chance(0.3));
+pub fn plastic(rng: &mut BreedRng) -> Genome {
+    let odds = rng.scale(15.0..60.0);
+    let scale = rng.within(0.12..0.3);
+    let fold = xform(Kind::Spherical, rng.within(1.0..1.4))
+        .plus(Kind::Linear, rng.scale(0.03..0.2))
+        .placed(rng.neat_angle(0.3), scale, rng.offset(0.15..0.6))
+        .mirrored(rng.chance(0.3));
     let seed =
-        if draw.chance(0.5) { ball(draw.within(0.3..0.9)) } else { xform(Kind::Blur, draw.within(0.3..0.9)) };
-    Genome::new(vec![fold.weight(odds).speed(slow(odds, draw) * 2.0), seed.speed(1.0)])
+        if rng.chance(0.5) { ball(rng.within(0.3..0.9)) } else { xform(Kind::Blur, rng.within(0.3..0.9)) };
+    Genome::new(vec![fold.weight(odds).speed(slow(odds, rng) * 2.0), seed.speed(1.0)])
 }
 
-pub fn kleinian(draw: &mut Draw) -> Genome {
-    let count = draw.whole(3..=6);
+pub fn kleinian(rng: &mut BreedRng) -> Genome {
+    let count = rng.whole(3..=6);
     let half = std::f64::consts::PI / f64::from(count);
     // Circles about these centres touch each other, and cut the unit circle at right angles.
-    let (distance, radius) = (1.0 / half.cos(), half.tan() * draw.pick(&[1.0, 1.0, 1.05, 1.12]));
-    let twist = if draw.chance(0.5) { 0.0 } else { draw.signed(3.0..25.0) };
+    let (distance, radius) = (1.0 / half.cos(), half.tan() * rng.pick(&[1.0, 1.0, 1.05, 1.12]));
+    let twist = if rng.chance(0.5) { 0.0 } else { rng.signed(3.0..25.0) };
     let inversion = xform(Kind::Spherical, radius * radius).placed(0.0, 1.0, [-distance, 0.0]);
     let inversion = inversion.then(&Affine::similarity(twist, 1.0, [distance, 0.0]));
     let hollow = (distance - radius).max(0.1);
-    let mut xforms = vec![inversion.weight(draw.within(3.0..6.0)).speed(draw.within(0.2..0.4))];
-    if draw.chance(0.6) {
-        xforms.push(xform(Kind::Spherical, hollow * hollow).weight(draw.within(0.6..1.5)).speed(0.5));
+    let mut xforms = vec![inversion.weight(rng.within(3.0..6.0)).speed(rng.within(0.2..0.4))];
+    if rng.chance(0.6) {
+        xforms.push(xform(Kind::Spherical, hollow * hollow).weight(rng.within(0.6..1.5)).speed(0.5));
     }
-    xforms.push(seed_shape(hollow * draw.pick(&[1.0, 1.0, 0.7]), draw).weight(0.5));
+    xforms.push(seed_shape(hollow * rng.pick(&[1.0, 1.0, 0.7]), rng).weight(0.5));
     let mut genome = Genome::new(xforms);
     genome.symmetry = Some(crate::genome::Symmetry { order: count, mirror: false });
     genome
 }
 
-fn portholes(draw: &mut Draw) -> Genome {
-    let window = draw.one_of(&[Kind::Loonie, Kind::Loonie, Kind::Lazysusan], 1.0);
-    let mut xforms: Vec<_> = (0..draw.whole(1..=2))
+fn portholes(rng: &mut BreedRng) -> Genome {
+    let window = rng.one_of(&[Kind::Loonie, Kind::Loonie, Kind::Lazysusan], 1.0);
+    let mut xforms: Vec<_> = (0..rng.whole(1..=2))
         .map(|_| {
-            let placed = xform_of(window.clone()).affine(draw.similarity(0.85..1.15, 0.5..1.6));
-            placed.weight(draw.within(4.0..10.0)).speed(draw.within(0.06..0.2))
+            let placed = xform_of(window.clone()).affine(rng.similarity(0.85..1.15, 0.5..1.6));
+            placed.weight(rng.within(4.0..10.0)).speed(rng.within(0.06..0.2))
         })
         .collect();
-    xforms.push(seed_shape(draw.within(0.15..0.5), draw).weight(0.6));
+    xforms.push(seed_shape(rng.within(0.15..0.5), rng).weight(0.6));
     Genome::new(xforms)
 }

@@ -1,8 +1,8 @@
 //! The families of founders. Each recipe is one entry in its file's table.
 //!
-//! Coefficients drawn evenly give murk. Artists instead reuse a few structures, most often a heavy
-//! xform that barely shrinks, with a light seed shape for it to repeat. A recipe is one such
-//! structure, with everything that may vary left to chance.
+//! Uniformly random coefficients give formless pictures. Artists instead reuse a few structures, most
+//! often a heavy xform that barely contracts, with a light seed shape for it to repeat. A recipe is one
+//! such structure, with random parameters.
 
 mod classic;
 mod discs;
@@ -15,8 +15,8 @@ mod solids;
 use std::str::FromStr;
 
 use super::Settings;
-use super::draw::Draw;
-use super::operators::final_xform;
+use super::operators::random_final;
+use super::rng::BreedRng;
 use super::settings::UnknownName;
 use super::shorthand::{ball, julian, xform, xform_of};
 use crate::genome::{Genome, Xform};
@@ -32,8 +32,8 @@ struct Recipe {
     weights: [f64; 2],
     framing: Framing,
     /// The chance of a final xform, if the recipe gives it none.
-    lens: f64,
-    make: fn(&mut Draw) -> Genome,
+    final_chance: f64,
+    make: fn(&mut BreedRng) -> Genome,
 }
 
 fn recipes() -> impl Iterator<Item = &'static Recipe> {
@@ -66,44 +66,45 @@ impl Family {
         self.0.about
     }
 
-    pub(super) fn choose(draw: &mut Draw) -> Self {
-        let Settings { family, dimensions, .. } = *draw.settings;
-        let (all, taste) = (Self::all(), draw.taste);
-        let weight =
-            |family: &Self| family.0.weights[usize::from(dimensions > 2)] * taste.effort(family.name());
-        family.or_else(|| draw.weighted(&all, weight).copied()).unwrap_or(all[0])
+    pub(super) fn choose(rng: &mut BreedRng) -> Self {
+        let Settings { family, dimensions, .. } = *rng.settings;
+        let (all, taste) = (Self::all(), rng.taste);
+        let weight = |family: &Self| {
+            family.0.weights[usize::from(dimensions > 2)] * taste.selection_weight(family.name())
+        };
+        family.or_else(|| rng.weighted(&all, weight).copied()).unwrap_or(all[0])
     }
 
     /// A flame's xforms, and how it wants to be framed.
-    pub(super) fn sketch(self, draw: &mut Draw) -> (Genome, Framing) {
+    pub(super) fn draft(self, rng: &mut BreedRng) -> (Genome, Framing) {
         let [in_plane, in_space] = self.0.weights.map(|weight| weight > 0.0);
-        let dimensions = draw.dimensions.max(if in_plane { 2 } else { 3 });
+        let dimensions = rng.dimensions.max(if in_plane { 2 } else { 3 });
         // The axes that the recipe knows of; any further ones are added afterwards.
         let own = if in_plane && in_space { dimensions } else { 2 + usize::from(in_space) };
-        draw.dimensions = own;
-        let mut genome = (self.0.make)(draw);
-        if genome.finals.is_empty() && draw.chance(self.0.lens) {
-            genome.finals.push(final_xform(draw));
+        rng.dimensions = own;
+        let mut genome = (self.0.make)(rng);
+        if genome.finals.is_empty() && rng.chance(self.0.final_chance) {
+            genome.finals.push(random_final(rng));
         }
-        (draw.dimensions, genome.dimensions) = (dimensions, dimensions);
+        (rng.dimensions, genome.dimensions) = (dimensions, dimensions);
         for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
             for variation in &mut xform.variations {
-                if !draw.allows(variation.kind) {
-                    *variation = draw.one_of(&[variation.kind], variation.weight);
+                if !rng.allows(variation.kind) {
+                    *variation = rng.one_of(&[variation.kind], variation.weight);
                 }
             }
         }
-        genome.xforms.iter_mut().for_each(|xform| solids::lift(xform, own, draw));
+        genome.xforms.iter_mut().for_each(|xform| solids::lift(xform, own, rng));
         hold_spirals(&mut genome);
-        genome.finals.iter_mut().for_each(|lens| lens.colour.clear());
+        genome.finals.iter_mut().for_each(|xform| xform.colour.clear());
         if dimensions > 2 {
-            genome.camera.turns = solids::view(draw);
+            genome.camera.turns = solids::view(rng);
         }
         (genome, self.0.framing)
     }
 }
 
-/// A loop that turned a heavy xform's slow spiral would whirl it into a blur; its buds turn instead.
+/// Stops loops from rotating a dominant spiral xform, which would blur the picture.
 fn hold_spirals(genome: &mut Genome) {
     let total: f64 = genome.xforms.iter().map(|xform| xform.weight).sum();
     for xform in genome.xforms.iter_mut().filter(|xform| xform.weight > 0.8 * total) {
@@ -113,10 +114,10 @@ fn hold_spirals(genome: &mut Genome) {
 }
 
 /// A plane flame from one of these recipes, for another to build on.
-fn borrowed(makers: &[fn(&mut Draw) -> Genome], draw: &mut Draw) -> Genome {
-    let dimensions = std::mem::replace(&mut draw.dimensions, 2);
-    let genome = draw.pick(makers)(draw);
-    draw.dimensions = dimensions;
+fn borrowed(makers: &[fn(&mut BreedRng) -> Genome], rng: &mut BreedRng) -> Genome {
+    let dimensions = std::mem::replace(&mut rng.dimensions, 2);
+    let genome = rng.pick(makers)(rng);
+    rng.dimensions = dimensions;
     genome
 }
 
@@ -136,23 +137,23 @@ impl std::fmt::Debug for Family {
 }
 
 /// A small solid shape about the origin, for the other xforms to repeat. It sets the colour.
-fn seed_shape(radius: f64, draw: &mut Draw) -> Xform {
-    let shape = match draw.whole(0..=9) {
+fn seed_shape(radius: f64, rng: &mut BreedRng) -> Xform {
+    let shape = match rng.whole(0..=9) {
         0 => ball(radius),
         // Off centre, the blur lights the ball from one side.
-        1..=3 => ball(radius).placed(0.0, 0.0, [0.0, -draw.within(1.5..3.0)]),
+        1..=3 => ball(radius).placed(0.0, 0.0, [0.0, -rng.within(1.5..3.0)]),
         5 => xform(Kind::Blur, radius),
-        6 if draw.dimensions == 2 => julian(Kind::Julian, radius, f64::from(draw.whole(8..=24)), -1.0),
-        7 if draw.dimensions == 2 => {
-            xform_of(draw.one_of(&[Kind::Flower, Kind::Pie], radius)).plus(Kind::PreBlur, 3.0)
+        6 if rng.dimensions == 2 => julian(Kind::Julian, radius, f64::from(rng.whole(8..=24)), -1.0),
+        7 if rng.dimensions == 2 => {
+            xform_of(rng.one_of(&[Kind::Flower, Kind::Pie], radius)).plus(Kind::PreBlur, 3.0)
         }
-        _ => xform(Kind::Bubble, radius).affine(draw.similarity(0.6..2.0, 0.0..0.01)),
+        _ => xform(Kind::Bubble, radius).affine(rng.similarity(0.6..2.0, 0.0..0.01)),
     };
-    shape.speed(draw.within(0.7..1.0))
+    shape.speed(rng.within(0.7..1.0))
 }
 
 /// The colour speed at which a heavy xform takes points across the palette in the steps that it
 /// usually runs for: `odds` is its weight over all the others'.
-fn slow(odds: f64, draw: &mut Draw) -> f64 {
-    (draw.scale(0.5..1.3) / (odds + 1.0)).min(0.5)
+fn slow(odds: f64, rng: &mut BreedRng) -> f64 {
+    (rng.scale(0.5..1.3) / (odds + 1.0)).min(0.5)
 }

@@ -1,4 +1,4 @@
-//! tkoz's variations as ours. His measure angles from the x axis where flam3's measure them from
+//! Maps the variations of tkoz's renderer to ours. They measure angles from the x axis where flam3's use
 //! the y axis, leave out constant factors, and name some parameters differently.
 
 use std::collections::BTreeMap;
@@ -63,7 +63,7 @@ impl Written {
             "edisc" => same(11.570_346_32),
             "elliptic" => same(FRAC_PI_2),
             "boarders" if has("prob", 0.75) => same(1.0),
-            // His bell curve has a variance of 1, and flam3's of a third.
+            // That renderer's Gaussian has a variance of 1, and flam3's a third.
             "gaussian_blur" | "pre_blur" => self.build(Kind::GaussianBlur, 3f64.sqrt(), &[]),
             "square_noise" => self.build(Kind::Square, 1.0, &[]),
             "fisheye" if has("addval", 1.0) => self.build(Kind::Eyefish, 0.5, &[]),
@@ -95,7 +95,7 @@ impl Written {
         }
     }
 
-    /// `keys` are his names for the first parameters; the rest have ours.
+    /// `keys` are the file's names for the first parameters; the rest have ours.
     fn build(&self, kind: Kind, factor: f64, keys: &[&str]) -> Option<Variation> {
         let params = kind
             .params()

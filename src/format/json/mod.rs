@@ -1,4 +1,4 @@
-//! The JSON flames of tkoz's renderer, comments and all.
+//! The JSON flames, with comments, of tkoz's n-dimensional renderer (docs/dimensions.md has a link).
 
 mod counterparts;
 #[cfg(test)]
@@ -6,8 +6,9 @@ mod tests;
 
 use serde::Deserialize;
 
+use super::ReadError;
+use super::parsed::Parsed;
 use super::text::string_or_comment;
-use super::{Flames, ReadError};
 use crate::genome::limits::MAX_DIMENSIONS;
 use crate::genome::*;
 
@@ -42,7 +43,7 @@ struct Map {
     offset: Vec<f64>,
 }
 
-pub fn read(text: &str, flames: &mut Flames) {
+pub fn read(text: &str, flames: &mut Parsed) {
     let read = serde_json::from_slice(&without_comments(text.as_bytes())).map_err(|error| {
         let place = format!(" at line {} column {}", error.line(), error.column());
         ReadError::at(error.line(), error.to_string().trim_end_matches(&place))
@@ -55,11 +56,11 @@ pub fn read(text: &str, flames: &mut Flames) {
             let remark = "its plane variations pass the other axes through, where tkoz's renderer drops them";
             flames.add(1, genome, differs.then(|| remark.into()).into_iter().collect());
         }
-        Err(error) => flames.errors.push(error),
+        Err(error) => flames.fail(error),
     }
 }
 
-/// Blanks them out, so that lines keep their numbers.
+/// Replaces comments with spaces, so that line numbers stay the same.
 fn without_comments(code: &[u8]) -> Vec<u8> {
     let mut bare = code.to_vec();
     let mut at = 0;
@@ -79,7 +80,7 @@ fn genome(flame: &Flame) -> Result<Genome, String> {
         return Err(format!("dimensions is {n}; set it between 1 and {MAX_DIMENSIONS}"));
     } else if flame.size.len() != n || flame.bounds.len() != n {
         return Err(format!("size and bounds must each have {n} entries, one for each dimension"));
-    } else if flame.bounds.iter().any(|[least, most]| least >= most) {
+    } else if flame.bounds.iter().any(|[min, max]| min >= max) {
         return Err("each of the bounds must be [least, most]".into());
     }
     let colour_model = match flame.color_dimensions {
@@ -119,9 +120,9 @@ fn genome(flame: &Flame) -> Result<Genome, String> {
 }
 
 fn frame(genome: &mut Genome, Flame { size, bounds, .. }: &Flame) {
-    let middle: Vec<f64> = bounds.iter().map(|&[least, most]| least.midpoint(most)).collect();
+    let middle: Vec<f64> = bounds.iter().map(|&[min, max]| min.midpoint(max)).collect();
     let scales: Vec<f64> =
-        size.iter().zip(bounds).map(|(&side, [least, most])| f64::from(side) / (most - least)).collect();
+        size.iter().zip(bounds).map(|(&side, [min, max])| f64::from(side) / (max - min)).collect();
     // Pixels here are square, so where the file's are not, the flame is stretched instead.
     let stretch = scales.get(1).map_or(1.0, |down| down / scales[0]);
     if (stretch - 1.0).abs() > 1e-9 {

@@ -2,9 +2,9 @@
 
 use std::f32::consts::PI;
 
-use super::{blend, expected, from_hsv, lines, named, sampled, to_hsv};
+use super::{blend, expected, lines, named, sampled};
 use crate::format::ReadError;
-use crate::genome::Palette;
+use crate::genome::{Palette, from_hsv, to_hsv};
 
 struct Segment {
     /// Its start, the place where the blend is half done, and its end.

@@ -96,19 +96,6 @@ pub fn is_whole(channels: &[f32]) -> bool {
     channels.iter().all(|&channel| channel == f32::from(channel as u8))
 }
 
-/// Hue in turns, saturation and value, from sRGB of 0 to 255.
-pub fn to_hsv(rgb: [f32; 3]) -> [f32; 3] {
-    let hsv: palette::Hsv =
-        palette::FromColor::from_color(palette::Srgb::from(rgb.map(|channel| channel / 255.0)));
-    [hsv.hue.into_positive_degrees() / 360.0, hsv.saturation, hsv.value]
-}
-
-pub fn from_hsv([hue, saturation, value]: [f32; 3]) -> [f32; 3] {
-    let rgb: palette::Srgb =
-        palette::FromColor::from_color(palette::Hsv::new(hue * 360.0, saturation, value));
-    <[f32; 3]>::from(rgb).map(|channel| channel * 255.0)
-}
-
 pub fn blend(from: [f32; 3], to: [f32; 3], share: f32) -> [f32; 3] {
     std::array::from_fn(|channel| from[channel] + (to[channel] - from[channel]) * share)
 }

@@ -34,7 +34,7 @@ fn nearest(colours: &[Oklab], to: Oklab) -> (usize, f32) {
     distances.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
 }
 
-/// k-means, started from colours far apart so that a small bright detail gets its own.
+/// k-means, with farthest-point initialisation so that a small bright detail gets its own cluster.
 fn main_colours(pixels: &[Oklab]) -> Vec<Oklab> {
     let mut centres = vec![pixels[0]];
     while centres.len() < COLOURS {
@@ -56,7 +56,7 @@ fn main_colours(pixels: &[Oklab]) -> Vec<Oklab> {
     centres
 }
 
-/// The shortest of the walks that always step to the nearest colour left, darker end first.
+/// The shortest nearest-neighbour tour of the colours, darker end first.
 fn smoothest_order(colours: &[Oklab]) -> Vec<Oklab> {
     let walks = (0..colours.len()).map(|start| {
         let mut left = colours.to_vec();

@@ -1,8 +1,8 @@
 //! A PNG's pixel data, filtered and compressed in bands on every core.
 //!
-//! A flame's grain leaves a compressor no repeats to find, so searching for them, as zlib does,
-//! costs much time for little. `fdeflate` only codes bytes and runs of zeros. It writes whole
-//! streams; each band's is reopened here and they are joined into one.
+//! A flame's noise has few repeats, so zlib's match search costs much time for little. `fdeflate` uses
+//! only Huffman coding and runs of zeros. It writes whole zlib streams (RFC 1950, RFC 1951), so the
+//! bands' streams are edited and joined into one.
 
 use std::io;
 
@@ -94,7 +94,7 @@ fn filter(row: &[u8], above: &[u8], pixel: usize, out: &mut [u8]) {
     }
 }
 
-/// The checksum of two runs of bytes end to end, from that of each.
+/// The Adler-32 checksum of two concatenated runs of bytes, from the checksum of each.
 fn joined_adler32(first: u32, second: u32, second_length: usize) -> u32 {
     const BASE: u64 = 65_521;
     let halves = |sum: u32| (u64::from(sum & 0xffff), u64::from(sum >> 16));

@@ -4,9 +4,9 @@ use ron::extensions::Extensions;
 use serde::{Deserialize, Deserializer, de};
 
 use super::VERSION;
-use crate::format::flames::after_comments;
-use crate::format::text::{Lines, excerpt, string_or_comment, suggestion};
-use crate::format::{Flames, ReadError};
+use crate::format::ReadError;
+use crate::format::parsed::Parsed;
+use crate::format::text::{Lines, after_comments, excerpt, string_or_comment, suggestion};
 use crate::genome::*;
 
 /// Kept apart from `Genome`, which is public and promises no serde form.
@@ -63,7 +63,7 @@ pub fn from_ron(text: &str) -> Result<Genome, ReadError> {
 }
 
 /// Reads one flame, a list of them, or several files joined end to end.
-pub fn read(text: &str, flames: &mut Flames) {
+pub fn read(text: &str, flames: &mut Parsed) {
     let mut lines = Lines::new(text);
     let mut rest = text;
     while !flames.is_hopeless() {
@@ -79,15 +79,15 @@ pub fn read(text: &str, flames: &mut Flames) {
             let (flame, after) = rest.split_at(flame_length(rest.as_bytes()));
             match parse(flame, line) {
                 Ok(genome) => flames.add(line, genome, Vec::new()),
-                Err(error) => flames.errors.push(error),
+                Err(error) => flames.fail(error),
             }
             rest = after;
         }
     }
 }
 
-/// Up to the next `Flame(`, or to a closing bracket with no more of this flame after it. Brackets
-/// alone would not do: one too few would swallow the next flame, and one too many split this one.
+/// The length up to the next `Flame(`, or to the flame's last closing bracket. Matching brackets alone
+/// would merge two flames if one is missing, and split a flame if there is one too many.
 fn flame_length(code: &[u8]) -> usize {
     let named = code.starts_with(b"Flame");
     let (mut at, mut depth, mut closed) = (0, 0, None);

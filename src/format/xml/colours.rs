@@ -1,10 +1,10 @@
 //! A flame's palette, in each of the forms that files have.
 
+use super::node::{Node, Value};
 use super::ours;
-use super::tree::{Node, Value};
-use crate::format::palette::{blend, from_hsv, hex_colours, numbered, sampled, to_hsv};
+use crate::format::palette::{blend, hex_colours, numbered, sampled};
 use crate::format::{ReadError, builtin_palettes};
-use crate::genome::{Palette, Stop};
+use crate::genome::{Palette, Stop, from_hsv, to_hsv};
 
 pub fn is_palette(node: &Node) -> bool {
     node.is("color") || node.is("colors") || node.is("palette")

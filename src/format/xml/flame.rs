@@ -1,6 +1,6 @@
 //! A `<flame>` element as a genome.
 
-use super::tree::{Node, Value};
+use super::node::{Node, Value};
 use super::{colours, ours, support, write, xform};
 use crate::format::ReadError;
 use crate::genome::limits::{MAX_SYMMETRY, MAX_XFORMS};

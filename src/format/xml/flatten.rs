@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use super::variations::{priority, stems};
-use crate::format::palette::from_hsv;
-use crate::genome::{Affine, ColourModel, Genome, Palette, Scaling, Stage, Variation, Xform};
+use crate::genome::{Affine, ColourModel, Genome, Palette, Scaling, Stage, Variation, Xform, from_hsv};
 use crate::variation::Kind;
 
 /// Two uses of these differ from one of twice the weight: they draw random numbers, or have the

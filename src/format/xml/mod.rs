@@ -7,19 +7,20 @@
 mod colours;
 mod flame;
 mod flatten;
+mod node;
+mod read;
 mod scan;
 mod support;
 #[cfg(test)]
 mod tests;
-mod tree;
 mod variations;
 mod write;
 mod xform;
 
 pub use flatten::xml_losses;
+pub use read::read;
 pub use scan::{Scanner, Token};
 pub use support::{misspelt, unsupported};
-pub use tree::read;
 pub use write::to_xml;
 
 /// Attributes of our own, which other programs pass over.

@@ -189,7 +189,7 @@ fn starts(name: &str) -> impl Iterator<Item = &str> {
     name.match_indices('_').take(8).map(|(at, _)| &name[..at])
 }
 
-/// For a name of [`unsupported`] that is a slip of the keyboard from a variation's.
+/// Suggests a variation whose name is one edit away from a name of [`unsupported`].
 pub fn misspelt(name: &str) -> String {
     let name = name.split(' ').next().unwrap_or(name);
     // Plugins are often named after what they extend: `julian2`, `curl3D`, `acosh`.

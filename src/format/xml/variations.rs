@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::tree::Value;
+use super::node::Value;
 use crate::format::ReadError;
 use crate::genome::limits::MAX_VARIATIONS;
 use crate::genome::{Stage, Variation};

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::flatten::{merged, plane_coefs, with_palette};
+use super::node::{Node, single};
 use super::ours;
-use super::tree::{Node, single};
 use super::variations::{PRIORITY, priority, stems};
 use crate::format::palette::{hex, is_whole};
 use crate::format::text::{number, plain};

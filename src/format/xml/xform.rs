@@ -1,6 +1,6 @@
 //! `<xform>` and `<motion>` elements.
 
-use super::tree::Node;
+use super::node::Node;
 use super::{variations, write};
 use crate::format::ReadError;
 use crate::genome::{Affine, Motion, Variation, Wave, Xform};

@@ -1,22 +1,22 @@
-//! The chaos game, played by hundreds of walkers at once.
+//! The chaos game (Draves and Reckase, 2008, section 2), run for hundreds of walkers at once.
 //!
-//! Following one point costs a mispredicted branch for the xform and another for each variation,
-//! and leaves the vector units idle. Here each round deals the walkers into blocks, draws an xform
-//! for each block and sorts the blocks, so that each xform is one tight loop over one run.
+//! Iterating one point costs a mispredicted branch for the xform and another for each variation, and
+//! leaves the vector units idle. Here each round groups the walkers into blocks, samples an xform for
+//! each block and sorts the blocks, so that each xform is one loop over one contiguous run.
 
-mod bend;
-mod choice;
-mod deal;
-mod ink;
-mod map;
+mod affine;
+mod assignment;
+mod ensemble;
+mod lut;
 mod plot;
 mod points;
-mod step;
-mod swarm;
+mod sampler;
 mod system;
+mod variation;
 mod view;
+mod xform;
 
-pub use ink::{can_pack, most_visible};
+pub use ensemble::Ensemble;
+pub use lut::{can_pack, max_weight};
 pub use plot::Plotter;
-pub use swarm::Swarm;
 pub use system::{System, in_precision};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::simd::{BLOCK, Column, Lane, Mode, Wide};
+use crate::simd::{BLOCK, Block, Column, Lane, Mode};
 
 pub type Values<M> = Column<Lane<M>>;
 
@@ -74,37 +74,37 @@ pub fn blocks_in_mut<'a, T>(values: &'a mut [T], lanes: &Range<usize>) -> &'a mu
     &mut values.as_chunks_mut().0[lanes.start / BLOCK..][..lanes.len() / BLOCK]
 }
 
-/// Which walkers fill each block of a run.
-pub trait Pick: Copy {
-    fn block<M: Mode>(self, mode: M, values: &[Lane<M>], block: usize) -> Wide<M>;
+/// Selects the walkers that each block of a run reads.
+pub trait Source: Copy {
+    fn block<M: Mode>(self, mode: M, values: &[Lane<M>], block: usize) -> Block<M>;
 }
 
-/// The walkers that are there already, in a run that starts at this lane.
+/// Reads the walkers in order, starting at this lane.
 #[derive(Clone, Copy)]
 pub struct InPlace(pub usize);
 
-/// Four walkers from each of four places, in quarters of a block. They are dealt out in turn, so
-/// that no two walkers share a block, and with it an xform, for more than two rounds together.
+/// Gathers a block from four groups of four walkers, `stride` groups apart, and interleaves them. So no
+/// two walkers share a block, and with it an xform, for more than two consecutive rounds.
 #[derive(Clone, Copy, Default)]
-pub struct Hand {
+pub struct Gather {
     pub first: u16,
     pub stride: u16,
 }
 
-impl Pick for InPlace {
+impl Source for InPlace {
     #[inline(always)]
-    fn block<M: Mode>(self, _: M, values: &[Lane<M>], block: usize) -> Wide<M> {
-        Wide(values.as_chunks().0[(self.0 / BLOCK).wrapping_add(block)])
+    fn block<M: Mode>(self, _: M, values: &[Lane<M>], block: usize) -> Block<M> {
+        Block(values.as_chunks().0[(self.0 / BLOCK).wrapping_add(block)])
     }
 }
 
-impl Pick for &[Hand] {
+impl Source for &[Gather] {
     #[inline(always)]
-    fn block<M: Mode>(self, mode: M, values: &[Lane<M>], block: usize) -> Wide<M> {
-        let Hand { first, stride } = self[block];
+    fn block<M: Mode>(self, mode: M, values: &[Lane<M>], block: usize) -> Block<M> {
+        let Gather { first, stride } = self[block];
         let (first, stride, quarters) = (usize::from(first), usize::from(stride), values.as_chunks::<4>().0);
         let last = &quarters[first + 3 * stride];
-        Wide::interleaved(
+        Block::interleaved(
             mode,
             [&quarters[first], &quarters[first + stride], &quarters[first + 2 * stride], last],
         )

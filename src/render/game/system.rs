@@ -1,8 +1,8 @@
-//! A genome's xforms and camera, ready to run in one precision and instruction set.
+//! A genome's xforms and camera, compiled for one precision and instruction set.
 
-use super::choice::Choice;
-use super::step::Step;
+use super::sampler::XformSampler;
 use super::view::Projection;
+use super::xform::CompiledXform;
 use crate::genome::{ColourModel, Genome, Xform};
 use crate::render::Precision;
 use crate::simd::{InstructionSet, Mode, WithMode};
@@ -12,13 +12,13 @@ pub struct System<M: Mode> {
     /// What each component of a new walker's colour is, or `None` to draw them at random.
     pub(super) first_colour: Option<f64>,
     pub(super) colours: usize,
-    pub(super) steps: Vec<Step<M>>,
-    pub(super) choice: Choice,
+    pub(super) xforms: Vec<CompiledXform<M>>,
+    pub(super) sampler: XformSampler,
     /// Each with the chance that it is applied.
-    pub(super) finals: Vec<(Step<M>, f64)>,
+    pub(super) finals: Vec<(CompiledXform<M>, f64)>,
     pub(super) projection: Option<Projection<M>>,
-    /// About how many steps it takes a walker to forget where it was, and its colour.
-    pub(super) memory: f64,
+    /// The approximate mixing time of position and colour, in iterations.
+    pub(super) mixing_time: f64,
     /// How many steps flam3 leaves unplotted.
     pub(super) fuse: usize,
 }
@@ -33,25 +33,25 @@ impl<M: Mode> System<M> {
                 true => index.filter(|_| !xform.colour.is_empty()).map(|own| f64::from(own == component)),
                 false => xform.colour.get(component).copied(),
             };
-            Step::new(xform, genome.dimensions, (0..colours).map(target))
+            CompiledXform::new(xform, genome.dimensions, (0..colours).map(target))
         };
         let finals = genome.finals.iter().filter(|xform| xform.opacity > 0.0);
         Self {
             dimensions: genome.dimensions,
             first_colour: has_shares.then(|| 1.0 / colours as f64),
             colours,
-            steps: xforms.iter().enumerate().map(|(index, xform)| step(xform, Some(index))).collect(),
-            choice: Choice::new(&xforms),
+            xforms: xforms.iter().enumerate().map(|(index, xform)| step(xform, Some(index))).collect(),
+            sampler: XformSampler::new(&xforms),
             finals: finals.map(|xform| (step(xform, None), xform.opacity)).collect(),
             projection: Projection::new(genome),
-            memory: memory(&xforms),
+            mixing_time: mixing_time(&xforms),
             fuse: if genome.tone.early_clip { 100 } else { 15 },
         }
     }
 }
 
-/// A heavy xform that barely shrinks, or colours that barely move, make a long memory.
-fn memory(xforms: &[Xform]) -> f64 {
+/// Estimates the mixing time. A dominant xform or low colour speeds make it long.
+fn mixing_time(xforms: &[Xform]) -> f64 {
     let total: f64 = xforms.iter().map(|xform| xform.weight).sum();
     let share = |xform: &Xform| xform.weight / total;
     let colour_speed: f64 = xforms.iter().map(|xform| share(xform) * xform.colour_speed.abs()).sum();
@@ -70,9 +70,9 @@ pub fn in_precision<W: WithMode>(genome: &Genome, precision: Precision, work: W)
     if double { set.double(work) } else { set.single(work) }
 }
 
-/// Whether a step of `f32`, at the largest numbers in play, is more than a sixteenth of a bin.
+/// True if the spacing of `f32`, at the flame's largest coordinates, exceeds a sixteenth of a bin.
 fn outgrows_single(genome: &Genome) -> bool {
-    // Mutation leaves wild offsets on rare xforms, whose few points show no steps.
+    // Mutation leaves huge offsets on rare xforms, whose few points show no quantisation.
     let rare =
         genome.xforms.iter().map(|xform| xform.weight).sum::<f64>() / genome.xforms.len() as f64 / 50.0;
     let common = genome.xforms.iter().filter(|xform| xform.weight >= rare);

@@ -38,15 +38,15 @@ fn the_sierpinski_tetrahedron_has_box_dimension_two() {
 
 #[test]
 fn the_camera_turns_and_foreshortens() {
-    let seen = |turns, perspective| {
+    let projected = |turns, perspective| {
         let mut genome = Genome { dimensions: 3, ..Genome::new(vec![towards(&[1.0, 2.0, 3.0], 0.0)]) };
         (genome.camera.turns, genome.camera.perspective) = (turns, perspective);
         trace(&genome, 1, 0).points[0].map(f64::from)
     };
-    assert_near(&seen(vec![], 0.0), &[1.0, 2.0], 1e-5);
-    assert_near(&seen(vec![Turn { axes: [2, 0], degrees: 90.0 }], 0.0), &[3.0, 2.0], 1e-5);
+    assert_near(&projected(vec![], 0.0), &[1.0, 2.0], 1e-5);
+    assert_near(&projected(vec![Turn { axes: [2, 0], degrees: 90.0 }], 0.0), &[3.0, 2.0], 1e-5);
     // Halfway from the pivot to the eye, things are twice the size.
-    assert_near(&seen(vec![], 1.0 / 6.0), &[2.0, 4.0], 1e-5);
+    assert_near(&projected(vec![], 1.0 / 6.0), &[2.0, 4.0], 1e-5);
 }
 
 #[test]

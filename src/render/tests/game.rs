@@ -95,7 +95,7 @@ fn a_far_off_attractor_switches_to_f64() {
     genome.tone.early_clip = true;
     let lit = |precision| {
         let options = RenderOptions { precision, ..RenderOptions::seeded(1) };
-        let histogram = expose(&genome, 1, &options, &Progress::default()).unwrap();
+        let histogram = accumulate(&genome, 1, &options, &Progress::default()).unwrap();
         cells(&histogram).iter().filter(|cell| cell[0] > 50.0).count()
     };
     assert_eq!(lit(Precision::Auto), 81);
@@ -139,6 +139,6 @@ proptest! {
         let Tally { samples, in_frame, escaped } = histogram.tally;
         assert!(samples + escaped >= 5 * genome.camera.pixels() && in_frame <= samples, "{:?}", histogram.tally);
         assert_eq!(cells(&histogram).iter().map(|cell| f64::from(cell[0])).sum::<f64>(), in_frame as f64);
-        assert_eq!(develop(&genome, &histogram, &RenderOptions::default()).size(), size);
+        assert_eq!(resolve(&genome, &histogram, &RenderOptions::default()).size(), size);
     }
 }

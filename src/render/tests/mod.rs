@@ -1,8 +1,8 @@
 //! Flames whose pictures are known from geometry and probability.
 
-mod darkroom;
 mod dimensions;
 mod game;
+mod resolver;
 mod work;
 
 use super::*;
@@ -36,14 +36,14 @@ fn carpet(side: u32, quality: f64) -> Genome {
     in_unit_square(corners.map(|corner| towards(&corner, 0.5)).into(), side, quality)
 }
 
-fn exposed(genome: &Genome, layers: usize) -> Histogram {
-    expose(genome, layers, &RenderOptions::seeded(1), &Progress::default()).unwrap()
+fn exposed(genome: &Genome, slices: usize) -> Histogram {
+    accumulate(genome, slices, &RenderOptions::seeded(1), &Progress::default()).unwrap()
 }
 
 /// Each bin's count and colour sums, row by row.
 fn cells(histogram: &Histogram) -> Vec<Vec<f32>> {
     let grid = histogram.grid();
-    let values: Vec<f32> = (0..grid.layers * grid.size[1]).flat_map(|row| histogram.row(row)).collect();
+    let values: Vec<f32> = (0..grid.slices * grid.size[1]).flat_map(|row| histogram.row(row)).collect();
     values.chunks(1 + grid.sums).map(<[f32]>::to_vec).collect()
 }
 

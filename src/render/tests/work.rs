@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::histogram::Layout;
 use super::plan::Plan;
-use super::sample::Order;
+use super::sample::SampleRequest;
 use super::*;
 use crate::genome::{Palette, Sampling, Scaling};
 
@@ -41,22 +41,22 @@ fn every_layout_holds_the_same_samples() {
     let mut later = gasket(4, 1.0);
     later.palette = Palette::even(&[[0.0, 255.0, 9.0], [200.0, 0.0, 90.0]]);
     later.camera.centre = [0.7; 2];
-    let moments = [gasket(4, 1.0), later].map(|genome| Moment::still(&genome));
-    let (genome, options, progress) = (&moments[0].genome, &RenderOptions::seeded(1), &Progress::default());
+    let subframes = [gasket(4, 1.0), later].map(|genome| TemporalSample::still(&genome));
+    let (genome, options, progress) = (&subframes[0].genome, &RenderOptions::seeded(1), &Progress::default());
     let filled = |packed, shared| {
         let mut histogram = Histogram::new(genome, Grid::new(genome));
-        let moments = &moments;
-        let order = Order {
-            moments,
+        let subframes = &subframes;
+        let order = SampleRequest {
+            subframes,
             samples: 3_000_000,
             number: 0,
             options,
             layout: Layout { packed, shared },
             deadline: None,
             progress,
-            worth: 1.0,
+            progress_share: 1.0,
         };
-        with_threads(4, || order.fill(&mut histogram)).unwrap();
+        with_threads(4, || order.accumulate(&mut histogram)).unwrap();
         histogram.merge_copies();
         cells(&histogram)
     };
@@ -69,13 +69,16 @@ fn every_layout_holds_the_same_samples() {
 #[test]
 fn bins_are_packed_only_if_every_sample_counts_the_same() {
     let layout = |opacities: &[f64]| {
-        let moment = |&opacity| {
+        let subframe = |&opacity| {
             let mut genome = gasket(50, 1.0);
             genome.xforms[0].opacity = opacity;
-            Moment::still(&genome)
+            TemporalSample::still(&genome)
         };
-        let moments: Vec<_> = opacities.iter().map(moment).collect();
-        Plan::new(&moments, &Grid::new(&moments[0].genome), &RenderOptions::default()).unwrap().layout.packed
+        let subframes: Vec<_> = opacities.iter().map(subframe).collect();
+        Plan::new(&subframes, &Grid::new(&subframes[0].genome), &RenderOptions::default())
+            .unwrap()
+            .layout
+            .packed
     };
     assert_eq!([layout(&[1.0]), layout(&[0.0])], [true; 2]);
     assert_eq!([layout(&[0.5]), layout(&[0.5, 1.0, 1.0])], [false; 2]);
@@ -86,13 +89,13 @@ fn packed_and_wide_bins_develop_alike() {
     // Most bins hold under a thousand samples, and a few spill or carry.
     let mut genome = smoothed(150, 100.0);
     genome.xforms[0].weight = 12.0;
-    let mut wide = unexposed(&genome, 1, &RenderOptions::default()).unwrap();
+    let mut wide = empty_histogram(&genome, 1, &RenderOptions::default()).unwrap();
     let packed = exposed(&genome, 1);
     assert!(packed.copies.is_empty() && !packed.carries.lock().is_empty());
     (0..wide.grid.size[1]).for_each(|row| wide.add_row(row, &packed.row(row)));
     wide.tally = packed.tally;
     let [wide, packed] =
-        [wide, packed].map(|bins| develop(&genome, &bins, &RenderOptions::default()).to_rgba8());
+        [wide, packed].map(|bins| resolve(&genome, &bins, &RenderOptions::default()).to_rgba8());
     assert!(greatest_difference(&wide, &packed) <= 1);
 }
 
@@ -103,7 +106,10 @@ fn strips_leave_no_seam() {
         genome.tone.scaling = scaling;
         with_threads(1, || {
             let options = RenderOptions { memory: Some(34 << 20), ..RenderOptions::seeded(1) };
-            assert!(Plan::new(&[Moment::still(&genome)], &Grid::new(&genome), &options).unwrap().strip < 200);
+            assert!(
+                Plan::new(&[TemporalSample::still(&genome)], &Grid::new(&genome), &options).unwrap().strip
+                    < 200
+            );
             assert!(
                 greatest_difference(&pixels(&genome), &render(&genome, &options).unwrap().to_rgba8()) <= 1
             );
@@ -134,11 +140,11 @@ fn a_render_that_is_cut_short_is_properly_exposed() {
     let whole = pixels(&genome.clone().with_quality(50_000.0));
     let progress = Progress::default();
     progress.finish();
-    let finished = render_with(&genome, &RenderOptions::default(), &progress).unwrap();
+    let apply_finals = render_with(&genome, &RenderOptions::default(), &progress).unwrap();
     let timed =
         render(&genome, &RenderOptions { duration: Some(Duration::ZERO), ..RenderOptions::default() })
             .unwrap();
-    for picture in [finished, timed] {
+    for picture in [apply_finals, timed] {
         assert!(picture.quality() < 1e6 && greatest_difference(&whole, &picture.to_rgba8()) <= 6);
     }
 }

@@ -1,8 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::store::Archive;
-use crate::store::archive::{CAPACITY, CLAN_SIZE};
+use crate::evolve::archive::{Archive, CAPACITY, MAX_PER_ROOT};
 
 fn ids<'a>(finds: impl IntoIterator<Item = &'a Find>) -> Vec<String> {
     finds.into_iter().map(|find| find.id.clone()).collect()
@@ -11,23 +10,23 @@ fn ids<'a>(finds: impl IntoIterator<Item = &'a Find>) -> Vec<String> {
 #[test]
 fn a_cell_keeps_only_its_best() {
     let mut archive = Archive::default();
-    let taken = [(0, 0.5), (1, 0.4), (2, 0.6)].map(|(n, merit)| archive.offer(find(n, 0, n, merit)));
+    let taken = [(0, 0.5), (1, 0.4), (2, 0.6)].map(|(n, fitness)| archive.offer(find(n, 0, n, fitness)));
     assert_eq!((taken, ids(archive.finds())), ([true, false, true], vec![id(2)]));
 }
 
 #[test]
 fn one_shape_is_kept_once_whatever_its_line() {
     let mut archive = Archive::default();
-    let taken = [(0, 0.5), (1, 0.4), (2, 0.6)].map(|(n, merit)| archive.offer(find(n, n, 0, merit)));
+    let taken = [(0, 0.5), (1, 0.4), (2, 0.6)].map(|(n, fitness)| archive.offer(find(n, n, 0, fitness)));
     assert_eq!((taken, ids(archive.finds())), ([true, false, true], vec![id(2)]));
 }
 
 #[test]
 fn a_clan_keeps_only_its_best_few() {
     let mut archive = Archive::default();
-    let mut offer = |n| archive.offer(Find { clan: "one".into(), ..find(n, n, n, n as f32) });
+    let mut offer = |n| archive.offer(Find { root: "one".into(), ..find(n, n, n, n as f32) });
     assert!((1..10).all(&mut offer) && !offer(0));
-    assert_eq!(ids(archive.finds()), (10 - CLAN_SIZE..10).rev().map(id).collect::<Vec<_>>());
+    assert_eq!(ids(archive.finds()), (10 - MAX_PER_ROOT..10).rev().map(id).collect::<Vec<_>>());
 }
 
 #[test]
@@ -71,7 +70,7 @@ proptest! {
         finds in prop::collection::vec((0..2 * CAPACITY, 0u8..20), 2 * CAPACITY..3 * CAPACITY),
     ) {
         let finds: Vec<_> =
-            (0..).zip(finds).map(|(n, (origin, merit))| find(n, origin, n, merit.into())).collect();
+            (0..).zip(finds).map(|(n, (origin, fitness))| find(n, origin, n, fitness.into())).collect();
         let parts: Vec<_> = finds.chunks(finds.len().div_ceil(3)).map(|part| Archive::from(part.to_vec())).collect();
         let whole = Archive::from(finds);
         prop_assert_eq!(whole.finds().len(), CAPACITY);

@@ -24,7 +24,7 @@ fn be_the_victim(folder: &Path) -> ! {
     let mut population = Population::open(folder).unwrap();
     println!("\n{BEGUN}");
     loop {
-        let number = population.history().marks.len();
+        let number = population.history().ratings.len();
         if number.is_multiple_of(2) {
             population.import(&[flame(number)]).unwrap();
         } else {

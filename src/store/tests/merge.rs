@@ -11,8 +11,8 @@ fn merging_gives_the_same_in_any_order_and_twice() {
         // Ratings in different populations are ordered by the clock.
         std::thread::sleep(std::time::Duration::from_millis(3));
     }
-    for (source, number, origin, merit) in [(0, 10, 0, 0.5), (1, 11, 0, 0.7), (2, 12, 1, 0.6)] {
-        offer(&mut sources[source].1, number, origin, merit);
+    for (source, number, origin, fitness) in [(0, 10, 0, 0.5), (1, 11, 0, 0.7), (2, 12, 1, 0.6)] {
+        offer(&mut sources[source].1, number, origin, fitness);
     }
     for order in [[0, 1, 2], [2, 1, 0], [1, 0, 2]] {
         let (_folder, mut all) = population_of([]);

@@ -11,11 +11,13 @@ use std::sync::atomic::AtomicBool;
 
 use tempfile::TempDir;
 
-use super::{Find, Line, Parents, Population};
+use super::Population;
 use crate::evolve::Settings;
+use crate::evolve::archive::{Find, Niche};
 use crate::format::genome_id;
 use crate::genome::{Genome, Xform};
 use crate::judge::Traits;
+use crate::plan::{Parents, Plan};
 
 /// A different genome for each number.
 fn flame(number: usize) -> Genome {
@@ -43,26 +45,26 @@ fn genome_file(folder: &Path, id: &str) -> PathBuf {
 }
 
 /// Finds of different `look` are far apart in shape; those of one line share a cell.
-fn find(number: usize, origin: usize, look: usize, merit: f32) -> Find {
+fn find(number: usize, origin: usize, look: usize, fitness: f32) -> Find {
     let mut traits = Traits::default();
     traits.detail = 10.0 + look as f32;
     Find {
         id: id(number),
-        clan: id(number),
+        root: id(number),
         steps: 0,
-        line: Line { origin: origin.to_string(), scope: String::new() },
-        merit,
+        niche: Niche { origin: origin.to_string(), scope: String::new() },
+        fitness,
         traits,
     }
 }
 
-fn offer(population: &mut Population, number: usize, origin: usize, merit: f32) {
-    let find = find(number, origin, origin, merit);
+fn offer(population: &mut Population, number: usize, origin: usize, fitness: f32) {
+    let find = find(number, origin, origin, fitness);
     population.update_finds(|index| _ = index.archive.offer(find), |_| Some(flame(number))).unwrap();
 }
 
 fn breed(population: &mut Population, parents: Parents) -> Vec<String> {
-    let brood = population.plan(&Settings::default(), 2, parents).breed(1, &AtomicBool::new(false));
-    population.begin_generation(brood).unwrap();
+    let offspring = Plan::new(population, &Settings::default(), 2, parents).breed(1, &AtomicBool::new(false));
+    offspring.save(population).unwrap();
     population.generation().flames.clone()
 }

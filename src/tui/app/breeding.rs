@@ -6,13 +6,13 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
 
-use super::{App, List, Request, Source};
+use super::{App, List, Source, WindowCommand};
 use crate::evolve::{Locks, Operator, Settings};
 use crate::genome::Genome;
-use crate::store::{Brood, Parents};
+use crate::plan::{Offspring, Parents, Plan};
 use crate::tui::Event;
 use crate::tui::keys::Part;
-use crate::tui::work::{Breeder, Order};
+use crate::tui::work::{BreedJob, Breeder};
 
 /// Breeding ahead waits this long for another key.
 const PAUSE: Duration = Duration::from_millis(120);
@@ -20,9 +20,9 @@ const PAUSE: Duration = Duration::from_millis(120);
 pub struct Breeding {
     breeder: Breeder,
     /// What the user is waiting for, and since when.
-    awaited: Option<(Order, Instant)>,
+    awaited: Option<(BreedJob, Instant)>,
     /// What Enter will probably ask for.
-    ahead: Option<Order>,
+    ahead: Option<BreedJob>,
     /// When to see whether `ahead` is still right.
     review: Option<Instant>,
     /// Generations begun in this run, so that trying again gives other flames.
@@ -40,12 +40,12 @@ impl Breeding {
     }
 
     pub fn is_busy(&self) -> bool {
-        self.awaited.is_some() || self.ahead.as_ref().is_some_and(|order| order.brood.is_none())
+        self.awaited.is_some() || self.ahead.as_ref().is_some_and(|job| job.offspring.is_none())
     }
 
     /// The flames bred ahead, whose pictures can be made ahead too.
     pub fn upcoming(&self) -> &[(String, std::sync::Arc<Genome>)] {
-        self.ahead.as_ref().map_or(&[], |order| &order.flames)
+        self.ahead.as_ref().map_or(&[], |job| &job.flames)
     }
 
     pub(super) fn next_tick(&self) -> Option<Duration> {
@@ -67,20 +67,20 @@ impl App {
     pub(super) fn breed_ahead(&mut self) {
         let due = self.breeding.review.take_if(|time| *time <= Instant::now()).is_some();
         if due && self.breeding.awaited.is_none() {
-            self.breeding.ahead = Some(self.next_order());
+            self.breeding.ahead = Some(self.next_job());
         }
     }
 
     /// What Enter asks for: the order made ahead, if that is still right.
-    fn next_order(&mut self) -> Order {
+    fn next_job(&mut self) -> BreedJob {
         let parents = match self.list.source {
             Source::Favourites => Parents::Chosen(self.list.ids.clone()),
             _ => Parents::Rated,
         };
-        let plan = self.population.plan(&self.setup.settings, self.setup.count, parents);
-        let ahead = self.breeding.ahead.take().filter(|order| order.plan.same_as(&plan));
+        let plan = Plan::new(&self.population, &self.setup.settings, self.setup.count, parents);
+        let ahead = self.breeding.ahead.take().filter(|job| job.plan.same_as(&plan));
         let seed = self.seed();
-        ahead.unwrap_or_else(|| self.breeding.breeder.order(plan, seed))
+        ahead.unwrap_or_else(|| self.breeding.breeder.job(plan, seed))
     }
 
     fn seed(&self) -> u64 {
@@ -89,42 +89,42 @@ impl App {
 
     pub(super) fn breed_next(&mut self) {
         if self.breeding.awaited.is_none() {
-            let order = self.next_order();
-            self.wait_for(order);
+            let job = self.next_job();
+            self.wait_for(job);
         }
     }
 
     /// With an operator, the locks are left out: the user has said exactly what is to change.
     pub(super) fn breed_from(&mut self, parents: Parents, operator: Option<Operator>) {
         let settings = Settings { operator, locks: Locks::default(), ..self.setup.settings.clone() };
-        let plan = self.population.plan(&settings, self.setup.count, parents);
+        let plan = Plan::new(&self.population, &settings, self.setup.count, parents);
         self.breeding.ahead = None;
-        let order = self.breeding.breeder.order(plan, self.seed());
-        self.wait_for(order);
+        let job = self.breeding.breeder.job(plan, self.seed());
+        self.wait_for(job);
     }
 
-    fn wait_for(&mut self, mut order: Order) {
-        match order.brood.take() {
-            Some(brood) => self.begin(brood),
-            None => self.breeding.awaited = Some((order, Instant::now())),
+    fn wait_for(&mut self, mut job: BreedJob) {
+        match job.offspring.take() {
+            Some(offspring) => self.begin(offspring),
+            None => self.breeding.awaited = Some((job, Instant::now())),
         }
     }
 
     /// An order is ready. Returns what the keys typed ahead of the first generation ask for.
-    pub fn bred(&mut self, number: u64, brood: Brood) -> Option<Request> {
-        if self.breeding.awaited.take_if(|(order, _)| order.number == number).is_some() {
-            self.begin(brood);
+    pub fn bred(&mut self, number: u64, offspring: Offspring) -> Option<WindowCommand> {
+        if self.breeding.awaited.take_if(|(job, _)| job.number == number).is_some() {
+            self.begin(offspring);
             return std::mem::take(&mut self.typed_ahead).into_iter().find_map(|key| self.press(key));
         }
-        if let Some(order) = self.breeding.ahead.as_mut().filter(|order| order.number == number) {
-            order.deliver(brood);
+        if let Some(job) = self.breeding.ahead.as_mut().filter(|job| job.number == number) {
+            job.deliver(offspring);
         }
         None
     }
 
-    fn begin(&mut self, brood: Brood) {
+    fn begin(&mut self, offspring: Offspring) {
         self.breeding.begun += 1;
-        let outcome = self.population.begin_generation(brood).map(|()| self.show_generation());
+        let outcome = offspring.save(&mut self.population).map(|()| self.show_generation());
         self.report(outcome.context("No new generation"));
     }
 

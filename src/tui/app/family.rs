@@ -6,7 +6,7 @@ use super::list::Branch;
 use crate::genome::Lineage;
 
 /// The tree stops at this many of the nearest ancestors; any of them can show its own.
-const MOST: usize = 120;
+const MAX_COUNT: usize = 120;
 
 struct Node {
     id: String,
@@ -24,10 +24,10 @@ pub fn tree(id: &str, lineage: impl Fn(&str) -> Option<(String, Lineage)>) -> (V
     // Breadth first, so that an ancestor reached two ways appears where it is nearest.
     let mut nodes: Vec<(Node, Vec<String>)> = node(id).into_iter().collect();
     let mut seen = HashSet::from([id.to_owned()]);
-    for child in 0..MOST {
+    for child in 0..MAX_COUNT {
         let parents = nodes.get_mut(child).map(|(_, parents)| std::mem::take(parents)).unwrap_or_default();
         for parent in parents {
-            if nodes.len() < MOST
+            if nodes.len() < MAX_COUNT
                 && seen.insert(parent.clone())
                 && let Some(parent) = node(&parent)
             {

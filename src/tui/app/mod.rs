@@ -23,7 +23,8 @@ use super::work::Queue;
 use crate::animate::loop_frame;
 use crate::evolve::Settings;
 use crate::genome::Genome;
-use crate::store::{Parents, Population};
+use crate::plan::Parents;
+use crate::store::Population;
 use breeding::Breeding;
 pub use close_up::CloseUp;
 pub use list::{Branch, List, Source};
@@ -50,14 +51,14 @@ pub struct Setup {
 
 /// What is worth repeating once the grid has left the screen.
 #[derive(Default)]
-pub struct Account {
+pub struct Summary {
     pub written: Vec<PathBuf>,
     pub warnings: Vec<String>,
 }
 
 /// What only the owner of the terminal can do.
 #[derive(Debug, PartialEq)]
-pub enum Request {
+pub enum WindowCommand {
     Quit,
     Suspend,
     Redraw,
@@ -74,7 +75,7 @@ pub enum Dialogue {
 /// A line for the user, which stays until the next key.
 pub struct Notice {
     pub text: String,
-    pub trouble: bool,
+    pub is_error: bool,
 }
 
 /// The selected flame's loop, playing in its place.
@@ -106,7 +107,7 @@ pub struct App {
     /// Keys pressed before there were any flames for them to act on.
     typed_ahead: Vec<KeyEvent>,
     dragged_from: Option<Position>,
-    account: Account,
+    summary: Summary,
 }
 
 impl App {
@@ -127,7 +128,7 @@ impl App {
             genomes: HashMap::new(),
             typed_ahead: Vec::new(),
             dragged_from: None,
-            account: Account::default(),
+            summary: Summary::default(),
         };
         app.resume_renders();
         if app.list.ids.is_empty() || app.setup.start_afresh {
@@ -213,7 +214,7 @@ impl App {
     }
 
     fn say(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), trouble: false });
+        self.notice = Some(Notice { text: text.into(), is_error: false });
     }
 
     /// Shows what went wrong, if anything did.
@@ -221,16 +222,16 @@ impl App {
         let mut warnings = std::mem::take(&mut self.setup.warnings);
         warnings.extend(self.population.take_warnings());
         let error = outcome.err().map(|error| format!("{error:#}"));
-        let troubles: Vec<&String> = error.iter().chain(&warnings).collect();
-        if let [first, rest @ ..] = &troubles[..] {
+        let errors: Vec<&String> = error.iter().chain(&warnings).collect();
+        if let [first, rest @ ..] = &errors[..] {
             let more = if rest.is_empty() {
                 String::new()
             } else {
                 format!(" (and {} more, listed when you quit)", rest.len())
             };
-            self.notice = Some(Notice { text: format!("{first}{more}"), trouble: true });
+            self.notice = Some(Notice { text: format!("{first}{more}"), is_error: true });
         }
-        self.account.warnings.extend(warnings);
+        self.summary.warnings.extend(warnings);
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::mpsc::Receiver;
 
 use anyhow::{Context, ensure};
 
-use super::{Account, App, Notice};
+use super::{App, Notice, Summary};
 use crate::format::{unused_path, write_genomes, xml_losses};
 use crate::genome::Genome;
 use crate::store::Render;
@@ -99,21 +99,21 @@ impl App {
 
     fn announce(&mut self, deed: &str, paths: Vec<PathBuf>) {
         let names: Vec<_> = paths.iter().map(|path| path.display().to_string()).collect();
-        self.notice = Some(Notice { text: format!("{deed} {}", names.join(" and ")), trouble: false });
-        self.account.written.extend(paths);
+        self.notice = Some(Notice { text: format!("{deed} {}", names.join(" and ")), is_error: false });
+        self.summary.written.extend(paths);
     }
 
     /// Stops the renders, which stay queued for next time.
-    pub(in crate::tui) fn close(mut self, inbox: &Receiver<Event>) -> Account {
+    pub(in crate::tui) fn close(mut self, inbox: &Receiver<Event>) -> Summary {
         self.queue.stop();
         for event in inbox.try_iter() {
             if let Event::Rendered(render, Ok(path)) = event {
                 // If this is not noted, the worst that happens is a second render.
                 let _ = self.population.finish_render(&render);
-                self.account.written.push(path);
+                self.summary.written.push(path);
             }
         }
-        self.account
+        self.summary
     }
 }
 

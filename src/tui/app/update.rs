@@ -3,9 +3,9 @@
 use anyhow::{Context, anyhow, ensure};
 use crossterm::event::{KeyCode, KeyEvent};
 
-use super::{App, CloseUp, Dialogue, Request, Source, family};
+use super::{App, CloseUp, Dialogue, Source, WindowCommand, family};
 use crate::genome::{Genome, Lineage};
-use crate::store::Parents;
+use crate::plan::Parents;
 use crate::tui::keys::{self, Action, Adjustment, Step};
 use crate::tui::layout::Panes;
 
@@ -13,19 +13,19 @@ use crate::tui::layout::Panes;
 const FINDS: usize = 600;
 
 impl App {
-    pub fn press(&mut self, key: KeyEvent) -> Option<Request> {
+    pub fn press(&mut self, key: KeyEvent) -> Option<WindowCommand> {
         let action = keys::action(key, self.close_up.is_some());
         match (action, self.dialogue) {
-            (Some(Action::Suspend), _) => return Some(Request::Suspend),
-            (Some(Action::Redraw), _) => return Some(Request::Redraw),
-            (Some(Action::Interrupt), _) => return Some(Request::Quit),
+            (Some(Action::Suspend), _) => return Some(WindowCommand::Suspend),
+            (Some(Action::Redraw), _) => return Some(WindowCommand::Redraw),
+            (Some(Action::Interrupt), _) => return Some(WindowCommand::Quit),
             (_, Some(Dialogue::Quit))
                 if matches!(key.code, KeyCode::Char('y' | 'Y' | 'q') | KeyCode::Enter) =>
             {
-                return Some(Request::Quit);
+                return Some(WindowCommand::Quit);
             }
             _ if self.is_too_early_for(action) => self.typed_ahead.push(key),
-            (Some(Action::Quit), _) if self.queue.is_empty() => return Some(Request::Quit),
+            (Some(Action::Quit), _) if self.queue.is_empty() => return Some(WindowCommand::Quit),
             (Some(Action::Quit), _) => self.dialogue = Some(Dialogue::Quit),
             (_, Some(dialogue)) => self.answer(dialogue, action),
             (Some(action), None) => self.act(action),

@@ -15,7 +15,7 @@ use super::palette::{self, Rgb, difference};
 pub const CELL: [u32; 2] = [4, 8];
 const PIXELS: usize = 32;
 
-/// Each character with the pixels that it inks: a hex digit for each row, the top row last.
+/// Each character with its foreground mask: a hex digit for each row, the top row last.
 const SHAPES: [(char, u32); 15] = [
     ('▄', 0xffff_0000),
     ('▌', 0x3333_3333),
@@ -42,7 +42,7 @@ type Pixels = [Rgb; PIXELS];
 /// One way to draw a cell.
 struct Fit {
     symbol: char,
-    /// Ink, then paper.
+    /// Foreground, then background.
     colours: [Color; 2],
     error: f32,
 }
@@ -59,8 +59,11 @@ pub fn encode(picture: &RgbImage, true_colour: bool) -> Buffer {
         let pixels = if true_colour { pixels } else { pixels.map(palette::vivid) };
         let shapes = SHAPES.iter().map(|&shape| fit_shape(&pixels, shape, true_colour));
         let shade = (!true_colour).then(|| fit_shade(&pixels)).flatten();
-        if let Some(Fit { symbol, colours: [ink, paper], .. }) = best(shapes.chain(shade)) {
-            buffer[place].set_char(if ink == paper { ' ' } else { symbol }).set_fg(ink).set_bg(paper);
+        if let Some(Fit { symbol, colours: [foreground, background], .. }) = best(shapes.chain(shade)) {
+            buffer[place]
+                .set_char(if foreground == background { ' ' } else { symbol })
+                .set_fg(foreground)
+                .set_bg(background);
         }
     }
     buffer
@@ -84,7 +87,7 @@ fn error(pixels: &Pixels, shown: impl Fn(usize) -> Rgb) -> f32 {
 }
 
 fn fit_shape(pixels: &Pixels, (symbol, mask): (char, u32), true_colour: bool) -> Fit {
-    let [ink, paper] = [mask, !mask].map(|mask| {
+    let [foreground, background] = [mask, !mask].map(|mask| {
         let wanted = mean(pixels, mask);
         if true_colour {
             (wanted, Color::from(wanted.map(|channel| channel.round() as u8)))
@@ -93,8 +96,8 @@ fn fit_shape(pixels: &Pixels, (symbol, mask): (char, u32), true_colour: bool) ->
             (palette::colour(index), Color::Indexed(index))
         }
     });
-    let error = error(pixels, |i| if mask >> i & 1 == 1 { ink.0 } else { paper.0 });
-    Fit { symbol, colours: [ink.1, paper.1], error }
+    let error = error(pixels, |i| if mask >> i & 1 == 1 { foreground.0 } else { background.0 });
+    Fit { symbol, colours: [foreground.1, background.1], error }
 }
 
 /// Mixes two of the 256 colours, which have no dark hues of their own.
@@ -104,12 +107,13 @@ fn fit_shade(pixels: &Pixels) -> Option<Fit> {
     let wanted = mean(pixels, u32::MAX);
     let detail = error(pixels, |_| wanted);
     let near = palette::neighbours(wanted);
-    let pairs = near.into_iter().flat_map(|ink| near.map(|paper| [ink, paper]));
+    let pairs = near.into_iter().flat_map(|foreground| near.map(|background| [foreground, background]));
     best(pairs.flat_map(|pair| {
-        let [ink, paper] = pair.map(palette::colour);
+        let [foreground, background] = pair.map(palette::colour);
         SHADES.map(|(symbol, share)| {
-            let mixed = [0, 1, 2].map(|channel| paper[channel] + share * (ink[channel] - paper[channel]));
-            let miss = difference(mixed, wanted) + TEXTURE * difference(ink, paper);
+            let mixed = [0, 1, 2]
+                .map(|channel| background[channel] + share * (foreground[channel] - background[channel]));
+            let miss = difference(mixed, wanted) + TEXTURE * difference(foreground, background);
             Fit { symbol, colours: pair.map(Color::Indexed), error: detail + PIXELS as f32 * miss }
         })
     }))
@@ -137,8 +141,11 @@ mod tests {
 
     #[test]
     fn a_dark_hue_is_mixed_rather_than_turned_grey() {
-        let (symbol, ink, paper) = cell(false, |_, _| [38, 0, 0]);
+        let (symbol, foreground, background) = cell(false, |_, _| [38, 0, 0]);
         assert_eq!(symbol, "▒");
-        assert!([ink, paper].contains(&Color::Indexed(52)) && [ink, paper].contains(&Color::Indexed(16)));
+        assert!(
+            [foreground, background].contains(&Color::Indexed(52))
+                && [foreground, background].contains(&Color::Indexed(16))
+        );
     }
 }

@@ -1,4 +1,5 @@
-//! kitty's graphics protocol, by plain placements, which every version has.
+//! kitty's graphics protocol (<https://sw.kovidgoyal.net/kitty/graphics-protocol/>), with plain
+//! placements, which every version has.
 
 use std::io::{self, Write};
 use std::sync::LazyLock;

@@ -1,6 +1,6 @@
 //! Pictures in a terminal, with one file for each protocol.
 //!
-//! A picture is encoded once, off the UI thread, into an [`Image`]; the [`Screen`] then sends it
+//! A picture is encoded once, off the UI thread, into an [`Image`]; the [`Compositor`] then sends it
 //! only when it is new or has moved. `ratatui-image` would do some of this, but it never frees
 //! kitty's images, needs placeholders that older kitties lack, and has no 256-colour mode.
 
@@ -12,6 +12,8 @@ mod quantise;
 mod screen;
 mod sixel;
 
+pub use palette::nearest as nearest_of_256;
+
 use std::io;
 
 use image::RgbImage;
@@ -19,8 +21,8 @@ use image::imageops::{FilterType, resize};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Size;
 
-use super::terminal::Abilities;
-pub use screen::{Placed, Screen};
+use super::terminal::Capabilities;
+pub use screen::{Compositor, Placed};
 
 /// How to draw pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -61,28 +63,28 @@ pub enum Image {
 
 impl Graphics {
     /// The best that the terminal can do, unless the user has chosen.
-    pub fn choose(abilities: &Abilities, chosen: Protocol) -> Self {
-        let blocks = if abilities.true_colour { Protocol::Blocks } else { Protocol::Blocks256 };
+    pub fn choose(capabilities: &Capabilities, chosen: Protocol) -> Self {
+        let blocks = if capabilities.true_colour { Protocol::Blocks } else { Protocol::Blocks256 };
         let protocol = match chosen {
             // A multiplexer would print these or take them for a title. It may know sixel itself.
-            Protocol::Auto | Protocol::Kitty | Protocol::Iterm if abilities.multiplexed => blocks,
-            Protocol::Auto if abilities.iterm => Protocol::Iterm,
-            Protocol::Auto if abilities.kitty => Protocol::Kitty,
+            Protocol::Auto | Protocol::Kitty | Protocol::Iterm if capabilities.multiplexed => blocks,
+            Protocol::Auto if capabilities.iterm => Protocol::Iterm,
+            Protocol::Auto if capabilities.kitty => Protocol::Kitty,
             // Sixel is not scaled to fit, so a guess at the cell's size could spill over the text.
-            Protocol::Auto if abilities.sixel && abilities.cell.is_some() => Protocol::Sixel,
+            Protocol::Auto if capabilities.sixel && capabilities.cell.is_some() => Protocol::Sixel,
             Protocol::Auto => blocks,
             protocol => protocol,
         };
-        let [width, height] = abilities.cell.unwrap_or([10, 20]);
+        let [width, height] = capabilities.cell.unwrap_or([10, 20]);
         let (true_colour, cell) = match protocol {
             // Few pixels, but enough to keep the real cell's shape, so that circles stay round.
             Protocol::Blocks | Protocol::Blocks256 => (
                 protocol == Protocol::Blocks,
                 [8, (8 * height + width / 2) / width].map(|side| side.clamp(4, 32)),
             ),
-            _ => (abilities.true_colour, [width, height]),
+            _ => (capabilities.true_colour, [width, height]),
         };
-        Self { protocol, true_colour, cell, sixel: sixel::Limits::of(abilities) }
+        Self { protocol, true_colour, cell, sixel: sixel::Limits::of(capabilities) }
     }
 
     /// The pixels that this many cells show.
@@ -123,16 +125,16 @@ mod tests {
 
     #[test]
     fn the_choice_follows_the_terminal_then_the_user() {
-        let choose = |abilities: &Abilities, chosen| Graphics::choose(abilities, chosen).protocol;
-        let mut abilities = Abilities { sixel: true, ..Abilities::default() };
-        assert_eq!(choose(&abilities, Protocol::Auto), Protocol::Blocks256);
-        abilities.cell = Some([9, 18]);
-        assert_eq!(choose(&abilities, Protocol::Auto), Protocol::Sixel);
-        abilities.kitty = true;
-        assert_eq!(choose(&abilities, Protocol::Auto), Protocol::Kitty);
-        assert_eq!(choose(&abilities, Protocol::Blocks), Protocol::Blocks);
-        abilities.multiplexed = true;
-        assert_eq!(choose(&abilities, Protocol::Auto), Protocol::Blocks256);
-        assert_eq!(choose(&abilities, Protocol::Sixel), Protocol::Sixel);
+        let choose = |capabilities: &Capabilities, chosen| Graphics::choose(capabilities, chosen).protocol;
+        let mut capabilities = Capabilities { sixel: true, ..Capabilities::default() };
+        assert_eq!(choose(&capabilities, Protocol::Auto), Protocol::Blocks256);
+        capabilities.cell = Some([9, 18]);
+        assert_eq!(choose(&capabilities, Protocol::Auto), Protocol::Sixel);
+        capabilities.kitty = true;
+        assert_eq!(choose(&capabilities, Protocol::Auto), Protocol::Kitty);
+        assert_eq!(choose(&capabilities, Protocol::Blocks), Protocol::Blocks);
+        capabilities.multiplexed = true;
+        assert_eq!(choose(&capabilities, Protocol::Auto), Protocol::Blocks256);
+        assert_eq!(choose(&capabilities, Protocol::Sixel), Protocol::Sixel);
     }
 }

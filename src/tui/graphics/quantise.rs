@@ -1,7 +1,8 @@
-//! A picture in at most 256 colours of its own.
+//! Colour quantisation to at most 256 colours.
 //!
-//! The colours are halved at their mean again and again, always where that removes the most error.
-//! Nothing is dithered: a flame's own grain does that, and black stays one long run.
+//! A variance-minimising variant of median cut: the box with the most error is split at its mean,
+//! repeatedly. Nothing is dithered, since a flame's own noise hides banding and black then stays one
+//! run.
 
 use image::RgbImage;
 
@@ -31,7 +32,7 @@ struct Group<'a> {
     widest: (usize, f32),
 }
 
-pub fn quantise(picture: &RgbImage, most: u16) -> Indexed {
+pub fn quantise(picture: &RgbImage, max: u16) -> Indexed {
     let key =
         |pixel: [u8; 3]| pixel.iter().fold(0, |key, value| key << BITS | usize::from(value >> (8 - BITS)));
     let (mut places, mut shades) = (vec![0u32; 1 << (3 * BITS)], Vec::new());
@@ -48,7 +49,7 @@ pub fn quantise(picture: &RgbImage, most: u16) -> Indexed {
     }
 
     let mut groups = vec![Group::of(&mut shades)];
-    while groups.len() < most.min(256).into() {
+    while groups.len() < max.min(256).into() {
         let divisible = (0..groups.len()).filter(|&index| groups[index].shades.len() > 1);
         let Some(worst) = divisible.max_by(|&a, &b| groups[a].widest.1.total_cmp(&groups[b].widest.1)) else {
             break;
@@ -93,9 +94,9 @@ impl<'a> Group<'a> {
 mod tests {
     use super::*;
 
-    fn worst_error(picture: &RgbImage, most: u16) -> f32 {
-        let Indexed { palette, pixels } = quantise(picture, most);
-        assert!(palette.len() <= most.into());
+    fn worst_error(picture: &RgbImage, max: u16) -> f32 {
+        let Indexed { palette, pixels } = quantise(picture, max);
+        assert!(palette.len() <= max.into());
         let shown = pixels.into_iter().flat_map(|index| palette[usize::from(index)]);
         shown.zip(picture.as_raw()).map(|(shown, &real)| (shown - f32::from(real)).abs()).fold(0.0, f32::max)
     }

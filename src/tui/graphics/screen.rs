@@ -69,12 +69,12 @@ pub struct Frame {
 /// What the terminal shows. It holds nothing else for us: old kitties drop every hidden picture
 /// when any one is freed.
 #[derive(Default)]
-pub struct Screen {
+pub struct Compositor {
     text: Buffer,
     placed: Vec<Placed>,
 }
 
-impl Screen {
+impl Compositor {
     /// Frees every picture that the terminal holds for us.
     pub fn clean_up(&self) -> String {
         self.placed.iter().filter_map(Placed::kitty_number).map(kitty::free).collect()
@@ -168,13 +168,13 @@ fn all_at_once(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
 mod tests {
     use super::*;
     use crate::tui::graphics::Protocol;
-    use crate::tui::terminal::Abilities;
+    use crate::tui::terminal::Capabilities;
 
-    struct Rig(Screen, Graphics);
+    struct Rig(Compositor, Graphics);
 
     impl Rig {
         fn new(protocol: Protocol) -> Self {
-            Self(Screen::default(), Graphics::choose(&Abilities::default(), protocol))
+            Self(Compositor::default(), Graphics::choose(&Capabilities::default(), protocol))
         }
 
         fn picture(&self, x: u16) -> Placed {

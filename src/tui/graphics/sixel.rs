@@ -1,10 +1,10 @@
-//! Sixel, with a palette chosen for each picture.
+//! Sixel (DEC STD 070), with a palette chosen for each picture.
 
 use image::RgbImage;
 use image::imageops::crop_imm;
 
 use super::quantise::{Indexed, quantise};
-use crate::tui::terminal::Abilities;
+use crate::tui::terminal::Capabilities;
 
 /// The most that the terminal takes in one sixel.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,10 +14,10 @@ pub struct Limits {
 }
 
 impl Limits {
-    pub fn of(abilities: &Abilities) -> Self {
+    pub fn of(capabilities: &Capabilities) -> Self {
         Self {
-            colours: abilities.sixel_colours.map_or(256, |colours| colours.clamp(2, 256) as u16),
-            size: abilities.sixel_limit.unwrap_or([1000; 2]),
+            colours: capabilities.sixel_colours.map_or(256, |colours| colours.clamp(2, 256) as u16),
+            size: capabilities.sixel_limit.unwrap_or([1000; 2]),
         }
     }
 }
@@ -46,21 +46,21 @@ fn sequence(picture: &RgbImage, colours: u16) -> String {
         text += &format!("#{index};2;{red};{green};{blue}");
     }
 
-    // For each colour, which of the band's six rows it inks in each column up to its last.
-    let mut inks = vec![Vec::<u8>::new(); palette.len()];
+    // For each colour, a six-bit mask of the band's rows in each column.
+    let mut masks = vec![Vec::<u8>::new(); palette.len()];
     for band in pixels.chunks(6 * width) {
         for (row, pixels) in band.chunks(width).enumerate() {
             for (column, &index) in pixels.iter().enumerate() {
-                let ink = &mut inks[usize::from(index)];
-                ink.resize(ink.len().max(column + 1), 0);
-                ink[column] |= 1 << row;
+                let mask = &mut masks[usize::from(index)];
+                mask.resize(mask.len().max(column + 1), 0);
+                mask[column] |= 1 << row;
             }
         }
-        for (index, ink) in inks.iter_mut().enumerate().filter(|(_, ink)| !ink.is_empty()) {
+        for (index, mask) in masks.iter_mut().enumerate().filter(|(_, mask)| !mask.is_empty()) {
             text += &format!("#{index}");
-            ink.chunk_by(PartialEq::eq).for_each(|run| push_run(&mut text, run));
+            mask.chunk_by(PartialEq::eq).for_each(|run| push_run(&mut text, run));
             text.push('$');
-            ink.clear();
+            mask.clear();
         }
         text.pop();
         text.push('-');

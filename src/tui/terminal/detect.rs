@@ -43,7 +43,7 @@ impl Reply {
 
 /// What is known of the terminal so far.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Abilities {
+pub struct Capabilities {
     pub kitty: bool,
     pub iterm: bool,
     pub sixel: bool,
@@ -55,11 +55,11 @@ pub struct Abilities {
     pub sixel_limit: Option<[u32; 2]>,
 }
 
-impl Abilities {
+impl Capabilities {
     pub fn from_environment() -> Self {
-        let mut abilities = Self::from_variables(|name| std::env::var(name).unwrap_or_default());
-        abilities.measure_cell();
-        abilities
+        let mut capabilities = Self::from_variables(|name| std::env::var(name).unwrap_or_default());
+        capabilities.measure_cell();
+        capabilities
     }
 
     fn from_variables(variable: impl Fn(&str) -> String) -> Self {
@@ -121,8 +121,8 @@ fn speaks_iterm(name: &str) -> bool {
 mod tests {
     use super::*;
 
-    fn with(variable: &str, value: &str) -> Abilities {
-        Abilities::from_variables(|name| if name == variable { value.into() } else { String::new() })
+    fn with(variable: &str, value: &str) -> Capabilities {
+        Capabilities::from_variables(|name| if name == variable { value.into() } else { String::new() })
     }
 
     #[test]
@@ -134,9 +134,9 @@ mod tests {
 
     #[test]
     fn the_terminals_own_name_outweighs_the_environment() {
-        let mut abilities = with("TERM_PROGRAM", "iTerm.app");
-        abilities.learn(&Reply::Name("XTerm(379)".into()));
-        assert!(!abilities.iterm);
+        let mut capabilities = with("TERM_PROGRAM", "iTerm.app");
+        capabilities.learn(&Reply::Name("XTerm(379)".into()));
+        assert!(!capabilities.iterm);
     }
 
     #[cfg(unix)]

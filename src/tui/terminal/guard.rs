@@ -12,14 +12,14 @@ use crossterm::terminal::{
     enable_raw_mode,
 };
 
-use super::{Abilities, Input, system};
+use super::{Capabilities, Input, system};
 
-/// While the terminal is ours, what to send before giving it back. It is global because a panic
-/// on any thread must reach it, and it is held during writes so that none follows the last.
-static FAREWELL: Mutex<Option<String>> = Mutex::new(None);
+/// While the terminal is in raw mode, the bytes to send before restoring it. It is global so that a
+/// panic on any thread can reach it, and locked during writes so that none follows the restore.
+static RESTORE: Mutex<Option<String>> = Mutex::new(None);
 
-fn farewell() -> MutexGuard<'static, Option<String>> {
-    FAREWELL.lock().unwrap_or_else(PoisonError::into_inner)
+fn restore_bytes() -> MutexGuard<'static, Option<String>> {
+    RESTORE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The terminal in raw mode, on its alternate screen, until this is dropped.
@@ -28,10 +28,10 @@ pub struct Terminal(());
 impl Terminal {
     /// Takes over, asks what the terminal can do, and from then on passes input to `deliver`,
     /// beginning with any keys typed while we asked.
-    pub fn open(deliver: impl Fn(Input) + Clone + Send + 'static) -> io::Result<(Self, Abilities)> {
+    pub fn open(deliver: impl Fn(Input) + Clone + Send + 'static) -> io::Result<(Self, Capabilities)> {
         let report = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
-            give_back();
+            restore();
             report(panic);
             // A worker's panic would otherwise leave the other threads running unseen.
             std::process::exit(101);
@@ -40,22 +40,22 @@ impl Terminal {
         let terminal = Self(());
         terminal.take()?;
 
-        let (mut reader, mut abilities) = (system::Reader::default(), Abilities::from_environment());
-        reader.ask(&mut abilities)?.into_iter().for_each(&deliver);
+        let (mut reader, mut capabilities) = (system::Reader::default(), Capabilities::from_environment());
+        reader.ask(&mut capabilities)?.into_iter().for_each(&deliver);
         std::thread::spawn(move || {
             while let Ok(inputs) = reader.read() {
                 inputs.into_iter().for_each(&deliver);
             }
             deliver(Input::End);
         });
-        Ok((terminal, abilities))
+        Ok((terminal, capabilities))
     }
 
     /// Sets the terminal's modes, whatever a shell has done to them since.
     pub fn take(&self) -> io::Result<()> {
-        give_back();
+        restore();
         enable_raw_mode()?;
-        *farewell() = Some(String::new());
+        *restore_bytes() = Some(String::new());
         // Movement with no button held would only wake us for nothing.
         const DRAGS_ONLY: &str = "\x1b[?1003l\x1b[?1002h";
         execute!(
@@ -70,8 +70,8 @@ impl Terminal {
 
     /// Sends a frame. `clean_up` frees what the terminal then holds for us.
     pub fn send(&self, frame: &[u8], clean_up: String) -> io::Result<()> {
-        let Some(farewell) = &mut *farewell() else { return Ok(()) };
-        *farewell = clean_up;
+        let Some(restore_bytes) = &mut *restore_bytes() else { return Ok(()) };
+        *restore_bytes = clean_up;
         let mut output = io::stdout().lock();
         output.write_all(frame)?;
         output.flush()
@@ -80,7 +80,7 @@ impl Terminal {
     /// Returns to the shell until it continues us, which arrives as [`Input::Continued`].
     pub fn suspend(&self) -> io::Result<()> {
         if system::can_stop() {
-            give_back();
+            restore();
             system::stop()?;
         }
         Ok(())
@@ -89,13 +89,13 @@ impl Terminal {
 
 impl Drop for Terminal {
     fn drop(&mut self) {
-        give_back();
+        restore();
     }
 }
 
-fn give_back() {
-    let mut farewell = farewell();
-    let Some(clean_up) = farewell.take() else { return };
+fn restore() {
+    let mut restore_bytes = restore_bytes();
+    let Some(clean_up) = restore_bytes.take() else { return };
     // If these fail the terminal has gone, and there is nobody to tell.
     let _ = execute!(
         io::stdout(),

@@ -12,7 +12,7 @@ mod windows;
 
 use crossterm::event::{KeyEvent, MouseEvent};
 
-pub use detect::{Abilities, Reply};
+pub use detect::{Capabilities, Reply};
 pub use guard::Terminal;
 #[cfg(unix)]
 use unix as system;
@@ -37,10 +37,10 @@ pub enum Input {
 }
 
 /// Asks the terminal what it can do, for a command that prints and returns.
-pub fn ask() -> std::io::Result<Abilities> {
-    let mut abilities = Abilities::from_environment();
+pub fn ask() -> std::io::Result<Capabilities> {
+    let mut capabilities = Capabilities::from_environment();
     crossterm::terminal::enable_raw_mode()?;
-    let asked = system::Reader::default().ask(&mut abilities);
+    let asked = system::Reader::default().ask(&mut capabilities);
     crossterm::terminal::disable_raw_mode()?;
-    asked.map(|_| abilities)
+    asked.map(|_| capabilities)
 }

@@ -10,7 +10,7 @@ use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SI
 use signal_hook::iterator::Signals;
 
 use super::decode::Decoder;
-use super::{Abilities, Input, Reply};
+use super::{Capabilities, Input, Reply};
 
 /// How long a terminal that answers nothing can delay the start.
 const QUERY_TIME: Duration = Duration::from_millis(300);
@@ -21,16 +21,16 @@ pub struct Reader(Decoder);
 
 impl Reader {
     /// Sends the queries and learns from the answers. Returns what else arrived meanwhile.
-    pub fn ask(&mut self, abilities: &mut Abilities) -> io::Result<Vec<Input>> {
+    pub fn ask(&mut self, capabilities: &mut Capabilities) -> io::Result<Vec<Input>> {
         let mut output = io::stdout();
-        output.write_all(abilities.queries().as_bytes())?;
+        output.write_all(capabilities.queries().as_bytes())?;
         output.flush()?;
         let (start, mut typed, mut answered) = (Instant::now(), Vec::new(), false);
         while let Some(left) = QUERY_TIME.checked_sub(start.elapsed()).filter(|_| !answered) {
             for input in self.read_within(Some(left))?.unwrap_or_default() {
                 if let Input::Reply(reply) = &input {
                     answered |= matches!(reply, Reply::Attributes { .. });
-                    abilities.learn(reply);
+                    capabilities.learn(reply);
                 } else {
                     typed.push(input);
                 }

@@ -5,14 +5,14 @@ use std::io;
 
 use crossterm::event::{self, Event};
 
-use super::{Abilities, Input};
+use super::{Capabilities, Input};
 
 /// Reads the console.
 #[derive(Default)]
 pub struct Reader(());
 
 impl Reader {
-    pub fn ask(&mut self, _: &mut Abilities) -> io::Result<Vec<Input>> {
+    pub fn ask(&mut self, _: &mut Capabilities) -> io::Result<Vec<Input>> {
         Ok(Vec::new())
     }
 

@@ -20,26 +20,26 @@ use ratatui::widgets::{Paragraph, Widget, Wrap};
 use super::app::{App, Dialogue, Source};
 use super::graphics::Placed;
 use super::layout::{Panes, SMALLEST, centred};
-use super::work::{Effort, Showing, Want};
+use super::work::{Detail, ImageRequest, ImageState};
 use crate::format::plain;
 use crate::genome::Genome;
-use theme::{BAR, DIM, TEXT, TROUBLE, WALL, tinted};
+use theme::{BACKGROUND, BAR, DIM, ERROR, TEXT, tinted};
 
 /// One frame.
 pub struct Scene {
     pub text: Buffer,
     /// The pictures on screen, the most important first, and the area of each.
-    now: Vec<Want>,
+    now: Vec<ImageRequest>,
     areas: Vec<Rect>,
     /// The pictures that the next key may need.
-    next: Vec<Want>,
+    next: Vec<ImageRequest>,
 }
 
 pub fn draw(app: &App) -> Scene {
     let window = Rect::from((Position::ORIGIN, app.window));
     let mut scene =
         Scene { text: Buffer::empty(window), now: Vec::new(), areas: Vec::new(), next: Vec::new() };
-    scene.text.set_style(window, Style::new().fg(TEXT).bg(WALL));
+    scene.text.set_style(window, Style::new().fg(TEXT).bg(BACKGROUND));
     if window.width < SMALLEST.width || window.height < SMALLEST.height {
         let text = format!("Too little room: flamebreed needs {SMALLEST}, and this is {}.", app.window);
         scene.write_centred(window, &text, TEXT);
@@ -77,15 +77,18 @@ pub fn draw(app: &App) -> Scene {
 }
 
 impl Scene {
-    /// Asks `painter` for the pictures, and says in the text why any cannot be made.
-    pub fn develop(&mut self, painter: impl FnOnce(&[Want], &[Want]) -> Vec<Showing>) -> Vec<Placed> {
+    /// Asks `images` for the pictures, and says in the text why any cannot be made.
+    pub fn place_pictures(
+        &mut self,
+        images: impl FnOnce(&[ImageRequest], &[ImageRequest]) -> Vec<ImageState>,
+    ) -> Vec<Placed> {
         let mut pictures = Vec::new();
-        for (showing, area) in painter(&self.now, &self.next).into_iter().zip(std::mem::take(&mut self.areas))
+        for (showing, area) in images(&self.now, &self.next).into_iter().zip(std::mem::take(&mut self.areas))
         {
             match showing {
-                Showing::Image(image) => pictures.push(Placed { area, image }),
-                Showing::Failure(cause) => self.write_centred(area, &cause, TROUBLE),
-                Showing::Nothing => {}
+                ImageState::Image(image) => pictures.push(Placed { area, image }),
+                ImageState::Failure(cause) => self.write_centred(area, &cause, ERROR),
+                ImageState::Nothing => {}
             }
         }
         pictures
@@ -94,7 +97,7 @@ impl Scene {
     fn full_screen(&mut self, app: &App, body: Rect) {
         let cursor = app.list.cursor;
         let area = app.selected_genome().map_or(body, |genome| app.full_screen_area(&genome));
-        self.flame(app, cursor, area, Effort::FullScreen);
+        self.flame(app, cursor, area, Detail::FullScreen);
         for neighbour in
             [cursor + 1, cursor.wrapping_sub(1)].iter().filter_map(|&index| app.list.ids.get(index))
         {
@@ -105,33 +108,33 @@ impl Scene {
     }
 
     /// Shows the list's flame at `index`: as it plays, or as adjusted, if it is the selected one.
-    fn flame(&mut self, app: &App, index: usize, area: Rect, effort: Effort) {
+    fn flame(&mut self, app: &App, index: usize, area: Rect, detail: Detail) {
         self.text.set_style(area, Style::new().bg(Color::Rgb(0, 0, 0)));
         let id = &app.list.ids[index];
-        let Ok(still) = app.genome(id) else { return self.write_centred(area, "Cannot be read", TROUBLE) };
-        let playing = app.playing.as_ref().map(|playing| (&playing.frame, Effort::Moving));
+        let Ok(still) = app.genome(id) else { return self.write_centred(area, "Cannot be read", ERROR) };
+        let playing = app.playing.as_ref().map(|playing| (&playing.frame, Detail::Moving));
         let live =
-            playing.or(app.adjusted().map(|genome| (genome, effort))).filter(|_| index == app.list.cursor);
-        let effort = if app.breeding.is_busy() || app.playing.is_some() { Effort::Glance } else { effort };
-        let (genome, effort) = live.unwrap_or((&still, effort));
-        let want = Want {
+            playing.or(app.adjusted().map(|genome| (genome, detail))).filter(|_| index == app.list.cursor);
+        let detail = if app.breeding.is_busy() || app.playing.is_some() { Detail::Preview } else { detail };
+        let (genome, detail) = live.unwrap_or((&still, detail));
+        let request = ImageRequest {
             id: id.clone(),
             genome: genome.clone(),
             live: live.is_some(),
             cells: area.as_size(),
-            effort,
+            detail,
         };
-        self.now.push(want);
+        self.now.push(request);
         self.areas.push(area);
     }
 
     fn expect(&mut self, id: &str, genome: &Arc<Genome>, cells: Size) {
-        self.next.push(Want {
+        self.next.push(ImageRequest {
             id: id.into(),
             genome: genome.clone(),
             live: false,
             cells,
-            effort: Effort::Glance,
+            detail: Detail::Preview,
         });
     }
 

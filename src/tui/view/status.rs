@@ -6,7 +6,7 @@ use ratatui::style::Color;
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
-use super::theme::{COOL, DIM, GOLD, LINE, TEXT, TROUBLE, stars, strong, tinted};
+use super::theme::{COOL, DIM, ERROR, GOLD, LINE, TEXT, stars, strong, tinted};
 use super::words::{cut_end, cut_middle, first_line};
 use crate::genome::Genome;
 use crate::tui::app::{App, Dialogue, Source, label};
@@ -28,8 +28,8 @@ pub fn draw(app: &App, area: Rect, text: &mut Buffer) -> Option<Line<'static>> {
 
 fn news(app: &App) -> Option<(String, Color)> {
     match &app.notice {
-        Some(notice) => Some((notice.text.clone(), if notice.trouble { TROUBLE } else { COOL })),
-        None => Some((app.genome(app.list.selected()?).err()?, TROUBLE)),
+        Some(notice) => Some((notice.text.clone(), if notice.is_error { ERROR } else { COOL })),
+        None => Some((app.genome(app.list.selected()?).err()?, ERROR)),
     }
 }
 

@@ -1,11 +1,11 @@
-//! The colours: a dark gallery wall, so that all the colour is in the flames.
+//! The UI's colours. They are dark and neutral, so that the flames stand out.
 
 use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 
 use crate::store::{BREEDS, TOP_RATING};
 
-pub const WALL: Color = Color::Rgb(18, 18, 23);
+pub const BACKGROUND: Color = Color::Rgb(18, 18, 23);
 pub const BAR: Color = Color::Rgb(30, 30, 38);
 pub const LINE: Color = Color::Rgb(72, 72, 88);
 pub const DIM: Color = Color::Rgb(138, 138, 156);
@@ -14,7 +14,7 @@ pub const BRIGHT: Color = Color::Rgb(255, 255, 255);
 pub const GOLD: Color = Color::Rgb(255, 190, 84);
 pub const EMBER: Color = Color::Rgb(255, 112, 72);
 pub const COOL: Color = Color::Rgb(110, 200, 235);
-pub const TROUBLE: Color = Color::Rgb(255, 128, 128);
+pub const ERROR: Color = Color::Rgb(255, 128, 128);
 
 pub fn tinted<'a>(text: impl Into<std::borrow::Cow<'a, str>>, colour: Color) -> Span<'a> {
     Span::styled(text, Style::new().fg(colour))

@@ -12,7 +12,7 @@ use super::theme::{BRIGHT, COOL, DIM, GOLD, liked, stars, strong, tinted};
 use super::words::cut_label;
 use crate::tui::app::{App, label};
 use crate::tui::layout::Tile;
-use crate::tui::work::Effort;
+use crate::tui::work::Detail;
 
 pub fn draw(app: &App, scene: &mut Scene) {
     let (grid, list) = (app.grid(), &app.list);
@@ -22,7 +22,7 @@ pub fn draw(app: &App, scene: &mut Scene) {
     for index in std::iter::once(list.cursor).chain(others) {
         let tile = grid.tile(index - list.first);
         frame(app, index, &tile, &mut scene.text);
-        scene.flame(app, index, tile.picture, Effort::Thumbnail);
+        scene.flame(app, index, tile.picture, Detail::Thumbnail);
     }
 
     for id in list.ids.iter().skip(below).take(grid.page()) {

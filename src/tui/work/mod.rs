@@ -2,14 +2,14 @@
 //! pool: in a shared one a thumbnail would queue behind a poster.
 
 mod breeder;
-mod painter;
+mod images;
 mod queue;
 mod stages;
 
-pub use breeder::{Breeder, Order};
-pub use painter::{Painter, Showing, Want};
+pub use breeder::{BreedJob, Breeder};
+pub use images::{ImageRenderer, ImageRequest, ImageState};
 pub use queue::{Job, Queue};
-pub use stages::Effort;
+pub use stages::Detail;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 

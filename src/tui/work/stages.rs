@@ -1,4 +1,4 @@
-//! How a picture sharpens: a rough one at once, then a few better ones.
+//! The stages of a progressive image: a rough one at once, then a few better ones.
 //!
 //! Each stage costs a whole picture sent to the terminal, so there are few, and each takes several
 //! times the samples of the one before.
@@ -8,11 +8,11 @@ use crate::render::{Picture, Progress, Progressive, RenderError, RenderOptions};
 
 /// How much work a picture is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effort {
+pub enum Detail {
     /// One frame of a playing loop.
     Moving,
     /// Good enough for now: it is not on screen yet, or breeding needs the cores.
-    Glance,
+    Preview,
     Thumbnail,
     FullScreen,
 }
@@ -22,19 +22,19 @@ const QUALITIES: [f64; 5] = [10.0, 50.0, 250.0, 750.0, 2000.0];
 
 /// The first stage has at most this many pixels, and is stretched to fit.
 const DRAFT_PIXELS: f64 = 200_000.0;
-const MOST_PIXELS: f64 = 5_000_000.0;
+const MAX_PIXELS: f64 = 5_000_000.0;
 
-/// A small picture can afford up to three times the first stage's quality, which calms a loop.
+/// A small picture gets up to three times the first stage's quality, which reduces flicker in a loop.
 const DRAFT_SAMPLES: f64 = 1.2e6;
 
 /// No stage takes more samples, so that even a huge window soon goes idle.
-const MOST_SAMPLES: f64 = 1e9;
+const MAX_SAMPLES: f64 = 1e9;
 
-impl Effort {
+impl Detail {
     pub fn stages(self) -> usize {
         match self {
             Self::Moving => 1,
-            Self::Glance => 2,
+            Self::Preview => 2,
             Self::Thumbnail => 3,
             Self::FullScreen => QUALITIES.len(),
         }
@@ -47,7 +47,7 @@ pub struct Samples(Option<([u32; 2], Progressive)>);
 
 impl Samples {
     /// The picture of `genome` at this stage, in the shape of `pixels` and no larger.
-    pub fn paint(
+    pub fn render_stage(
         &mut self,
         genome: &Genome,
         pixels: [u32; 2],
@@ -55,10 +55,10 @@ impl Samples {
         progress: &Progress,
     ) -> Result<Picture, RenderError> {
         let area = |size: [u32; 2]| f64::from(size[0]) * f64::from(size[1]);
-        let shrink = (if stage == 0 { DRAFT_PIXELS } else { MOST_PIXELS } / area(pixels)).sqrt().min(1.0);
+        let shrink = (if stage == 0 { DRAFT_PIXELS } else { MAX_PIXELS } / area(pixels)).sqrt().min(1.0);
         let size = pixels.map(|side| ((f64::from(side) * shrink).round() as u32).max(1));
         let affordable = (DRAFT_SAMPLES / area(size)).min(3.0 * QUALITIES[0]);
-        let quality = QUALITIES[stage].max(affordable).min(MOST_SAMPLES / area(size));
+        let quality = QUALITIES[stage].max(affordable).min(MAX_SAMPLES / area(size));
 
         let mut render = match self.0.take() {
             Some((begun, render)) if begun == size => render,

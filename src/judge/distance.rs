@@ -1,0 +1,36 @@
+//! The perceptual distance between flames.
+
+use super::Traits;
+
+/// Flames closer than this are the same picture to a person.
+pub const SAME_LOOK: f64 = 0.1;
+
+fn rms_difference(a: &[u8], b: &[u8]) -> f64 {
+    let squares: u32 = a.iter().zip(b).map(|(a, b)| u32::from(a.abs_diff(*b)).pow(2)).sum();
+    (f64::from(squares) / a.len().max(1) as f64).sqrt()
+}
+
+impl Traits {
+    /// How different two flames look: 0 for the same picture, about 0.6 for unrelated ones.
+    pub fn distance(&self, other: &Self) -> f64 {
+        let colour = rms_difference(self.descriptor.parts().1, other.descriptor.parts().1) / 130.0;
+        self.shape_distance(other).hypot(colour)
+    }
+
+    /// The part of [`Self::distance`] that colour has no share in.
+    pub fn shape_distance(&self, other: &Self) -> f64 {
+        let layout = rms_difference(self.descriptor.parts().0, other.descriptor.parts().0) / 90.0;
+        let style = |measured: &Self| {
+            [
+                measured.detail,
+                measured.form,
+                measured.flow,
+                measured.wiriness,
+                0.3 * measured.mirror,
+                0.3 * measured.radial,
+            ]
+        };
+        let texture: f32 = style(self).iter().zip(style(other)).map(|(a, b)| (a - b).powi(2)).sum();
+        (layout * layout + f64::from(texture)).sqrt()
+    }
+}

@@ -1,0 +1,40 @@
+//! The prior fitness of a flame, before any rating.
+
+use super::Traits;
+
+/// 0 at `from` and nearly 1 at `to`. It rises gently for a little longer, so that good flames do not tie.
+fn ramp(value: f32, from: f32, to: f32) -> f32 {
+    let along = (value - from) / (to - from);
+    0.92 * along.clamp(0.0, 1.0) + 0.16 * (along - 1.0).clamp(0.0, 0.5)
+}
+
+impl Traits {
+    /// How likely it is to be worth a look, 0 to 1, before anything is known of the user's taste.
+    /// Every factor levels off, so that a search gains nothing by driving one to an extreme.
+    pub fn interest(&self) -> f64 {
+        let factors = [
+            // A bright subject may stand on black.
+            (0.7, ramp(self.coverage + 0.07 * self.heart.min(3.0), 0.25, 0.85)),
+            (0.55, ramp(self.heart, 0.2, 1.2)),
+            (0.7, ramp(self.detail, 0.08, 0.28)),
+            (0.5, ramp(self.form, 0.1, 0.23)),
+            // Past a point, more structure is only scratches and dots.
+            (0.4, ramp(self.detail + self.form, 1.1, 0.7)),
+            (0.45, ramp(self.flow, 0.2, 0.42)),
+            (0.55, ramp(self.wiriness, 0.26, 0.0)),
+            (0.5, ramp(self.contrast, 0.13, 0.24)),
+            (0.5, ramp(self.noise, 0.6, 0.3)),
+            (0.55, ramp(self.smoothness, 0.5, 0.1)),
+            (0.3, ramp(self.colour, 0.2, 0.6)),
+            (0.35, ramp(self.variety, 0.12, 0.45)),
+            (0.5, ramp(self.glare, 0.15, 0.04)),
+            (0.4, ramp(self.clarity, 0.4, 0.9)),
+            (0.5, ramp(self.dimension, 1.4, 1.7)),
+        ];
+        factors
+            .into_iter()
+            .map(|(weight, level)| f64::from(1.0 - weight * (1.0 - level)))
+            .product::<f64>()
+            .powf(0.6)
+    }
+}

@@ -1,0 +1,227 @@
+//! The ensemble of walkers, and one round of the chaos game.
+
+use rand::{Rng, RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+use super::assignment::{Assignment, Run};
+use super::points::{InPlace, Points, Values, blocks, columns, copy};
+use super::system::System;
+use super::variation::Scratch;
+use super::xform::Workspace;
+use crate::render::bin::MAX_BATCH;
+use crate::simd::{BLOCK, Block, Lane, Mode, no_revectorise, vectorised};
+
+/// A walker further out than this has diverged, as in flam3.
+const BOUND: f64 = 1e10;
+/// flam3 starts its point again after this many steps.
+const LIFETIME: usize = 10_000;
+
+#[derive(Clone)]
+pub struct Ensemble<M: Mode> {
+    now: Points<M>,
+    spare: Points<M>,
+    /// After the final xforms.
+    shown: Points<M>,
+    work: Workspace<M>,
+    assignment: Assignment,
+    /// The lanes whose walkers diverged in the last round, and have been put back.
+    diverged: Vec<usize>,
+}
+
+/// The walkers' points after the final xforms and the camera's projection.
+pub struct Projected<'a, M: Mode> {
+    /// Across, down, and then along the line of sight.
+    pub axes: &'a [Values<M>],
+    pub colours: &'a [Values<M>],
+    pub runs: &'a [Run],
+    /// How many diverged in the last round. Their x is NaN, so they fall in no bin.
+    pub diverged: usize,
+}
+
+impl<M: Mode> Ensemble<M> {
+    /// The ensemble's size: large enough to give each xform a long run, and small enough that the
+    /// warm-up is a small part of the `samples`.
+    pub fn size_for(system: &System<M>, samples: u64) -> usize {
+        let usual = if samples < 2_000_000 { 512 } else { 1024 };
+        let wanted = (system.xforms.len() * 8 * BLOCK).clamp(usual, MAX_BATCH);
+        // With fewer blocks in a xaos group, walkers stay correlated and the samples clump.
+        let mixed = (system.sampler.groups() * 8 * BLOCK).min((samples / 60) as usize).clamp(128, wanted);
+        ((samples / 400) as usize).clamp(mixed, wanted).next_multiple_of(4 * BLOCK)
+    }
+
+    /// Streams are addressed by index, so that the result does not depend on which thread runs it.
+    pub fn new(mode: M, system: &System<M>, walkers: usize, seed: u64, stream: u64) -> Self {
+        let base = Pcg64Mcg::seed_from_u64(seed).next_u64();
+        let mut rng = Pcg64Mcg::seed_from_u64(base.wrapping_add(stream));
+        let assignment = Assignment::new(walkers, system.xforms.len(), &mut rng);
+        let points = Points::new(walkers, system.dimensions, system.colours);
+        let axes = || columns(points.axes.len(), walkers);
+        let scratch = Scratch::new(mode, rng, walkers, system.dimensions);
+        let mut ensemble = Self {
+            work: Workspace { scratch, inner: axes(), copy: axes() },
+            now: points.clone(),
+            spare: points.clone(),
+            shown: points,
+            assignment,
+            diverged: Vec::new(),
+        };
+        (0..walkers).for_each(|lane| ensemble.restart(system, lane));
+        ensemble
+    }
+
+    pub fn len(&self) -> usize {
+        self.now.len()
+    }
+
+    /// True if the ensemble has the right shape to continue in `system`.
+    pub fn is_compatible(&self, system: &System<M>) -> bool {
+        (self.assignment.xforms(), self.now.axes.len(), self.now.colours.len())
+            == (system.xforms.len(), system.dimensions.max(2), system.colours)
+    }
+
+    /// The coordinates, before any final xform.
+    pub fn axes_mut(&mut self) -> &mut [Values<M>] {
+        &mut self.now.axes
+    }
+
+    /// Copies `leader`'s positions and RNG state.
+    pub fn copy_state(&mut self, leader: &Self) {
+        self.now.copy_from(&leader.now, &(0..leader.len()));
+        self.work.scratch.rng = leader.work.scratch.rng.clone();
+    }
+
+    pub fn diverged(&self) -> &[usize] {
+        &self.diverged
+    }
+
+    /// The warm-up (flam3's "fuse"): iterations that are not plotted, before `rounds` that are.
+    ///
+    /// In a slowly contracting flame, flam3's freshly restarted points leave a faint haze that is part
+    /// of the expected picture. Walkers here live for fewer iterations, so all of them warm up for
+    /// longer, and then the fraction that gives the same haze is restarted.
+    pub fn warm_up(&mut self, system: &System<M>, rounds: usize) {
+        // Some flames mix far more slowly than their weights suggest, so every flame gets a minimum.
+        let steps =
+            ((8.0 * system.mixing_time) as usize).max((rounds / 12).min(100)).min(rounds / 2).min(600);
+        if steps > system.fuse && rounds < LIFETIME {
+            (system.fuse..steps).for_each(|_| self.step(system));
+            for lane in 0..self.len() {
+                if self.work.scratch.rng.random_range(0..LIFETIME) < rounds {
+                    self.restart(system, lane);
+                }
+            }
+        }
+        (0..system.fuse).for_each(|_| self.step(system));
+    }
+
+    fn restart(&mut self, system: &System<M>, lane: usize) {
+        let rng = &mut self.work.scratch.rng;
+        randomise(&mut self.now.axes[..system.dimensions], lane, rng);
+        for column in &mut self.now.colours {
+            column[lane] = system.first_colour.unwrap_or_else(|| rng.random()).into();
+        }
+    }
+
+    /// Moves every walker once.
+    pub fn step(&mut self, system: &System<M>) {
+        self.assignment.reassign(&system.sampler, &mut self.work.scratch.rng);
+        for run in &self.assignment.runs {
+            system.xforms[run.xform].apply(
+                &mut self.work,
+                &self.now,
+                self.assignment.gathers(run),
+                &mut self.spare,
+                &run.lanes,
+            );
+        }
+        std::mem::swap(&mut self.now, &mut self.spare);
+        self.diverged.clear();
+        recover(&mut self.now, system.dimensions, &mut self.work.scratch, |lane| self.diverged.push(lane));
+    }
+
+    /// Applies the final xforms to a copy of the walkers.
+    pub fn apply_finals(&mut self, system: &System<M>) -> &[Values<M>] {
+        let all_lanes = 0..self.len();
+        for (index, (step, chance)) in system.finals.iter().enumerate() {
+            let from = if index == 0 { &self.now } else { &self.shown };
+            step.apply(&mut self.work, from, InPlace(0), &mut self.spare, &all_lanes);
+            for at in blocks(if *chance < 1.0 { all_lanes.len() } else { 0 }) {
+                if self.work.scratch.rng.random::<f64>() >= *chance {
+                    self.spare.copy_from(from, &(at..at + BLOCK));
+                }
+            }
+            std::mem::swap(&mut self.shown, &mut self.spare);
+            recover(&mut self.shown, system.dimensions, &mut self.work.scratch, |_| ());
+        }
+        if system.finals.is_empty() { &self.now.axes } else { &self.shown.axes }
+    }
+
+    /// The walkers, after [`Self::apply_finals`], projected onto the camera's plane.
+    pub fn project(&mut self, system: &System<M>) -> Projected<'_, M> {
+        let points = if system.finals.is_empty() { &self.now } else { &self.shown };
+        let mut axes = &points.axes;
+        if system.projection.is_some() || !self.diverged.is_empty() {
+            copy(axes, &mut self.work.inner, &(0..points.len()));
+            if let Some(projection) = &system.projection {
+                projection.apply(&mut self.work.scratch, &mut self.work.inner);
+            }
+            self.diverged.iter().for_each(|&lane| self.work.inner[0][lane] = f64::NAN.into());
+            axes = &self.work.inner;
+        }
+        Projected {
+            axes,
+            colours: &points.colours,
+            runs: &self.assignment.runs,
+            diverged: self.diverged.len(),
+        }
+    }
+}
+
+fn randomise<M: Mode>(axes: &mut [Values<M>], lane: usize, rng: &mut Pcg64Mcg) {
+    for column in axes {
+        column[lane] = (2.0 * rng.random::<f64>() - 1.0).into();
+    }
+}
+
+/// Restarts diverged points near the origin, and reports their lanes.
+fn recover<M: Mode>(
+    points: &mut Points<M>,
+    dimensions: usize,
+    scratch: &mut Scratch<M>,
+    mut report: impl FnMut(usize),
+) {
+    #[inline(always)]
+    #[allow(clippy::neg_cmp_op_on_partial_ord, reason = "what is not a number has diverged too")]
+    fn has_diverged<M: Mode>(value: Lane<M>) -> bool {
+        !(value.abs() <= BOUND)
+    }
+    vectorised!(scratch.mode, {
+        // One sum of squares rules out divergence in nearly every round. The size is a multiple of 4
+        // blocks.
+        let mut squares = [Block::splat(0.0); 2];
+        for values in &points.axes {
+            for [a, b, c, d] in values.as_chunks().0.as_chunks().0 {
+                no_revectorise();
+                let [a, b, c, d] = [Block(*a), Block(*b), Block(*c), Block(*d)];
+                squares = [squares[0] + a.mul_add(a, b * b), squares[1] + c.mul_add(c, d * d)];
+            }
+        }
+        if !(squares[0] + squares[1]).any(|sum| has_diverged(sum * (2.0 / BOUND))) {
+            return;
+        }
+        for axis in 0..points.axes.len() {
+            for at in blocks(points.len()) {
+                if !Block::load(&points.axes[axis], at).any(has_diverged) {
+                    continue;
+                }
+                for lane in at..at + BLOCK {
+                    if has_diverged(points.axes[axis][lane]) {
+                        points.axes[1][lane] = 0.0.into();
+                        randomise(&mut points.axes[..dimensions], lane, &mut scratch.rng);
+                        report(lane);
+                    }
+                }
+            }
+        }
+    });
+}

@@ -1,0 +1,172 @@
+//! A compiled variation: its kernel and constants, with the plane formula extended to any dimension.
+
+use std::f64::consts::TAU;
+use std::ops::Range;
+
+use rand::Rng;
+use rand_pcg::Pcg64Mcg;
+
+use super::points::{Values, blocks, columns, pair, pair_mut};
+use crate::genome::{Stage, Variation};
+use crate::simd::{Block, CounterRng, Lane, Mode, vectorised};
+use crate::variation::{Form, Kernel, Settings};
+
+pub struct CompiledVariation<M: Mode> {
+    kernel: Kernel<M>,
+    settings: Settings<M>,
+    form: Form,
+    axes: [usize; 2],
+    /// The same axes, in the order that the formula is given them.
+    input_axes: [usize; 2],
+    dimensions: usize,
+    pub stage: Stage,
+}
+
+/// The RNG and the scratch buffers that variations use.
+#[derive(Clone)]
+pub struct Scratch<M: Mode> {
+    pub mode: M,
+    pub rng: Pcg64Mcg,
+    /// The input and the output of a plane kernel that is applied in another dimension.
+    input: Vec<Values<M>>,
+    output: Vec<Values<M>>,
+    direction: Vec<Values<M>>,
+}
+
+impl<M: Mode> Scratch<M> {
+    pub fn new(mode: M, rng: Pcg64Mcg, walkers: usize, dimensions: usize) -> Self {
+        let spare = |count| columns(if dimensions == 2 { 0 } else { count }, walkers);
+        Self { mode, rng, input: spare(2), output: spare(2), direction: spare(dimensions) }
+    }
+}
+
+impl<M: Mode> CompiledVariation<M> {
+    /// `coefs` are the xform's affine, which the dependent variations read.
+    pub fn new(variation: &Variation, coefs: [f64; 6], dimensions: usize) -> Self {
+        Self {
+            kernel: variation.kind.kernel(),
+            settings: Settings::new(variation.weight, &variation.params, coefs),
+            form: if dimensions == 2 { Form::Planar } else { variation.kind.form() },
+            axes: variation.axes,
+            input_axes: [0, 1].map(|which| variation.axes[which ^ usize::from(variation.swapped)]),
+            dimensions,
+            stage: variation.stage,
+        }
+    }
+
+    /// Adds the weighted variation of `from` to `to`.
+    #[inline(always)]
+    pub fn add(
+        &self,
+        scratch: &mut Scratch<M>,
+        from: &[Values<M>],
+        to: &mut [Values<M>],
+        lanes: &Range<usize>,
+    ) {
+        if self.form == Form::Planar {
+            let (points, sums) = (pair(from, self.input_axes, lanes), pair_mut(to, self.axes, lanes));
+            (self.kernel)(scratch.mode, &self.settings, scratch.rng.next_u64(), points, sums);
+        }
+        if self.dimensions != 2 {
+            self.add_in_space(scratch, &from[..self.dimensions], to, lanes);
+        }
+    }
+
+    fn add_in_space(
+        &self,
+        scratch: &mut Scratch<M>,
+        from: &[Values<M>],
+        to: &mut [Values<M>],
+        lanes: &Range<usize>,
+    ) {
+        let mode = scratch.mode;
+        match self.form {
+            Form::Planar => {
+                for axis in (0..from.len()).filter(|axis| !self.axes.contains(axis)) {
+                    add_scaled(mode, &from[axis], self.settings.weight, &mut to[axis], lanes);
+                }
+            }
+            Form::PerAxis => {
+                for (from, to) in from.iter().zip(to) {
+                    scratch.input[0][lanes.clone()].copy_from_slice(&from[lanes.clone()]);
+                    self.output(scratch, lanes);
+                    add_scaled(mode, &scratch.output[0], 1.0.into(), to, lanes);
+                }
+            }
+            Form::Radial => {
+                measure(mode, from, &mut scratch.input[0], lanes);
+                self.output(scratch, lanes);
+                add_along(mode, from, &scratch.input[0], &scratch.output[0], to, lanes);
+            }
+            Form::Scatter => {
+                self.output(scratch, lanes);
+                measure(mode, &scratch.output, &mut scratch.input[0], lanes);
+                for column in &mut scratch.direction {
+                    fill_with_gaussians(mode, scratch.rng.next_u64(), &mut column[lanes.clone()]);
+                }
+                measure(mode, &scratch.direction, &mut scratch.output[0], lanes);
+                add_along(mode, &scratch.direction, &scratch.output[0], &scratch.input[0], to, lanes);
+            }
+        }
+    }
+
+    /// Runs the plane kernel on the scratch input, whose points lie on the x axis.
+    fn output(&self, scratch: &mut Scratch<M>, lanes: &Range<usize>) {
+        let [sum_x, sum_y] = pair_mut(&mut scratch.output, [0, 1], lanes);
+        sum_x.fill(0.0.into());
+        sum_y.fill(0.0.into());
+        let points = pair(&scratch.input, [0, 1], lanes);
+        (self.kernel)(scratch.mode, &self.settings, scratch.rng.next_u64(), points, [sum_x, sum_y]);
+    }
+}
+
+fn add_scaled<M: Mode>(mode: M, from: &[Lane<M>], factor: Lane<M>, to: &mut [Lane<M>], lanes: &Range<usize>) {
+    vectorised!(mode, {
+        for (sum, value) in to[lanes.clone()].iter_mut().zip(&from[lanes.clone()]) {
+            *sum = value.mul_add(factor, *sum);
+        }
+    });
+}
+
+fn measure<M: Mode>(mode: M, points: &[Values<M>], lengths: &mut [Lane<M>], lanes: &Range<usize>) {
+    vectorised!(mode, {
+        for at in blocks(lanes.len()).map(|at| lanes.start + at) {
+            let mut square = Block::splat(1e-30);
+            for column in points {
+                let value = Block::load(column, at);
+                square = value.mul_add(value, square);
+            }
+            square.map(Lane::sqrt).store(lengths, at);
+        }
+    });
+}
+
+/// Adds `points`, stretched from their `lengths` to the `wanted` ones.
+fn add_along<M: Mode>(
+    mode: M,
+    points: &[Values<M>],
+    lengths: &[Lane<M>],
+    wanted: &[Lane<M>],
+    to: &mut [Values<M>],
+    lanes: &Range<usize>,
+) {
+    vectorised!(mode, {
+        for at in blocks(lanes.len()).map(|at| lanes.start + at) {
+            let stretch =
+                Block::load(wanted, at).zip(Block::load(lengths, at), |wanted, length| wanted / length);
+            for (column, sums) in points.iter().zip(&mut *to) {
+                (Block::load(column, at) * stretch).add_to(sums, at);
+            }
+        }
+    });
+}
+
+/// Uses the Box-Muller transform. Independent Gaussians on all axes give a uniform direction.
+fn fill_with_gaussians<M: Mode>(mode: M, seed: u64, values: &mut [Lane<M>]) {
+    vectorised!(mode, {
+        for (lane, value) in values.iter_mut().enumerate() {
+            let mut rng = CounterRng::new(seed, lane);
+            *value = ((1.0 - rng.uniform::<M>()).ln() * -2.0).sqrt() * (rng.uniform::<M>() * TAU).cos();
+        }
+    });
+}

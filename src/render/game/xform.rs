@@ -1,0 +1,170 @@
+//! A compiled xform, which is applied to a run of walkers.
+
+use std::ops::Range;
+
+use super::affine::CompiledAffine;
+use super::points::{InPlace, Points, Source, Values, blocks_in_mut, copy};
+use super::variation::{CompiledVariation, Scratch};
+use crate::genome::{Affine, Stage, Xform};
+use crate::simd::{BLOCK, Lane, Mode, no_revectorise, vectorised};
+use crate::variation::Kind;
+
+/// Keeps a colour that decays towards zero out of the denormal numbers, which are slow.
+const COLOUR_EPSILON: f64 = 1e-20;
+
+pub struct CompiledXform<M: Mode> {
+    affine: CompiledAffine<M>,
+    before: Vec<CompiledVariation<M>>,
+    /// The weight of `linear`, which starts the sum and so needs no loop of its own.
+    linear: Lane<M>,
+    main: Vec<CompiledVariation<M>>,
+    after: Vec<CompiledVariation<M>>,
+    post: Option<CompiledAffine<M>>,
+    /// For each component of the colour: the share that is kept, and what is added.
+    colour: Vec<[Lane<M>; 2]>,
+}
+
+/// The input of an xform's variations, and a buffer for a copy of it.
+#[derive(Clone)]
+pub struct Workspace<M: Mode> {
+    pub scratch: Scratch<M>,
+    pub inner: Vec<Values<M>>,
+    pub copy: Vec<Values<M>>,
+}
+
+impl<M: Mode> CompiledXform<M> {
+    /// `colour` gives the target of each colour component; `None` leaves that component unchanged.
+    pub fn new(xform: &Xform, dimensions: usize, colour: impl Iterator<Item = Option<f64>>) -> Self {
+        let used = || xform.variations.iter().filter(|variation| variation.weight != 0.0);
+        let compiled = |variation| CompiledVariation::new(variation, xform.affine.coefs(), dimensions);
+        let staged =
+            |stages: [Stage; 2]| used().filter(|v| stages.contains(&v.stage)).map(compiled).collect();
+        let before: Vec<_> = staged([Stage::Pre, Stage::PreAdd]);
+        let (linear, main): (Vec<_>, Vec<_>) = used()
+            .filter(|variation| variation.stage == Stage::Main)
+            .partition(|variation| variation.kind == Kind::Linear && before.is_empty());
+        let weight: f64 = linear.iter().map(|variation| variation.weight).sum();
+        let speed = xform.colour_speed;
+        let pull = |target: f64| [(1.0 - speed).into(), (speed * target + COLOUR_EPSILON).into()];
+        let mut compiled_xform = Self {
+            affine: CompiledAffine::new(&xform.affine, dimensions),
+            before,
+            linear: weight.into(),
+            main: main.into_iter().map(compiled).collect(),
+            after: staged([Stage::Post, Stage::PostAdd]),
+            post: (!xform.post.is_identity() || dimensions == 1)
+                .then(|| CompiledAffine::new(&xform.post, dimensions)),
+            colour: colour.map(|target| target.map_or([1.0.into(), 0.0.into()], pull)).collect(),
+        };
+        // An xform with only `linear` is one affine.
+        if dimensions > 1 && linear.len() == used().count() {
+            let scale = Affine::from_fn(dimensions, |row, column| weight * f64::from(row == column), |_| 0.0);
+            compiled_xform.affine =
+                CompiledAffine::new(&xform.affine.then(&scale).then(&xform.post), dimensions);
+            (compiled_xform.linear, compiled_xform.post) = (1.0.into(), None);
+        }
+        compiled_xform
+    }
+
+    /// Applies the xform to the walkers that `source` selects in `from`, and writes these lanes of `to`.
+    pub fn apply(
+        &self,
+        work: &mut Workspace<M>,
+        from: &Points<M>,
+        source: impl Source,
+        to: &mut Points<M>,
+        lanes: &Range<usize>,
+    ) {
+        self.begin(work, from, source, to, lanes);
+        let Workspace { scratch, inner, copy } = work;
+        for compiled in &self.before {
+            apply_staged(compiled, scratch, inner, copy, lanes);
+        }
+        for compiled in &self.main {
+            compiled.add(scratch, inner, &mut to.axes, lanes);
+        }
+        for compiled in &self.after {
+            apply_staged(compiled, scratch, &mut to.axes, copy, lanes);
+        }
+        if let Some(post) = &self.post {
+            post.apply(scratch.mode, &mut to.axes, lanes);
+        }
+    }
+
+    /// The colour, the affine and `linear`.
+    #[inline(always)]
+    fn begin(
+        &self,
+        work: &mut Workspace<M>,
+        from: &Points<M>,
+        source: impl Source,
+        to: &mut Points<M>,
+        lanes: &Range<usize>,
+    ) {
+        let mode = work.scratch.mode;
+        vectorised!(mode, {
+            let (linear, source) = (self.linear, source);
+            if let ([xs, ys], [colours], Some(plane), [inner_x, inner_y], [sum_x, sum_y]) =
+                (&*from.axes, &*from.colours, self.affine.plane(), &mut *work.inner, &mut *to.axes)
+            {
+                let (xs, ys, colours) = (&**xs, &ys[..xs.len()], &colours[..xs.len()]);
+                let (inner_x, inner_y) = (blocks_in_mut(inner_x, lanes), blocks_in_mut(inner_y, lanes));
+                let (sum_x, sum_y) = (blocks_in_mut(sum_x, lanes), blocks_in_mut(sum_y, lanes));
+                let (new_colours, [kept, added]) = (blocks_in_mut(&mut to.colours[0], lanes), self.colour[0]);
+                for block in 0..new_colours.len() {
+                    no_revectorise();
+                    let [x, y] = plane.of_block(source.block(mode, xs, block), source.block(mode, ys, block));
+                    new_colours[block] = source.block(mode, colours, block).mul_add(kept, added).0;
+                    (sum_x[block], sum_y[block]) = ((x * linear).0, (y * linear).0);
+                    (inner_x[block], inner_y[block]) = (x.0, y.0);
+                }
+                return;
+            }
+            for ((from, to), &[kept, added]) in from.colours.iter().zip(&mut to.colours).zip(&self.colour) {
+                scale_gathered(mode, from, source, [kept, added], blocks_in_mut(to, lanes));
+            }
+            for (from, inner) in from.axes.iter().zip(&mut work.inner) {
+                scale_gathered(mode, from, source, [1.0.into(), 0.0.into()], blocks_in_mut(inner, lanes));
+            }
+            self.affine.apply(mode, &mut work.inner, lanes);
+            for (inner, sum) in work.inner.iter().zip(&mut to.axes) {
+                scale_gathered(
+                    mode,
+                    inner,
+                    InPlace(lanes.start),
+                    [linear, 0.0.into()],
+                    blocks_in_mut(sum, lanes),
+                );
+            }
+        });
+    }
+}
+
+#[inline(always)]
+fn scale_gathered<M: Mode>(
+    mode: M,
+    from: &[Lane<M>],
+    source: impl Source,
+    [factor, term]: [Lane<M>; 2],
+    to: &mut [[Lane<M>; BLOCK]],
+) {
+    for (block, to) in to.iter_mut().enumerate() {
+        no_revectorise();
+        *to = source.block(mode, from, block).mul_add(factor, term).0;
+    }
+}
+
+/// Runs a variation that replaces `points`, or adds to them.
+fn apply_staged<M: Mode>(
+    compiled: &CompiledVariation<M>,
+    scratch: &mut Scratch<M>,
+    points: &mut [Values<M>],
+    spare: &mut [Values<M>],
+    lanes: &Range<usize>,
+) {
+    copy(points, spare, lanes);
+    if matches!(compiled.stage, Stage::Pre | Stage::Post) {
+        points.iter_mut().for_each(|column| column[lanes.clone()].fill(0.0.into()));
+    }
+    compiled.add(scratch, spare, points, lanes);
+}

@@ -1,0 +1,168 @@
+//! The resolve pass, from histogram to pixels: log density, density estimation, spatial filter and tone
+//! mapping.
+//!
+//! Rows stream through all the stages while they are in cache, so there is no second buffer the
+//! size of the histogram.
+
+mod bands;
+mod canvas;
+mod density;
+mod estimator;
+mod filter;
+mod reader;
+mod row;
+mod splat;
+mod tone_map;
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use bands::Bands;
+pub use canvas::Canvas;
+use canvas::Pixels;
+use density::Density;
+use estimator::Estimator;
+use filter::{SpatialFilter, Taps};
+use reader::Reader;
+pub use reader::pixel_bins;
+use row::Row;
+use tone_map::ToneMapper;
+
+use super::{Grid, Histogram};
+use crate::genome::{Genome, Sampling, Scaling};
+use crate::simd::{InstructionSet, Mode, WithMode};
+
+/// A histogram with fewer bins and fewer samples than these stays on the calling thread.
+const SMALL: (usize, u64) = (250_000, 1_000_000);
+
+/// The combined support of the filters, in bins beyond a pixel's own.
+pub fn reach(sampling: &Sampling) -> usize {
+    estimator::reach(sampling) + Taps::new(sampling).overhang().max(0) as usize
+}
+
+/// About how many bytes one thread needs for its rows.
+pub fn working_bytes(genome: &Genome, grid: &Grid) -> usize {
+    (4 * reach(&genome.sampling) + 32) * grid.size[0] * size_of::<[f32; 4]>()
+}
+
+/// The totals that bin counts are normalised by.
+#[derive(Clone, Copy)]
+pub struct Normalisation {
+    pub samples: f64,
+    /// The whole picture's highest count, if this histogram is only a strip of it.
+    pub densest: Option<f64>,
+}
+
+/// The output of one pass.
+pub struct Target<'a> {
+    /// For each pixel, the sum of the earlier passes. Empty if there is only one pass.
+    pub earlier: &'a mut [[f32; 4]],
+    /// How many passes there have been, with this one.
+    pub passes: usize,
+    /// `Some` only in the last pass.
+    pub pixels: Option<Pixels<'a>>,
+}
+
+pub struct Resolver<'a> {
+    genome: &'a Genome,
+    histogram: &'a Histogram,
+    density: Density,
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(genome: &'a Genome, histogram: &'a Histogram, normalisation: Normalisation) -> Self {
+        let densest = match genome.tone.scaling {
+            Scaling::Log => 1.0,
+            _ => normalisation.densest.unwrap_or_else(|| histogram.densest()),
+        };
+        Self { genome, histogram, density: Density::new(genome, normalisation.samples, densest) }
+    }
+
+    pub fn resolve(&self, rows: Range<usize>, target: Target) {
+        let grid = &self.histogram.grid;
+        let is_small = grid.bins() < SMALL.0 && self.histogram.tally.samples < SMALL.1;
+        let threads = if is_small { 1 } else { rayon::current_num_threads() };
+        let lead = 2 * grid.gutter / self.genome.sampling.supersample as usize + 2;
+        let bands = &Bands::new(rows, target, self.genome.camera.size[0] as usize, lead, threads);
+        let resolve = |band| loop {
+            InstructionSet::current().single(ResolveBand { resolver: self, bands, band });
+            if !bands.refill(band) {
+                break;
+            }
+        };
+        match bands.len() {
+            1 => resolve(0),
+            count => (0..count).into_par_iter().with_max_len(1).for_each(resolve),
+        }
+    }
+}
+
+impl<'a> Target<'a> {
+    fn split_off(&mut self, pixels: usize) -> Self {
+        Self {
+            earlier: self.earlier.split_off_mut(..pixels).unwrap_or_default(),
+            passes: self.passes,
+            pixels: self.pixels.as_mut().map(|all| all.split_off(pixels)),
+        }
+    }
+
+    /// Replaces `light` with the mean of all the passes so far.
+    fn blend<M: Mode>(&mut self, light: &mut Row<M>) {
+        let share = 1.0 / self.passes as f64;
+        for plane in 0..4 {
+            for (earlier, light) in self.earlier.iter_mut().zip(light.values_mut(plane)) {
+                earlier[plane] += light.to_f32();
+                *light = (f64::from(earlier[plane]) * share).into();
+            }
+        }
+    }
+}
+
+struct ResolveBand<'a, 'b> {
+    resolver: &'a Resolver<'a>,
+    bands: &'a Bands<'b>,
+    band: usize,
+}
+
+impl WithMode for ResolveBand<'_, '_> {
+    type Output = ();
+
+    fn with<M: Mode>(self, mode: M) {
+        let mut rows = std::iter::from_fn(|| self.bands.next_row(self.band)).peekable();
+        let Some((top, first)) = rows.peek() else { return };
+        let Resolver { genome, histogram, density } = self.resolver;
+        let (grid, width) = (&histogram.grid, genome.camera.size[0] as usize);
+        let reader = Reader::new(mode, genome, histogram);
+        let mut filter = SpatialFilter::new(mode, &genome.sampling, grid);
+        let mut next = filter.rows_of(*top).start;
+        let mut estimator = Estimator::new(mode, &genome.sampling, grid.size[0], next);
+        let transparent = first.pixels.as_ref().is_some_and(Pixels::has_alpha);
+        let tone_mapper = ToneMapper::new(mode, &genome.tone, transparent);
+        let mut pixels = Row::new(width);
+        for (y, mut target) in rows {
+            while next < filter.rows_of(y).end {
+                let light = filter.slot(next);
+                match &mut estimator {
+                    Some(estimator) => estimator.next_row(&reader, density, light),
+                    None => {
+                        reader.read(next, light);
+                        density.apply(mode, light);
+                    }
+                }
+                if genome.tone.early_clip {
+                    tone_mapper.apply(light);
+                }
+                next += 1;
+            }
+            filter.gather(y, &mut pixels);
+            target.blend(&mut pixels);
+            if let Some(out) = &mut target.pixels {
+                if !genome.tone.early_clip {
+                    tone_mapper.apply(&mut pixels);
+                }
+                out.write(mode, &pixels);
+            }
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! Schedules, renders and encodes the images that the screen requests, the roughest stage first.
+//!
+//! The UI submits and cancels no jobs. With every frame it lists its requests and takes the best images
+//! so far; the workers choose their next step from that list. So no stale job can wait in a queue.
+
+use std::collections::HashMap;
+use std::sync::mpsc::Sender;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+
+use ratatui::layout::Size;
+
+use super::stages::{Detail, Samples};
+use crate::genome::Genome;
+use crate::render::Progress;
+use crate::tui::Event;
+use crate::tui::graphics::{Graphics, Image};
+
+/// Pictures that have left the screen are kept up to this many pixels, for going back.
+const KEPT_PIXELS: u32 = 8_000_000;
+
+/// A picture that is on screen, or soon may be.
+#[derive(Clone)]
+pub struct ImageRequest {
+    pub id: String,
+    /// If `live`, a changing variant of the flame with that id.
+    pub genome: Arc<Genome>,
+    pub live: bool,
+    pub cells: Size,
+    pub detail: Detail,
+}
+
+/// The best result so far for an [`ImageRequest`].
+#[derive(Clone, Default)]
+pub enum ImageState {
+    #[default]
+    Nothing,
+    Image(Arc<Image>),
+    Failure(String),
+}
+
+type Key = (String, Size, bool);
+
+impl ImageRequest {
+    fn key(&self) -> Key {
+        (self.id.clone(), self.cells, self.live)
+    }
+}
+
+struct Slot {
+    request: ImageRequest,
+    /// The last frame that wanted it, and its place in that frame's list.
+    frame: u64,
+    place: usize,
+    on_screen: bool,
+    /// How many stages are done.
+    stage: usize,
+    samples: Samples,
+    /// The stage being worked on.
+    busy: Option<(usize, Arc<Progress>)>,
+    showing: ImageState,
+}
+
+struct Scheduler {
+    graphics: Graphics,
+    frame: u64,
+    slots: HashMap<Key, Slot>,
+    closed: bool,
+}
+
+struct Shared {
+    scheduler: Mutex<Scheduler>,
+    changed: Condvar,
+}
+
+/// The workers, which end when this is dropped.
+pub struct ImageRenderer(Arc<Shared>);
+
+impl ImageRenderer {
+    pub fn start(graphics: Graphics, events: &Sender<Event>) -> anyhow::Result<Self> {
+        let scheduler = Scheduler { graphics, frame: 0, slots: HashMap::new(), closed: false };
+        let shared = Arc::new(Shared { scheduler: Mutex::new(scheduler), changed: Condvar::new() });
+        let pool = Arc::new(super::pool(|| {})?);
+        for _ in 0..pool.current_num_threads() {
+            let (shared, pool, events) = (shared.clone(), pool.clone(), events.clone());
+            // Each worker is a pool of one, in which its thumbnails neither wait for nor hold up another's.
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(1)
+                .build()?
+                .spawn(move || while shared.work(&pool).is_some() && events.send(Event::Drawn).is_ok() {});
+        }
+        Ok(Self(shared))
+    }
+
+    /// Records the requests for this frame and the likely next ones, and returns the results for `now`.
+    pub fn show(&self, now: &[ImageRequest], next: &[ImageRequest], graphics: Graphics) -> Vec<ImageState> {
+        let mut scheduler = self.0.lock();
+        if scheduler.graphics != graphics {
+            scheduler.graphics = graphics;
+            scheduler.slots.drain().for_each(|(_, slot)| slot.cancel());
+        }
+        scheduler.frame += 1;
+        for (place, request) in now.iter().chain(next).enumerate() {
+            scheduler.ask(request, place, place < now.len());
+        }
+        scheduler.retire();
+        self.0.changed.notify_all();
+        now.iter().map(|request| scheduler.best(request)).collect()
+    }
+}
+
+impl Drop for ImageRenderer {
+    fn drop(&mut self) {
+        let mut scheduler = self.0.lock();
+        scheduler.closed = true;
+        scheduler.slots.values().for_each(Slot::cancel);
+        self.0.changed.notify_all();
+    }
+}
+
+impl Slot {
+    fn cancel(&self) {
+        self.busy.iter().for_each(|(_, progress)| progress.cancel());
+    }
+}
+
+impl Scheduler {
+    fn ask(&mut self, request: &ImageRequest, place: usize, on_screen: bool) {
+        let frame = self.frame;
+        let slot = self.slots.entry(request.key()).or_insert_with(|| Slot {
+            request: request.clone(),
+            frame: 0,
+            place,
+            on_screen,
+            stage: 0,
+            samples: Samples::default(),
+            busy: None,
+            showing: ImageState::Nothing,
+        });
+        if slot.frame == frame {
+            return;
+        }
+        let changed = request.live && !Arc::ptr_eq(&slot.request.genome, &request.genome);
+        if changed {
+            (slot.stage, slot.samples) = (0, Samples::default());
+        }
+        // A first stage may finish, or a held key would cancel every picture before it was seen.
+        if slot.busy.as_ref().is_some_and(|(stage, _)| *stage > 0 && changed) {
+            slot.cancel();
+        }
+        (slot.request, slot.frame, slot.place, slot.on_screen) = (request.clone(), frame, place, on_screen);
+    }
+
+    /// Stops work on what is no longer wanted, and forgets the oldest of it.
+    fn retire(&mut self) {
+        let mut idle: Vec<_> = self.slots.iter_mut().filter(|(_, slot)| slot.frame != self.frame).collect();
+        idle.sort_by_key(|(_, slot)| std::cmp::Reverse(slot.frame));
+        let (mut pixels, mut forgotten) = (0u32, Vec::new());
+        for (key, slot) in idle {
+            slot.cancel();
+            slot.samples = Samples::default();
+            pixels = pixels.saturating_add(self.graphics.pixels(slot.request.cells).iter().product());
+            if slot.request.live || pixels > KEPT_PIXELS {
+                forgotten.push(key.clone());
+            }
+        }
+        forgotten.iter().for_each(|key| drop(self.slots.remove(key)));
+    }
+
+    /// Until a live picture has its first frame, the still one stands in.
+    fn best(&self, request: &ImageRequest) -> ImageState {
+        let slots =
+            [request.live, false].map(|live| self.slots.get(&(request.id.clone(), request.cells, live)));
+        let mut showing = slots.into_iter().flatten().map(|slot| &slot.showing);
+        showing.find(|showing| !matches!(showing, ImageState::Nothing)).cloned().unwrap_or_default()
+    }
+
+    fn most_urgent(&mut self) -> Option<&mut Slot> {
+        let frame = self.frame;
+        let unfinished = |slot: &&mut Slot| {
+            slot.frame == frame && slot.busy.is_none() && slot.stage < slot.request.detail.stages()
+        };
+        // Off-screen images get their first stage after on-screen ones have had their second.
+        let urgency = |slot: &&mut Slot| (2 * slot.stage + if slot.on_screen { 0 } else { 3 }, slot.place);
+        self.slots.values_mut().filter(unfinished).min_by_key(urgency)
+    }
+}
+
+impl Shared {
+    fn lock(&self) -> MutexGuard<'_, Scheduler> {
+        self.scheduler.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Waits for an unfinished image, and renders its next stage.
+    fn work(&self, pool: &rayon::ThreadPool) -> Option<()> {
+        let idle = |scheduler: &mut Scheduler| !scheduler.closed && scheduler.most_urgent().is_none();
+        let mut scheduler =
+            self.changed.wait_while(self.lock(), idle).ok().filter(|scheduler| !scheduler.closed)?;
+        let graphics = scheduler.graphics;
+        let few =
+            scheduler.slots.values().filter(|slot| slot.frame == scheduler.frame && slot.on_screen).count()
+                < 4;
+        let slot = scheduler.most_urgent()?;
+        let takes_every_core = slot.on_screen && (few || slot.request.live);
+        let (request, stage, mut samples) =
+            (slot.request.clone(), slot.stage, std::mem::take(&mut slot.samples));
+        let progress = Arc::new(Progress::default());
+        slot.busy = Some((stage, progress.clone()));
+        drop(scheduler);
+
+        let mut render_stage = || {
+            let picture =
+                samples.render_stage(&request.genome, graphics.pixels(request.cells), stage, &progress)?;
+            // A rough stage can miss a faint flame.
+            if let Some(cause) = picture.blank().filter(|_| stage > 0) {
+                anyhow::bail!("Blank: {cause}");
+            }
+            anyhow::Ok(graphics.encode(picture.into_image().into_rgb8(), request.cells)?)
+        };
+        let image = if takes_every_core { pool.install(render_stage) } else { render_stage() };
+
+        let mut scheduler = self.lock();
+        let ours = |slot: &&mut Slot| slot.busy.as_ref().is_some_and(|busy| Arc::ptr_eq(&busy.1, &progress));
+        if let Some(slot) = scheduler.slots.get_mut(&request.key()).filter(ours) {
+            slot.busy = None;
+            let current = !request.live || Arc::ptr_eq(&slot.request.genome, &request.genome);
+            let (showing, done) = match image {
+                Ok(image) => (ImageState::Image(Arc::new(image)), stage + 1),
+                Err(_) if progress.is_cancelled() => return Some(()),
+                Err(error) => (ImageState::Failure(error.to_string()), Detail::FullScreen.stages()),
+            };
+            slot.showing = showing;
+            if current {
+                (slot.stage, slot.samples) = (done, samples);
+            }
+        }
+        Some(())
+    }
+}
