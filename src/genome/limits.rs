@@ -1,12 +1,13 @@
 //! The bounds that a genome must keep before it is rendered. They lie well above real use.
 
-use thiserror::Error;
-
-use super::{Animation, Genome, Scaling, Xform};
+pub use super::checks::InvalidGenome;
+use super::checks::{Checked, check_axes, finite, positive, require, within};
+pub use super::xform_limits::MAX_VARIATIONS;
+use super::xform_limits::check_xform;
+use super::{Animation, Genome, Scaling};
 
 pub const MAX_DIMENSIONS: usize = 8;
 pub const MAX_XFORMS: usize = 2_000;
-pub const MAX_VARIATIONS: usize = 256;
 pub const MAX_SYMMETRY: u32 = 500;
 pub const MAX_SIDE: u32 = 65_535;
 pub const MAX_PIXELS: u64 = 1_000_000_000;
@@ -15,33 +16,6 @@ pub const MAX_QUALITY: f64 = 1e9;
 pub const MAX_PASSES: u32 = 10_000;
 pub const MAX_FILTER_RADIUS: f64 = 50.0;
 pub const MAX_ESTIMATOR_RADIUS: f64 = 200.0;
-
-/// Why a genome cannot be rendered. The message names the setting to change.
-#[derive(Clone, Debug, Error, PartialEq, Eq)]
-#[error("{0}")]
-pub struct InvalidGenome(String);
-
-type Checked = Result<(), InvalidGenome>;
-
-fn require(holds: bool, complaint: impl FnOnce() -> String) -> Checked {
-    if holds { Ok(()) } else { Err(InvalidGenome(complaint())) }
-}
-
-fn within(setting: &str, value: impl Into<f64>, min: f64, max: impl Into<f64>) -> Checked {
-    let (value, max) = (value.into(), max.into());
-    require((min..=max).contains(&value), || match max {
-        f64::MAX => format!("{setting} is {value}; set it to {min} or more"),
-        _ => format!("{setting} is {value}; set it between {min} and {max}"),
-    })
-}
-
-fn positive(setting: &str, value: f64) -> Checked {
-    require(value > 0.0 && value.is_finite(), || format!("{setting} is {value}; set it above 0"))
-}
-
-fn finite(setting: &str, values: impl IntoIterator<Item = f64>) -> Checked {
-    require(values.into_iter().all(f64::is_finite), || format!("{setting} is not a finite number"))
-}
 
 impl Genome {
     /// Whether it can be rendered at all; not whether the picture is any good.
@@ -128,40 +102,4 @@ impl Genome {
         finite("highlight_power", [tone.highlight_power])?;
         finite("background", tone.background)
     }
-}
-
-fn check_xform(xform: &Xform, dimensions: usize) -> Checked {
-    within("weight", xform.weight, 0.0, f64::MAX)?;
-    xform.xaos.iter().try_for_each(|&factor| within("a xaos factor", factor, 0.0, f64::MAX))?;
-    finite("colour", xform.colour.iter().copied())?;
-    finite("colour_speed", [xform.colour_speed])?;
-    within("opacity", xform.opacity, 0.0, f64::MAX)?;
-    for affine in [&xform.affine, &xform.post] {
-        require(affine.is_finite(), || "an affine holds a value that is not a finite number".into())?;
-        require(affine.dimensions() <= dimensions.max(2), || {
-            format!("an affine has {} dimensions; raise the flame's dimensions", affine.dimensions())
-        })?;
-    }
-    for motion in &xform.motions {
-        let variations =
-            motion.variations.iter().flat_map(|moved| moved.params.iter().chain([&moved.weight]));
-        let amounts = [motion.weight, motion.colour, motion.colour_speed, motion.opacity];
-        finite(
-            "a motion",
-            amounts.iter().chain(&motion.affine).chain(&motion.post).chain(variations).copied(),
-        )?;
-    }
-    within("the number of variations", xform.variations.len() as f64, 0.0, MAX_VARIATIONS as f64)?;
-    xform.variations.iter().try_for_each(|variation| {
-        let name = variation.kind.name();
-        finite(name, variation.params.iter().copied().chain([variation.weight]))?;
-        check_axes(name, variation.axes, dimensions)
-    })
-}
-
-fn check_axes(owner: &str, [first, second]: [usize; 2], dimensions: usize) -> Checked {
-    let last = dimensions.max(2) - 1;
-    require(first != second && first.max(second) <= last, || {
-        format!("{owner} has axes {first} and {second}; choose two different axes from 0 to {last}")
-    })
 }

@@ -2,6 +2,7 @@
 
 mod affine;
 mod camera;
+mod checks;
 mod colour;
 mod foreign;
 mod hsv;
@@ -11,6 +12,7 @@ mod sampling;
 mod symmetry;
 mod tone;
 mod xform;
+mod xform_limits;
 
 use std::borrow::Cow;
 

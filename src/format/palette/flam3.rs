@@ -7,7 +7,7 @@ use std::{env, fs};
 use super::named;
 use crate::format::ReadError;
 use crate::format::text::decode;
-use crate::format::xml::{Scanner, Token};
+use crate::format::xml::scan::{Scanner, Token};
 use crate::genome::Palette;
 
 /// Where packages put the list. flam3's own variable, `flam3_palettes`, comes first.

@@ -4,11 +4,13 @@
 //! the format. It is written by hand: ids are hashes of the text, which must therefore not change
 //! with a library's idea of layout.
 
+mod layout;
 mod read;
 #[cfg(test)]
 mod tests;
 mod values;
 mod write;
+mod write_xform;
 
 use sha2::{Digest, Sha256};
 
@@ -16,8 +18,6 @@ pub use read::{from_ron, is_start, read};
 pub use write::{to_ron, to_ron_list};
 
 use crate::genome::Genome;
-
-const VERSION: u32 = 1;
 
 /// Twelve hex digits of a hash of everything in the genome.
 pub fn genome_id(genome: &Genome) -> String {

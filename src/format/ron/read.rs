@@ -3,7 +3,7 @@
 use ron::extensions::Extensions;
 use serde::{Deserialize, Deserializer, de};
 
-use super::VERSION;
+use super::layout::VERSION;
 use crate::format::ReadError;
 use crate::format::parsed::Parsed;
 use crate::format::text::{Lines, after_comments, excerpt, string_or_comment, suggestion};

@@ -1,7 +1,7 @@
 //! A `<flame>` element as a genome.
 
 use super::node::{Node, Value};
-use super::{colours, ours, support, write, xform};
+use super::{colours, ours, support, tag, xform};
 use crate::format::ReadError;
 use crate::genome::limits::{MAX_SYMMETRY, MAX_XFORMS};
 use crate::genome::*;
@@ -34,7 +34,7 @@ pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<St
     }
     if !std::ptr::eq(body, flame) {
         let others = flame.children.iter().filter(|&child| !std::ptr::eq(child, body));
-        genome.foreign.elements.extend(others.map(write::element));
+        genome.foreign.elements.extend(others.map(tag::element));
     }
     genome.palette = colours::read(flame, body, &mut remarks)?;
     adjust(&mut genome, flame)?;
@@ -103,7 +103,7 @@ fn set(genome: &mut Genome, value: Value, remarks: &mut Vec<String>) -> Result<(
         ours::PARENTS => lineage.parents = value.text.split_whitespace().map(str::to_owned).collect(),
         ours::OPERATOR => lineage.operator = value.text.to_owned(),
         ours::FAMILY => lineage.family = value.text.to_owned(),
-        "version" if value.text == write::VERSION => {}
+        "version" if value.text == ours::VERSION => {}
         name if LATER.contains(&name) => {}
         _ => genome.foreign.attributes.push(value.kept()),
     }
@@ -122,7 +122,7 @@ fn add(
         let read = xform::read(child, genome.xforms.len(), remarks)?;
         // Apophysis keeps a final xform that is switched off.
         if child.get("enabled") == Some("0") {
-            genome.foreign.elements.push(write::element(child).replace("finalxform", "disabled_final"));
+            genome.foreign.elements.push(tag::element(child).replace("finalxform", "disabled_final"));
         } else {
             genome.finals.push(Xform { weight: 1.0, xaos: Vec::new(), ..read });
         }
@@ -137,7 +137,7 @@ fn add(
         })?;
         genome.xforms.extend(symmetry.flam3_xforms());
     } else if !colours::is_palette(child) {
-        genome.foreign.elements.push(write::element(child));
+        genome.foreign.elements.push(tag::element(child));
     }
     if genome.xforms.len() + genome.finals.len() > MAX_XFORMS + 2 * MAX_SYMMETRY as usize {
         return Err(child.error(format!("the flame has over {MAX_XFORMS} xforms; remove some")));

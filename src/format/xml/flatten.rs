@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::variations::{priority, stems};
-use crate::genome::{Affine, ColourModel, Genome, Palette, Scaling, Stage, Variation, Xform, from_hsv};
+use crate::genome::{Affine, ColourModel, Genome, Palette, Stage, Variation, Xform, from_hsv};
 use crate::variation::Kind;
 
 /// Two uses of these differ from one of twice the weight: they draw random numbers, or have the
@@ -11,21 +11,13 @@ use crate::variation::Kind;
 const NOT_ADDITIVE: &str = "arch blade boarders conic cpow flower flux julia julian juliascope lazysusan loonie \
     noise parabola radial_blur rays scry secant secant2 super_shape twintrian wedge_julia whorl";
 
-/// What XML cannot keep of the flame, and what flam3 will not draw of it; each in a few words.
-pub fn xml_losses(genome: &Genome) -> Vec<String> {
+/// What XML cannot keep of the flame's xforms, and what flam3 will not draw of them.
+pub fn xform_losses(genome: &Genome) -> Vec<String> {
     let mut losses = Vec::new();
     let mut lose = |lost: bool, what: &str| losses.extend(lost.then(|| what.to_owned()));
-    let (camera, xforms) = (&genome.camera, || genome.xforms.iter().chain(&genome.finals));
+    let xforms = || genome.xforms.iter().chain(&genome.finals);
     lose(genome.dimensions != 2, &format!("its {} dimensions (it is written with 2)", genome.dimensions));
-    lose(!camera.turns.is_empty(), "the camera's turns");
-    lose(camera.perspective != 0.0, "the camera's perspective");
     lose(xforms().flat_map(|xform| &xform.variations).any(is_off_the_plane), "its variations' own axes");
-    lose(
-        !matches!(genome.colour_model, ColourModel::Palette | ColourModel::Grey),
-        "its colour vectors (they become a palette)",
-    );
-    lose(genome.tone.scaling != Scaling::Log, "its density scaling");
-    lose(genome.tone.early_clip, "early clipping (give flam3 earlyclip=1)");
     lose(genome.finals.len() > 1, "final xforms after the first (written, but only flamebreed reads them)");
     let all = genome.all_xforms();
     let is_dead_end =

@@ -1,47 +1,12 @@
-//! Which of the things that other programs wrote would change the picture.
+//! What a file asked for and is not drawn, and which of an xform's kept attributes count as that.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
-use super::scan::{Scanner, Token};
+use super::settings::{self, elements, is_all};
 use super::variations::{PRIORITY, SAME_IF_FLAT};
 use crate::format::text::{excerpt, plain, suggestion};
 use crate::genome::{Foreign, Genome, Stage, Variation, Xform};
 use crate::variation::Kind;
-
-const CAMERA: &str = "3D camera";
-
-/// A flame's attributes that change its picture: what to call them, and the value that does nothing.
-/// Any other attribute is taken to be a note, or an editor's own state.
-const SETTINGS: [(&str, &[&str], &str); 12] = [
-    (
-        CAMERA,
-        &["cam_pitch", "cam_yaw", "cam_roll", "cam_persp", "cam_perspective", "cam_pos_x", "cam_pos_y"],
-        "0",
-    ),
-    ("depth of field", &["cam_dof"], "0"),
-    ("depth shading", &["cam_zdimish"], "0"),
-    (
-        "background gradient",
-        &["background_ul", "background_ur", "background_ll", "background_lr", "background_cc"],
-        "0",
-    ),
-    ("background image", &["background_image"], ""),
-    ("gradient map", &["gradient_map"], ""),
-    (
-        "colour balance",
-        &["saturation", "balancing_red", "balancing_green", "balancing_blue", "fg_opacity"],
-        "1",
-    ),
-    ("channel mixer", &["mixer_mode"], "OFF"),
-    ("post symmetry", &["post_symmetry_type"], "NONE"),
-    ("post blur", &["post_blur_radius"], "0"),
-    ("solid rendering", &["sld_render_enabled"], "0"),
-    ("log scale", &["logscale_k2"], "0"),
-];
-
-/// Attributes of points that lie on the diagonal when they do nothing, with the numbers to a point.
-const CURVES: [(&str, usize); 5] =
-    [("curves", 3), ("overall_curve", 2), ("red_curve", 2), ("green_curve", 2), ("blue_curve", 2)];
 
 /// An xform's attributes that do nothing to a flat picture, after any `pre_` or `post_`.
 const HARMLESS: [&str; 14] = [
@@ -67,15 +32,7 @@ const NEUTRAL: [(&str, &str); 4] =
 
 /// The names of what the flame's file asked for and is not drawn, each once.
 pub fn unsupported(genome: &Genome) -> Vec<String> {
-    let mut settings: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
-    for (name, value) in &genome.foreign.attributes {
-        if let Some(what) = setting(name, value) {
-            settings.entry(what).or_default().push(name);
-        }
-    }
-    let mut names: Vec<String> =
-        settings.iter().map(|(what, names)| format!("{what} ({})", names.join(" "))).collect();
-    names.extend(elements(&genome.foreign));
+    let mut names = settings::unsupported(genome);
     for xform in genome.xforms.iter().chain(&genome.finals) {
         let note = |unknown| {
             if is_standing_in(xform) && main_weight(unknown).is_some() { " (as linear)" } else { "" }
@@ -121,7 +78,7 @@ fn main_weight((name, value): &(String, String)) -> Option<f64> {
 
 /// Unless depth shows, our names serve better than the file's: every program knows `linear`.
 pub fn prune_spellings(genome: &mut Genome) {
-    if !genome.foreign.attributes.iter().any(|(name, value)| setting(name, value) == Some(CAMERA)) {
+    if !settings::has_camera(genome) {
         for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
             xform.foreign.spellings.retain(|(_, spelling)| is_flattened(spelling));
         }
@@ -130,38 +87,6 @@ pub fn prune_spellings(genome: &mut Genome) {
 
 fn is_flattened(spelling: &str) -> bool {
     SAME_IF_FLAT.iter().any(|(name, _)| bare(spelling).eq_ignore_ascii_case(name))
-}
-
-fn setting(name: &str, value: &str) -> Option<&'static str> {
-    if let Some(&(_, width)) = CURVES.iter().find(|(curve, _)| *curve == name) {
-        let numbers: Vec<&str> = value.split_whitespace().collect();
-        return numbers
-            .chunks_exact(width)
-            .any(|point| !is_all(point[0], point[1]))
-            .then_some("colour curves");
-    }
-    let (what, _, neutral) = SETTINGS.iter().find(|(_, names, _)| names.contains(&name))?;
-    (!is_all(value, neutral)).then_some(what)
-}
-
-/// Whether each word of `value` is `neutral`, as text or as a number.
-fn is_all(value: &str, neutral: &str) -> bool {
-    value.split_whitespace().all(|word| match (word.parse::<f64>(), neutral.parse::<f64>()) {
-        (Ok(number), Ok(neutral)) => (number - neutral).abs() <= 1e-4 * neutral.abs(),
-        _ => word.eq_ignore_ascii_case(neutral),
-    })
-}
-
-fn elements(foreign: &Foreign) -> impl Iterator<Item = String> {
-    foreign.elements.iter().filter_map(|text| match Scanner::new(text).next()?.1 {
-        Token::Open(element, _) if element.is("layer") => {
-            (element.get("visible") != Some("0")).then(|| "further layers".into())
-        }
-        Token::Open(element, _) if !element.is("edit") && !element.is("disabled_final") => {
-            Some(format!("<{}>", excerpt(element.name)))
-        }
-        _ => None,
-    })
 }
 
 /// The unknown variations, without their parameters.

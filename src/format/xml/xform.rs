@@ -1,7 +1,7 @@
 //! `<xform>` and `<motion>` elements.
 
 use super::node::Node;
-use super::{variations, write};
+use super::{tag, variations, write_xform};
 use crate::format::ReadError;
 use crate::genome::{Affine, Motion, Variation, Wave, Xform};
 
@@ -41,7 +41,7 @@ pub fn read(node: &Node, index: usize, remarks: &mut Vec<String>) -> Result<Xfor
         } else if child.is("xform") {
             return Err(node.error("<xform> is not closed before the next one"));
         } else {
-            xform.foreign.elements.push(write::element(child));
+            xform.foreign.elements.push(tag::element(child));
         }
     }
     let found = variations::read(&rest, |kind| Variation::new(kind, 0.0))?;
@@ -77,7 +77,7 @@ fn motion(node: &Node, kept: &mut Vec<String>, remarks: &mut Vec<String>) -> Res
     let found = variations::read(&rest, Motion::still)?;
     motion.variations = found.uses.into_iter().map(|(variation, _)| variation).collect();
     if !found.unknown.is_empty() {
-        kept.push(write::unused_motion(&motion, &found.unknown));
+        kept.push(write_xform::unused_motion(&motion, &found.unknown));
     }
     Ok(motion)
 }

@@ -1,0 +1,33 @@
+//! Writes an xform as RON.
+
+use super::layout::{Ron, as_debug, changed, group, records};
+use super::values::param_field;
+use crate::genome::*;
+
+records! {
+    Xform { always: [], changed: [weight, affine, variations, post, colour, colour_speed, opacity, xaos, animate, motions, foreign] }
+    Motion { always: [frequency, wave], changed: [weight, colour, colour_speed, opacity, affine, post, variations] }
+    Foreign { always: [], changed: [attributes, elements, spellings] }
+}
+
+as_debug!(Stage, Wave);
+
+impl Ron for Affine {
+    fn ron(&self) -> String {
+        let axes = 0..self.dimensions();
+        let row = |row| axes.clone().map(|column| self.at(row, column)).chain([self.offset(row)]).collect();
+        axes.clone().map(row).collect::<Vec<Vec<f64>>>().ron()
+    }
+}
+
+impl Ron for Variation {
+    fn ron(&self) -> String {
+        let mut fields = vec![format!("weight: {}", self.weight.ron())];
+        // Even default ones: they show what there is to edit.
+        let params = self.kind.params().iter().zip(&self.params);
+        fields.extend(params.map(|(param, value)| format!("{}: {}", param_field(param.name), value.ron())));
+        let usual = Self::new(self.kind, 1.0);
+        fields.extend(changed!(self, usual; stage, axes, swapped));
+        group(&format!("{}(", self.kind.name()), &fields, ")")
+    }
+}

@@ -1,0 +1,17 @@
+//! Attributes of our own, which other programs pass over.
+
+/// The value of `version` in the files that we write.
+pub const VERSION: &str = "flamebreed";
+pub const PARENTS: &str = "flamebreed_parents";
+pub const OPERATOR: &str = "flamebreed_operator";
+pub const FAMILY: &str = "flamebreed_family";
+pub const PALETTE_NAME: &str = "flamebreed_palette";
+/// The places of the stops that the 256 colours were blended from.
+pub const STOPS: &str = "flamebreed_stops";
+/// The symmetry that the last xforms stand for, as flam3's `kind`.
+pub const SYMMETRY: &str = "flamebreed_symmetry";
+/// For each xform that has no colour, its place (the finals last) and its unused colour speed.
+/// It is on the flame because other programs take an xform's strange attributes for variations.
+pub const COLOURLESS: &str = "flamebreed_colourless";
+/// The element for each final xform after the first: flam3 refuses a second `finalxform`.
+pub const FURTHER_FINAL: &str = "flamebreed_finalxform";
