@@ -2,12 +2,11 @@
 
 use std::fs::{self, File};
 use std::io::BufReader;
-use std::process::Output;
 
-use assert_cmd::Command;
 use image::codecs::{gif::GifDecoder, png::PngDecoder};
 use image::{AnimationDecoder, Frame};
-use tempfile::TempDir;
+
+use crate::home::{Home, assert_fails};
 
 const FLAME: &str = r#"<flame size="40 30" scale="14" quality="30" estimator_radius="0" background="0 0 0.2">
   <xform weight="1" color="0" linear="0.7" swirl="0.3" coefs="0.5 0.1 -0.1 0.5 0.5 0"/>
@@ -16,47 +15,25 @@ const FLAME: &str = r#"<flame size="40 30" scale="14" quality="30" estimator_rad
 </flame>"#;
 const LOOP: &str = "animate --loop flame.flam3 --fps 20 --seconds 0.3";
 
-/// A folder with a flame in it, where the program runs with no other program on its PATH.
-struct Studio(TempDir);
+fn home_with_flame() -> Home {
+    let home = Home::new();
+    home.write("flame.flam3", FLAME);
+    home
+}
 
-impl Studio {
-    fn new() -> Self {
-        let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("flame.flam3"), FLAME).unwrap();
-        Self(folder)
-    }
+/// Runs a command that must fail, with only the folder's own programs on its PATH.
+fn fails_alone(home: &Home, arguments: &str, code: i32, cause: &str) {
+    assert_fails(&home.command(arguments).env("PATH", home.path("")).output().unwrap(), code, cause);
+}
 
-    fn run(&self, arguments: &str) -> Output {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_flamebreed"));
-        command.current_dir(&self.0).env("PATH", self.0.path()).env("FLAMEBREED_CONFIG", "none.toml");
-        command.env("FLAMEBREED_DIR", "population").args(arguments.split(' ')).output().unwrap()
-    }
+/// Every frame's RGBA bytes, up to the first that is missing.
+fn frames_in(home: &Home, folder: &str) -> Vec<Vec<u8>> {
+    let open = |number: u32| image::open(home.path(folder).join(format!("{number:05}.png"))).ok();
+    (0..).map_while(open).map(|frame| frame.into_rgba8().into_raw()).collect()
+}
 
-    fn succeeds(&self, arguments: &str) -> String {
-        let output = self.run(arguments);
-        assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
-        String::from_utf8(output.stdout).unwrap()
-    }
-
-    fn fails(&self, arguments: &str, code: i32, cause: &str) {
-        let output = self.run(arguments);
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(code) && message.contains(cause), "{arguments}: {message}");
-    }
-
-    fn path(&self, name: &str) -> std::path::PathBuf {
-        self.0.path().join(name)
-    }
-
-    /// Every frame's RGBA bytes, up to the first that is missing.
-    fn frames(&self, folder: &str) -> Vec<Vec<u8>> {
-        let open = |number: u32| image::open(self.path(folder).join(format!("{number:05}.png"))).ok();
-        (0..).map_while(open).map(|frame| frame.into_rgba8().into_raw()).collect()
-    }
-
-    fn open(&self, name: &str) -> BufReader<File> {
-        BufReader::new(File::open(self.path(name)).unwrap())
-    }
+fn open(home: &Home, name: &str) -> BufReader<File> {
+    BufReader::new(File::open(home.path(name)).unwrap())
 }
 
 fn pixels_at_20_fps<'a>(film: impl AnimationDecoder<'a>) -> Vec<Vec<u8>> {
@@ -69,60 +46,60 @@ fn pixels_at_20_fps<'a>(film: impl AnimationDecoder<'a>) -> Vec<Vec<u8>> {
 
 #[test]
 fn parts_at_any_thread_count_make_the_same_film() {
-    let studio = Studio::new();
-    studio.succeeds(&format!("{LOOP} -o whole"));
-    studio.succeeds(&format!("{LOOP} -o parts --frames 4..100 --threads 3"));
-    assert!(studio.frames("parts").is_empty());
-    studio.succeeds(&format!("{LOOP} -o parts --frames 0..4 --threads 1"));
-    let whole = studio.frames("whole");
+    let home = home_with_flame();
+    home.run(&format!("{LOOP} -o whole"));
+    home.run(&format!("{LOOP} -o parts --frames 4..100 --threads 3"));
+    assert!(frames_in(&home, "parts").is_empty());
+    home.run(&format!("{LOOP} -o parts --frames 0..4 --threads 1"));
+    let whole = frames_in(&home, "whole");
     assert_eq!(whole.len(), 6);
-    assert!(whole[0] != whole[1] && whole == studio.frames("parts"));
+    assert!(whole[0] != whole[1] && whole == frames_in(&home, "parts"));
 }
 
 #[test]
 fn a_second_run_renders_only_what_is_missing_or_cut_short() {
-    let studio = Studio::new();
-    studio.succeeds(&format!("{LOOP} -o film"));
-    let mut expected = studio.frames("film");
-    fs::remove_file(studio.path("film/00005.png")).unwrap();
-    File::options().write(true).open(studio.path("film/00003.png")).unwrap().set_len(100).unwrap();
-    fs::copy(studio.path("film/00000.png"), studio.path("film/00001.png")).unwrap();
+    let home = home_with_flame();
+    home.run(&format!("{LOOP} -o film"));
+    let mut expected = frames_in(&home, "film");
+    fs::remove_file(home.path("film/00005.png")).unwrap();
+    File::options().write(true).open(home.path("film/00003.png")).unwrap().set_len(100).unwrap();
+    fs::copy(home.path("film/00000.png"), home.path("film/00001.png")).unwrap();
     expected[1] = expected[0].clone();
-    studio.succeeds(&format!("{LOOP} -o film"));
-    assert!(studio.frames("film") == expected);
+    home.run(&format!("{LOOP} -o film"));
+    assert!(frames_in(&home, "film") == expected);
 }
 
 #[test]
 fn frames_of_another_film_are_neither_used_nor_lost() {
-    let studio = Studio::new();
-    studio.succeeds(&format!("{LOOP} -o film"));
-    let before = studio.frames("film");
+    let home = home_with_flame();
+    home.run(&format!("{LOOP} -o film"));
+    let before = frames_in(&home, "film");
     for change in ["--quality 31", "--blur 3", "--turn camera", "--size 20x20"] {
-        studio.fails(&format!("{LOOP} -o film {change}"), 1, "--restart");
+        home.fails(&format!("{LOOP} -o film {change}"), 1, "--restart");
     }
-    assert!(studio.frames("film") == before);
-    studio.succeeds(&format!("{LOOP} -o film --size 20x20 --restart"));
-    assert_eq!(studio.frames("film")[5].len(), 20 * 20 * 4);
+    assert!(frames_in(&home, "film") == before);
+    home.run(&format!("{LOOP} -o film --size 20x20 --restart"));
+    assert_eq!(frames_in(&home, "film")[5].len(), 20 * 20 * 4);
 }
 
 #[test]
 fn an_animated_png_holds_the_frames_exactly() {
-    let studio = Studio::new();
-    studio.succeeds(&format!("{LOOP} --transparent -o film.png --frame-dir kept"));
-    let film = PngDecoder::new(studio.open("film.png")).unwrap().apng().unwrap();
-    let frames = studio.frames("kept");
+    let home = home_with_flame();
+    home.run(&format!("{LOOP} --transparent -o film.png --frame-dir kept"));
+    let film = PngDecoder::new(open(&home, "film.png")).unwrap().apng().unwrap();
+    let frames = frames_in(&home, "kept");
     assert_eq!((frames.len(), frames[0][3]), (6, 0));
     assert!(pixels_at_20_fps(film) == frames);
 }
 
 #[test]
 fn a_gif_is_close_to_the_frames_and_leaves_none_behind() {
-    let studio = Studio::new();
-    studio.succeeds(&format!("{LOOP} -o frames"));
-    assert_eq!(studio.succeeds(&format!("{LOOP} -o film.gif")), "film.gif\n");
-    assert!(!studio.path("film.gif.frames").exists());
-    let found = pixels_at_20_fps(GifDecoder::new(studio.open("film.gif")).unwrap()).concat();
-    let expected = studio.frames("frames").concat();
+    let home = home_with_flame();
+    home.run(&format!("{LOOP} -o frames"));
+    assert_eq!(home.run(&format!("{LOOP} -o film.gif")), "film.gif\n");
+    assert!(!home.path("film.gif.frames").exists());
+    let found = pixels_at_20_fps(GifDecoder::new(open(&home, "film.gif")).unwrap()).concat();
+    let expected = frames_in(&home, "frames").concat();
     assert_eq!((found.len(), &found[..4]), (expected.len(), &expected[..4]));
     let error: usize = found.iter().zip(&expected).map(|(a, b)| usize::from(a.abs_diff(*b))).sum();
     assert!(error < found.len(), "{error}");
@@ -130,25 +107,24 @@ fn a_gif_is_close_to_the_frames_and_leaves_none_behind() {
 
 #[test]
 fn a_sequence_has_a_loop_and_a_transition_for_each_flame() {
-    let studio = Studio::new();
-    assert_eq!(studio.succeeds("animate --sequence flame.flam3 flame.flam3 --fps 10 --dry-run"), "240\n");
+    let home = home_with_flame();
+    assert_eq!(home.run("animate --sequence flame.flam3 flame.flam3 --fps 10 --dry-run"), "240\n");
 }
 
 #[test]
 fn a_sequence_of_no_files_is_of_the_favourites() {
-    let studio = Studio::new();
-    studio.fails("animate --sequence -o film", 1, "no favourites");
-    let generation: serde_json::Value =
-        serde_json::from_str(&studio.succeeds("next flame.flam3 --json")).unwrap();
+    let home = home_with_flame();
+    home.fails("animate --sequence -o film", 1, "no favourites");
+    let generation: serde_json::Value = serde_json::from_str(&home.run("next flame.flam3 --json")).unwrap();
     let id = generation["flames"][0]["id"].as_str().unwrap();
-    studio.succeeds(&format!("next --rate {id}=5"));
-    studio.succeeds("animate --sequence --size 16x12 --quality 5 --frames 149.. -o film");
-    assert!(studio.path("film/00149.png").exists() && !studio.path("film/00150.png").exists());
+    home.run(&format!("next --rate {id}=5"));
+    home.run("animate --sequence --size 16x12 --quality 5 --frames 149.. -o film");
+    assert!(home.path("film/00149.png").exists() && !home.path("film/00150.png").exists());
 }
 
 #[test]
 fn what_cannot_be_made_is_refused_before_any_frame() {
-    let studio = Studio::new();
+    let home = home_with_flame();
     let cases = [
         ("-o film.mp4", 1, "apt install ffmpeg"),
         ("-o film.avi", 2, ".webm"),
@@ -160,15 +136,15 @@ fn what_cannot_be_made_is_refused_before_any_frame() {
         ("-o film --sequence", 2, "--sequence"),
     ];
     for (arguments, code, cause) in cases {
-        studio.fails(&format!("animate --loop flame.flam3 {arguments}"), code, cause);
+        fails_alone(&home, &format!("animate --loop flame.flam3 {arguments}"), code, cause);
     }
-    assert_eq!(fs::read_dir(&studio.0).unwrap().count(), 1);
+    assert_eq!(fs::read_dir(home.path("")).unwrap().count(), 1);
 }
 
 #[cfg(unix)]
 #[test]
 fn an_ffmpeg_without_the_encoder_is_named() {
-    let studio = Studio::new();
-    std::os::unix::fs::symlink("/bin/echo", studio.path("ffmpeg")).unwrap();
-    studio.fails(&format!("{LOOP} -o film.webm"), 1, "without libvpx-vp9");
+    let home = home_with_flame();
+    std::os::unix::fs::symlink("/bin/echo", home.path("ffmpeg")).unwrap();
+    fails_alone(&home, &format!("{LOOP} -o film.webm"), 1, "without libvpx-vp9");
 }

@@ -1,6 +1,5 @@
 //! `convert` and `palettes`, and what every command does with the files that it is given.
 
-use std::fs;
 use std::path::Path;
 
 use crate::home::{Home, assert_fails, files};
@@ -11,10 +10,6 @@ fn flame(attributes: &str, more: &str) -> String {
     format!(
         "<flame size='40 40' quality='20' {attributes}>\n{xforms}<color index='0' rgb='255 0 0'/></flame>\n"
     )
-}
-
-fn text(home: &Home, name: &str) -> String {
-    fs::read_to_string(home.path(name)).unwrap()
 }
 
 #[test]
@@ -29,7 +24,7 @@ fn a_flame_comes_back_through_xml_and_through_its_picture() {
     ] {
         home.run(step);
     }
-    assert_eq!(text(&home, "a.ron"), text(&home, "b.ron"));
+    assert_eq!(home.read("a.ron"), home.read("b.ron"));
 }
 
 #[test]
@@ -40,7 +35,7 @@ fn a_folder_gets_safe_distinct_names_and_nothing_in_it_is_replaced() {
     home.run("convert in -o out");
     let names: Vec<_> = files(&home.path("out")).into_keys().collect();
     assert_eq!(names, ["pack-2.ron", "x-2.ron", "x-3.ron", "x.ron"].map(Path::new));
-    assert_eq!(text(&home, "out/x.ron"), "mine");
+    assert_eq!(home.read("out/x.ron"), "mine");
 }
 
 #[test]
@@ -56,7 +51,7 @@ fn damage_fails_the_command_but_not_the_rest_of_the_batch() {
     }
     assert_eq!(files(&home.path("out")).len(), 2);
     home.fails("convert cut.flame -o cut.flame", 1, "left as it is");
-    assert_eq!(text(&home, "cut.flame"), cut);
+    assert_eq!(home.read("cut.flame"), cut);
 }
 
 #[test]

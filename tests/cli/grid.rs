@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use crate::pty::{Home, KITTY, PLAIN, PROGRAM, Terminal};
+use crate::home::{Home, PROGRAM};
+use crate::pty::{KITTY, PLAIN, Terminal};
 
 /// The stars in each caption, in reading order.
 fn ratings(terminal: &Terminal) -> Vec<usize> {
@@ -23,8 +24,8 @@ fn files(home: &Home, extension: &str) -> Vec<std::path::PathBuf> {
 
 #[test]
 fn a_newcomer_rates_breeds_renders_exports_and_comes_back() {
-    let home = Home::new();
-    let mut terminal = home.run(PLAIN, &[PROGRAM, "--seed", "1"]);
+    let home = Home::with_trees();
+    let mut terminal = home.terminal(PLAIN, &[PROGRAM, "--seed", "1"]);
     terminal.wait_for("Rate the flames you like");
     terminal.press(" l3lx\r");
     terminal.wait_for("Generation 2");
@@ -41,7 +42,7 @@ fn a_newcomer_rates_breeds_renders_exports_and_comes_back() {
     assert!(fs::read_to_string(xml).unwrap().contains("<xform"));
     terminal.wait_for(picture.file_name().unwrap().to_str().unwrap());
 
-    let mut terminal = home.run(PLAIN, &[PROGRAM]);
+    let mut terminal = home.terminal(PLAIN, &[PROGRAM]);
     terminal.wait_for("Generation 2");
     expect_ratings(&terminal, &[0, 4, 0, 0]);
     terminal.press("f");
@@ -54,17 +55,17 @@ fn a_newcomer_rates_breeds_renders_exports_and_comes_back() {
 
 #[test]
 fn a_rating_on_the_screen_survives_a_kill() {
-    let home = Home::new();
+    let home = Home::with_trees();
     let terminal = home.trees(KITTY);
     terminal.press("l4");
     terminal.wait_for("★★★★·");
     drop(terminal);
-    expect_ratings(&home.run(KITTY, &[PROGRAM]), &[0, 4, 0]);
+    expect_ratings(&home.terminal(KITTY, &[PROGRAM]), &[0, 4, 0]);
 }
 
 #[test]
 fn quitting_with_a_render_queued_asks_and_the_render_resumes() {
-    let home = Home::new();
+    let home = Home::with_trees();
     home.renders_at_quality(1e7);
     let mut terminal = home.trees(KITTY);
     terminal.press("rq");
@@ -76,13 +77,13 @@ fn quitting_with_a_render_queued_asks_and_the_render_resumes() {
     assert_eq!(fs::read_dir(home.path("flames")).unwrap().count(), 0);
 
     home.renders_at_quality(5.0);
-    home.run(KITTY, &[PROGRAM]).wait_for("Rendered flames/ash.png");
+    home.terminal(KITTY, &[PROGRAM]).wait_for("Rendered flames/ash.png");
     assert_eq!(files(&home, "png").len(), 1);
 }
 
 #[test]
 fn a_damaged_genome_and_a_folder_that_cannot_be_made_cost_a_message_each() {
-    let home = Home::new();
+    let home = Home::with_trees();
     drop(home.trees(KITTY));
     let mut folders = vec![home.path("population/genomes")];
     while let Some(path) = folders.pop() {
@@ -92,7 +93,7 @@ fn a_damaged_genome_and_a_folder_that_cannot_be_made_cost_a_message_each() {
             Err(_) => {}
         }
     }
-    let mut terminal = home.run(KITTY, &[PROGRAM, "--out", "trees.flam3/out"]);
+    let mut terminal = home.terminal(KITTY, &[PROGRAM, "--out", "trees.flam3/out"]);
     terminal.wait_for("Cannot be read");
     terminal.press("l");
     terminal.wait_for("is damaged");
@@ -106,7 +107,7 @@ fn a_damaged_genome_and_a_folder_that_cannot_be_made_cost_a_message_each() {
 
 #[test]
 fn without_a_terminal_it_names_the_commands_that_need_none() {
-    let home = Home::new();
+    let home = Home::with_trees();
     let mut command = std::process::Command::new(PROGRAM);
     let output =
         command.arg("--dir").arg(home.path("population")).arg(home.path("trees.flam3")).output().unwrap();
@@ -120,8 +121,8 @@ fn without_a_terminal_it_names_the_commands_that_need_none() {
 
 #[test]
 fn the_grids_options_are_not_silently_lost_before_a_command() {
-    let home = Home::new();
-    let mut terminal = home.run(PLAIN, &[PROGRAM, "--seed", "1", "--dir", "other", "next"]);
+    let home = Home::with_trees();
+    let mut terminal = home.terminal(PLAIN, &[PROGRAM, "--seed", "1", "--dir", "other", "next"]);
     assert_eq!(terminal.finish(), 2);
     terminal.wait_for("put --dir after `next`");
 }
@@ -129,7 +130,7 @@ fn the_grids_options_are_not_silently_lost_before_a_command() {
 #[cfg(target_os = "linux")]
 #[test]
 fn an_idle_grid_never_wakes() {
-    let home = Home::new();
+    let home = Home::with_trees();
     let terminal = home.trees(KITTY);
     // How often each thread has been switched, if all are asleep.
     let switches = || -> Option<Vec<String>> {

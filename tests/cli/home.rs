@@ -1,4 +1,4 @@
-//! An empty folder to run the program in, with a population and a config file of its own.
+//! The harness: an empty folder to run the program in, with a population and a config file of its own.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -8,6 +8,10 @@ use std::process::{Command, Output};
 use serde_json::Value;
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_flamebreed");
+
+/// The environment that keeps the program inside its folder.
+pub const ENVIRONMENT: [(&str, &str); 2] =
+    [("FLAMEBREED_DIR", "population"), ("FLAMEBREED_CONFIG", "config.toml")];
 
 pub struct Home(tempfile::TempDir);
 
@@ -36,12 +40,13 @@ impl Home {
         fs::write(path, content).unwrap();
     }
 
+    pub fn read(&self, name: impl AsRef<Path>) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
     pub fn start(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
         let mut command = Command::new(program);
-        command
-            .current_dir(&self.0)
-            .env("FLAMEBREED_DIR", "population")
-            .env("FLAMEBREED_CONFIG", "config.toml");
+        command.current_dir(&self.0).envs(ENVIRONMENT);
         command
     }
 
@@ -53,6 +58,7 @@ impl Home {
     }
 
     /// What it printed, having succeeded.
+    #[track_caller]
     pub fn run(&self, arguments: &str) -> String {
         let output = self.command(arguments).output().unwrap();
         assert!(output.status.success(), "{arguments}: {}", String::from_utf8_lossy(&output.stderr));
@@ -63,6 +69,7 @@ impl Home {
         serde_json::from_str(&self.run(&format!("{arguments} --json"))).unwrap()
     }
 
+    #[track_caller]
     pub fn fails(&self, arguments: &str, code: i32, message: &str) {
         assert_fails(&self.command(arguments).output().unwrap(), code, message);
     }
@@ -77,6 +84,7 @@ impl Home {
     }
 }
 
+#[track_caller]
 pub fn assert_fails(output: &Output, code: i32, message: &str) {
     let said = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.code() == Some(code) && said.contains(message), "{}: {said}", output.status);

@@ -1,10 +1,12 @@
 //! Tests of the real binary: one module for each topic, in one program so that it links once.
+//!
+//! `home` is the harness: a folder to run the program in. `pty` runs it there in a pseudo-terminal.
 
 mod animate;
 mod breeding;
 mod develop;
-#[cfg(unix)]
 mod files;
+#[cfg(unix)]
 mod grid;
 mod home;
 mod install;

@@ -1,15 +1,13 @@
 //! A pseudo-terminal with the real binary in it. Every wait is for a condition, never for a time.
 
 use std::io::{Read, Write};
-use std::path::{Path, PathBuf};
 use std::sync::{Arc, Condvar, Mutex};
 use std::time::{Duration, Instant};
 
 use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
 use rustix::process::{Pid, Signal, kill_process};
-use tempfile::TempDir;
 
-pub const PROGRAM: &str = env!("CARGO_BIN_EXE_flamebreed");
+use crate::home::{ENVIRONMENT, Home, PROGRAM};
 
 /// Only a failing test waits this long.
 const PATIENCE: Duration = Duration::from_secs(180);
@@ -21,12 +19,10 @@ pub const SIXEL: &str = "\x1b[6;12;6t\x1b[?62;4;22c";
 pub const KITTY: &str = "\x1b_Gi=31;OK\x1b\\\x1b[6;12;6t\x1b[?62c";
 pub const ITERM: &str = "\x1bP>|iTerm2 3.5.0\x1b\\\x1b[6;12;6t\x1b[?62;4c";
 
-/// A user's folder, with a config that keeps everything small.
-pub struct Home(TempDir);
-
 impl Home {
-    pub fn new() -> Self {
-        let home = Self(TempDir::new().unwrap());
+    /// With the flames ash, birch and cedar in `trees.flam3`, and a config that keeps everything small.
+    pub fn with_trees() -> Self {
+        let home = Self::new();
         home.renders_at_quality(5.0);
         let flame = |(name, turn): (&str, f64)| {
             let xforms = [(0.0, -0.5, 0.0), (0.5, 0.5, 0.5), (-0.5, 0.5, 1.0)].map(|(x, y, colour)| {
@@ -37,35 +33,32 @@ impl Home {
             format!(r#"<flame name="{name}" size="400 300" scale="110">{}{palette}</flame>"#, xforms.concat())
         };
         let flames = [("ash", 0.1), ("birch", 0.2), ("cedar", 0.3)].map(flame).concat();
-        std::fs::write(home.path("trees.flam3"), format!("<flames>{flames}</flames>")).unwrap();
+        home.write("trees.flam3", format!("<flames>{flames}</flames>"));
         home
     }
 
     pub fn renders_at_quality(&self, quality: f64) {
         let config = format!("[grid]\ncount = 4\n[render]\nsize = [64, 48]\nquality = {quality:.1}\n");
-        std::fs::write(self.path("config.toml"), config).unwrap();
-    }
-
-    pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
-        self.0.path().join(name)
+        self.write("config.toml", config);
     }
 
     /// Starts `command` here, in an 80x24 terminal that gives these answers.
-    pub fn run(&self, answers: &'static str, command: &[&str]) -> Terminal {
+    pub fn terminal(&self, answers: &'static str, command: &[&str]) -> Terminal {
         let mut command = CommandBuilder::from_argv(command.iter().map(Into::into).collect());
         for name in ["TMUX", "STY", "ZELLIJ", "COLORTERM", "TERM_PROGRAM", "LC_TERMINAL"] {
             command.env_remove(name);
         }
         command.env("TERM", "xterm-256color");
-        command.env("FLAMEBREED_DIR", "population");
-        command.env("FLAMEBREED_CONFIG", "config.toml");
-        command.cwd(self.0.path());
+        for (name, value) in ENVIRONMENT {
+            command.env(name, value);
+        }
+        command.cwd(self.path(""));
         Terminal::start(command, answers)
     }
 
     /// The grid, once it shows the flames ash, birch and cedar.
     pub fn trees(&self, answers: &'static str) -> Terminal {
-        let terminal = self.run(answers, &[PROGRAM, "--seed", "1", "trees.flam3"]);
+        let terminal = self.terminal(answers, &[PROGRAM, "--seed", "1", "trees.flam3"]);
         terminal.wait_for("cedar");
         terminal
     }
@@ -73,13 +66,13 @@ impl Home {
 
 /// All that the program has sent.
 #[derive(Default)]
-pub struct Seen {
+pub struct Received {
     bytes: Vec<u8>,
     parser: vt100::Parser,
     closed: bool,
 }
 
-impl Seen {
+impl Received {
     pub fn screen(&self) -> &vt100::Screen {
         self.parser.screen()
     }
@@ -93,7 +86,7 @@ pub struct Terminal {
     master: Box<dyn MasterPty>,
     keyboard: Arc<Mutex<Box<dyn Write + Send>>>,
     child: Box<dyn Child + Send + Sync>,
-    seen: Arc<(Mutex<Seen>, Condvar)>,
+    seen: Arc<(Mutex<Received>, Condvar)>,
     modes_before: String,
 }
 
@@ -144,13 +137,13 @@ impl Terminal {
         self.master.resize(PtySize { rows, cols: columns, ..PtySize::default() }).unwrap();
     }
 
-    pub fn look<T>(&self, look: impl FnOnce(&Seen) -> T) -> T {
+    pub fn look<T>(&self, look: impl FnOnce(&Received) -> T) -> T {
         look(&self.seen.0.lock().unwrap())
     }
 
     #[track_caller]
-    pub fn wait_until(&self, what: &str, is_met: impl Fn(&Seen) -> bool) {
-        let waiting = |seen: &mut Seen| !is_met(seen) && !seen.closed;
+    pub fn wait_until(&self, what: &str, is_met: impl Fn(&Received) -> bool) {
+        let waiting = |seen: &mut Received| !is_met(seen) && !seen.closed;
         let (seen, _) =
             self.seen.1.wait_timeout_while(self.seen.0.lock().unwrap(), PATIENCE, waiting).unwrap();
         assert!(is_met(&seen), "never saw {what}; the screen is:\n{}", seen.screen().contents());

@@ -4,20 +4,21 @@ use std::collections::HashSet;
 
 use rustix::process::Signal;
 
-use crate::pty::{Home, ITERM, KITTY, PLAIN, PROGRAM, SILENT, SIXEL, Seen};
+use crate::home::{Home, PROGRAM};
+use crate::pty::{ITERM, KITTY, PLAIN, Received, SILENT, SIXEL};
 
 /// Each terminal with graphics, and how a picture's data begins in it.
 const GRAPHICS: [(&str, &str); 3] = [(KITTY, "f=24,o=z"), (SIXEL, "\x1bP9;1q"), (ITERM, "\x1b]1337;File=")];
 
 /// The first chunk of each picture sent whole so far.
-fn pictures(seen: &Seen, start: &str) -> Vec<String> {
+fn pictures(seen: &Received, start: &str) -> Vec<String> {
     let data = |rest: &str| Some(rest.split_once(['\x1b', '\x07'])?.0.to_owned());
     seen.sent().split(start).skip(1).filter_map(data).collect()
 }
 
 #[test]
 fn every_way_out_restores_the_terminal() {
-    let home = Home::new();
+    let home = Home::with_trees();
     for keys in ["q", "\x03", "z?\x03"] {
         let mut terminal = home.trees(PLAIN);
         assert!(terminal.look(|seen| seen.screen().alternate_screen()));
@@ -33,9 +34,9 @@ fn every_way_out_restores_the_terminal() {
 
 #[test]
 fn ctrl_z_gives_the_terminal_to_the_shell_and_fg_takes_it_back() {
-    let home = Home::new();
+    let home = Home::with_trees();
     let script = r#"set -m; "$0" trees.flam3; echo at the prompt; read line; fg"#;
-    let mut terminal = home.run(PLAIN, &["sh", "-c", script, PROGRAM]);
+    let mut terminal = home.terminal(PLAIN, &["sh", "-c", script, PROGRAM]);
     terminal.wait_for("cedar");
     terminal.press("\x1a");
     terminal.wait_for("at the prompt");
@@ -50,8 +51,8 @@ fn ctrl_z_gives_the_terminal_to_the_shell_and_fg_takes_it_back() {
 
 #[test]
 fn a_silent_terminal_gets_blocks_and_loses_no_key() {
-    let home = Home::new();
-    let terminal = home.run(SILENT, &[PROGRAM, "--seed", "1"]);
+    let home = Home::with_trees();
+    let terminal = home.terminal(SILENT, &[PROGRAM, "--seed", "1"]);
     terminal.wait_until("the queries", |seen| seen.sent().contains("\x1b[c"));
     terminal.press("4l2");
     terminal.wait_for("★★★★·");
@@ -62,7 +63,7 @@ fn a_silent_terminal_gets_blocks_and_loses_no_key() {
 
 #[test]
 fn answers_that_come_late_are_used_and_rate_nothing() {
-    let home = Home::new();
+    let home = Home::with_trees();
     let terminal = home.trees(SILENT);
     terminal.press(KITTY);
     terminal.wait_until("a picture", |seen| seen.sent().contains("\x1b_Ga=p"));
@@ -72,7 +73,7 @@ fn answers_that_come_late_are_used_and_rate_nothing() {
 #[test]
 fn moving_and_rating_send_no_picture_again() {
     for (answers, start) in GRAPHICS {
-        let home = Home::new();
+        let home = Home::with_trees();
         let mut terminal = home.trees(answers);
         terminal.wait_until("three pictures", |seen| pictures(seen, start).len() >= 3);
         for (keys, stars) in [("l1", "★····"), ("l2", "★★···"), ("hh3", "★★★··"), ("jk4", "★★★★·")]
@@ -90,9 +91,9 @@ fn moving_and_rating_send_no_picture_again() {
 
 #[test]
 fn kitty_is_left_holding_no_picture() {
-    let home = Home::new();
+    let home = Home::with_trees();
     let mut terminal = home.trees(KITTY);
-    let numbers = |seen: &Seen, start| -> HashSet<String> {
+    let numbers = |seen: &Received, start| -> HashSet<String> {
         seen.sent()
             .split(start)
             .skip(1)
@@ -109,7 +110,7 @@ fn kitty_is_left_holding_no_picture() {
 
 #[test]
 fn a_window_too_small_says_so_and_recovers() {
-    let home = Home::new();
+    let home = Home::with_trees();
     let terminal = home.trees(SIXEL);
     terminal.resize(30, 8);
     terminal.wait_for("Too little room");
@@ -122,14 +123,14 @@ fn a_window_too_small_says_so_and_recovers() {
 
 #[test]
 fn show_prints_each_flame_and_returns() {
-    let home = Home::new();
+    let home = Home::with_trees();
     for ((_, start), protocol) in GRAPHICS.into_iter().zip(["kitty", "sixel", "iterm"]) {
         let mut terminal =
-            home.run(PLAIN, &[PROGRAM, "show", "trees.flam3", "--width", "8", "--graphics", protocol]);
+            home.terminal(PLAIN, &[PROGRAM, "show", "trees.flam3", "--width", "8", "--graphics", protocol]);
         assert_eq!(terminal.finish(), 0);
         assert_eq!(terminal.look(|seen| pictures(seen, start).len()), 3);
     }
-    let mut terminal = home.run(SILENT, &[PROGRAM, "show", "trees.flam3", "--width", "16"]);
+    let mut terminal = home.terminal(SILENT, &[PROGRAM, "show", "trees.flam3", "--width", "16"]);
     assert_eq!(terminal.finish(), 0);
     let screen = terminal.look(|seen| seen.screen().contents());
     let captions: Vec<_> = screen.lines().filter(|line| !line.contains('▄')).collect();
