@@ -41,19 +41,19 @@ fn stages() -> Result<(), Box<dyn Error + Send + Sync>> {
         let genome = flame(Specimen::USUAL, job);
         let plain = flame(Specimen { estimator_radius: 0.0, ..Specimen::USUAL }, job);
         let samples = f64::from(width * height) * quality;
-        let (exposed, plainly) = (Accumulated::new(&genome)?, Accumulated::new(&plain)?);
-        let picture = exposed.resolve(&genome);
+        let (accumulated, plainly) = (Accumulated::new(&genome)?, Accumulated::new(&plain)?);
+        let picture = accumulated.resolve(&genome);
 
         let iterating = best_of(3, || iterate(&genome, samples as u64, None, Precision::Auto));
         let sampling = best_of(3, || Accumulated::new(&genome));
-        let developing = best_of(3, || exposed.resolve(&genome));
-        let toning = best_of(3, || plainly.resolve(&plain));
+        let resolving = best_of(3, || accumulated.resolve(&genome));
+        let tone_mapping = best_of(3, || plainly.resolve(&plain));
         let encoding = best_of(3, || picture.save(folder.path().join("picture.png"), &genome));
         let limit = best_of(3, || scatter(width * height * supersample.pow(2), samples as u64));
 
-        let parts = [iterating, sampling - iterating, developing - toning, toning, encoding];
+        let parts = [iterating, sampling - iterating, resolving - tone_mapping, tone_mapping, encoding];
         let shares =
-            parts.map(|part| format!("{:8.0}% ", 100.0 * part / (sampling + developing + encoding))).concat();
+            parts.map(|part| format!("{:8.0}% ", 100.0 * part / (sampling + resolving + encoding))).concat();
         println!("{name:7}{shares}|{:9.0}{:13.0}", samples / sampling / 1e6, samples / limit / 1e6);
     }
     Ok(())

@@ -37,7 +37,7 @@ impl Sink<'_> {
         match self {
             Self::Wide(bins, carries) => add_wide(bins, 0, bin_indices, lut, lut_indices, carries),
             Self::SharedWide(queues) => queues.add(bin_indices, lut, lut_indices),
-            _ => unreachable!("bins are packed only for inks that can be"),
+            _ => unreachable!("bins are packed only for a lookup table that can be"),
         }
     }
 }

@@ -194,10 +194,10 @@ impl<'a> Accumulator<'a> {
             progress_share: 1.0 / self.histograms as f64,
         };
         // Once a render is told to finish, each remaining strip gets only a few samples.
-        let brief = Progress::default();
+        let unwatched = Progress::default();
         if self.progress.is_finishing() {
             (request.samples, request.progress) =
-                (request.samples.min(genome.camera.pixels().max(FEW_SAMPLES)), &brief);
+                (request.samples.min(genome.camera.pixels().max(FEW_SAMPLES)), &unwatched);
         }
         let mut histogram = Histogram::new(genome, grid);
         request.accumulate(&mut histogram)?;

@@ -1,12 +1,12 @@
-//! The back end, on histograms that are filled by hand.
+//! The resolve pass, on histograms that are filled by hand.
 
 use super::*;
 use crate::genome::{Estimator, Filter, FilterShape, Scaling};
 
 const COLOUR: [f32; 3] = [1.0, 0.5, 0.25];
 
-/// Develops counts given for each pixel's bin, out of a million samples, into values from 0 to 1.
-fn developed(genome: &Genome, count: impl Fn(isize, isize) -> f32) -> Vec<[f64; 3]> {
+/// Resolves counts given for each pixel's bin, out of a million samples, into values from 0 to 1.
+fn resolved(genome: &Genome, count: impl Fn(isize, isize) -> f32) -> Vec<[f64; 3]> {
     let options = RenderOptions { depth: Depth::Float, ..RenderOptions::default() };
     let mut histogram = empty_histogram(genome, 1, &options).unwrap();
     let Grid { size, gutter, .. } = *histogram.grid();
@@ -31,7 +31,7 @@ fn tone_follows_the_papers_formulas() {
     let mut genome = linear(10);
     genome.tone.gamma = 2.0;
     // An even spread over the unit square.
-    let first = |genome: &Genome| developed(genome, |_, _| 10_000.0)[0];
+    let first = |genome: &Genome| resolved(genome, |_, _| 10_000.0)[0];
     let density = 0.5 * 268.0 / 256.0 * 2f64.ln();
     let colour = COLOUR.map(f64::from);
     assert_near(&first(&genome), &colour.map(|part| part * density.sqrt()), 1e-4);
@@ -45,10 +45,10 @@ fn tone_follows_the_papers_formulas() {
 fn highlight_power_keeps_the_hue_of_what_clips() {
     let mut genome = linear(10);
     genome.tone.brightness = 20.0;
-    assert_near(&developed(&genome, |_, _| 10_000.0)[0], &[255.0 / 256.0; 3], 1e-4);
+    assert_near(&resolved(&genome, |_, _| 10_000.0)[0], &[255.0 / 256.0; 3], 1e-4);
     genome.tone.highlight_power = 0.0;
     assert_near(
-        &developed(&genome, |_, _| 10_000.0)[0],
+        &resolved(&genome, |_, _| 10_000.0)[0],
         &COLOUR.map(|part| f64::from(part) * 255.0 / 256.0),
         1e-4,
     );
@@ -65,23 +65,23 @@ fn scalings_are_relative_to_the_densest_bin() {
     for (scaling, expected) in cases {
         let mut genome = linear(3);
         (genome.tone.scaling, genome.tone.brightness) = (scaling, 2.0);
-        let row = developed(&genome, |x, _| [0.0, 8.0, 64.0][x as usize]);
+        let row = resolved(&genome, |x, _| [0.0, 8.0, 64.0][x as usize]);
         assert_near(&[row[0][0], row[1][0], row[2][0]], &[0.0, expected / 2.0, 0.5], 1e-4);
     }
 }
 
 #[test]
 fn every_filter_keeps_a_flat_field_and_leaves_no_speckle() {
-    let flat = developed(&linear(24), |_, _| 1_000.0)[0];
+    let flat = resolved(&linear(24), |_, _| 1_000.0)[0];
     for (name, shape) in FilterShape::NAMED {
         let mut genome = linear(24);
         genome.sampling.filter = Filter { shape, radius: 1.3 };
         assert!(
-            developed(&genome, |_, _| 1_000.0).iter().all(|pixel| (pixel[0] - flat[0]).abs() < 1e-4),
+            resolved(&genome, |_, _| 1_000.0).iter().all(|pixel| (pixel[0] - flat[0]).abs() < 1e-4),
             "{name}"
         );
         genome.tone.gamma = 4.0;
-        let spot = developed(&genome, |x, y| if (x, y) == (12, 12) { 1_000.0 } else { 0.0 });
+        let spot = resolved(&genome, |x, y| if (x, y) == (12, 12) { 1_000.0 } else { 0.0 });
         let peak = spot[12 * 24 + 12][0];
         assert!(
             spot.iter().all(|[red, _, blue]| *red <= peak + 1e-4 && (red / 4.0 - blue).abs() < 1e-4),
@@ -95,9 +95,9 @@ fn density_estimation_spreads_a_bin_as_a_gaussian_disc_would() {
     let spot = |count: f32| move |x, y| if (x, y) == (50, 51) { count } else { 0.0 };
     for (radius, count) in [(3.0, 1.0), (9.0, 1.0), (40.0, 1.0), (40.0, 32.0)] {
         let mut genome = linear(101);
-        let light = developed(&genome, spot(count))[51 * 101 + 50][0];
+        let light = resolved(&genome, spot(count))[51 * 101 + 50][0];
         genome.sampling.estimator = Estimator { radius, minimum: 0.0, curve: 0.4 };
-        let found: Vec<f64> = developed(&genome, spot(count)).iter().map(|pixel| pixel[0]).collect();
+        let found: Vec<f64> = resolved(&genome, spot(count)).iter().map(|pixel| pixel[0]).collect();
 
         let width = (radius + 1.0) / f64::from(count).powf(0.4);
         let squared =

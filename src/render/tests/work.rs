@@ -37,7 +37,7 @@ fn any_number_of_threads_gives_one_picture() {
 
 #[test]
 fn every_layout_holds_the_same_samples() {
-    // The second moment has other inks, and puts samples out of frame.
+    // The second temporal sample has other colours, and puts samples out of frame.
     let mut later = gasket(4, 1.0);
     later.palette = Palette::even(&[[0.0, 255.0, 9.0], [200.0, 0.0, 90.0]]);
     later.camera.centre = [0.7; 2];
