@@ -84,7 +84,7 @@ impl Draft {
         genome.colour_model = rng.settings.colour_model;
         genome.tone = tidy::tone();
         genome.lineage =
-            Lineage { parents: Vec::new(), operator: "random".into(), family: family.name().into() };
+            Lineage { operator: "random".into(), family: family.name().into(), ..Lineage::default() };
         colouring::paint(&mut genome, Scheme::liked(rng, Scheme::random), rng);
         colouring::assign_colours(&mut genome, rng);
         tidy::set_render_settings(&mut genome);

@@ -97,8 +97,12 @@ fn plane_genome(seed: u64) -> Genome {
     genome.palette = Palette::new((0..[1, 9, 3000][seed as usize % 3]).map(stop));
     (genome.palette.smooth, genome.palette.name) = (rng.random(), "it's \"blue\"".into());
     genome.name = "<é> \\ &amp;".into();
-    genome.lineage =
-        Lineage { parents: vec!["a1".into(), "b2".into()], operator: "union".into(), family: "f".into() };
+    genome.lineage = Lineage {
+        parents: vec!["a1".into(), "b2".into()],
+        operator: "union".into(),
+        family: "f".into(),
+        style: "ink".into(),
+    };
     (genome.camera.centre, genome.camera.rotation) = (rng.random(), rng.random());
     (genome.tone.background, genome.tone.highlight_power) = (rng.random(), rng.random());
     genome.sampling.filter.shape = FilterShape::NAMED.choose(rng).unwrap().1;

@@ -58,6 +58,8 @@ pub struct Lineage {
     pub operator: String,
     /// The recipe of the founder that it mainly descends from.
     pub family: String,
+    /// Its style of finish, which its children inherit.
+    pub style: String,
 }
 
 impl Genome {

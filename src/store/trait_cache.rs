@@ -71,7 +71,7 @@ impl TraitCache {
 
     fn remember(&mut self, entries: impl IntoIterator<Item = Entry>) {
         self.known.extend(entries.into_iter().map(|Entry { id, operator, family, traits }| {
-            (id, (traits, Lineage { parents: Vec::new(), operator, family }))
+            (id, (traits, Lineage { operator, family, ..Lineage::default() }))
         }));
     }
 

@@ -37,7 +37,7 @@ records! {
     Estimator { always: [], changed: [radius, minimum, curve] }
     Animation { always: [], changed: [time, zoom, interpolation, interpolation_type, palette_interpolation, hsv_rgb_palette_blend, shutter] }
     Shutter { always: [], changed: [samples, filter, width, exponent] }
-    Lineage { always: [], changed: [parents, operator, family] }
+    Lineage { always: [], changed: [parents, operator, family, style] }
 }
 
 as_debug!(ColourModel, FilterShape, Scaling);

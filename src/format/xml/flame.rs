@@ -103,6 +103,7 @@ fn set(genome: &mut Genome, value: Value, remarks: &mut Vec<String>) -> Result<(
         ours::PARENTS => lineage.parents = value.text.split_whitespace().map(str::to_owned).collect(),
         ours::OPERATOR => lineage.operator = value.text.to_owned(),
         ours::FAMILY => lineage.family = value.text.to_owned(),
+        ours::STYLE => lineage.style = value.text.to_owned(),
         "version" if value.text == ours::VERSION => {}
         name if LATER.contains(&name) => {}
         _ => genome.foreign.attributes.push(value.kept()),

@@ -71,6 +71,7 @@ fn own_settings(tag: &mut Tag, Genome { xforms, finals, lineage, palette, symmet
     tag.text_if_any(ours::PARENTS, &lineage.parents.join(" "))
         .text_if_any(ours::OPERATOR, &lineage.operator)
         .text_if_any(ours::FAMILY, &lineage.family)
+        .text_if_any(ours::STYLE, &lineage.style)
         .text_if_any(ours::PALETTE_NAME, &palette.name);
     if palette.stops().len() < 256 {
         tag.numbers(ours::STOPS, &palette.stops().iter().map(|stop| stop.index.into()).collect::<Vec<_>>());
