@@ -105,11 +105,19 @@ pub fn read_flames(path: &Path) -> Result<Flames, ReadError> {
     for warning in &mut flames.warnings {
         warning.text = format!("{}, {}", path.display(), warning.text);
     }
+    not_empty(flames).map_err(|error| error.in_file(path))
+}
+
+/// Like [`read_flames`], for pasted text or the content of a file.
+pub fn parse_flames(bytes: &[u8]) -> Result<Flames, ReadError> {
+    not_empty(Flames::parse(bytes))
+}
+
+fn not_empty(mut flames: Flames) -> Result<Flames, ReadError> {
     match (flames.genomes.len(), flames.errors.len()) {
-        (0, 0) => {
-            let cause = "there is no flame in it; flames are RON, flam3 XML, JSON, or a PNG with its genome";
-            Err(ReadError::new(cause).in_file(path))
-        }
+        (0, 0) => Err(ReadError::new(
+            "there is no flame in it; flames are RON, flam3 XML, JSON, or a PNG with its genome",
+        )),
         (0, 1) => Err(flames.errors.remove(0)),
         _ => Ok(flames),
     }

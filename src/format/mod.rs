@@ -24,7 +24,7 @@ pub use self::ron::{from_ron, genome_id, to_ron, to_ron_list};
 pub use builtin::{builtin_palettes, founders};
 pub use disk::{WriteError, unused_path, write_atomic, write_with};
 pub use error::ReadError;
-pub use flames::{Flames, GenomeFormat, flame_files, read_flames, write_genomes};
+pub use flames::{Flames, GenomeFormat, flame_files, parse_flames, read_flames, write_genomes};
 pub use histogram::{Histograms, is_histogram, write_histogram};
 pub use picture::{PictureFormat, contact_sheet, write_picture};
 pub use text::{decode as decode_text, plain, suggestion};

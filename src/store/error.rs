@@ -36,6 +36,10 @@ pub enum StoreError {
     NothingPassed,
     #[error("a rating is from 1 to 5, or 0 to clear it, not {0}")]
     Rating(u8),
+    #[error("a name can have at most {0} characters")]
+    LongName(usize),
+    #[error("the program has died twice while rendering {0}, so it is not tried again; try a smaller size")]
+    RenderKeepsDying(String),
 }
 
 pub type Result<T> = std::result::Result<T, StoreError>;

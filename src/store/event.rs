@@ -19,15 +19,40 @@ pub enum Event {
     Import(Vec<String>),
     /// A full-quality render is wanted.
     Queue(Render),
-    /// That render is done or given up.
+    /// That render has begun. If no other event about it follows, the program died during it.
+    Start(Render),
+    /// That render is done.
     Dequeue(Render),
+    /// The user took that render off the queue.
+    Cancel(Render),
+    /// That render could not be made, and leaves the queue.
+    Fail { render: Render, cause: String },
+    /// A flame's latest name stands, and an empty one clears it.
+    Name { id: String, name: String, at: u64 },
+    /// An edited flame takes its original's place in the current generation and among its parents.
+    Replace { old: String, new: String },
+}
+
+impl Event {
+    pub fn bears_on_breeding(&self) -> bool {
+        use Event::*;
+        !matches!(self, Queue(_) | Start(_) | Dequeue(_) | Cancel(_) | Fail { .. } | Name { .. })
+    }
 }
 
 /// A full-quality picture of a flame, or a loop of it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Render {
     pub id: String,
     pub looped: bool,
+    /// `None` is the configured size, or else the flame's own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub size: Option<[u32; 2]>,
+    /// Whether the view is chosen to fill the picture's shape.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub fill: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub transparent: bool,
 }
 
 /// One grid of flames.

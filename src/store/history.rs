@@ -19,9 +19,17 @@ pub struct TimedRating {
     pub rating: u8,
 }
 
+/// Ordered by time and then by text, so that any two populations agree on which one stands.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TimedName {
+    pub at: u64,
+    pub name: String,
+}
+
 #[derive(Debug, Default, PartialEq)]
 pub struct History {
     pub ratings: HashMap<String, TimedRating>,
+    pub names: HashMap<String, TimedName>,
     pub generations: BTreeMap<u64, Generation>,
     pub current: u64,
     /// The flames rated while the current generation has been showing, wherever they are from.
@@ -29,6 +37,10 @@ pub struct History {
     /// The time of the latest rating made here.
     rated_at: u64,
     pub renders: Vec<Render>,
+    /// An entry for each time that a queued render began and did not end.
+    pub started: Vec<Render>,
+    /// The renders that failed and have not been queued again, with the cause.
+    pub failures: Vec<(Render, String)>,
     /// Counts the events that bear on breeding.
     pub revision: u64,
 }
@@ -43,7 +55,7 @@ impl History {
     }
 
     pub fn apply(&mut self, event: Event) {
-        self.revision += u64::from(!matches!(event, Event::Queue(_) | Event::Dequeue(_)));
+        self.revision += u64::from(event.bears_on_breeding());
         match event {
             Event::Rate { id, rating, at } => {
                 self.rated_at = at;
@@ -68,9 +80,44 @@ impl History {
                 generation.flames = distinct(ids.iter().chain(&generation.flames));
                 generation.parents = distinct(&ids);
             }
-            Event::Queue(render) if !self.renders.contains(&render) => self.renders.push(render),
-            Event::Dequeue(render) => self.renders.retain(|queued| *queued != render),
-            Event::Format(_) | Event::Visit(_) | Event::Queue(_) => {}
+            Event::Replace { old, new } => self.replace(&old, &new),
+            Event::Name { id, name, at } => {
+                let standing = self.names.entry(id).or_default();
+                *standing = TimedName { at, name }.max(std::mem::take(standing));
+            }
+            Event::Queue(render) => {
+                self.started.retain(|started| *started != render);
+                self.failures.retain(|(failed, _)| *failed != render);
+                if !self.renders.contains(&render) {
+                    self.renders.push(render);
+                }
+            }
+            Event::Start(render) => self.started.push(render),
+            Event::Dequeue(render) | Event::Cancel(render) => self.dequeue(&render),
+            Event::Fail { render, cause } => {
+                self.dequeue(&render);
+                self.failures.push((render, cause));
+            }
+            Event::Format(_) | Event::Visit(_) => {}
+        }
+    }
+
+    /// Forgets every event, and counts that as a revision.
+    pub fn reset(&mut self) {
+        *self = Self { revision: self.revision + 1, ..Self::default() };
+    }
+
+    fn dequeue(&mut self, render: &Render) {
+        self.renders.retain(|queued| queued != render);
+        self.started.retain(|started| started != render);
+        self.failures.retain(|(failed, _)| failed != render);
+    }
+
+    fn replace(&mut self, old: &String, new: &String) {
+        if let Some(Generation { flames, parents, .. }) = self.generations.get_mut(&self.current) {
+            for ids in [flames, parents] {
+                *ids = distinct(ids.iter().map(|id| if id == old { new } else { id }));
+            }
         }
     }
 

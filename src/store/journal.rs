@@ -60,8 +60,25 @@ impl Journal {
                 self.catch_up(&mut File::open(&self.path).reading(&self.path)?)?;
                 Ok(true)
             }
+            None if self.read.bytes > 0 => {
+                self.start_afresh();
+                Ok(true)
+            }
             _ => Ok(false),
         }
+    }
+
+    /// Forgets a journal that has been deleted while it was open, and says so.
+    fn start_afresh(&mut self) {
+        self.forget();
+        let path = self.path.display();
+        self.warnings.push(format!("{path} was deleted while it was open, so the population starts afresh"));
+    }
+
+    /// The revision still grows, so that nothing planned from the old history is taken for current.
+    fn forget(&mut self) {
+        self.read = Position::default();
+        self.history.reset();
     }
 
     /// Appends the events that `decide` makes of the up-to-date history, and says whether there
@@ -107,8 +124,8 @@ impl Journal {
     fn catch_up(&mut self, file: &mut File) -> Result<()> {
         let mut text = read_from(file, self.read.bytes - self.read.last.len() as u64).reading(&self.path)?;
         if !text.starts_with(&self.read.last) {
-            (self.read, self.history) = Default::default();
             text = read_from(file, 0).reading(&self.path)?;
+            if text.is_empty() { self.start_afresh() } else { self.forget() }
         }
         let already_torn = std::mem::take(&mut self.read.torn);
         let mut damaged = Vec::new();

@@ -17,8 +17,8 @@ pub struct Merged {
 }
 
 impl Population {
-    /// Copies the other's genomes, ratings, finds and palettes, and leaves it as it is. Of two
-    /// ratings of a flame the later stands. Generations are each population's own.
+    /// Copies the other's genomes, ratings, names, finds and palettes, and leaves it as it is. Of two
+    /// ratings or names of a flame the later stands. Generations are each population's own.
     pub fn merge(&mut self, mut other: Population) -> Result<Merged> {
         if !other.journal.exists() {
             return Err(StoreError::NoPopulation(other.folder().to_owned()));
@@ -34,7 +34,7 @@ impl Population {
             match other.genomes.get(&id) {
                 Ok(genome) if self.genomes.put_as(&id, &genome)? => {
                     merged.genomes += 1;
-                    if other.rating(&id) > 0 {
+                    if other.rating(&id) > 0 || other.given_name(&id).is_some() {
                         self.genomes.flush(&id)?;
                     }
                 }
@@ -54,7 +54,15 @@ impl Population {
                 rating: mark.rating,
                 at: mark.at,
             };
-            later.into_iter().map(event).collect()
+            let mut names: Vec<_> = other.history().names.iter().collect();
+            names.retain(|&(id, named)| history.names.get(id) < Some(named));
+            names.sort_unstable();
+            let names = names.into_iter().map(|(id, named)| Event::Name {
+                id: id.clone(),
+                name: named.name.clone(),
+                at: named.at,
+            });
+            later.into_iter().map(event).chain(names).collect()
         })?;
 
         let warnings = &mut self.journal.warnings;

@@ -15,8 +15,10 @@ mod history;
 mod journal;
 mod lock;
 mod merge;
+mod names;
 mod palettes;
 mod population;
+mod queue;
 mod snapshot;
 #[cfg(test)]
 mod tests;
@@ -27,6 +29,7 @@ pub use event::Render;
 pub use finds::Index;
 pub use history::{BREEDS, TOP_RATING, distinct};
 pub use merge::Merged;
+pub use names::readable_name;
 pub use population::Population;
 pub use snapshot::{Measured, Snapshot};
 

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 
 use super::content::ContentStore;
 use super::error::{Result, StoreError};
-use super::event::{Event, Generation, Render};
+use super::event::{Event, Generation};
 use super::finds::Finds;
 use super::history::{History, TOP_RATING, distinct};
 use super::journal::Journal;
@@ -194,22 +194,36 @@ impl Population {
         })
     }
 
-    /// Notes that a full-quality render is wanted, so that it outlives this run.
-    pub fn queue_render(&mut self, render: &Render) -> Result<()> {
-        self.keep(&render.id)?;
-        self.journal.append(|_| vec![Event::Queue(render.clone())]).map(drop)
+    /// Saves an edited flame, which takes the original's rating and name, and its place in the current
+    /// generation and among the parents. The original stays in the population, unrated. Returns the new id.
+    pub fn replace(&mut self, old: &str, edited: &Genome) -> Result<String> {
+        self.prepare_to_write()?;
+        let new = self.genomes.put(edited)?;
+        if new == old {
+            return Ok(new);
+        }
+        self.keep(&new)?;
+        self.journal.append(|history| {
+            let at = now().max(history.next_time(old)).max(history.next_time(&new));
+            let mut events = vec![Event::Replace { old: old.to_owned(), new: new.clone() }];
+            if let rating @ 1.. = history.rating(old) {
+                events.push(Event::Rate { id: old.to_owned(), rating: 0, at });
+                events.push(Event::Rate { id: new.clone(), rating, at });
+            }
+            if let Some(named) = history.names.get(old) {
+                events.push(Event::Name { id: new.clone(), name: named.name.clone(), at: at.max(named.at) });
+            }
+            events
+        })?;
+        Ok(new)
     }
 
-    pub fn finish_render(&mut self, render: &Render) -> Result<()> {
-        self.journal.append(|_| vec![Event::Dequeue(render.clone())]).map(drop)
-    }
-
-    /// The renders that were queued and never finished, the oldest first.
-    pub fn queued_renders(&self) -> &[Render] {
-        &self.history().renders
+    /// Every stored flame but the search's finds, in order of id.
+    pub fn ids(&self) -> Result<Vec<String>> {
+        self.genomes.ids()
     }
 }
 
-fn now() -> u64 {
+pub(super) fn now() -> u64 {
     SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_millis() as u64)
 }

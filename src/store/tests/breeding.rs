@@ -55,7 +55,11 @@ fn a_bad_rating_or_id_is_refused() {
 #[test]
 fn unfinished_renders_are_there_after_a_restart() {
     let (_folder, mut population) = population_of(0..2);
-    let renders = [(0, false), (0, true), (1, false)].map(|(n, looped)| Render { id: id(n), looped });
+    let renders = [(0, false), (0, true), (1, false)].map(|(n, looped)| Render {
+        id: id(n),
+        looped,
+        ..Render::default()
+    });
     renders.iter().chain(&renders).for_each(|render| population.queue_render(render).unwrap());
     population.finish_render(&renders[0]).unwrap();
     assert_eq!(reopen(&population).queued_renders(), &renders[1..]);

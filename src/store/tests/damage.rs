@@ -75,3 +75,15 @@ fn an_open_population_stops_writing_once_a_newer_program_has() {
     assert!(matches!(population.add(&[flame(1)]), Err(StoreError::Newer { .. })));
     assert_eq!((fs::read_to_string(&path).unwrap(), population.genomes.has(&id(1))), (newer, false));
 }
+
+#[test]
+fn a_deleted_folder_is_reported_once() {
+    for look_first in [true, false] {
+        let (folder, mut population) = population_of([0]);
+        fs::remove_dir_all(folder.path()).unwrap();
+        assert!(!look_first || population.refresh().unwrap());
+        population.import(&[flame(1)]).unwrap();
+        assert!(only_warning(&mut population).contains("was deleted while it was open"));
+        assert_eq!(population.generation().flames, [id(1)]);
+    }
+}

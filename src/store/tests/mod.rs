@@ -5,6 +5,8 @@ mod breeding;
 mod damage;
 mod kills;
 mod merge;
+mod names;
+mod queue;
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;

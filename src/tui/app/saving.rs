@@ -15,7 +15,7 @@ use crate::tui::work::Job;
 
 impl App {
     pub(super) fn queue_selected(&mut self, looped: bool) -> anyhow::Result<()> {
-        let render = Render { id: self.keep_selected()?, looped };
+        let render = Render { id: self.keep_selected()?, looped, ..Render::default() };
         if self.queue.jobs().any(|(queued, _)| *queued == render) {
             self.say("That is already in the queue.");
             return Ok(());
