@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::lookup::Lookup;
+
 /// How many numbers a point's colour has, and how they become red, green and blue.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 pub enum ColourModel {
@@ -35,6 +37,7 @@ pub struct Palette {
     pub name: String,
     /// Whether lookups interpolate between entries (flam3's `linear` mode) or step.
     pub smooth: bool,
+    pub lookup: Lookup,
     /// Sorted, with distinct indices, and never empty.
     stops: Arc<[Stop]>,
 }
@@ -68,7 +71,7 @@ impl Palette {
         if stops.is_empty() {
             stops.push(Stop::new(0, [255.0; 3]));
         }
-        Self { name: String::new(), smooth: false, stops: stops.into() }
+        Self { name: String::new(), smooth: false, lookup: Lookup::default(), stops: stops.into() }
     }
 
     /// Spaces `colours` evenly from the first index to the last.

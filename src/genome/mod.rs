@@ -7,6 +7,7 @@ mod colour;
 mod foreign;
 mod hsv;
 pub mod limits;
+mod lookup;
 mod motion;
 mod sampling;
 mod symmetry;
@@ -21,13 +22,14 @@ pub use camera::{Camera, Turn};
 pub use colour::{ColourModel, Palette, Stop};
 pub use foreign::Foreign;
 pub use hsv::{from_hsv, to_hsv};
+pub use lookup::Lookup;
 pub use motion::{
     Animation, Interpolation, InterpolationType, Motion, PaletteInterpolation, Shutter, TemporalFilter, Wave,
 };
 pub use sampling::{Estimator, Filter, FilterShape, Sampling};
 pub use symmetry::Symmetry;
 pub use tone::{Scaling, Tone};
-pub use xform::{Stage, Variation, Xform};
+pub use xform::{Colouring, Stage, Variation, Xform, ZRule};
 
 /// One fractal flame: its functions, colours, camera and render settings.
 #[derive(Clone, Debug, PartialEq)]

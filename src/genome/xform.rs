@@ -16,6 +16,10 @@ pub struct Xform {
     pub colour: Vec<f64>,
     /// How far a point's colour moves towards `colour`, 0 to 1.
     pub colour_speed: f64,
+    /// What `colour` and `colour_speed` do in a flame with a palette.
+    pub colouring: Colouring,
+    /// How far a point's colour moves towards one that a variation sets, 0 to 1 (`var_color` in XML).
+    pub direct_colour: f64,
     /// How much its points show. For a final xform, the chance that it is applied.
     pub opacity: f64,
     /// Multiplies each xform's weight for the step after this one. Those left out are 1.
@@ -39,6 +43,43 @@ pub struct Variation {
     pub axes: [usize; 2],
     /// Whether it is given the point with those two axes exchanged, as many of tkoz's are.
     pub swapped: bool,
+    pub z_rule: ZRule,
+}
+
+/// What a variation does to z, and to any other axis outside its plane.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+pub enum ZRule {
+    /// Whatever its own form in that many dimensions does.
+    #[default]
+    Natural,
+    /// Its formula gives x and y, and z is multiplied by its weight.
+    Weighted,
+    /// Its formula gives x and y. It adds nothing to z, and keeps z where it replaces the point.
+    Untouched,
+}
+
+/// How an xform colours its points. These are JWildfire's colour types.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
+pub enum Colouring {
+    /// The colour index moves towards `colour`, and the point shows the palette there.
+    #[default]
+    Blend,
+    /// The index advances by this step, and wraps round.
+    Cycle(f64),
+    /// The index is kept. The point shows the palette at `colour`, plus this rate times the distance
+    /// that the xform moved it, wrapped round.
+    Distance(f64),
+    /// The index is kept. The colour that the point shows moves towards this red, green and blue, 0 to 1.
+    Target([f64; 3]),
+    /// The index moves towards `colour`, and the colour shown towards the palette's at `colour`.
+    PaletteTarget,
+}
+
+impl Colouring {
+    /// Whether a point may show another colour than the palette's at its index.
+    pub fn is_true_colour(self) -> bool {
+        !matches!(self, Self::Blend | Self::Cycle(_))
+    }
 }
 
 /// When a variation runs. Those before and after the main sum run one by one, in order.
@@ -65,6 +106,7 @@ impl Variation {
             stage: if kind == Kind::PreBlur { Stage::PreAdd } else { Stage::Main },
             axes: [0, 1],
             swapped: false,
+            z_rule: ZRule::Natural,
         }
     }
 
@@ -84,6 +126,8 @@ impl Default for Xform {
             post: Affine::default(),
             colour: vec![0.0],
             colour_speed: 0.5,
+            colouring: Colouring::Blend,
+            direct_colour: 1.0,
             opacity: 1.0,
             xaos: Vec::new(),
             animate: true,

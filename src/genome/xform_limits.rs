@@ -1,7 +1,7 @@
 //! The bounds that an xform must keep before it is rendered.
 
-use super::Xform;
 use super::checks::{Checked, check_axes, finite, require, within};
+use super::{Colouring, Xform};
 
 pub const MAX_VARIATIONS: usize = 256;
 
@@ -10,6 +10,12 @@ pub fn check_xform(xform: &Xform, dimensions: usize) -> Checked {
     xform.xaos.iter().try_for_each(|&factor| within("a xaos factor", factor, 0.0, f64::MAX))?;
     finite("colour", xform.colour.iter().copied())?;
     finite("colour_speed", [xform.colour_speed])?;
+    finite("direct_colour", [xform.direct_colour])?;
+    match xform.colouring {
+        Colouring::Cycle(amount) | Colouring::Distance(amount) => finite("colouring", [amount])?,
+        Colouring::Target(rgb) => finite("colouring", rgb)?,
+        Colouring::Blend | Colouring::PaletteTarget => {}
+    }
     within("opacity", xform.opacity, 0.0, f64::MAX)?;
     for affine in [&xform.affine, &xform.post] {
         require(affine.is_finite(), || "an affine holds a value that is not a finite number".into())?;

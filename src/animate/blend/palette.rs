@@ -25,7 +25,7 @@ impl Mix<'_, Palette> {
             };
             Stop { index, rgb: [red, green, blue], alpha }
         }));
-        mixed.smooth = nearest.smooth;
+        (mixed.smooth, mixed.lookup) = (nearest.smooth, nearest.lookup);
         mixed
     }
 

@@ -1,7 +1,7 @@
 //! Mixing the variations of xforms that may have different ones.
 
-use super::Mix;
-use crate::genome::{Stage, Variation, Xform};
+use super::mix::Mix;
+use crate::genome::{Stage, Variation, Xform, ZRule};
 use crate::variation::Kind;
 
 /// One variation, as each key has it, if it does.
@@ -21,7 +21,11 @@ impl Mix<'_, Xform> {
                     // It replaces the point, so a small weight would shrink the point to nothing.
                     // Fade it in instead: (1 - s) p + s V(p) is p + V(p) s / (1 - s), scaled.
                     let rest = 1.0 - present;
-                    let scale = Variation { stage: variation.stage, ..Variation::new(Kind::Linear, rest) };
+                    let mut scale =
+                        Variation { stage: variation.stage, ..Variation::new(Kind::Linear, rest) };
+                    if variation.z_rule == ZRule::Untouched {
+                        scale.z_rule = ZRule::Untouched;
+                    }
                     let added = Variation { stage: adding, weight: variation.weight / rest, ..variation };
                     mixed.extend([added, scale].into_iter().filter(|_| present > NEGLIGIBLE));
                 }
@@ -73,7 +77,8 @@ impl Mix<'_, Xform> {
 }
 
 fn alike(one: &Variation, other: &Variation) -> bool {
-    (one.kind, one.stage, one.axes, one.swapped) == (other.kind, other.stage, other.axes, other.swapped)
+    let shape = |it: &Variation| (it.kind, it.stage, it.axes, it.swapped, it.z_rule);
+    shape(one) == shape(other)
 }
 
 /// For a stage that replaces the point, the stage at the same place that adds to it.

@@ -8,7 +8,7 @@ use serde::{Deserialize, Deserializer};
 use super::read::unknown;
 use crate::format::text::excerpt;
 use crate::genome::limits::MAX_DIMENSIONS;
-use crate::genome::{Affine, Motion, Palette, Stop, Variation, Wave};
+use crate::genome::{Affine, Lookup, Motion, Palette, Stop, Variation, Wave};
 use crate::variation::Kind;
 
 /// One row for each axis: its part of the matrix, then its offset.
@@ -30,6 +30,7 @@ impl<'de> Deserialize<'de> for Affine {
 struct WrittenPalette {
     name: String,
     smooth: bool,
+    lookup: Lookup,
     /// Hex colours, evenly spread.
     colours: String,
     /// Place, red, green, blue and perhaps alpha.
@@ -47,7 +48,7 @@ impl<'de> Deserialize<'de> for Palette {
             (colours, stops) if colours.is_empty() => Self::new(stops),
             _ => return Err(Error::custom("a palette has `colours` or `stops`, not both")),
         };
-        (palette.name, palette.smooth) = (written.name, written.smooth);
+        (palette.name, palette.smooth, palette.lookup) = (written.name, written.smooth, written.lookup);
         Ok(palette)
     }
 }
@@ -154,11 +155,13 @@ impl<'de> Visitor<'de> for Fields {
                 "stage" => variation.stage = fields.next_value()?,
                 "axes" => variation.axes = fields.next_value()?,
                 "swapped" => variation.swapped = fields.next_value()?,
+                "z_rule" => variation.z_rule = fields.next_value()?,
                 _ => match params.iter().position(|param| param_field(param.name) == name) {
                     Some(index) => variation.params[index] = fields.next_value()?,
                     None => {
                         let own = params.iter().map(|param| param_field(param.name));
-                        let known: Vec<&str> = own.chain(["weight", "stage", "axes", "swapped"]).collect();
+                        let known: Vec<&str> =
+                            own.chain(["weight", "stage", "axes", "swapped", "z_rule"]).collect();
                         let what = format!("{} parameter", variation.kind.name());
                         return Err(Error::custom(unknown(&what, &name, &known)));
                     }

@@ -46,7 +46,7 @@ as_debug!(Interpolation, InterpolationType, PaletteInterpolation, TemporalFilter
 impl Ron for Palette {
     fn ron(&self) -> String {
         let default = Self::default();
-        let mut fields: Vec<String> = changed!(self, default; name, smooth).collect();
+        let mut fields: Vec<String> = changed!(self, default; name, smooth, lookup).collect();
         let colours: Vec<[f32; 3]> = self.stops().iter().map(|stop| stop.rgb).collect();
         if is_whole(colours.as_flattened()) && Self::even(&colours).stops() == self.stops() {
             let rows =

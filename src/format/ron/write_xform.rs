@@ -5,12 +5,23 @@ use super::values::param_field;
 use crate::genome::*;
 
 records! {
-    Xform { always: [], changed: [weight, affine, variations, post, colour, colour_speed, opacity, xaos, animate, motions, foreign] }
+    Xform { always: [], changed: [weight, affine, variations, post, colour, colour_speed, colouring, direct_colour, opacity, xaos, animate, motions, foreign] }
     Motion { always: [frequency, wave], changed: [weight, colour, colour_speed, opacity, affine, post, variations] }
     Foreign { always: [], changed: [attributes, elements, spellings] }
 }
 
-as_debug!(Stage, Wave);
+as_debug!(Lookup, Stage, Wave, ZRule);
+
+impl Ron for Colouring {
+    fn ron(&self) -> String {
+        match self {
+            Self::Cycle(step) => format!("Cycle({})", step.ron()),
+            Self::Distance(rate) => format!("Distance({})", rate.ron()),
+            Self::Target(rgb) => format!("Target({})", rgb.ron()),
+            Self::Blend | Self::PaletteTarget => format!("{self:?}"),
+        }
+    }
+}
 
 impl Ron for Affine {
     fn ron(&self) -> String {
@@ -27,7 +38,7 @@ impl Ron for Variation {
         let params = self.kind.params().iter().zip(&self.params);
         fields.extend(params.map(|(param, value)| format!("{}: {}", param_field(param.name), value.ron())));
         let usual = Self::new(self.kind, 1.0);
-        fields.extend(changed!(self, usual; stage, axes, swapped));
+        fields.extend(changed!(self, usual; stage, axes, swapped, z_rule));
         group(&format!("{}(", self.kind.name()), &fields, ")")
     }
 }

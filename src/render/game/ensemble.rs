@@ -51,10 +51,11 @@ impl<M: Mode> Ensemble<M> {
 
     /// Streams are addressed by index, so that the result does not depend on which thread runs it.
     pub fn new(mode: M, system: &System<M>, walkers: usize, seed: u64, stream: u64) -> Self {
+        debug_assert!(walkers.is_multiple_of(4 * BLOCK) && (1..=MAX_BATCH).contains(&walkers));
         let base = Pcg64Mcg::seed_from_u64(seed).next_u64();
         let mut rng = Pcg64Mcg::seed_from_u64(base.wrapping_add(stream));
         let assignment = Assignment::new(walkers, system.xforms.len(), &mut rng);
-        let points = Points::new(walkers, system.dimensions, system.colours);
+        let points = Points::new(walkers, system.dimensions, system.channels.columns());
         let axes = || columns(points.axes.len(), walkers);
         let scratch = Scratch::new(mode, rng, walkers, system.dimensions);
         let mut ensemble = Self {
@@ -76,7 +77,7 @@ impl<M: Mode> Ensemble<M> {
     /// True if the ensemble has the right shape to continue in `system`.
     pub fn is_compatible(&self, system: &System<M>) -> bool {
         (self.assignment.xforms(), self.now.axes.len(), self.now.colours.len())
-            == (system.xforms.len(), system.dimensions.max(2), system.colours)
+            == (system.xforms.len(), system.dimensions.max(2), system.channels.columns())
     }
 
     /// The coordinates, before any final xform.
@@ -116,8 +117,8 @@ impl<M: Mode> Ensemble<M> {
 
     fn restart(&mut self, system: &System<M>, lane: usize) {
         let rng = &mut self.work.scratch.rng;
-        randomise(&mut self.now.axes[..system.dimensions], lane, rng);
-        for column in &mut self.now.colours {
+        randomise(&mut self.now.axes, system.random_axes, lane, rng);
+        for column in &mut self.now.colours[..system.channels.components] {
             column[lane] = system.first_colour.unwrap_or_else(|| rng.random()).into();
         }
     }
@@ -125,6 +126,15 @@ impl<M: Mode> Ensemble<M> {
     /// Moves every walker once.
     pub fn step(&mut self, system: &System<M>) {
         self.assignment.reassign(&system.sampler, &mut self.work.scratch.rng);
+        debug_assert!(self.is_compatible(system));
+        debug_assert_eq!(
+            self.assignment
+                .runs
+                .iter()
+                .try_fold(0, |end, run| (run.lanes.start == end).then_some(run.lanes.end)),
+            Some(self.len()),
+            "the runs cover every walker once, in order"
+        );
         for run in &self.assignment.runs {
             system.xforms[run.xform].apply(
                 &mut self.work,
@@ -136,7 +146,7 @@ impl<M: Mode> Ensemble<M> {
         }
         std::mem::swap(&mut self.now, &mut self.spare);
         self.diverged.clear();
-        recover(&mut self.now, system.dimensions, &mut self.work.scratch, |lane| self.diverged.push(lane));
+        recover(&mut self.now, system.random_axes, &mut self.work.scratch, |lane| self.diverged.push(lane));
     }
 
     /// Applies the final xforms to a copy of the walkers.
@@ -151,7 +161,7 @@ impl<M: Mode> Ensemble<M> {
                 }
             }
             std::mem::swap(&mut self.shown, &mut self.spare);
-            recover(&mut self.shown, system.dimensions, &mut self.work.scratch, |_| ());
+            recover(&mut self.shown, system.random_axes, &mut self.work.scratch, |_| ());
         }
         if system.finals.is_empty() { &self.now.axes } else { &self.shown.axes }
     }
@@ -170,23 +180,24 @@ impl<M: Mode> Ensemble<M> {
         }
         Projected {
             axes,
-            colours: &points.colours,
+            colours: &points.colours[system.channels.shown()],
             runs: &self.assignment.runs,
             diverged: self.diverged.len(),
         }
     }
 }
 
-fn randomise<M: Mode>(axes: &mut [Values<M>], lane: usize, rng: &mut Pcg64Mcg) {
-    for column in axes {
-        column[lane] = (2.0 * rng.random::<f64>() - 1.0).into();
+/// Puts a walker between -1 and 1 on the first `count` axes, and at 0 on the others.
+fn randomise<M: Mode>(axes: &mut [Values<M>], count: usize, lane: usize, rng: &mut Pcg64Mcg) {
+    for (axis, column) in axes.iter_mut().enumerate() {
+        column[lane] = if axis < count { 2.0 * rng.random::<f64>() - 1.0 } else { 0.0 }.into();
     }
 }
 
 /// Restarts diverged points near the origin, and reports their lanes.
 fn recover<M: Mode>(
     points: &mut Points<M>,
-    dimensions: usize,
+    random_axes: usize,
     scratch: &mut Scratch<M>,
     mut report: impl FnMut(usize),
 ) {
@@ -216,8 +227,7 @@ fn recover<M: Mode>(
                 }
                 for lane in at..at + BLOCK {
                     if has_diverged(points.axes[axis][lane]) {
-                        points.axes[1][lane] = 0.0.into();
-                        randomise(&mut points.axes[..dimensions], lane, &mut scratch.rng);
+                        randomise(&mut points.axes, random_axes, lane, &mut scratch.rng);
                         report(lane);
                     }
                 }

@@ -1,6 +1,7 @@
 //! The colour lookup table (LUT): what one sample adds to a bin.
 
-use crate::genome::{ColourModel, Genome, Palette};
+use super::colouring::Channels;
+use crate::genome::{Genome, Palette};
 use crate::render::bin::{Bin, UNIT};
 use crate::render::packed::{Packed, packed};
 use crate::render::shared::MAX_PACKED_LUT;
@@ -30,15 +31,18 @@ pub struct ColourLut {
     pub table: Vec<Bin>,
     /// The same table for packed bins; empty unless they can take all of it.
     pub packed: Vec<Packed>,
-    /// The number of entries for each weight; 0 unless the colour model is a palette.
+    /// The number of entries for each weight; 0 unless what is plotted is an index into the palette.
     pub steps: usize,
+    /// `[a, b]` such that colour index `c` lies at `a c + b` among those entries.
+    pub line: [f64; 2],
 }
 
 impl ColourLut {
     /// `unit` is what a sample of opacity 1 adds to the count.
     pub fn new(genome: &Genome, unit: f64) -> Self {
+        let channels = Channels::of(genome);
         let palette =
-            if genome.colour_model == ColourModel::Palette { steps(&genome.palette) } else { Vec::new() };
+            if channels.has_index && channels.rgb.is_none() { steps(&genome.palette) } else { Vec::new() };
         // Packed bins take whole levels. Half a level shows only where each channel has its own gamma.
         let level =
             |part: f32| if genome.tone.vibrancy == 1.0 { f32::from((part + 0.5) as u8) } else { part };
@@ -58,7 +62,10 @@ impl ColourLut {
         let of_xform = counts.map(|count| (count > 0.0).then(|| weight_index(count))).collect();
         let packed = table.iter().copied().map(packed).collect::<Option<Vec<_>>>();
         let packed = packed.filter(|lut| lut.len() <= MAX_PACKED_LUT).unwrap_or_default();
-        Self { weights, of_xform, table, packed, steps: palette.len() }
+        let line =
+            genome.palette.lookup.line(genome.palette.smooth).map(|part| part * palette.len() as f64 / 256.0);
+        debug_assert_eq!(table.len(), weights.len() * palette.len());
+        Self { weights, of_xform, table, packed, steps: palette.len(), line }
     }
 }
 

@@ -6,6 +6,7 @@
 
 mod affine;
 mod assignment;
+mod colouring;
 mod ensemble;
 mod lut;
 mod plot;

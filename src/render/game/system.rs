@@ -1,17 +1,22 @@
 //! A genome's xforms and camera, compiled for one precision and instruction set.
 
+use std::sync::Arc;
+
+use super::colouring::{Channels, Gradient};
 use super::sampler::XformSampler;
 use super::view::Projection;
 use super::xform::CompiledXform;
-use crate::genome::{ColourModel, Genome, Xform};
+use crate::genome::{ColourModel, Genome, Xform, ZRule};
 use crate::render::Precision;
 use crate::simd::{InstructionSet, Mode, WithMode};
 
 pub struct System<M: Mode> {
     pub(super) dimensions: usize,
+    /// A new walker starts at a random place on this many axes, and at 0 on the others.
+    pub(super) random_axes: usize,
     /// What each component of a new walker's colour is, or `None` to draw them at random.
     pub(super) first_colour: Option<f64>,
-    pub(super) colours: usize,
+    pub(super) channels: Channels,
     pub(super) xforms: Vec<CompiledXform<M>>,
     pub(super) sampler: XformSampler,
     /// Each with the chance that it is applied.
@@ -26,20 +31,30 @@ pub struct System<M: Mode> {
 impl<M: Mode> System<M> {
     /// The genome must have passed its check.
     pub fn new(genome: &Genome) -> Self {
-        let (xforms, colours) = (genome.all_xforms(), genome.colour_components());
+        debug_assert_eq!(genome.check_system(), Ok(()));
+        let (xforms, channels) = (genome.all_xforms(), Channels::of(genome));
+        let (colours, gradient) =
+            (channels.components, channels.rgb.map(|_| Arc::new(Gradient::new(genome))));
         let has_shares = genome.colour_model == ColourModel::Shares;
         let step = |xform: &Xform, index: Option<usize>| {
             let target = |component: usize| match has_shares {
                 true => index.filter(|_| !xform.colour.is_empty()).map(|own| f64::from(own == component)),
                 false => xform.colour.get(component).copied(),
             };
-            CompiledXform::new(xform, genome.dimensions, (0..colours).map(target))
+            CompiledXform::new(
+                xform,
+                genome.dimensions,
+                channels,
+                gradient.as_ref(),
+                (0..colours).map(target),
+            )
         };
         let finals = genome.finals.iter().filter(|xform| xform.opacity > 0.0);
         Self {
             dimensions: genome.dimensions,
+            random_axes: if starts_in_plane(genome) { genome.dimensions.min(2) } else { genome.dimensions },
             first_colour: has_shares.then(|| 1.0 / colours as f64),
-            colours,
+            channels,
             xforms: xforms.iter().enumerate().map(|(index, xform)| step(xform, Some(index))).collect(),
             sampler: XformSampler::new(&xforms),
             finals: finals.map(|xform| (step(xform, None), xform.opacity)).collect(),
@@ -48,6 +63,12 @@ impl<M: Mode> System<M> {
             fuse: if genome.tone.early_clip { 100 } else { 15 },
         }
     }
+}
+
+/// A variation that only carries z along never forgets where it began, and the programs that have such
+/// variations begin at z = 0.
+fn starts_in_plane(genome: &Genome) -> bool {
+    genome.xforms.iter().flat_map(|xform| &xform.variations).any(|it| it.z_rule != ZRule::Natural)
 }
 
 /// Estimates the mixing time. A dominant xform or low colour speeds make it long.

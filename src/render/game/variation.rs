@@ -7,7 +7,7 @@ use rand::Rng;
 use rand_pcg::Pcg64Mcg;
 
 use super::points::{Values, blocks, columns, pair, pair_mut};
-use crate::genome::{Stage, Variation};
+use crate::genome::{Stage, Variation, ZRule};
 use crate::simd::{Block, CounterRng, Lane, Mode, vectorised};
 use crate::variation::{Form, Kernel, Settings};
 
@@ -19,6 +19,7 @@ pub struct CompiledVariation<M: Mode> {
     /// The same axes, in the order that the formula is given them.
     input_axes: [usize; 2],
     dimensions: usize,
+    z_rule: ZRule,
     pub stage: Stage,
 }
 
@@ -46,12 +47,21 @@ impl<M: Mode> CompiledVariation<M> {
         Self {
             kernel: variation.kind.kernel(),
             settings: Settings::new(variation.weight, &variation.params, coefs),
-            form: if dimensions == 2 { Form::Planar } else { variation.kind.form() },
+            form: if dimensions == 2 || (dimensions > 2 && variation.z_rule != ZRule::Natural) {
+                Form::Planar
+            } else {
+                variation.kind.form()
+            },
             axes: variation.axes,
             input_axes: [0, 1].map(|which| variation.axes[which ^ usize::from(variation.swapped)]),
             dimensions,
+            z_rule: if dimensions > 2 { variation.z_rule } else { ZRule::Natural },
             stage: variation.stage,
         }
+    }
+
+    pub fn writes(&self, axis: usize) -> bool {
+        self.z_rule != ZRule::Untouched || self.axes.contains(&axis)
     }
 
     /// Adds the weighted variation of `from` to `to`.
@@ -67,7 +77,7 @@ impl<M: Mode> CompiledVariation<M> {
             let (points, sums) = (pair(from, self.input_axes, lanes), pair_mut(to, self.axes, lanes));
             (self.kernel)(scratch.mode, &self.settings, scratch.rng.next_u64(), points, sums);
         }
-        if self.dimensions != 2 {
+        if self.dimensions != 2 && self.z_rule != ZRule::Untouched {
             self.add_in_space(scratch, &from[..self.dimensions], to, lanes);
         }
     }

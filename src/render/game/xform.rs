@@ -1,11 +1,13 @@
 //! A compiled xform, which is applied to a run of walkers.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::affine::CompiledAffine;
+use super::colouring::{Channels, Gradient, TrueColour};
 use super::points::{InPlace, Points, Source, Values, blocks_in_mut, copy};
 use super::variation::{CompiledVariation, Scratch};
-use crate::genome::{Affine, Stage, Xform};
+use crate::genome::{Affine, Colouring, Stage, Xform, ZRule};
 use crate::simd::{BLOCK, Lane, Mode, no_revectorise, vectorised};
 use crate::variation::Kind;
 
@@ -20,8 +22,11 @@ pub struct CompiledXform<M: Mode> {
     main: Vec<CompiledVariation<M>>,
     after: Vec<CompiledVariation<M>>,
     post: Option<CompiledAffine<M>>,
-    /// For each component of the colour: the share that is kept, and what is added.
+    /// For each column of the colour: the share that is kept, and what is added.
     colour: Vec<[Lane<M>; 2]>,
+    /// Whether the colour index wraps round after that.
+    cycles: bool,
+    true_colour: Option<TrueColour>,
 }
 
 /// The input of an xform's variations, and a buffer for a copy of it.
@@ -34,18 +39,36 @@ pub struct Workspace<M: Mode> {
 
 impl<M: Mode> CompiledXform<M> {
     /// `colour` gives the target of each colour component; `None` leaves that component unchanged.
-    pub fn new(xform: &Xform, dimensions: usize, colour: impl Iterator<Item = Option<f64>>) -> Self {
+    /// There is a `gradient` if the walkers carry red, green and blue.
+    pub fn new(
+        xform: &Xform,
+        dimensions: usize,
+        channels: Channels,
+        gradient: Option<&Arc<Gradient>>,
+        colour: impl Iterator<Item = Option<f64>>,
+    ) -> Self {
+        debug_assert_eq!(channels.rgb.is_some(), gradient.is_some());
         let used = || xform.variations.iter().filter(|variation| variation.weight != 0.0);
         let compiled = |variation| CompiledVariation::new(variation, xform.affine.coefs(), dimensions);
         let staged =
             |stages: [Stage; 2]| used().filter(|v| stages.contains(&v.stage)).map(compiled).collect();
         let before: Vec<_> = staged([Stage::Pre, Stage::PreAdd]);
-        let (linear, main): (Vec<_>, Vec<_>) = used()
-            .filter(|variation| variation.stage == Stage::Main)
-            .partition(|variation| variation.kind == Kind::Linear && before.is_empty());
+        let (linear, main): (Vec<_>, Vec<_>) =
+            used().filter(|variation| variation.stage == Stage::Main).partition(|variation| {
+                variation.kind == Kind::Linear
+                    && before.is_empty()
+                    && (dimensions <= 2 || variation.z_rule != ZRule::Untouched)
+            });
         let weight: f64 = linear.iter().map(|variation| variation.weight).sum();
         let speed = xform.colour_speed;
-        let pull = |target: f64| [(1.0 - speed).into(), (speed * target + COLOUR_EPSILON).into()];
+        let colouring =
+            if channels.has_index && !xform.colour.is_empty() { xform.colouring } else { Colouring::Blend };
+        let pull = |target: Option<f64>| match (target, colouring) {
+            (None, _) | (_, Colouring::Distance(_) | Colouring::Target(_)) => [1.0, 0.0],
+            (_, Colouring::Cycle(step)) => [1.0, step],
+            (Some(target), _) => [1.0 - speed, speed * target + COLOUR_EPSILON],
+        };
+        let targets = colour.chain(std::iter::repeat(None)).take(channels.columns());
         let mut compiled_xform = Self {
             affine: CompiledAffine::new(&xform.affine, dimensions),
             before,
@@ -54,7 +77,12 @@ impl<M: Mode> CompiledXform<M> {
             after: staged([Stage::Post, Stage::PostAdd]),
             post: (!xform.post.is_identity() || dimensions == 1)
                 .then(|| CompiledAffine::new(&xform.post, dimensions)),
-            colour: colour.map(|target| target.map_or([1.0.into(), 0.0.into()], pull)).collect(),
+            colour: targets.map(|target| pull(target).map(Lane::new)).collect(),
+            cycles: matches!(colouring, Colouring::Cycle(_)),
+            true_colour: channels
+                .rgb
+                .zip(gradient)
+                .and_then(|(first, gradient)| TrueColour::new(xform, first, gradient)),
         };
         // An xform with only `linear` is one affine.
         if dimensions > 1 && linear.len() == used().count() {
@@ -75,8 +103,15 @@ impl<M: Mode> CompiledXform<M> {
         to: &mut Points<M>,
         lanes: &Range<usize>,
     ) {
+        debug_assert!(lanes.start.is_multiple_of(BLOCK) && lanes.end.is_multiple_of(BLOCK));
+        debug_assert_eq!((from.colours.len(), to.colours.len()), (self.colour.len(), self.colour.len()));
         self.begin(work, from, source, to, lanes);
         let Workspace { scratch, inner, copy } = work;
+        if self.cycles {
+            vectorised!(scratch.mode, {
+                to.colours[0][lanes.clone()].iter_mut().for_each(|index| *index = *index - index.floor());
+            });
+        }
         for compiled in &self.before {
             apply_staged(compiled, scratch, inner, copy, lanes);
         }
@@ -88,6 +123,9 @@ impl<M: Mode> CompiledXform<M> {
         }
         if let Some(post) = &self.post {
             post.apply(scratch.mode, &mut to.axes, lanes);
+        }
+        if let Some(true_colour) = &self.true_colour {
+            true_colour.apply(scratch.mode, &from.axes, source, to, lanes);
         }
     }
 
@@ -164,7 +202,8 @@ fn apply_staged<M: Mode>(
 ) {
     copy(points, spare, lanes);
     if matches!(compiled.stage, Stage::Pre | Stage::Post) {
-        points.iter_mut().for_each(|column| column[lanes.clone()].fill(0.0.into()));
+        let written = points.iter_mut().enumerate().filter(|(axis, _)| compiled.writes(*axis));
+        written.for_each(|(_, column)| column[lanes.clone()].fill(0.0.into()));
     }
     compiled.add(scratch, spare, points, lanes);
 }
