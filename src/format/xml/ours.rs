@@ -5,6 +5,7 @@ pub const VERSION: &str = "flamebreed";
 pub const PARENTS: &str = "flamebreed_parents";
 pub const OPERATOR: &str = "flamebreed_operator";
 pub const FAMILY: &str = "flamebreed_family";
+pub const STYLE: &str = "flamebreed_style";
 pub const PALETTE_NAME: &str = "flamebreed_palette";
 /// The places of the stops that the 256 colours were blended from.
 pub const STOPS: &str = "flamebreed_stops";
