@@ -26,6 +26,6 @@ pub use disk::{WriteError, unused_path, write_atomic, write_with};
 pub use error::ReadError;
 pub use flames::{Flames, GenomeFormat, flame_files, parse_flames, read_flames, write_genomes};
 pub use histogram::{Histograms, is_histogram, write_histogram};
-pub use picture::{PictureFormat, contact_sheet, write_picture};
+pub use picture::{Indexed, PictureFormat, contact_sheet, quantise, write_picture};
 pub use text::{decode as decode_text, plain, suggestion};
 pub use xml::{to_xml, unsupported, xml_losses};

@@ -1,15 +1,16 @@
 //! The grid: the full-screen program in which flames are rated and bred.
 //!
-//! One thread owns the state (`app`) and sleeps on one channel. Keys, signals and finished work all
-//! arrive there as events; after each batch `view` lays out the next frame and says which pictures
-//! it wants, `work` supplies the best it has, and `graphics` sends only what changed. Nothing polls,
-//! so an idle grid uses no CPU.
+//! One thread owns the state (`app` and `screens`) and sleeps on one channel. Keys, signals and finished
+//! work all arrive there as events; after each batch the top screen lays out the next frame and says which
+//! pictures it wants, `work` supplies the best it has, and `graphics` sends only what changed. Nothing
+//! polls, so an idle grid uses no CPU.
 
 mod app;
 mod graphics;
 mod keys;
 mod layout;
 mod print;
+mod screens;
 mod terminal;
 #[cfg(test)]
 mod tests;
@@ -27,6 +28,7 @@ pub use app::{Setup, Summary};
 use graphics::{Compositor, Graphics};
 pub use graphics::{Protocol, nearest_of_256};
 pub use print::Printer;
+use screens::Stack;
 use terminal::{Capabilities, Input, Terminal};
 use work::ImageRenderer;
 
@@ -51,8 +53,15 @@ pub fn run(population: Population, setup: Setup, protocol: Protocol) -> anyhow::
     let sender = events.clone();
     let (terminal, capabilities) = Terminal::open(move |input| drop(sender.send(Event::Input(input))))?;
     let images = ImageRenderer::start(Graphics::choose(&capabilities, protocol), &events)?;
-    let outcome = Window { terminal, capabilities, protocol, images, screen: Compositor::default() }
-        .run(&mut app, &inbox);
+    let outcome = Window {
+        terminal,
+        capabilities,
+        protocol,
+        images,
+        compositor: Compositor::default(),
+        screens: Stack::default(),
+    }
+    .run(&mut app, &inbox);
     let summary = app.close(&inbox);
     match outcome {
         // There is nowhere to report that the terminal has gone.
@@ -67,14 +76,15 @@ struct Window {
     capabilities: Capabilities,
     protocol: Protocol,
     images: ImageRenderer,
-    screen: Compositor,
+    compositor: Compositor,
+    screens: Stack,
 }
 
 impl Window {
     fn run(mut self, app: &mut App, inbox: &Receiver<Event>) -> std::io::Result<()> {
         loop {
             let unfinished = self.draw(app)?;
-            let first = match if unfinished { Some(Duration::ZERO) } else { app.next_tick() } {
+            let first = match if unfinished { Some(Duration::ZERO) } else { self.screens.next_tick(app) } {
                 Some(wait) => inbox.recv_timeout(wait).ok(),
                 None => inbox.recv().ok(),
             };
@@ -82,18 +92,18 @@ impl Window {
                 match self.handle(event, app)? {
                     Some(WindowCommand::Quit) => return Ok(()),
                     Some(WindowCommand::Suspend) => self.terminal.suspend()?,
-                    Some(WindowCommand::Redraw) => self.screen.forget(),
+                    Some(WindowCommand::Redraw) => self.compositor.forget(),
                     None => {}
                 }
             }
-            app.tick();
+            self.screens.tick(app);
         }
     }
 
     fn handle(&mut self, event: Event, app: &mut App) -> std::io::Result<Option<WindowCommand>> {
         match event {
-            Event::Input(Input::Key(key)) => return Ok(app.press(key)),
-            Event::Input(Input::Mouse(mouse)) => app.point(mouse),
+            Event::Input(Input::Key(key)) => return Ok(self.screens.press(key, app)),
+            Event::Input(Input::Mouse(mouse)) => return Ok(self.screens.point(mouse, app)),
             Event::Input(Input::Reply(reply)) => self.capabilities.learn(&reply),
             Event::Input(Input::Resized) => {
                 self.capabilities.measure_cell();
@@ -106,7 +116,7 @@ impl Window {
             Event::Input(Input::Suspend) => return Ok(Some(WindowCommand::Suspend)),
             Event::Input(Input::End) => return Ok(Some(WindowCommand::Quit)),
             Event::Drawn => {}
-            Event::Bred(order, offspring) => return Ok(app.bred(order, offspring)),
+            Event::Bred(order, offspring) => return Ok(self.screens.bred(order, offspring, app)),
             Event::Rendered(render, outcome) => app.rendered(&render, outcome),
         }
         Ok(None)
@@ -116,11 +126,11 @@ impl Window {
     fn draw(&mut self, app: &mut App) -> std::io::Result<bool> {
         let (width, height) = crossterm::terminal::size()?;
         let graphics = Graphics::choose(&self.capabilities, self.protocol);
-        app.fit(Size::new(width, height), graphics.cell_shape());
-        let mut scene = view::draw(app);
+        app.fit(Size::new(width, height), graphics);
+        let mut scene = self.screens.draw(app);
         let pictures = scene.place_pictures(|now, next| self.images.show(now, next, graphics));
-        let frame = self.screen.frame(scene.text, &pictures, &graphics)?;
-        self.terminal.send(&frame.bytes, self.screen.clean_up())?;
+        let frame = self.compositor.frame(scene.text, &pictures, &graphics)?;
+        self.terminal.send(&frame.bytes, self.compositor.clean_up())?;
         Ok(frame.unfinished)
     }
 }

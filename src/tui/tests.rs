@@ -8,10 +8,11 @@ use insta::assert_snapshot;
 use ratatui::layout::Size;
 use tempfile::TempDir;
 
+use super::Event;
 use super::app::{App, Setup};
 use super::graphics::Image;
+use super::screens::Stack;
 use super::work::ImageState;
-use super::{Event, view};
 use crate::evolve::{self, Settings};
 use crate::format::{genome_id, read_flames};
 use crate::genome::{Affine, Genome, Lineage, Xform};
@@ -36,6 +37,7 @@ const NAMES: [&str; 14] = [
 
 struct Rig {
     app: App,
+    screens: Stack,
     inbox: Receiver<Event>,
     window: Size,
     folder: TempDir,
@@ -69,7 +71,13 @@ impl Rig {
             start_afresh: false,
             warnings: Vec::new(),
         };
-        Self { app: App::new(population, setup, &events).unwrap(), inbox, window: Size::new(80, 24), folder }
+        Self {
+            app: App::new(population, setup, &events).unwrap(),
+            screens: Stack::default(),
+            inbox,
+            window: Size::new(80, 24),
+            folder,
+        }
     }
 
     /// Two fine flames, in a grid of two.
@@ -81,27 +89,27 @@ impl Rig {
 
     fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.chars() {
-            self.app.fit(self.window, 0.5);
+            self.app.fit(self.window, self.app.graphics);
             let code = match key {
                 '\r' => KeyCode::Enter,
                 '\x1b' => KeyCode::Esc,
                 key => KeyCode::Char(key),
             };
-            self.app.press(code.into());
+            self.screens.press(code.into(), &mut self.app);
         }
         self
     }
 
     fn click(&mut self, column: u16, row: u16) {
-        self.app.fit(self.window, 0.5);
+        self.app.fit(self.window, self.app.graphics);
         let kind = MouseEventKind::Down(MouseButton::Left);
-        self.app.point(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE });
+        self.screens.point(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }, &mut self.app);
     }
 
     fn wait_for_breeding(&mut self) {
         while self.app.breeding.is_busy() {
             if let Event::Bred(order, offspring) = self.inbox.recv().unwrap() {
-                self.app.bred(order, offspring);
+                self.screens.bred(order, offspring, &mut self.app);
             }
         }
     }
@@ -109,7 +117,7 @@ impl Rig {
     fn breed_ahead(&mut self) -> Vec<String> {
         while let Some(wait) = self.app.next_tick() {
             std::thread::sleep(wait);
-            self.app.tick();
+            self.screens.tick(&mut self.app);
         }
         self.wait_for_breeding();
         self.app.breeding.upcoming().iter().map(|(id, _)| id.clone()).collect()
@@ -121,8 +129,8 @@ impl Rig {
 
     /// With pictures as shading, and without the ids, which follow the file format.
     fn screen(&mut self) -> String {
-        self.app.fit(self.window, 0.5);
-        let mut scene = view::draw(&self.app);
+        self.app.fit(self.window, self.app.graphics);
+        let mut scene = self.screens.draw(&self.app);
         let picture = ImageState::Image(Arc::new(Image::Painted(Vec::new())));
         for picture in scene.place_pictures(|now, _| vec![picture; now.len()]) {
             picture.area.positions().for_each(|place| _ = scene.text[place].set_char('░'));

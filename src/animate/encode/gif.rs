@@ -5,12 +5,14 @@
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use anyhow::{Result, bail, ensure};
-use color_quant::NeuQuant;
+
 use rayon::prelude::*;
 
 use super::{FrameList, write_file};
+use crate::format::quantise;
 
 /// Browsers play a frame of under two hundredths of a second as a tenth.
 const MAX_FPS: f64 = 50.0;
@@ -22,6 +24,9 @@ const PIXELS_STUDIED: usize = 20_000;
 const DITHER: [[i8; 4]; 4] = [[-4, 0, -3, 1], [2, -2, 3, -1], [-2, 2, -3, 1], [4, 0, 3, -1]];
 /// A pixel within this many levels of the background is the background, which so stays clean.
 const FAINT: u8 = 3;
+
+/// Colours that agree in this many bits of each channel get the same entry of a table.
+const LOOKUP_BITS: u32 = 6;
 
 type Rgb = [u8; 3];
 
@@ -64,10 +69,12 @@ fn delay(frame: usize, fps: f64) -> u16 {
     (start(frame + 1) - start(frame)) as u16
 }
 
-/// The background, exactly, and then 255 colours for the flame.
+/// The background, exactly, and then up to 255 colours for the flame.
 struct Table {
     background: Rgb,
-    flame: NeuQuant,
+    flame: Vec<Rgb>,
+    /// The nearest entry to each colour, or 0 until it is first needed.
+    nearest: Vec<AtomicU8>,
 }
 
 impl Table {
@@ -82,14 +89,32 @@ impl Table {
         let background = commonest(pixels.clone());
         pixels.retain(|&pixel| !is_near(pixel, background));
         pixels.push(background);
-        // The quantiser learns nothing from a handful of pixels, so they are repeated.
-        let training = pixels.iter().cycle().take(pixels.len().max(4 * PIXELS_STUDIED));
-        let training: Vec<u8> = training.flat_map(|&[red, green, blue]| [red, green, blue, 255]).collect();
-        Ok(Self { background, flame: NeuQuant::new(1, 255, &training) })
+        let palette = quantise(&pixels, 255).palette;
+        Ok(Self {
+            background,
+            flame: palette.into_iter().map(|colour| colour.map(|level| level.round() as u8)).collect(),
+            nearest: (0..1 << (3 * LOOKUP_BITS)).map(|_| AtomicU8::new(0)).collect(),
+        })
     }
 
     fn colours(&self) -> Vec<u8> {
-        [self.background.to_vec(), self.flame.color_map_rgb()].concat()
+        [&self.background, self.flame.as_flattened()].concat()
+    }
+
+    fn nearest(&self, pixel: Rgb) -> u8 {
+        const DROPPED: u32 = 8 - LOOKUP_BITS;
+        let cell = pixel.map(|level| level >> DROPPED);
+        let known = &self.nearest[cell.iter().fold(0, |key, &level| key << LOOKUP_BITS | usize::from(level))];
+        if known.load(Relaxed) == 0 {
+            // From the cell's centre, so that the answer does not depend on which pixel asks first.
+            let centre = cell.map(|level| level << DROPPED | 1 << (DROPPED - 1));
+            let distance = |colour: &Rgb| -> u32 {
+                colour.iter().zip(centre).map(|(one, other)| u32::from(one.abs_diff(other)).pow(2)).sum()
+            };
+            let best = self.flame.iter().zip(1..=u8::MAX).min_by_key(|(colour, _)| distance(colour));
+            known.store(best.map_or(0, |(_, index)| index), Relaxed);
+        }
+        known.load(Relaxed)
     }
 
     fn indices(&self, pixels: &[Rgb], width: usize) -> Vec<u8> {
@@ -98,8 +123,7 @@ impl Table {
                 return 0;
             }
             let nudge = DITHER[place / width % 4][place % width % 4];
-            let [red, green, blue] = pixel.map(|level| level.saturating_add_signed(nudge));
-            1 + self.flame.index_of(&[red, green, blue, 255]) as u8
+            self.nearest(pixel.map(|level| level.saturating_add_signed(nudge)))
         };
         pixels.par_iter().enumerate().map(index).collect()
     }

@@ -2,6 +2,7 @@
 
 mod bands;
 mod png;
+mod quantise;
 mod sheet;
 #[cfg(test)]
 mod tests;
@@ -15,6 +16,7 @@ use image::{DynamicImage, ImageFormat};
 use rayon::prelude::*;
 
 pub use self::png::carried_genome;
+pub use quantise::{Indexed, quantise};
 pub use sheet::contact_sheet;
 
 use super::{WriteError, disk};

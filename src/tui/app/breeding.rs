@@ -6,16 +6,23 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
 
-use super::{App, List, Source, WindowCommand};
+use super::{App, List, Source};
 use crate::evolve::{Locks, Operator, Settings};
 use crate::genome::Genome;
 use crate::plan::{Offspring, Parents, Plan};
 use crate::tui::Event;
-use crate::tui::keys::Part;
 use crate::tui::work::{BreedJob, Breeder};
 
 /// Breeding ahead waits this long for another key.
 const PAUSE: Duration = Duration::from_millis(120);
+
+/// What can be kept from mutating.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Part {
+    Shape,
+    Colours,
+    Camera,
+}
 
 pub struct Breeding {
     breeder: Breeder,
@@ -48,23 +55,23 @@ impl Breeding {
         self.ahead.as_ref().map_or(&[], |job| &job.flames)
     }
 
-    pub(super) fn next_tick(&self) -> Option<Duration> {
+    pub fn next_tick(&self) -> Option<Duration> {
         self.review.map(|time| time.saturating_duration_since(Instant::now()))
     }
 
     /// Stops waiting, and says whether there was anything to wait for.
-    pub(super) fn abandon(&mut self) -> bool {
+    pub fn abandon(&mut self) -> bool {
         self.awaited.take().is_some()
     }
 }
 
 impl App {
     /// Call after anything that may change what Enter gives.
-    pub(super) fn plan_ahead(&mut self) {
+    pub fn plan_ahead(&mut self) {
         self.breeding.review = Some(Instant::now() + PAUSE);
     }
 
-    pub(super) fn breed_ahead(&mut self) {
+    pub fn breed_ahead(&mut self) {
         let due = self.breeding.review.take_if(|time| *time <= Instant::now()).is_some();
         if due && self.breeding.awaited.is_none() {
             self.breeding.ahead = Some(self.next_job());
@@ -87,15 +94,25 @@ impl App {
         self.setup.seed.wrapping_add(self.breeding.begun)
     }
 
-    pub(super) fn breed_next(&mut self) {
+    pub fn breed_next(&mut self) -> anyhow::Result<()> {
+        self.population.refresh()?;
         if self.breeding.awaited.is_none() {
             let job = self.next_job();
             self.wait_for(job);
         }
+        Ok(())
+    }
+
+    /// Fills the grid with the selected flame's children by one operator.
+    pub fn vary(&mut self, operator: Operator) -> anyhow::Result<()> {
+        let mate = self.mate.clone().filter(|_| operator.is_cross());
+        let parents = mate.into_iter().chain([self.selected()?]).collect();
+        self.breed_from(Parents::Chosen(parents), Some(operator));
+        Ok(())
     }
 
     /// With an operator, the locks are left out: the user has said exactly what is to change.
-    pub(super) fn breed_from(&mut self, parents: Parents, operator: Option<Operator>) {
+    pub fn breed_from(&mut self, parents: Parents, operator: Option<Operator>) {
         let settings = Settings { operator, locks: Locks::default(), ..self.setup.settings.clone() };
         let plan = Plan::new(&self.population, &settings, self.setup.count, parents);
         self.breeding.ahead = None;
@@ -110,16 +127,13 @@ impl App {
         }
     }
 
-    /// An order is ready. Returns what the keys typed ahead of the first generation ask for.
-    pub fn bred(&mut self, number: u64, offspring: Offspring) -> Option<WindowCommand> {
+    /// The job of this number is ready.
+    pub fn bred(&mut self, number: u64, offspring: Offspring) {
         if self.breeding.awaited.take_if(|(job, _)| job.number == number).is_some() {
             self.begin(offspring);
-            return std::mem::take(&mut self.typed_ahead).into_iter().find_map(|key| self.press(key));
-        }
-        if let Some(job) = self.breeding.ahead.as_mut().filter(|job| job.number == number) {
+        } else if let Some(job) = self.breeding.ahead.as_mut().filter(|job| job.number == number) {
             job.deliver(offspring);
         }
-        None
     }
 
     fn begin(&mut self, offspring: Offspring) {
@@ -128,20 +142,20 @@ impl App {
         self.report(outcome.context("No new generation"));
     }
 
-    pub(super) fn show_generation(&mut self) {
+    pub fn show_generation(&mut self) {
         self.list = List::new(Source::Generation, self.population.generation().flames.clone());
-        (self.close_up, self.mate) = (None, None);
+        self.mate = None;
         self.breeding.abandon();
         self.plan_ahead();
     }
 
-    pub(super) fn change_strength(&mut self, stronger: bool) {
+    pub fn change_strength(&mut self, stronger: bool) {
         let strength = &mut self.setup.settings.strength;
         *strength = if stronger { strength.stronger() } else { strength.weaker() };
         self.breeding.ahead = None;
     }
 
-    pub(super) fn toggle_lock(&mut self, part: Part) -> anyhow::Result<()> {
+    pub fn toggle_lock(&mut self, part: Part) -> anyhow::Result<()> {
         let mut locks = self.setup.settings.locks;
         *match part {
             Part::Shape => &mut locks.shape,
@@ -164,11 +178,13 @@ impl App {
     }
 
     /// Chooses a flame to cross; the second choice starts the breeding.
-    pub(super) fn choose_mate(&mut self, id: String) {
+    pub fn choose_mate(&mut self) -> anyhow::Result<()> {
+        let id = self.selected()?;
         match self.mate.take() {
             None => self.mate = Some(id),
             Some(mate) if mate == id => {}
             Some(mate) => self.breed_from(Parents::Chosen(vec![mate, id]), Some(Operator::CROSS)),
         }
+        Ok(())
     }
 }

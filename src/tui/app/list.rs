@@ -1,7 +1,18 @@
 //! The flames that the grid shows, and which of them is selected.
 
-use crate::tui::keys::Step;
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use crate::tui::layout::Grid;
+
+/// A move of the selection.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Step {
+    Flames(isize),
+    Rows(isize),
+    Pages(isize),
+    First,
+    Last,
+}
 
 /// Where the flames come from.
 #[derive(PartialEq)]
@@ -22,6 +33,8 @@ pub struct Branch {
 }
 
 pub struct List {
+    /// No two lists share one, so that a screen can tell when its list has been replaced.
+    pub serial: u64,
     pub source: Source,
     pub ids: Vec<String>,
     pub cursor: usize,
@@ -33,7 +46,15 @@ pub struct List {
 
 impl List {
     pub fn new(source: Source, ids: Vec<String>) -> Self {
-        Self { source, ids, cursor: 0, first: 0, behind: None }
+        let mut list = Self { serial: 0, source, ids, cursor: 0, first: 0, behind: None };
+        list.renew();
+        list
+    }
+
+    /// Makes it count as another list.
+    pub fn renew(&mut self) {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        self.serial = NEXT.fetch_add(1, Ordering::Relaxed);
     }
 
     pub fn selected(&self) -> Option<&String> {

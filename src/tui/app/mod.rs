@@ -1,12 +1,10 @@
-//! What the grid knows, and how keys and finished work change it. Nothing here touches the terminal.
+//! The state that all screens share, and what can be done to it. Nothing here touches the terminal.
 
 mod breeding;
-mod close_up;
 mod family;
 mod list;
-mod mouse;
 mod saving;
-mod update;
+mod selection;
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -14,10 +12,10 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
-use crossterm::event::KeyEvent;
-use ratatui::layout::{Position, Rect, Size};
+use ratatui::layout::{Rect, Size};
 
 use super::Event;
+use super::graphics::{Graphics, Protocol};
 use super::layout::{Grid, Panes, centred, in_shape_of};
 use super::work::Queue;
 use crate::animate::loop_frame;
@@ -26,8 +24,8 @@ use crate::genome::Genome;
 use crate::plan::Parents;
 use crate::store::Population;
 use breeding::Breeding;
-pub use close_up::CloseUp;
-pub use list::{Branch, List, Source};
+pub use breeding::Part;
+pub use list::{Branch, List, Source, Step};
 
 const LOOP_SECONDS: f64 = 8.0;
 const FRAME_TIME: Duration = Duration::from_millis(40);
@@ -64,14 +62,6 @@ pub enum WindowCommand {
     Redraw,
 }
 
-/// What takes the keys before the flames do.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Dialogue {
-    Help { scroll: usize },
-    Operators { chosen: usize },
-    Quit,
-}
-
 /// A line for the user, which stays until the next key.
 pub struct Notice {
     pub text: String,
@@ -92,8 +82,7 @@ pub struct App {
     pub population: Population,
     pub setup: Setup,
     pub list: List,
-    pub close_up: Option<CloseUp>,
-    pub dialogue: Option<Dialogue>,
+
     pub notice: Option<Notice>,
     pub playing: Option<Playing>,
     /// The first of two flames to cross.
@@ -101,12 +90,12 @@ pub struct App {
     pub breeding: Breeding,
     pub queue: Queue,
     pub window: Size,
-    pub cell_shape: f64,
+    pub graphics: Graphics,
+    /// Wakes the UI thread from another.
+    pub events: Sender<Event>,
     /// The genomes of this page and the next, or why they cannot be read.
     genomes: HashMap<String, Result<Arc<Genome>, String>>,
-    /// Keys pressed before there were any flames for them to act on.
-    typed_ahead: Vec<KeyEvent>,
-    dragged_from: Option<Position>,
+
     summary: Summary,
 }
 
@@ -117,17 +106,16 @@ impl App {
             notice: None,
             population,
             setup,
-            close_up: None,
-            dialogue: None,
+
             playing: None,
             mate: None,
             breeding: Breeding::new(events.clone())?,
             queue: Queue::start(events.clone())?,
             window: Size::new(80, 24),
-            cell_shape: 0.5,
+            graphics: Graphics::choose(&Default::default(), Protocol::Blocks),
+            events: events.clone(),
             genomes: HashMap::new(),
-            typed_ahead: Vec::new(),
-            dragged_from: None,
+
             summary: Summary::default(),
         };
         app.resume_renders();
@@ -140,8 +128,8 @@ impl App {
     }
 
     /// Scrolls the selection into a window of this size, and reads the genomes that it shows.
-    pub fn fit(&mut self, window: Size, cell_shape: f64) {
-        (self.window, self.cell_shape) = (window, cell_shape);
+    pub fn fit(&mut self, window: Size, graphics: Graphics) {
+        (self.window, self.graphics) = (window, graphics);
         let grid = self.grid();
         self.list.scroll_to_selection(&grid);
         let mut known = std::mem::take(&mut self.genomes);
@@ -154,18 +142,18 @@ impl App {
     pub fn grid(&self) -> Grid {
         let panes = Panes::of(self.window);
         let area = if matches!(self.list.source, Source::Family(_)) { panes.family()[1] } else { panes.body };
-        Grid::fit(area, self.list.ids.len().min(self.setup.count), self.cell_shape)
+        Grid::fit(area, self.list.ids.len().min(self.setup.count), self.graphics.cell_shape())
     }
 
     /// The grid that a generation of this many flames will have.
     pub fn generation_grid(&self, count: usize) -> Grid {
-        Grid::fit(Panes::of(self.window).body, count, self.cell_shape)
+        Grid::fit(Panes::of(self.window).body, count, self.graphics.cell_shape())
     }
 
     /// The flame keeps its own shape, so this is just what a render will show.
     pub fn full_screen_area(&self, genome: &Genome) -> Rect {
         let body = Panes::of(self.window).body;
-        centred(body, in_shape_of(genome.size(), body.as_size(), self.cell_shape))
+        centred(body, in_shape_of(genome.size(), body.as_size(), self.graphics.cell_shape()))
     }
 
     pub fn genome(&self, id: &str) -> Result<Arc<Genome>, String> {
@@ -176,14 +164,8 @@ impl App {
         self.population.genome(id).map(Arc::new).map_err(|error| error.to_string())
     }
 
-    /// The selected flame as the user has adjusted it.
-    pub fn adjusted(&self) -> Option<&Arc<Genome>> {
-        self.close_up.as_ref()?.adjusted.as_ref()
-    }
-
-    /// The selected flame as it stands, adjusted or not.
     pub fn selected_genome(&self) -> Option<Arc<Genome>> {
-        self.adjusted().cloned().or_else(|| self.genome(self.list.selected()?).ok())
+        self.genome(self.list.selected()?).ok()
     }
 
     /// How long until something changes by itself, if anything will.
@@ -193,10 +175,10 @@ impl App {
         [frame, progress, self.breeding.next_tick()].into_iter().flatten().min()
     }
 
-    pub fn tick(&mut self) {
-        self.breed_ahead();
-        self.playing.take_if(|playing| self.list.selected() != Some(&playing.id) || self.dialogue.is_some());
-        let genome = self.playing.as_ref().and_then(|_| self.selected_genome());
+    /// Moves a playing loop on: that of the `adjusted` flame, or else of the selected one.
+    pub fn advance_loop(&mut self, adjusted: Option<Arc<Genome>>) {
+        self.playing.take_if(|playing| self.list.selected() != Some(&playing.id));
+        let genome = self.playing.as_ref().and_then(|_| adjusted.or_else(|| self.selected_genome()));
         if let (Some(playing), Some(genome)) = (&mut self.playing, genome)
             && playing.made.elapsed() >= FRAME_TIME
         {
@@ -206,22 +188,22 @@ impl App {
         }
     }
 
-    fn toggle_playing(&mut self) {
+    pub fn toggle_playing(&mut self) {
         if self.playing.take().is_none() {
             let (selected, now) = (self.list.selected().cloned().zip(self.selected_genome()), Instant::now());
             self.playing = selected.map(|(id, frame)| Playing { id, since: now, frame, made: now });
         }
     }
 
-    fn say(&mut self, text: impl Into<String>) {
+    pub fn say(&mut self, text: impl Into<String>) {
         self.notice = Some(Notice { text: text.into(), is_error: false });
     }
 
     /// Shows what went wrong, if anything did.
-    fn report(&mut self, outcome: anyhow::Result<()>) {
+    pub fn report<T>(&mut self, outcome: anyhow::Result<T>) -> Option<T> {
         let mut warnings = std::mem::take(&mut self.setup.warnings);
         warnings.extend(self.population.take_warnings());
-        let error = outcome.err().map(|error| format!("{error:#}"));
+        let error = outcome.as_ref().err().map(|error| format!("{error:#}"));
         let errors: Vec<&String> = error.iter().chain(&warnings).collect();
         if let [first, rest @ ..] = &errors[..] {
             let more = if rest.is_empty() {
@@ -232,6 +214,7 @@ impl App {
             self.notice = Some(Notice { text: format!("{first}{more}"), is_error: true });
         }
         self.summary.warnings.extend(warnings);
+        outcome.ok()
     }
 }
 

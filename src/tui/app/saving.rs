@@ -14,8 +14,8 @@ use crate::tui::Event;
 use crate::tui::work::Job;
 
 impl App {
-    pub(super) fn queue_selected(&mut self, looped: bool) -> anyhow::Result<()> {
-        let render = Render { id: self.keep_selected()?, looped, ..Render::default() };
+    pub fn queue_selected(&mut self, looped: bool) -> anyhow::Result<()> {
+        let render = Render { id: self.selected()?, looped, ..Render::default() };
         if self.queue.jobs().any(|(queued, _)| *queued == render) {
             self.say("That is already in the queue.");
             return Ok(());
@@ -26,7 +26,7 @@ impl App {
         Ok(())
     }
 
-    pub(super) fn resume_renders(&mut self) {
+    pub fn resume_renders(&mut self) {
         for render in self.population.queued_renders().to_vec() {
             match self.job(render.clone()) {
                 Ok(job) => self.queue.push(job),
@@ -65,13 +65,13 @@ impl App {
         self.report(outcome.and_then(|()| Ok(noted?)));
     }
 
-    pub(super) fn export_selected(&mut self) -> anyhow::Result<()> {
-        let id = self.keep_selected()?;
+    pub fn export_selected(&mut self) -> anyhow::Result<()> {
+        let id = self.selected()?;
         let genome = self.population.genome(&id)?;
         self.export(file_name(&id, &genome), std::slice::from_ref(&genome))
     }
 
-    pub(super) fn export_favourites(&mut self) -> anyhow::Result<()> {
+    pub fn export_favourites(&mut self) -> anyhow::Result<()> {
         let mut genomes = Vec::new();
         for id in self.population.favourites() {
             match self.population.genome(&id) {

@@ -8,7 +8,7 @@ mod blocks;
 mod iterm;
 pub mod kitty;
 mod palette;
-mod quantise;
+
 mod screen;
 mod sixel;
 

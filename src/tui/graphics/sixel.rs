@@ -3,7 +3,7 @@
 use image::RgbImage;
 use image::imageops::crop_imm;
 
-use super::quantise::{Indexed, quantise};
+use crate::format::{Indexed, quantise};
 use crate::tui::terminal::Capabilities;
 
 /// The most that the terminal takes in one sixel.
@@ -37,7 +37,8 @@ pub fn encode(picture: &RgbImage, cell: [u32; 2], limits: Limits) -> Vec<([u16; 
 }
 
 fn sequence(picture: &RgbImage, colours: u16) -> String {
-    let Indexed { palette, pixels } = quantise(picture, colours);
+    // Not dithered: a flame's own noise hides banding, and black stays one run.
+    let Indexed { palette, pixels } = quantise(picture.as_chunks().0, colours);
     let width = picture.width() as usize;
     // Transparent, so that the unused part of the last band of six leaves the next row alone.
     let mut text = format!("\x1bP9;1q\"1;1;{width};{}", picture.height());

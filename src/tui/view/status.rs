@@ -6,18 +6,23 @@ use ratatui::style::Color;
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
-use super::theme::{COOL, DIM, ERROR, GOLD, LINE, TEXT, stars, strong, tinted};
+use super::theme::{COOL, DIM, ERROR, GOLD, LINE, TEXT, strong, tinted};
 use super::words::{cut_end, cut_middle, first_line};
 use crate::genome::Genome;
-use crate::tui::app::{App, Dialogue, Source, label};
+use crate::tui::app::{App, label};
 
-/// Returns the rest of any news that is too long for one line.
-pub fn draw(app: &App, area: Rect, text: &mut Buffer) -> Option<Line<'static>> {
+/// Draws the news, or else the screen's `status`. Returns the rest of news that is too long for one line.
+pub fn draw(
+    app: &App,
+    status: impl FnOnce(usize) -> Line<'static>,
+    area: Rect,
+    text: &mut Buffer,
+) -> Option<Line<'static>> {
     let activity = activity(app);
     let room = usize::from(area.width).saturating_sub(activity.width());
     activity.right_aligned().render(area, text);
-    let Some((news, colour)) = news(app).filter(|_| app.dialogue.is_none()) else {
-        status(app, room).render(area, text);
+    let Some((news, colour)) = news(app) else {
+        status(room).render(area, text);
         return None;
     };
     let line = |words, room| Line::from(tinted(cut_middle(words, room), colour));
@@ -42,7 +47,7 @@ fn activity(app: &App) -> Line<'static> {
         line.push_span(strong(format!("  {spinner} breeding"), GOLD));
     }
     let mut jobs = app.queue.jobs();
-    if let Some((render, done)) = jobs.next().filter(|_| app.dialogue != Some(Dialogue::Quit)) {
+    if let Some((render, done)) = jobs.next() {
         let full = ((done * BAR_CELLS as f64) as usize).min(BAR_CELLS);
         line.extend([
             tinted(if render.looped { "  loop " } else { "  rendering " }, DIM),
@@ -55,39 +60,27 @@ fn activity(app: &App) -> Line<'static> {
     line
 }
 
-fn status(app: &App, room: usize) -> Line<'static> {
-    let say = |text: &str, colour| Line::from(tinted(cut_end(text, room), colour));
-    match app.list.selected().zip(app.selected_genome()) {
-        _ if app.dialogue == Some(Dialogue::Quit) => {
-            let renders = match app.queue.jobs().len() {
-                1 => "1 render is unfinished".into(),
-                count => format!("{count} renders are unfinished"),
-            };
-            Line::from(strong(cut_end(&format!("{renders} and will resume next time. Quit?"), room), GOLD))
-        }
-        _ if let Some(Dialogue::Operators { chosen }) = app.dialogue => {
-            say(app.operators()[chosen].about().unwrap_or_default(), TEXT)
-        }
-        _ if app.dialogue.is_some() => Line::default(),
-        _ if app.mate.is_some() => say("Now press c on the flame to cross it with.", COOL),
-        Some((id, genome)) if app.close_up.is_some() => {
-            let mut line = Line::from_iter(stars(app.population.rating(id)));
-            line.extend(app.adjusted().map(|_| strong("  changed", COOL)));
-            let details = cut_end(&details(id, &genome), room.saturating_sub(line.width() + 2));
-            line + tinted(format!("  {details}"), DIM)
-        }
-        Some(_) if is_new_here(app) => say("Rate the flames you like, then press Enter to breed them.", TEXT),
-        Some((id, genome)) => say(&details(id, &genome), DIM),
-        None => Line::default(),
+pub fn say(text: &str, colour: Color, room: usize) -> Line<'static> {
+    Line::from(tinted(cut_end(text, room), colour))
+}
+
+/// What `describe` says of the selected flame, unless a cross is half chosen.
+pub fn of_selection(
+    app: &App,
+    room: usize,
+    describe: impl FnOnce(&str, &Genome) -> Line<'static>,
+) -> Line<'static> {
+    if app.mate.is_some() {
+        return say("Now press c on the flame to cross it with.", COOL, room);
     }
+    app.list
+        .selected()
+        .zip(app.selected_genome())
+        .map(|(id, genome)| describe(id, &genome))
+        .unwrap_or_default()
 }
 
-fn is_new_here(app: &App) -> bool {
-    let unrated = || app.list.ids.iter().all(|id| app.population.rating(id) == 0);
-    app.list.source == Source::Generation && app.population.generation().number <= 1 && unrated()
-}
-
-fn details(id: &str, genome: &Genome) -> String {
+pub fn details(id: &str, genome: &Genome) -> String {
     let mut variations: Vec<&str> = Vec::new();
     for variation in genome.xforms.iter().chain(&genome.finals).flat_map(|xform| &xform.variations) {
         if !variations.contains(&variation.kind.name()) {

@@ -22,7 +22,7 @@ pub fn draw(app: &App, scene: &mut Scene) {
     for index in std::iter::once(list.cursor).chain(others) {
         let tile = grid.tile(index - list.first);
         frame(app, index, &tile, &mut scene.text);
-        scene.flame(app, index, tile.picture, Detail::Thumbnail);
+        scene.listed_flame(app, index, None, tile.picture, Detail::Thumbnail);
     }
 
     for id in list.ids.iter().skip(below).take(grid.page()) {

@@ -6,42 +6,54 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
 use super::theme::{BRIGHT, COOL, DIM, EMBER, GOLD, LINE, liked, strong, tinted};
-use crate::tui::app::{App, Dialogue, Source};
+use crate::tui::app::{App, Source};
 
-pub fn draw(app: &App, area: Rect, text: &mut Buffer) {
-    let (mut title, controls) = (title(app), controls(app));
-    // Half of a count would mislead.
-    while title.width() > area.width.into() && title.spans.len() > 3 {
-        title.spans.pop();
-    }
-    if title.width() + controls.width() < usize::from(area.width) {
-        controls.right_aligned().render(area, text);
-    }
-    title.render(area, text);
+pub struct Title {
+    pub left: Line<'static>,
+    /// Shown if there is room.
+    pub right: Line<'static>,
 }
 
-fn title(app: &App) -> Line<'static> {
-    let list = &app.list;
-    let heading = match (app.dialogue, &list.source) {
-        (Some(Dialogue::Help { .. }), _) => "Keys".into(),
-        (Some(Dialogue::Operators { .. }), _) => "Fill the grid from one operator".into(),
-        (_, Source::Generation) => format!("Generation {}", app.population.generation().number.max(1)),
-        (_, Source::Favourites) => "Favourites".into(),
-        (_, Source::Finds) => "Finds".into(),
-        (_, Source::Family(_)) => "Family tree".into(),
-    };
-    let mut line = Line::from(vec![strong("flame", EMBER), strong("breed  ", GOLD), strong(heading, BRIGHT)]);
-    if app.dialogue.is_some_and(|dialogue| dialogue != Dialogue::Quit) {
-        return line;
+impl Title {
+    pub fn named(heading: impl Into<String>) -> Self {
+        let spans = vec![strong("flame", EMBER), strong("breed  ", GOLD), strong(heading.into(), BRIGHT)];
+        Self { left: spans.into(), right: Line::default() }
     }
-    if app.close_up.is_some() || list.ids.len() > app.grid().page() {
-        line.push_span(tinted(format!("  {} of {}", list.cursor + 1, list.ids.len()), DIM));
+
+    pub fn with_controls(self, app: &App) -> Self {
+        Self { right: controls(app), ..self }
     }
-    let parents = list.ids.iter().filter(|id| liked(app.population.rating(id))).count();
-    if list.source == Source::Generation && parents > 0 {
-        line.push_span(tinted(format!("  {parents} liked"), GOLD));
+
+    /// Names the list, and if `counted`, the selected flame's place in it.
+    pub fn of_list(app: &App, counted: bool) -> Self {
+        let list = &app.list;
+        let mut title = Self::named(match list.source {
+            Source::Generation => format!("Generation {}", app.population.generation().number.max(1)),
+            Source::Favourites => "Favourites".into(),
+            Source::Finds => "Finds".into(),
+            Source::Family(_) => "Family tree".into(),
+        });
+        if counted {
+            title.left.push_span(tinted(format!("  {} of {}", list.cursor + 1, list.ids.len()), DIM));
+        }
+        let parents = list.ids.iter().filter(|id| liked(app.population.rating(id))).count();
+        if list.source == Source::Generation && parents > 0 {
+            title.left.push_span(tinted(format!("  {parents} liked"), GOLD));
+        }
+        title.with_controls(app)
     }
-    line
+
+    pub fn draw(self, area: Rect, text: &mut Buffer) {
+        let Self { mut left, right } = self;
+        // Half of a count would mislead.
+        while left.width() > area.width.into() && left.spans.len() > 3 {
+            left.spans.pop();
+        }
+        if left.width() + right.width() < usize::from(area.width) {
+            right.right_aligned().render(area, text);
+        }
+        left.render(area, text);
+    }
 }
 
 fn controls(app: &App) -> Line<'static> {

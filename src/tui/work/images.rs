@@ -41,6 +41,9 @@ pub enum ImageState {
 type Key = (String, Size, bool);
 
 impl ImageRequest {
+    pub fn new(id: &str, genome: &Arc<Genome>, cells: Size, detail: Detail) -> Self {
+        Self { id: id.into(), genome: genome.clone(), live: false, cells, detail }
+    }
     fn key(&self) -> Key {
         (self.id.clone(), self.cells, self.live)
     }

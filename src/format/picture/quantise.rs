@@ -1,12 +1,10 @@
 //! Colour quantisation to at most 256 colours.
 //!
 //! A variance-minimising variant of median cut: the box with the most error is split at its mean,
-//! repeatedly. Nothing is dithered, since a flame's own noise hides banding and black then stays one
-//! run.
+//! repeatedly. See Heckbert, "Color Image Quantization for Frame Buffer Display" (1982). Sixels and GIFs
+//! both take their palettes from here.
 
-use image::RgbImage;
-
-use super::palette::Rgb;
+type Rgb = [f32; 3];
 
 /// Colours that agree in this many bits of each channel count as one.
 const BITS: u32 = 6;
@@ -32,12 +30,13 @@ struct Group<'a> {
     widest: (usize, f32),
 }
 
-pub fn quantise(picture: &RgbImage, max: u16) -> Indexed {
+/// Chooses at most `max` colours for `pixels`, and dithers nothing.
+pub fn quantise(pixels: &[[u8; 3]], max: u16) -> Indexed {
     let key =
         |pixel: [u8; 3]| pixel.iter().fold(0, |key, value| key << BITS | usize::from(value >> (8 - BITS)));
     let (mut places, mut shades) = (vec![0u32; 1 << (3 * BITS)], Vec::new());
-    for pixel in picture.pixels() {
-        let key = key(pixel.0);
+    for &pixel in pixels {
+        let key = key(pixel);
         if places[key] == 0 {
             shades.push(Shade { key, colour: [0.0; 3], count: 0.0 });
             places[key] = shades.len() as u32;
@@ -63,7 +62,7 @@ pub fn quantise(picture: &RgbImage, max: u16) -> Indexed {
     }
     Indexed {
         palette: groups.iter().map(|group| group.mean).collect(),
-        pixels: picture.pixels().map(|pixel| places[key(pixel.0)] as u8).collect(),
+        pixels: pixels.iter().map(|&pixel| places[key(pixel)] as u8).collect(),
     }
 }
 
@@ -92,10 +91,12 @@ impl<'a> Group<'a> {
 
 #[cfg(test)]
 mod tests {
+    use image::RgbImage;
+
     use super::*;
 
     fn worst_error(picture: &RgbImage, max: u16) -> f32 {
-        let Indexed { palette, pixels } = quantise(picture, max);
+        let Indexed { palette, pixels } = quantise(picture.as_chunks().0, max);
         assert!(palette.len() <= max.into());
         let shown = pixels.into_iter().flat_map(|index| palette[usize::from(index)]);
         shown.zip(picture.as_raw()).map(|(shown, &real)| (shown - f32::from(real)).abs()).fold(0.0, f32::max)

@@ -1,10 +1,9 @@
-//! The selected flame at full screen, and the user's changes to it.
+//! The user's changes to the view and colours of the flame at full screen.
 
 use std::sync::Arc;
 
 use crate::evolve::{Settings, another_palette};
 use crate::genome::{Affine, Camera, Genome, Turn};
-use crate::tui::keys::Adjustment;
 
 /// The share of the picture's width that one step pans.
 pub const PAN_STEP: f64 = 0.04;
@@ -13,8 +12,21 @@ const TURN_DEGREES: f64 = 7.5;
 const ZOOM_STEP: f64 = 1.15;
 const BRIGHTNESS_STEP: f64 = 1.25;
 
+/// A change to the flame at full screen, in steps.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Adjustment {
+    /// Pans, or orbits a flame of three or more dimensions.
+    Shift([f64; 2]),
+    Zoom(f64),
+    Turn(f64),
+    Brighten(f64),
+    Palette(i64),
+    /// Chooses what `Shift` does.
+    Orbit,
+}
+
 #[derive(Default)]
-pub struct CloseUp {
+pub struct Changes {
     /// The flame with changes that are not yet kept.
     pub adjusted: Option<Arc<Genome>>,
     /// How many times the user has changed what the pan keys do.
@@ -23,7 +35,7 @@ pub struct CloseUp {
     palette: i64,
 }
 
-impl CloseUp {
+impl Changes {
     /// The hidden axis that the pan keys turn into view; with none they pan.
     pub fn orbit_axis(&self, dimensions: usize) -> Option<usize> {
         let axis = 2 + self.orbit % dimensions.saturating_sub(1).max(1);
@@ -84,9 +96,9 @@ mod tests {
     use super::*;
 
     fn adjusted(genome: &Genome, adjustments: &[Adjustment]) -> Camera {
-        let mut close_up = CloseUp::default();
-        adjustments.iter().for_each(|&adjustment| close_up.adjust(genome, adjustment, &Settings::default()));
-        close_up.adjusted.unwrap().camera.clone()
+        let mut changes = Changes::default();
+        adjustments.iter().for_each(|&adjustment| changes.adjust(genome, adjustment, &Settings::default()));
+        changes.adjusted.unwrap().camera.clone()
     }
 
     #[test]

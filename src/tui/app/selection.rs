@@ -1,0 +1,114 @@
+//! Choosing which flames are listed and which is selected, and rating it.
+
+use anyhow::{Context, ensure};
+
+use super::{App, Source, Step, family};
+use crate::genome::{Genome, Lineage};
+
+/// How many of the search's finds are offered.
+const FINDS: usize = 600;
+
+impl App {
+    /// The selected flame's id.
+    pub fn selected(&self) -> anyhow::Result<String> {
+        self.list.selected().cloned().context("There is no flame here. Press n for some.")
+    }
+
+    /// In one line, up and down go to the flame before and the flame after.
+    pub fn go(&mut self, step: Step, in_one_line: bool) {
+        let step = match step {
+            Step::Rows(count) if in_one_line => Step::Flames(count),
+            step => step,
+        };
+        let grid = self.grid();
+        self.list.go(step, &grid);
+    }
+
+    pub fn go_back(&mut self) -> anyhow::Result<()> {
+        if self.population.back()? {
+            self.show_generation();
+        } else {
+            self.say("This is the first generation.");
+        }
+        Ok(())
+    }
+
+    /// Leaves the innermost thing that can be left.
+    pub fn cancel(&mut self) {
+        if !(self.breeding.abandon() || self.playing.take().is_some() || self.mate.take().is_some()) {
+            self.list.close();
+        }
+    }
+
+    pub fn rate(&mut self, rating: impl Fn(u8) -> u8) -> anyhow::Result<()> {
+        let id = self.selected()?;
+        self.population.rate(&id, rating(self.population.rating(&id))).context("The rating was not saved")
+    }
+
+    /// Adds a changed copy of the selected flame to the generation, and selects it.
+    pub fn keep(&mut self, changed: &Genome) -> anyhow::Result<()> {
+        let lineage = Lineage {
+            parents: vec![self.selected()?],
+            operator: "adjusted".into(),
+            ..changed.lineage.clone()
+        };
+        let kept = self.population.import(&[Genome { lineage, ..changed.clone() }])?.concat();
+        self.show_generation();
+        self.list.select(&kept);
+        self.say("Kept, as a new flame in this generation.");
+        Ok(())
+    }
+
+    pub fn show_favourites(&mut self) -> anyhow::Result<()> {
+        if self.list.source == Source::Favourites {
+            self.list.close();
+            return Ok(());
+        }
+        self.population.refresh()?;
+        match self.population.favourites() {
+            none if none.is_empty() => self.say("No favourites yet: rate a flame 4 or 5."),
+            favourites => self.list.open(Source::Favourites, favourites),
+        }
+        Ok(())
+    }
+
+    pub fn show_finds(&mut self) -> anyhow::Result<()> {
+        if self.list.source == Source::Finds {
+            let page = self.grid().page();
+            let more = self.list.first + page < self.list.ids.len();
+            self.list.first = if more { self.list.first + page } else { 0 };
+            self.list.cursor = self.list.first;
+            self.list.renew();
+            return Ok(());
+        }
+        match self.population.found(FINDS)? {
+            none if none.is_empty() => {
+                self.say("No finds yet: leave `flamebreed search` running for a while.")
+            }
+            finds => self.list.open(Source::Finds, finds),
+        }
+        Ok(())
+    }
+
+    pub fn show_family(&mut self) -> anyhow::Result<()> {
+        let id = self.selected()?;
+        let (ids, branches) = family::tree(&id, |id| {
+            self.population.genome(id).ok().map(|genome| (super::label(&genome).to_owned(), genome.lineage))
+        });
+        ensure!(!ids.is_empty(), "This flame cannot be read, so its parents are unknown.");
+        self.list.open(Source::Family(branches), ids);
+        Ok(())
+    }
+
+    /// Goes to the generation that showed the selected flame, or else brings the flame to this one.
+    pub fn return_to_ancestor(&mut self) -> anyhow::Result<()> {
+        let id = self.selected()?;
+        self.population.revisit(&id)?;
+        if !self.population.generation().flames.contains(&id) {
+            self.population.import(&[self.population.genome(&id)?])?;
+        }
+        self.show_generation();
+        self.list.select(&id);
+        Ok(())
+    }
+}

@@ -1,0 +1,147 @@
+//! The keys that act on flames, which the grid and the close-up share.
+
+use crossterm::event::KeyCode::*;
+use crossterm::event::KeyEvent;
+
+use super::{Next, Screen};
+use crate::evolve::Operator;
+use crate::plan::Parents;
+use crate::tui::app::{App, Part, Source, Step};
+use crate::tui::keys::{self, Binding, Group, bind};
+use Action::*;
+
+/// Something that the user asks for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    Go(Step),
+    Rate(u8),
+    /// Gives this rating, or clears it if it is already given.
+    Toggle(u8),
+    Confirm,
+    Cancel,
+    Back,
+    Fresh,
+    Stronger(bool),
+    Lock(Part),
+    Vary(Operator),
+    Operators,
+    Cross,
+    FullScreen,
+    Favourites,
+    Finds,
+    Family,
+    Play,
+    Render {
+        looped: bool,
+    },
+    Export,
+    ExportFavourites,
+}
+
+#[rustfmt::skip]
+const RATE: &[Binding<Action>] = &[
+    bind("←↓↑→ hjkl", "move, or use the mouse", &[
+        (Left, Go(Step::Flames(-1))), (Right, Go(Step::Flames(1))), (Up, Go(Step::Rows(-1))), (Down, Go(Step::Rows(1))),
+        (Char('h'), Go(Step::Flames(-1))), (Char('l'), Go(Step::Flames(1))),
+        (Char('k'), Go(Step::Rows(-1))), (Char('j'), Go(Step::Rows(1))),
+        (BackTab, Go(Step::Flames(-1))), (Tab, Go(Step::Flames(1))),
+        (PageUp, Go(Step::Pages(-1))), (PageDown, Go(Step::Pages(1))), (Home, Go(Step::First)), (End, Go(Step::Last)),
+    ]),
+    bind("1-5  0", "rate (3+ breed) / clear", &[
+        (Char('0'), Rate(0)), (Char('1'), Rate(1)), (Char('2'), Rate(2)),
+        (Char('3'), Rate(3)), (Char('4'), Rate(4)), (Char('5'), Rate(5)),
+    ]),
+    bind("Space  x", "love (5) / reject (1)", &[(Char(' '), Toggle(5)), (Char('x'), Toggle(1))]),
+];
+
+#[rustfmt::skip]
+const BREED: &[Binding<Action>] = &[
+    bind("Enter", "breed the next generation", &[(Enter, Confirm)]),
+    bind("u  n", "go back one / start fresh", &[(Char('u'), Back), (Char('n'), Fresh)]),
+    bind("[  ]", "subtler / wilder children", &[(Char('['), Stronger(false)), (Char(']'), Stronger(true))]),
+    bind("S  C  V", "lock shape, colours, view", &[
+        (Char('S'), Lock(Part::Shape)), (Char('C'), Lock(Part::Colours)), (Char('V'), Lock(Part::Camera)),
+    ]),
+    bind("p", "try other palettes", &[(Char('p'), Vary(Operator::PALETTE))]),
+    bind("y", "try other symmetries", &[(Char('y'), Vary(Operator::SYMMETRY))]),
+    bind("i", "try other final xforms", &[(Char('i'), Vary(Operator::FINAL))]),
+    bind("o", "try any one operator", &[(Char('o'), Operators)]),
+    bind("c", "cross this with another", &[(Char('c'), Cross)]),
+];
+
+const LOOK: &[Binding<Action>] = &[
+    bind("z", "full screen", &[(Char('z'), FullScreen)]),
+    bind("a", "play its loop", &[(Char('a'), Play)]),
+    bind("t", "its family tree", &[(Char('t'), Family)]),
+    bind("f", "the favourites (4 and 5)", &[(Char('f'), Favourites)]),
+    bind("s", "page the search's finds", &[(Char('s'), Finds)]),
+];
+
+#[rustfmt::skip]
+const SAVE: &[Binding<Action>] = &[
+    bind("r  A", "render a PNG / a GIF loop", &[
+        (Char('r'), Render { looped: false }), (Char('A'), Render { looped: true }),
+    ]),
+    bind("e  E", "export this / favourites", &[(Char('e'), Export), (Char('E'), ExportFavourites)]),
+];
+
+const LEAVE: &[Binding<Action>] = &[
+    bind("Esc", "back to the grid", &[(Esc, Cancel), (Backspace, Cancel)]),
+    bind("?  q", "help / quit", &[]),
+];
+
+const TABLES: [(&str, &[Binding<Action>]); 5] =
+    [("Rate", RATE), ("Breed", BREED), ("Save", SAVE), ("Look", LOOK), ("Leave", LEAVE)];
+
+pub fn help() -> Vec<Group> {
+    TABLES.map(|(title, bindings)| Group::of(title, bindings)).into()
+}
+
+impl Action {
+    pub fn of(key: KeyEvent) -> Option<Self> {
+        TABLES.iter().find_map(|(_, bindings)| keys::find(bindings, key))
+    }
+
+    /// Whether it needs the selected flame to be a stored one.
+    pub fn takes_the_selection(self) -> bool {
+        matches!(self, Rate(_) | Toggle(_) | Vary(_) | Cross | Family | Render { .. } | Export)
+    }
+
+    pub fn perform(self, app: &mut App) -> anyhow::Result<Next> {
+        if !matches!(self, Go(_)) {
+            app.plan_ahead();
+        }
+        match self {
+            Go(step) => app.go(step, matches!(app.list.source, Source::Family(_))),
+            Rate(rating) => app.rate(|_| rating)?,
+            Toggle(rating) => app.rate(|old| if old == rating { 0 } else { rating })?,
+            Confirm if matches!(app.list.source, Source::Family(_)) => app.return_to_ancestor()?,
+            Confirm => app.breed_next()?,
+            Cancel => app.cancel(),
+            Back => app.go_back()?,
+            Fresh => app.breed_from(Parents::Fresh, None),
+            Stronger(stronger) => app.change_strength(stronger),
+            Lock(part) => app.toggle_lock(part)?,
+            Vary(operator) => app.vary(operator)?,
+            Operators => return Ok(Next::open(Screen::Operators(Default::default()))),
+            Cross => app.choose_mate()?,
+            FullScreen => return app.selected().map(|_| Next::open(Screen::CloseUp((&*app).into()))),
+            Favourites => app.show_favourites()?,
+            Finds => app.show_finds()?,
+            Family => app.show_family()?,
+            Play => app.toggle_playing(),
+            Render { looped } => app.queue_selected(looped)?,
+            Export => app.export_selected()?,
+            ExportFavourites => app.export_favourites()?,
+        }
+        Ok(Next::Stay)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn no_key_has_two_meanings() {
+        assert_eq!(crate::tui::keys::repeated(super::TABLES.iter().flat_map(|table| table.1)), None);
+    }
+}

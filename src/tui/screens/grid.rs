@@ -1,0 +1,111 @@
+//! The grid: a page of the listed flames.
+
+use crossterm::event::{KeyEvent, MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::{Position, Rect};
+use ratatui::text::Line;
+
+use super::actions::Action;
+use super::{Behaviour, Next, close_up};
+use crate::store::TOP_RATING;
+use crate::tui::app::{App, Source, Step};
+use crate::tui::layout::Panes;
+use crate::tui::view::theme::{DIM, TEXT};
+use crate::tui::view::{Hints, Scene, Title, family, status, tiles};
+
+/// Its state is the app's list, which other screens share.
+pub struct Grid;
+
+impl Behaviour for Grid {
+    fn press(&mut self, key: KeyEvent, app: &mut App) -> anyhow::Result<Next> {
+        if let Some(action) = Action::of(key) {
+            return action.perform(app);
+        }
+        if close_up::adjustment(key).is_some() {
+            app.say("That key works at full screen: press z.");
+        }
+        Ok(Next::Stay)
+    }
+
+    fn point(&mut self, mouse: MouseEvent, app: &mut App) -> anyhow::Result<Next> {
+        let action = match mouse.kind {
+            MouseEventKind::ScrollUp => Some(Action::Go(Step::Rows(-1))),
+            MouseEventKind::ScrollDown => Some(Action::Go(Step::Rows(1))),
+            MouseEventKind::Down(MouseButton::Left) => click(Position::new(mouse.column, mouse.row), app),
+            _ => None,
+        };
+        action.map_or(Ok(Next::Stay), |action| action.perform(app))
+    }
+
+    fn tick(&mut self, app: &mut App) {
+        app.advance_loop(None);
+    }
+
+    fn title(&self, app: &App) -> Title {
+        Title::of_list(app, app.list.ids.len() > app.grid().page())
+    }
+
+    fn view(&self, app: &App, body: Rect, scene: &mut Scene) {
+        if app.list.ids.is_empty() {
+            let waiting = app.breeding.awaited().is_some();
+            let text = if waiting { "Breeding the first flames" } else { "No flames yet. Press n for some." };
+            return scene.write_centred(body, text, DIM);
+        }
+        if let Source::Family(branches) = &app.list.source {
+            family::draw(app, branches, Panes::of(app.window).family()[0], &mut scene.text);
+        }
+        tiles::draw(app, scene);
+    }
+
+    fn status(&self, app: &App, room: usize) -> Line<'static> {
+        status::of_selection(app, room, |id, genome| {
+            if is_new_here(app) {
+                status::say("Rate the flames you like, then press Enter to breed them.", TEXT, room)
+            } else {
+                status::say(&status::details(id, genome), DIM, room)
+            }
+        })
+    }
+
+    fn hints(&self, app: &App) -> Hints {
+        Hints::with_help(match app.list.source {
+            Source::Family(_) => vec![("Enter", "go back to this one"), ("z", "zoom"), ("1-5", "rate")],
+            Source::Finds => vec![("s", "next page"), ("1-5", "rate"), ("Enter", "breed"), ("z", "zoom")],
+            Source::Favourites => {
+                vec![
+                    ("Enter", "breed these"),
+                    ("z", "zoom"),
+                    ("r", "render"),
+                    ("E", "export all"),
+                    ("c", "cross"),
+                ]
+            }
+            Source::Generation => {
+                let main =
+                    [("1-5", "rate"), ("Enter", "breed"), ("z", "zoom"), ("r", "render"), ("e", "export")];
+                let more = [("u", "back"), ("n", "new"), ("f", "favourites"), ("s", "finds"), ("a", "play")];
+                let control = [("p", "palettes"), ("c", "cross"), ("t", "tree"), ("[ ]", "mutation")];
+                return Hints {
+                    keys: [&main[..], &more, &control].concat(),
+                    always: &[("?", "help"), ("q", "quit")],
+                };
+            }
+        })
+    }
+}
+
+/// Selects a flame. A click on a star rates it, and a second click on the picture enlarges it.
+fn click(place: Position, app: &mut App) -> Option<Action> {
+    let grid = app.grid();
+    let mut tiles = (app.list.first..app.list.ids.len()).zip((0..grid.page()).map(|place| grid.tile(place)));
+    let (index, tile) = tiles.find(|(_, tile)| tile.whole.contains(place))?;
+    let again = std::mem::replace(&mut app.list.cursor, index) == index;
+    match (1..=TOP_RATING).zip(tile.stars().x..).find(|&(_, x)| place == Position::new(x, tile.stars().y)) {
+        Some((rating, _)) => Some(Action::Toggle(rating)),
+        None => again.then_some(Action::FullScreen),
+    }
+}
+
+fn is_new_here(app: &App) -> bool {
+    let unrated = || app.list.ids.iter().all(|id| app.population.rating(id) == 0);
+    app.list.source == Source::Generation && app.population.generation().number <= 1 && unrated()
+}

@@ -1,0 +1,121 @@
+//! The screens. Each is one value, in a file of its own, with its keys, its update and its view.
+//!
+//! They form a [`Stack`] with the grid at the bottom. The top one gets the input, and answers with
+//! the [`Next`] screen. What outlives a screen is in the [`App`].
+
+mod actions;
+mod adjust;
+mod close_up;
+mod grid;
+mod help;
+mod operators;
+mod quit;
+mod stack;
+
+use std::time::Duration;
+
+use crossterm::event::{KeyEvent, MouseEvent};
+use ratatui::layout::Rect;
+use ratatui::text::Line;
+
+use super::app::App;
+use super::keys::Group;
+use super::view::{Hints, Scene, Title};
+pub use stack::Stack;
+
+macro_rules! screens {
+    ($($name:ident($state:ty),)*) => {
+        /// A screen and its state.
+        pub enum Screen {
+            $($name($state),)*
+        }
+
+        impl Screen {
+            fn get(&self) -> &dyn Behaviour {
+                match self {
+                    $(Self::$name(screen) => screen,)*
+                }
+            }
+
+            fn get_mut(&mut self) -> &mut dyn Behaviour {
+                match self {
+                    $(Self::$name(screen) => screen,)*
+                }
+            }
+        }
+    };
+}
+
+screens! {
+    Grid(grid::Grid),
+    CloseUp(close_up::CloseUp),
+    Help(help::Help),
+    Operators(operators::Operators),
+    Quit(quit::Quit),
+}
+
+/// What follows an input.
+pub enum Next {
+    Stay,
+    /// Back to the screen below.
+    Close,
+    /// Another screen goes on top.
+    Open(Box<Screen>),
+    /// The program ends, with no question asked.
+    Exit,
+}
+
+impl Next {
+    fn open(screen: Screen) -> Self {
+        Self::Open(Box::new(screen))
+    }
+}
+
+/// What a screen does. An error that it returns is shown in the status line.
+trait Behaviour {
+    /// Gets every key but Ctrl-C, Ctrl-L and Ctrl-Z; and `?` and `q` only if it is a prompt.
+    fn press(&mut self, key: KeyEvent, app: &mut App) -> anyhow::Result<Next>;
+
+    fn point(&mut self, _: MouseEvent, _: &mut App) -> anyhow::Result<Next> {
+        Ok(Next::Stay)
+    }
+
+    /// Runs after every batch of events, and when `next_tick` is up.
+    fn tick(&mut self, app: &mut App) {
+        app.playing = None;
+    }
+
+    fn next_tick(&self) -> Option<Duration> {
+        None
+    }
+
+    /// True once what it shows has been replaced, which closes it.
+    fn is_stale(&self, _: &App) -> bool {
+        false
+    }
+
+    /// A prompt has only a status line and hints, over the title and view of the screen below.
+    fn is_prompt(&self) -> bool {
+        false
+    }
+
+    fn title(&self, _: &App) -> Title {
+        Title::named("")
+    }
+
+    fn view(&self, _: &App, _body: Rect, _: &mut Scene) {}
+
+    /// The line below the body, in at most `room` columns. News takes its place.
+    fn status(&self, _: &App, _room: usize) -> Line<'static> {
+        Line::default()
+    }
+
+    fn hints(&self, app: &App) -> Hints;
+
+    /// What `?` lists.
+    fn help(&self) -> Vec<Group> {
+        let mut groups = actions::help();
+        groups.insert(groups.len() - 1, close_up::help());
+        groups
+    }
+}

@@ -1,0 +1,44 @@
+//! The question asked before quitting with work unfinished.
+
+use crossterm::event::{KeyCode, KeyEvent, MouseEvent, MouseEventKind};
+use ratatui::text::Line;
+
+use super::{Behaviour, Next, Screen};
+use crate::tui::app::App;
+use crate::tui::view::Hints;
+use crate::tui::view::theme::{GOLD, strong};
+use crate::tui::view::words::cut_end;
+
+pub struct Quit;
+
+/// Quits, or asks first.
+pub fn ask(app: &App) -> Next {
+    if app.queue.is_empty() { Next::Exit } else { Next::open(Screen::Quit(Quit)) }
+}
+
+impl Behaviour for Quit {
+    fn press(&mut self, key: KeyEvent, _: &mut App) -> anyhow::Result<Next> {
+        let agreed = matches!(key.code, KeyCode::Char('y' | 'Y' | 'q') | KeyCode::Enter);
+        Ok(if agreed { Next::Exit } else { Next::Close })
+    }
+
+    fn point(&mut self, mouse: MouseEvent, _: &mut App) -> anyhow::Result<Next> {
+        Ok(if matches!(mouse.kind, MouseEventKind::Down(_)) { Next::Close } else { Next::Stay })
+    }
+
+    fn is_prompt(&self) -> bool {
+        true
+    }
+
+    fn status(&self, app: &App, room: usize) -> Line<'static> {
+        let renders = match app.queue.jobs().len() {
+            1 => "1 render is unfinished".into(),
+            count => format!("{count} renders are unfinished"),
+        };
+        Line::from(strong(cut_end(&format!("{renders} and will resume next time. Quit?"), room), GOLD))
+    }
+
+    fn hints(&self, _: &App) -> Hints {
+        Hints { keys: vec![("y", "quit"), ("n", "stay")], always: &[] }
+    }
+}

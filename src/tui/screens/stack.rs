@@ -1,0 +1,128 @@
+//! The open screens: passes input to the top one, and draws it between the bars.
+
+use std::time::Duration;
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
+use ratatui::layout::Margin;
+use ratatui::widgets::Widget;
+
+use super::{Behaviour, Next, Screen, grid, help, quit};
+use crate::plan::Offspring;
+use crate::tui::app::{App, WindowCommand};
+use crate::tui::layout::{Panes, SMALLEST};
+use crate::tui::view::theme::TEXT;
+use crate::tui::view::{Scene, status};
+
+pub struct Stack {
+    /// The grid, which never closes, and then those on top of it.
+    screens: Vec<Screen>,
+    /// Keys pressed before there were any flames for them to act on.
+    typed_ahead: Vec<KeyEvent>,
+}
+
+impl Default for Stack {
+    fn default() -> Self {
+        Self { screens: vec![Screen::Grid(grid::Grid)], typed_ahead: Vec::new() }
+    }
+}
+
+impl Stack {
+    fn top(&self) -> &dyn Behaviour {
+        self.screens[self.screens.len() - 1].get()
+    }
+
+    fn top_mut(&mut self) -> &mut dyn Behaviour {
+        let last = self.screens.len() - 1;
+        self.screens[last].get_mut()
+    }
+
+    pub fn press(&mut self, key: KeyEvent, app: &mut App) -> Option<WindowCommand> {
+        let next = match (key.code, key.modifiers == KeyModifiers::CONTROL) {
+            (KeyCode::Char('c'), true) => return Some(WindowCommand::Quit),
+            (KeyCode::Char('z'), true) => return Some(WindowCommand::Suspend),
+            (KeyCode::Char('l'), true) => return Some(WindowCommand::Redraw),
+            _ if self.is_too_early_for(key, app) => {
+                self.typed_ahead.push(key);
+                return None;
+            }
+            (KeyCode::Char('q'), false) if !self.top().is_prompt() => Ok(quit::ask(app)),
+            (KeyCode::Char('?'), false) if !self.top().is_prompt() => Ok(match self.screens.last() {
+                Some(Screen::Help(_)) => Next::Close,
+                _ => Next::open(Screen::Help(help::Help::new(self.top().help()))),
+            }),
+            _ => {
+                app.notice = None;
+                self.top_mut().press(key, app)
+            }
+        };
+        self.follow(next, app)
+    }
+
+    fn is_too_early_for(&self, key: KeyEvent, app: &App) -> bool {
+        let needs_no_flames = self.screens.len() > 1 || matches!(key.code, KeyCode::Char('q' | '?'));
+        let waiting = app.list.ids.is_empty() && app.breeding.awaited().is_some();
+        waiting && !(needs_no_flames && self.typed_ahead.is_empty())
+    }
+
+    pub fn point(&mut self, mouse: MouseEvent, app: &mut App) -> Option<WindowCommand> {
+        if !matches!(mouse.kind, MouseEventKind::Up(_) | MouseEventKind::Moved) {
+            app.notice = None;
+        }
+        let next = self.top_mut().point(mouse, app);
+        self.follow(next, app)
+    }
+
+    /// A generation is ready. Returns what the keys typed ahead of the first one ask for.
+    pub fn bred(&mut self, number: u64, offspring: Offspring, app: &mut App) -> Option<WindowCommand> {
+        app.bred(number, offspring);
+        self.follow(Ok(Next::Stay), app);
+        std::mem::take(&mut self.typed_ahead).into_iter().find_map(|key| self.press(key, app))
+    }
+
+    fn follow(&mut self, next: anyhow::Result<Next>, app: &mut App) -> Option<WindowCommand> {
+        match app.report(next) {
+            Some(Next::Exit) => return Some(WindowCommand::Quit),
+            Some(Next::Close) if self.screens.len() > 1 => drop(self.screens.pop()),
+            Some(Next::Open(screen)) => self.screens.push(*screen),
+            _ => {}
+        }
+        self.screens.retain(|screen| !screen.get().is_stale(app));
+        debug_assert!(matches!(self.screens.first(), Some(Screen::Grid(_))));
+        None
+    }
+
+    /// How long until something changes by itself, if anything will.
+    pub fn next_tick(&self, app: &App) -> Option<Duration> {
+        app.next_tick().into_iter().chain(self.top().next_tick()).min()
+    }
+
+    pub fn tick(&mut self, app: &mut App) {
+        app.breed_ahead();
+        self.top_mut().tick(app);
+    }
+
+    pub fn draw(&self, app: &App) -> Scene {
+        let mut scene = Scene::new(app.window);
+        if app.window.width < SMALLEST.width || app.window.height < SMALLEST.height {
+            let text = format!("Too little room: flamebreed needs {SMALLEST}, and this is {}.", app.window);
+            scene.write_centred(scene.text.area, &text, TEXT);
+            return scene;
+        }
+        let (top, panes) = (self.top(), Panes::of(app.window));
+        let shown = self.screens.iter().map(Screen::get).rfind(|screen| !screen.is_prompt()).unwrap_or(top);
+        scene.paint_bars(&panes);
+        let [title, status, hints] =
+            [panes.title, panes.status, panes.hints].map(|bar| bar.inner(Margin::new(1, 0)));
+        shown.title(app).draw(title, &mut scene.text);
+        let overflow = if top.is_prompt() {
+            top.status(app, status.width.into()).render(status, &mut scene.text);
+            None
+        } else {
+            status::draw(app, |room| top.status(app, room), status, &mut scene.text)
+        };
+        // A path or a cause matters more than the keys, until the next key.
+        overflow.unwrap_or_else(|| top.hints(app).line(hints.width.into())).render(hints, &mut scene.text);
+        shown.view(app, panes.body, &mut scene);
+        scene
+    }
+}
