@@ -168,7 +168,7 @@ impl<'a> BreedRng<'a> {
 
     /// Usually a conformal variation, sometimes any.
     pub fn any_kind(&mut self) -> Kind {
-        let liked = if self.chance(0.6) { CONFORMAL } else { Kind::ALL };
+        let liked = if self.chance(0.6) { CONFORMAL } else { Kind::FLAM3 };
         self.kind(liked)
     }
 

@@ -71,7 +71,7 @@ fn every_variation_can_turn_up_unless_the_pool_is_limited() {
             (0..1500).map(|seed| Draft::founder(&mut BreedRng::new(settings, &taste::NO_TASTE, seed)));
         sketches.flat_map(|draft| kinds(&draft.genome).collect::<Vec<_>>()).collect()
     };
-    assert_eq!(drawn(&of_family("free")).len(), Kind::ALL.len());
+    assert_eq!(drawn(&of_family("free")).len(), Kind::FLAM3.len());
     let variations = vec![Kind::Swirl, Kind::Julian];
     assert_eq!(
         drawn(&Settings { variations: variations.clone(), ..Settings::default() }),

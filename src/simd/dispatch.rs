@@ -20,8 +20,17 @@ pub trait Mode: Copy + Send + Sync + 'static {
     /// cells.
     const MISSES_WORTH_DROPPING: f32 = 0.8;
 
+    /// Whether it is never vectorised, and so calls the standard library's elementary functions.
+    const SCALAR: bool = false;
+
     /// Runs `work`, which must be `#[inline(always)]`, with the instruction set switched on.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// [`Fast`], if this mode has its float type and its instructions.
+    #[inline(always)]
+    fn fast(self) -> Option<Fast> {
+        None
+    }
 
     /// Interleaves four vectors of four lanes: a0 b0 c0 d0 a1 b1 and so on.
     #[inline(always)]
@@ -64,7 +73,29 @@ pub enum InstructionSet {
 }
 
 #[derive(Clone, Copy)]
-struct On<F, Set>(Set, PhantomData<F>);
+pub struct On<F, Set>(Set, PhantomData<F>);
+
+/// The mode for vector code that is compiled only once.
+#[cfg(target_arch = "x86_64")]
+pub type Fast = On<f32, V3>;
+/// The mode for vector code that is compiled only once.
+#[cfg(not(target_arch = "x86_64"))]
+pub type Fast = On<f32, ()>;
+
+/// One `f64` at a time, on any processor.
+#[derive(Clone, Copy)]
+pub struct Scalar;
+
+impl Mode for Scalar {
+    type Float = f64;
+    const FUSED: bool = <On<f64, ()>>::FUSED;
+    const SCALAR: bool = true;
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+}
 
 fn on<F, Set>(set: Set) -> On<F, Set> {
     On(set, PhantomData)
@@ -73,6 +104,12 @@ fn on<F, Set>(set: Set) -> On<F, Set> {
 impl<F: Float> Mode for On<F, ()> {
     type Float = F;
     const FUSED: bool = cfg!(any(target_arch = "aarch64", target_feature = "fma"));
+
+    #[cfg(not(target_arch = "x86_64"))]
+    #[inline(always)]
+    fn fast(self) -> Option<Fast> {
+        (!F::DOUBLE).then(|| on(()))
+    }
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
@@ -89,6 +126,11 @@ impl Mode for On<f32, V3> {
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
         self.0.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn fast(self) -> Option<Fast> {
+        Some(self)
     }
 
     #[inline(always)]
@@ -133,6 +175,11 @@ impl Mode for On<f32, V4> {
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
         self.0.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn fast(self) -> Option<Fast> {
+        Some(on(*self.0))
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 //! One element of a vector, with arithmetic that mixes freely with `f64` literals.
 
+use std::any::TypeId;
 use std::cmp::Ordering;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
@@ -125,6 +126,27 @@ impl<M: Mode> Lane<M> {
     #[inline(always)]
     pub fn trunc(self) -> Self {
         self.abs().floor().copysign(self)
+    }
+
+    /// What is left above the floor.
+    #[inline(always)]
+    pub fn fract(self) -> Self {
+        self - self.floor()
+    }
+
+    /// The same lanes, for another mode with the same float type.
+    #[inline(always)]
+    pub fn recast<To: Mode>(lanes: &[Self]) -> &[Lane<To>] {
+        assert!(TypeId::of::<M::Float>() == TypeId::of::<To::Float>());
+        // SAFETY: both are transparent wrappers of one float type, as just asserted.
+        unsafe { std::slice::from_raw_parts(lanes.as_ptr().cast(), lanes.len()) }
+    }
+
+    #[inline(always)]
+    pub fn recast_mut<To: Mode>(lanes: &mut [Self]) -> &mut [Lane<To>] {
+        assert!(TypeId::of::<M::Float>() == TypeId::of::<To::Float>());
+        // SAFETY: as in `recast`, and the result takes over the exclusive borrow.
+        unsafe { std::slice::from_raw_parts_mut(lanes.as_mut_ptr().cast(), lanes.len()) }
     }
 
     /// The remainder with `self`'s sign, as C's `fmod`.

@@ -84,6 +84,9 @@ impl<M: Mode> Lane<M> {
     #[inline(always)]
     pub fn sin_cos(self) -> (Self, Self) {
         const HEAD: f64 = 3.140625;
+        if M::SCALAR {
+            return (self.to_f64().sin().into(), self.to_f64().cos().into());
+        }
         let (rest, half_turns) = self.reduce(FRAC_1_PI, HEAD, PI - HEAD);
         // An angle too large to have a phase must still give a bounded answer.
         let rest = rest.within(1.6);
@@ -113,6 +116,9 @@ impl<M: Mode> Lane<M> {
     #[inline(always)]
     pub fn exp(self) -> Self {
         const HEAD: f64 = 0.693359375;
+        if M::SCALAR {
+            return self.within(M::Float::MAX_LOG).to_f64().exp().into();
+        }
         let (rest, doublings) = self.within(M::Float::MAX_LOG).reduce(LOG2_E, HEAD, LN_2 - HEAD);
         rest.polynomial(EXP) * Self(doublings.0.power_of_two())
     }
@@ -120,6 +126,9 @@ impl<M: Mode> Lane<M> {
     /// Zero gives about the log of the smallest normal number.
     #[inline(always)]
     pub fn ln(self) -> Self {
+        if M::SCALAR {
+            return Self::new(-M::Float::MAX_LOG).max(self.to_f64().ln());
+        }
         let (mantissa, exponent) = self.0.split();
         let ratio = (Self(mantissa) - 1.0) / (Self(mantissa) + 1.0);
         let log = (ratio + ratio).mul_add(ratio.square().polynomial(ATANH), Self(exponent) * LN_2);
@@ -148,6 +157,9 @@ impl<M: Mode> Lane<M> {
     /// The angle of the point `(x, self)`.
     #[inline(always)]
     pub fn atan2(self, x: Self) -> Self {
+        if M::SCALAR {
+            return self.to_f64().atan2(x.to_f64()).into();
+        }
         let (rise, run) = (self.abs(), x.abs());
         let (small, large) = (rise.min(run), run.max(rise));
         // Past a sixteenth of a turn the series is slow, so `f64` measures from the diagonal.

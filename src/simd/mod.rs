@@ -22,17 +22,19 @@ mod pair;
 mod random;
 mod scatter;
 mod special;
+mod triple;
 
 pub use batch::{Batch, Indices, indices};
 pub use block::{Block, no_revectorise};
 pub use column::{BLOCK, Column};
-pub use dispatch::{InstructionSet, Mode, WithMode};
+pub use dispatch::{Fast, InstructionSet, Mode, Scalar, WithMode};
 pub use float::Float;
 pub use lane::Lane;
 pub use memory::{Pages, prefetch};
 pub use pair::Pair;
 pub use random::CounterRng;
 pub use scatter::{scatter_add, with_prefetch};
+pub use triple::Triple;
 
 /// Runs a block of code with `mode`'s instruction set switched on.
 macro_rules! vectorised {

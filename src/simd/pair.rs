@@ -33,6 +33,11 @@ impl<M: Mode> Pair<M> {
         self.r2().sqrt()
     }
 
+    #[inline(always)]
+    pub fn dot(self, other: Self) -> Lane<M> {
+        self.x.mul_add(other.x, self.y * other.y)
+    }
+
     /// The angle from the x axis.
     #[inline(always)]
     pub fn phi(self) -> Lane<M> {

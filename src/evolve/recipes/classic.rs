@@ -116,7 +116,7 @@ fn dragon(rng: &mut BreedRng) -> Genome {
 fn free(rng: &mut BreedRng) -> Genome {
     let count = rng.pick(&[2, 2, 3, 3, 4]);
     let any = |index| -> Xform {
-        let kind = if index == 0 { rng.kind(Kind::ALL) } else { rng.any_kind() };
+        let kind = if index == 0 { rng.kind(Kind::FLAM3) } else { rng.any_kind() };
         let amount = rng.within(0.4..1.1);
         let mut xform = xform_of(rng.variation(kind, amount)).affine(rng.similarity(0.5..1.2, 0.0..1.0));
         if kind != Kind::Linear && rng.chance(0.3) {

@@ -9,11 +9,11 @@ use rand_pcg::Pcg64Mcg;
 use super::points::{Values, blocks, columns, pair, pair_mut};
 use crate::genome::{Stage, Variation, ZRule};
 use crate::simd::{Block, CounterRng, Lane, Mode, vectorised};
-use crate::variation::{Form, Kernel, Settings};
+use crate::variation::{Compiled, Form};
 
 pub struct CompiledVariation<M: Mode> {
-    kernel: Kernel<M>,
-    settings: Settings<M>,
+    kernel: Compiled<M>,
+    weight: Lane<M>,
     form: Form,
     axes: [usize; 2],
     /// The same axes, in the order that the formula is given them.
@@ -45,8 +45,8 @@ impl<M: Mode> CompiledVariation<M> {
     /// `coefs` are the xform's affine, which the dependent variations read.
     pub fn new(variation: &Variation, coefs: [f64; 6], dimensions: usize) -> Self {
         Self {
-            kernel: variation.kind.kernel(),
-            settings: Settings::new(variation.weight, &variation.params, coefs),
+            kernel: Compiled::new(variation.kind, variation.weight, &variation.params, coefs),
+            weight: variation.weight.into(),
             form: if dimensions == 2 || (dimensions > 2 && variation.z_rule != ZRule::Natural) {
                 Form::Planar
             } else {
@@ -75,7 +75,7 @@ impl<M: Mode> CompiledVariation<M> {
     ) {
         if self.form == Form::Planar {
             let (points, sums) = (pair(from, self.input_axes, lanes), pair_mut(to, self.axes, lanes));
-            (self.kernel)(scratch.mode, &self.settings, scratch.rng.next_u64(), points, sums);
+            self.kernel.add(scratch.mode, scratch.rng.next_u64(), points, sums);
         }
         if self.dimensions != 2 && self.z_rule != ZRule::Untouched {
             self.add_in_space(scratch, &from[..self.dimensions], to, lanes);
@@ -93,7 +93,7 @@ impl<M: Mode> CompiledVariation<M> {
         match self.form {
             Form::Planar => {
                 for axis in (0..from.len()).filter(|axis| !self.axes.contains(axis)) {
-                    add_scaled(mode, &from[axis], self.settings.weight, &mut to[axis], lanes);
+                    add_scaled(mode, &from[axis], self.weight, &mut to[axis], lanes);
                 }
             }
             Form::PerAxis => {
@@ -126,7 +126,7 @@ impl<M: Mode> CompiledVariation<M> {
         sum_x.fill(0.0.into());
         sum_y.fill(0.0.into());
         let points = pair(&scratch.input, [0, 1], lanes);
-        (self.kernel)(scratch.mode, &self.settings, scratch.rng.next_u64(), points, [sum_x, sum_y]);
+        self.kernel.add(scratch.mode, scratch.rng.next_u64(), points, [sum_x, sum_y]);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_4, TAU};
 
-use super::EPS;
+use super::define::EPS;
 
 variations! {
     0 Linear "linear" Radial |p, _| p;

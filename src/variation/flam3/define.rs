@@ -1,43 +1,13 @@
-//! How a variation is defined, and the loop that its formula is compiled into.
+//! How one of flam3's variations is defined, and the loop that its formula is compiled into.
 
 use std::f64::consts::TAU;
 
-use super::Kind;
 use crate::simd::{BLOCK, CounterRng, Lane, Mode, Pair};
 
 const MAX_PARAMS: usize = 8;
 
-pub struct Definition {
-    pub kind: Kind,
-    pub name: &'static str,
-    pub params: &'static [Param],
-    pub form: Form,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Param {
-    /// Without the variation's name, which flam3's XML puts in front.
-    pub name: &'static str,
-    /// flam3's, for a file that leaves it out.
-    pub default: f64,
-    /// Where mutation keeps it. Files may go outside.
-    pub range: [f64; 2],
-    /// Whether mutation keeps it to whole numbers.
-    pub whole: bool,
-}
-
-/// How the plane formula carries over to more dimensions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    /// It does not: it bends a chosen pair of axes and passes the others through.
-    Planar,
-    /// It changes only the distance from the origin.
-    Radial,
-    /// It treats each axis alone, and all alike.
-    PerAxis,
-    /// It draws a distance, in a direction chosen evenly.
-    Scatter,
-}
+/// What flam3 adds to a divisor that may be zero.
+pub const EPS: f64 = 1e-10;
 
 /// What a formula sees besides the point.
 #[derive(Clone, Copy)]
@@ -107,7 +77,7 @@ pub fn add_variation<M: Mode>(
 /// Defines a family. Each entry is
 ///
 /// ```text
-/// number Constant "name" Form (param = default, [least, most] whole; ...) |point, input| formula;
+/// number Constant "name" Form [EFFECTS] (param = default, [least, most] whole; ...) |point, input| formula;
 /// ```
 ///
 /// The number is flam3's. The formula gives the result before the weight, and must stay free of
@@ -116,20 +86,24 @@ macro_rules! variations {
     (@whole) => { false };
     (@whole whole) => { true };
     ($(
-        $number:literal $constant:ident $name:literal $form:ident
+        $number:literal $constant:ident $name:literal $form:ident $([$($effect:ident)*])?
         $(($($param:ident = $default:expr, $range:tt $($whole:ident)?);*))?
         |$point:pat_param, $input:pat_param| $formula:expr;
     )*) => {
+        use crate::variation::kind::{Definition, Effects, Form, Kind, Param};
+
         #[allow(non_upper_case_globals, reason = "they stand for the variants of an enum")]
-        impl super::Kind {
+        impl Kind {
             $(pub const $constant: Self = Self($number);)*
         }
 
-        pub const DEFINITIONS: &[super::Definition] = &[$(super::Definition {
-            kind: super::Kind::$constant,
+        pub const DEFINITIONS: &[Definition] = &[$(Definition {
+            kind: Kind::$constant,
             name: $name,
-            form: super::Form::$form,
-            params: &[$($(super::Param {
+            form: Form::$form,
+            effects: Effects::NONE$($(.and(Effects::$effect))*)?,
+            names: &[],
+            params: &[$($(Param {
                 name: stringify!($param),
                 default: $default,
                 range: $range,
@@ -137,13 +111,13 @@ macro_rules! variations {
             }),*)?],
         }),*];
 
-        pub fn kernel<M: crate::simd::Mode>(kind: super::Kind) -> Option<super::Kernel<M>> {
+        pub fn kernel<M: crate::simd::Mode>(kind: Kind) -> Option<super::define::Kernel<M>> {
             use crate::simd::{Lane, Pair};
             $(
                 #[allow(non_snake_case, reason = "profiles and machine code show the variation's name")]
                 fn $constant<M: crate::simd::Mode>(
                     mode: M,
-                    settings: &super::Settings<M>,
+                    settings: &super::define::Settings<M>,
                     seed: u64,
                     points: [&[Lane<M>]; 2],
                     sums: [&mut [Lane<M>]; 2],
@@ -154,12 +128,12 @@ macro_rules! variations {
                         points,
                         sums,
                         #[inline(always)]
-                        |$point: Pair<M>, $input: &mut super::Input<M>, [$($($param,)*)? ..]: [Lane<M>; _]| $formula,
+                        |$point: Pair<M>, $input: &mut super::define::Input<M>, [$($($param,)*)? ..]: [Lane<M>; _]| $formula,
                     ))
                 }
             )*
             match kind {
-                $(super::Kind::$constant => Some($constant::<M>),)*
+                $(Kind::$constant => Some($constant::<M>),)*
                 _ => None,
             }
         }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_1_PI, FRAC_PI_2, PI, TAU};
 
-use super::EPS;
+use super::define::EPS;
 use crate::simd::{Lane, Mode};
 
 /// Rotates each half of every sector onto the other half.

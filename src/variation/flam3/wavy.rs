@@ -2,7 +2,7 @@
 
 use std::f64::consts::{LOG10_E, PI, TAU};
 
-use super::EPS;
+use super::define::EPS;
 use crate::simd::{Float, Lane, Mode};
 
 /// With an offset of zero, `waves` has a frequency of 10^10, which in flam3 acts as noise. In

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::EPS;
+use super::define::EPS;
 use crate::simd::{Lane, Mode};
 
 #[inline(always)]

@@ -1,0 +1,127 @@
+//! What a plugin's formula sees, and the vector loop that it is compiled into.
+
+use std::f64::consts::TAU;
+
+use crate::simd::{BLOCK, CounterRng, Fast, Lane, Mode, Pair, Scalar, Triple};
+use crate::variation::kind::Effects;
+
+/// The columns that a variation reads and writes, all of one length in whole blocks. A column
+/// that the kind's effects do not call for may be empty.
+pub struct Columns<'a, M: Mode> {
+    pub points: [&'a [Lane<M>]; 2],
+    pub sums: [&'a mut [Lane<M>]; 2],
+    /// For `READS_Z` or `WRITES_Z`.
+    pub z: &'a [Lane<M>],
+    /// For `READS_Z` or `WRITES_Z`; only the second changes it.
+    pub sum_z: &'a mut [Lane<M>],
+    /// The palette index, for `READS_COLOUR` or `WRITES_COLOUR`.
+    pub colour: &'a mut [Lane<M>],
+    /// For `HIDES`: set to 1 for a point that is not to be plotted, and otherwise left as it is.
+    pub hidden: &'a mut [Lane<M>],
+}
+
+impl<'a, M: Mode> Columns<'a, M> {
+    pub fn flat(points: [&'a [Lane<M>]; 2], sums: [&'a mut [Lane<M>]; 2]) -> Self {
+        Self { points, sums, z: &[], sum_z: &mut [], colour: &mut [], hidden: &mut [] }
+    }
+}
+
+/// What a formula sees of a point besides its x and y.
+pub struct Context<M: Mode> {
+    pub weight: Lane<M>,
+    pub z: Lane<M>,
+    /// The sum of the variations so far, to which the weighted result is then added.
+    pub sum: Pair<M>,
+    pub sum_z: Lane<M>,
+    pub colour: Lane<M>,
+    pub hidden: bool,
+    pub rng: CounterRng,
+}
+
+impl<M: Mode> Context<M> {
+    #[inline(always)]
+    pub fn random(&mut self) -> Lane<M> {
+        self.rng.uniform()
+    }
+
+    #[inline(always)]
+    pub fn direction(&mut self) -> Pair<M> {
+        Pair::at_angle(self.random() * TAU)
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, result: Triple<M>) {
+        self.sum.x = result.xy.x.mul_add(self.weight, self.sum.x);
+        self.sum.y = result.xy.y.mul_add(self.weight, self.sum.y);
+        self.sum_z = result.z.mul_add(self.weight, self.sum_z);
+    }
+}
+
+/// What a formula's constants may depend on besides its parameters.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub weight: f64,
+    /// The xform's affine, in flam3's order.
+    pub coefs: [f64; 6],
+}
+
+/// A plugin's compiled functions. The values that they take are the parameters, then the constants.
+pub struct Code {
+    /// Appends the constants to the parameters.
+    pub prepare: fn(Setting, &mut Vec<f64>),
+    pub scalar: fn(Pair<Scalar>, &mut Context<Scalar>, &[Lane<Scalar>]) -> Triple<Scalar>,
+    pub vector: Option<VectorKernel>,
+}
+
+/// Takes the weight, the values and a random seed.
+pub type VectorKernel = fn(Fast, Lane<Fast>, &[Lane<Fast>], u64, Columns<Fast>);
+
+pub trait Formula {
+    const EFFECTS: Effects;
+    const VALUES: usize;
+
+    /// The result before the weight.
+    fn apply<M: Mode>(p: Pair<M>, at: &mut Context<M>, values: &[Lane<M>]) -> Triple<M>;
+}
+
+/// `VALUES` is `F::VALUES`. The copy of the values tells the compiler that no store changes them.
+#[inline(always)]
+pub fn add_all<F: Formula, const VALUES: usize>(
+    weight: Lane<Fast>,
+    values: &[Lane<Fast>],
+    seed: u64,
+    columns: Columns<Fast>,
+) {
+    let Columns { points: [xs, ys], sums: [sum_x, sum_y], z, sum_z, colour, hidden } = columns;
+    let values: [Lane<Fast>; VALUES] = *values.first_chunk().expect("`prepare` gives every value");
+    let len = xs.len() / BLOCK * BLOCK;
+    let len_if = |used: bool| if used { len } else { 0 };
+    let (xs, ys, sum_x, sum_y) = (&xs[..len], &ys[..len], &mut sum_x[..len], &mut sum_y[..len]);
+    let z = &z[..len_if(const { F::EFFECTS.has(Effects::Z) })];
+    let sum_z = &mut sum_z[..z.len()];
+    let colour = &mut colour[..len_if(const { F::EFFECTS.has(Effects::COLOUR) })];
+    let hidden = &mut hidden[..len_if(const { F::EFFECTS.has(Effects::HIDES) })];
+    for lane in 0..len {
+        let (zero, sum) = (Lane::new(0.0), Pair::new(sum_x[lane], sum_y[lane]));
+        let rng = CounterRng::new(seed, lane);
+        let mut at = Context { weight, z: zero, sum, sum_z: zero, colour: zero, hidden: false, rng };
+        if const { F::EFFECTS.has(Effects::Z) } {
+            (at.z, at.sum_z) = (z[lane], sum_z[lane]);
+        }
+        if const { F::EFFECTS.has(Effects::COLOUR) } {
+            at.colour = colour[lane];
+        }
+        let result = F::apply(Pair::new(xs[lane], ys[lane]), &mut at, &values);
+        at.add(result);
+        (sum_x[lane], sum_y[lane]) = (at.sum.x, at.sum.y);
+        if const { F::EFFECTS.has(Effects::WRITES_Z) } {
+            sum_z[lane] = at.sum_z;
+        }
+        if const { F::EFFECTS.has(Effects::WRITES_COLOUR) } {
+            colour[lane] = at.colour;
+        }
+        if const { F::EFFECTS.has(Effects::HIDES) } {
+            hidden[lane] = hidden[lane].max(if at.hidden { 1.0 } else { 0.0 });
+        }
+    }
+}
