@@ -202,7 +202,14 @@ fn difference(one: &Genome, other: &Genome) -> Option<&'static str> {
         };
         let xforms =
             [&genome.xforms, &genome.finals].map(|xforms| xforms.iter().map(sampled).collect::<Vec<_>>());
-        (xforms, genome.dimensions, genome.symmetry)
+        (
+            xforms,
+            genome.dimensions,
+            genome.symmetry,
+            genome.layer_weight,
+            genome.layers.clone(),
+            genome.post_symmetry,
+        )
     };
     let palette = |genome: &Genome| {
         (genome.colour_model == ColourModel::Palette).then(|| (genome.palette.table(), genome.palette.smooth))
@@ -214,6 +221,8 @@ fn difference(one: &Genome, other: &Genome) -> Option<&'static str> {
         (one.camera.size != other.camera.size, "of another size"),
         (one.camera != other.camera, "of another view"),
         (one.sampling.supersample != other.sampling.supersample, "at another supersample"),
+        (one.sampling.shift != other.sampling.shift, "of another view"),
+        (one.sampling.jitter != other.sampling.jitter, "with another jitter"),
     ];
     differences.into_iter().find_map(|(differs, how)| differs.then_some(how))
 }

@@ -4,7 +4,7 @@ pub use super::checks::InvalidGenome;
 use super::checks::{Checked, check_axes, finite, positive, require, within};
 pub use super::xform_limits::MAX_VARIATIONS;
 use super::xform_limits::check_xform;
-use super::{Animation, Genome, Scaling};
+use super::{Animation, ColourModel, Copies, Curve, Genome, LayerWeight, Scaling};
 
 pub const MAX_DIMENSIONS: usize = 8;
 pub const MAX_XFORMS: usize = 2_000;
@@ -16,6 +16,17 @@ pub const MAX_QUALITY: f64 = 1e9;
 pub const MAX_PASSES: u32 = 10_000;
 pub const MAX_FILTER_RADIUS: f64 = 50.0;
 pub const MAX_ESTIMATOR_RADIUS: f64 = 200.0;
+/// In bins. A radial filter's cost grows with the square of this.
+pub const MAX_RADIAL_FILTER_RADIUS: f64 = 24.0;
+pub const MAX_JITTER_RADIUS: f64 = 10.0;
+/// In bins.
+pub const MAX_SHIFT: f64 = 16.0;
+pub const MAX_LAYERS: usize = 64;
+/// A sample may add four times its count to a colour sum.
+pub const MAX_COLOUR_GAIN: f64 = 4.0;
+pub const MAX_KNOTS: usize = 256;
+/// For the tone's factors, which must stay well inside the range of `f32`.
+pub const MAX_FACTOR: f64 = 1e6;
 
 impl Genome {
     /// Whether it can be rendered at all; not whether the picture is any good.
@@ -29,6 +40,32 @@ impl Genome {
 
     /// Whether the chaos game can be played, whatever the camera.
     pub(crate) fn check_system(&self) -> Checked {
+        self.check_post_symmetry()?;
+        within("the number of layers", 1.0 + self.layers.len() as f64, 1.0, MAX_LAYERS as f64)?;
+        require(self.layers.is_empty() || self.colour_model != ColourModel::Shares, || {
+            "a flame with layers cannot be coloured by shares; choose another colour model".into()
+        })?;
+        for (index, layer) in self.split_layers().iter().enumerate() {
+            layer.check_layer().map_err(|fault| match self.layers.len() {
+                0 => fault,
+                _ => InvalidGenome(format!("layer {}: {fault}", index + 1)),
+            })?;
+        }
+        require(self.total_layer_samples() > 0.0, || "every layer's share of the samples is 0".into())
+    }
+
+    fn check_post_symmetry(&self) -> Checked {
+        let Some(symmetry) = self.post_symmetry else { return Ok(()) };
+        if let Copies::Turned(order) = symmetry.copies {
+            within("the post symmetry's order", order, 1.0, MAX_SYMMETRY)?;
+        }
+        finite("the post symmetry", [symmetry.distance, symmetry.degrees].into_iter().chain(symmetry.centre))
+    }
+
+    fn check_layer(&self) -> Checked {
+        let LayerWeight { samples, colour } = self.layer_weight;
+        within("the layer's samples", samples, 0.0, MAX_FACTOR)?;
+        within("the layer's colour", colour, 0.0, MAX_COLOUR_GAIN)?;
         within("dimensions", self.dimensions as f64, 1.0, MAX_DIMENSIONS as f64)?;
         require(!self.xforms.is_empty(), || "the flame has no xforms, so there is nothing to draw".into())?;
         let count = self.xforms.len() + self.finals.len();
@@ -60,9 +97,22 @@ impl Genome {
         finite("the camera's rotation", [camera.rotation])?;
         finite("the camera's pivot", camera.pivot.iter().copied())?;
         finite("the camera's perspective", [camera.perspective])?;
+        let (lens, fade) = (camera.depth_of_field, camera.depth_fade);
+        within("the depth of field's blur", lens.blur, 0.0, f64::MAX)?;
+        finite("the depth of field's focus", lens.focus)?;
+        within("the depth of field's power", lens.power, -MAX_FACTOR, MAX_FACTOR)?;
+        within("the depth of field's sharp", lens.sharp, 0.0, f64::MAX)?;
+        within("the depth of field's rim", lens.rim, 0.0, 1.0)?;
+        within("the depth of field's peripheral", lens.peripheral, 0.0, f64::MAX)?;
+        within("the depth fade's rate", fade.rate, 0.0, f64::MAX)?;
+        finite("the depth fade's start", [fade.start])?;
+        fade.colour
+            .iter()
+            .try_for_each(|&part| within("the depth fade's colour", part, 0.0, MAX_COLOUR_GAIN))?;
+        let dimensions = self.layers.iter().map(|layer| layer.dimensions).fold(self.dimensions, usize::max);
         camera.turns.iter().try_for_each(|turn| {
             finite("a turn of the camera", [turn.degrees])?;
-            check_axes("a turn of the camera", turn.axes, self.dimensions)
+            check_axes("a turn of the camera", turn.axes, dimensions.max(3))
         })
     }
 
@@ -73,6 +123,18 @@ impl Genome {
         within("supersample", sampling.supersample, 1.0, MAX_SUPERSAMPLE)?;
         within("passes", sampling.passes, 1.0, MAX_PASSES)?;
         within("filter", sampling.filter.radius, 0.0, MAX_FILTER_RADIUS)?;
+        if sampling.filter.radial {
+            let max = MAX_RADIAL_FILTER_RADIUS / f64::from(sampling.supersample);
+            within("a radial filter's radius", sampling.filter.radius, 0.0, max)?;
+            within("the filter's density_radius", sampling.filter.density_radius, 0.0, max)?;
+        } else {
+            require(sampling.filter.density_radius == 0.0, || {
+                "the filter has a density_radius but is not radial; set it to 0, or set radial".into()
+            })?;
+        }
+        within("the jitter's share", sampling.jitter.share, 0.0, 1.0)?;
+        within("the jitter's radius", sampling.jitter.radius, 0.0, MAX_JITTER_RADIUS)?;
+        within("shift", sampling.shift, -MAX_SHIFT, MAX_SHIFT)?;
         let estimator = sampling.estimator;
         within("estimator_radius", estimator.radius, 0.0, MAX_ESTIMATOR_RADIUS)?;
         if estimator.radius > 0.0 {
@@ -100,6 +162,34 @@ impl Genome {
         within("gamma_threshold", tone.gamma_threshold, 0.0, f64::MAX)?;
         finite("vibrancy", [tone.vibrancy])?;
         finite("highlight_power", [tone.highlight_power])?;
-        finite("background", tone.background)
+        finite("background", tone.background)?;
+        within("contrast", tone.contrast, 1.0 / MAX_FACTOR, MAX_FACTOR)?;
+        within("lift", tone.lift, -MAX_FACTOR, MAX_FACTOR)?;
+        within("white_level", tone.white_level, 1.0 / MAX_FACTOR, MAX_FACTOR)?;
+        tone.balance.iter().try_for_each(|&gain| within("balance", gain, 0.0, MAX_FACTOR))?;
+        within("coverage", tone.coverage, 0.0, MAX_FACTOR)?;
+        within("saturation", tone.saturation, -1.0, 1.0)?;
+        if let Some(gradient) = tone.background_gradient {
+            let mut parts = gradient.corners.into_iter().chain(gradient.centre).flatten();
+            parts.try_for_each(|part| within("a colour of background_gradient", part, 0.0, 1.0))?;
+        }
+        tone.curves.each().into_iter().try_for_each(check_curve)
+    }
+}
+
+fn check_curve(curve: &Curve) -> Checked {
+    match curve {
+        Curve::Identity => Ok(()),
+        Curve::Spline(knots) => {
+            within("the number of a curve's knots", knots.len() as f64, 1.0, MAX_KNOTS as f64)?;
+            knots.as_flattened().iter().try_for_each(|&part| within("a curve's knot", part, 0.0, 1.0))?;
+            require(knots.is_sorted_by(|one, next| one[0] < next[0]), || {
+                "a curve's knots are out of order; give each a larger input than the one before".into()
+            })
+        }
+        Curve::Bezier(points) => points.iter().try_for_each(|&[height, weight]| {
+            within("a curve's height", height, -MAX_FACTOR, MAX_FACTOR)?;
+            within("a curve's weight", weight, 0.0, MAX_FACTOR)
+        }),
     }
 }

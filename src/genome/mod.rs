@@ -4,11 +4,15 @@ mod affine;
 mod camera;
 mod checks;
 mod colour;
+mod curve;
 mod foreign;
 mod hsv;
+mod layer;
+mod lens;
 pub mod limits;
 mod lookup;
 mod motion;
+mod post_symmetry;
 mod sampling;
 mod symmetry;
 mod tone;
@@ -20,15 +24,19 @@ use std::borrow::Cow;
 pub use affine::{Affine, Parts};
 pub use camera::{Camera, Turn};
 pub use colour::{ColourModel, Palette, Stop};
+pub use curve::{Curve, Curves};
 pub use foreign::Foreign;
 pub use hsv::{from_hsv, to_hsv};
+pub use layer::{Layer, LayerWeight};
+pub use lens::{Defocus, DepthFade, DepthOfField};
 pub use lookup::Lookup;
 pub use motion::{
     Animation, Interpolation, InterpolationType, Motion, PaletteInterpolation, Shutter, TemporalFilter, Wave,
 };
-pub use sampling::{Estimator, Filter, FilterShape, Sampling};
+pub use post_symmetry::{Copies, PostSymmetry};
+pub use sampling::{Estimator, Filter, FilterShape, Jitter, Sampling};
 pub use symmetry::Symmetry;
-pub use tone::{Scaling, Tone};
+pub use tone::{Gradient, Scaling, Tone};
 pub use xform::{Colouring, Stage, Variation, Xform, ZRule};
 
 /// One fractal flame: its functions, colours, camera and render settings.
@@ -43,6 +51,11 @@ pub struct Genome {
     pub(crate) symmetry: Option<Symmetry>,
     pub(crate) colour_model: ColourModel,
     pub(crate) palette: Palette,
+    /// How much the system above adds to the picture, as the first layer.
+    pub(crate) layer_weight: LayerWeight,
+    /// The layers after the first.
+    pub(crate) layers: Vec<Layer>,
+    pub(crate) post_symmetry: Option<PostSymmetry>,
     pub(crate) camera: Camera,
     pub(crate) tone: Tone,
     pub(crate) sampling: Sampling,
@@ -75,6 +88,9 @@ impl Genome {
             symmetry: None,
             colour_model: ColourModel::Palette,
             palette: Palette::default(),
+            layer_weight: LayerWeight::default(),
+            layers: Vec::new(),
+            post_symmetry: None,
             camera: Camera::default(),
             tone: Tone::default(),
             sampling: Sampling::default(),
@@ -114,6 +130,9 @@ impl Genome {
     pub(crate) fn preview(&self, [width, height]: [u32; 2], quality: f64) -> Self {
         let mut small = self.clone().with_size(width, height).with_quality(quality);
         let shrink = (small.camera.scale / self.camera.scale).min(1.0);
+        // The lift grows as the samples for each bin get fewer.
+        let bins = f64::from(self.sampling.supersample).powi(2);
+        small.tone.lift *= (quality * bins / self.sampling.quality).min(1.0);
         let sampling = &mut small.sampling;
         sampling.supersample = 1;
         sampling.passes = 1;
@@ -131,6 +150,31 @@ impl Genome {
         let weight = self.xforms.iter().map(|xform| xform.weight).sum();
         let extra = symmetry.balanced_xforms(weight);
         Cow::Owned(self.xforms.iter().cloned().chain(extra).collect())
+    }
+
+    /// Each layer as a flame with no others, the first one first.
+    pub(crate) fn split_layers(&self) -> Vec<Cow<'_, Self>> {
+        if self.layers.is_empty() {
+            return vec![Cow::Borrowed(self)];
+        }
+        let first = Self { layers: Vec::new(), ..self.clone() };
+        let further = self.layers.iter().cloned().map(|layer| {
+            let Layer { weight: layer_weight, dimensions, xforms, finals, symmetry, palette, foreign } =
+                layer;
+            Self { layer_weight, dimensions, xforms, finals, symmetry, palette, foreign, ..first.clone() }
+        });
+        [first.clone()].into_iter().chain(further).map(Cow::Owned).collect()
+    }
+
+    /// Its own system, as a layer for another flame.
+    pub(crate) fn into_layer(self) -> Layer {
+        let Self { layer_weight: weight, dimensions, xforms, finals, symmetry, palette, foreign, .. } = self;
+        Layer { weight, dimensions, xforms, finals, symmetry, palette, foreign }
+    }
+
+    /// The sum of the layers' shares of the samples.
+    pub(crate) fn total_layer_samples(&self) -> f64 {
+        self.layer_weight.samples + self.layers.iter().map(|layer| layer.weight.samples).sum::<f64>()
     }
 
     /// How many numbers a point's colour has.

@@ -11,6 +11,19 @@ pub struct Sampling {
     pub passes: u32,
     pub filter: Filter,
     pub estimator: Estimator,
+    pub jitter: Jitter,
+    /// How many bins the picture is moved right and down. Programs align their pixels differently.
+    pub shift: f64,
+}
+
+/// Antialiasing by jitter: a sample moves in a random direction by `exp(radius * sqrt(-ln u)) - 1`
+/// bins, where `u` is uniform from 0 to 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Jitter {
+    /// The share of samples that move, 0 to 1.
+    pub share: f64,
+    pub radius: f64,
 }
 
 /// The spatial filter that gathers bins into pixels.
@@ -20,6 +33,10 @@ pub struct Filter {
     pub shape: FilterShape,
     /// In pixels.
     pub radius: f64,
+    /// Whether the shape is a function of the distance in the plane, or is applied along each axis.
+    pub radial: bool,
+    /// If above 0, a radial filter takes only the colours, and a Gaussian of this radius the density.
+    pub density_radius: f64,
 }
 
 /// Density estimation: a bin of `n` samples is spread over `radius / n^curve` pixels.
@@ -49,10 +66,15 @@ pub enum FilterShape {
     Lanczos3,
     Lanczos2,
     Quadratic,
+    /// Mitchell's cubic with B = 0.42 and C = 0.29.
+    MitchellSmooth,
+    SinePow5,
+    SinePow10,
+    SinePow15,
 }
 
 impl FilterShape {
-    /// Every shape, with flam3's name for it.
+    /// The shapes that flam3 has, with its names for them.
     pub const NAMED: [(&str, Self); 14] = [
         ("gaussian", Self::Gaussian),
         ("hermite", Self::Hermite),
@@ -86,13 +108,15 @@ impl Default for Sampling {
             passes: 1,
             filter: Filter::default(),
             estimator: Estimator::default(),
+            jitter: Jitter::default(),
+            shift: 0.0,
         }
     }
 }
 
 impl Default for Filter {
     fn default() -> Self {
-        Self { shape: FilterShape::Gaussian, radius: 0.5 }
+        Self { shape: FilterShape::Gaussian, radius: 0.5, radial: false, density_radius: 0.0 }
     }
 }
 

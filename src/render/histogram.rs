@@ -48,7 +48,7 @@ pub struct Histogram {
 
 /// What a sample of opacity 1 adds to the count, in a histogram of this flame.
 pub fn unit(genome: &Genome) -> f64 {
-    UNIT / game::max_weight(genome)
+    UNIT / genome.split_layers().iter().map(|layer| game::max_weight(layer)).fold(0.0, f64::max)
 }
 
 impl Histogram {

@@ -180,38 +180,76 @@ impl WithMode for Job<'_, '_> {
         let (usual, part) = (request.samples.div_ceil(queue.jobs).max(1) as f64, queue.part(index));
         let samples = (usual * (part.end - part.start)) as u64;
         let stream = request.number << 44 | index;
-        let (mut tally, mut kept, mut owed) = (Tally::default(), None::<Ensemble<M>>, 0.0);
-        let mut checked = Instant::now();
+        let (mut tally, mut owed, mut checked) = (Tally::default(), Vec::new(), Instant::now());
+        let mut ensembles: Vec<Option<Ensemble<M>>> = Vec::new();
         for (genome, share) in queue.subframes(&part) {
-            let system = System::new(genome);
-            // Consecutive subframes are so similar that the walkers need no new warm-up.
-            let mut ensemble =
-                kept.take().filter(|ensemble| ensemble.is_compatible(&system)).unwrap_or_else(|| {
-                    let walkers = Ensemble::size_for(&system, samples);
+            let layers = genome.split_layers();
+            ensembles.resize_with(layers.len(), || None);
+            owed.resize(layers.len(), 0.0);
+            let mut games = Vec::new();
+            for (number, ((layer, kept), owed)) in
+                layers.iter().zip(&mut ensembles).zip(&mut owed).enumerate()
+            {
+                let layer_share = layer.layer_weight.samples / genome.total_layer_samples();
+                if layer_share == 0.0 {
+                    continue;
+                }
+                let (system, samples) = (System::new(layer), (samples as f64 * layer_share) as u64);
+                // Consecutive subframes are so similar that the walkers need no new warm-up.
+                kept.take_if(|ensemble| !ensemble.is_compatible(&system));
+                let ensemble = kept.get_or_insert_with(|| {
+                    let (walkers, stream) =
+                        (Ensemble::size_for(&system, samples), stream ^ (number as u64) << 36);
                     let mut ensemble = Ensemble::new(mode, &system, walkers, request.options.seed, stream);
                     ensemble.warm_up(&system, samples as usize / walkers);
                     ensemble
                 });
-            let mut plotter = Plotter::new(mode, genome, queue.grid, queue.unit, ensemble.len());
-            owed += share * usual;
-            while owed > 0.0 {
-                let rounds = ((owed / ensemble.len() as f64).ceil() as usize).min(ROUNDS_PER_CHECK);
-                for _ in 0..rounds {
-                    ensemble.step(&system);
-                    ensemble.apply_finals(&system);
-                    tally += plotter.plot(&ensemble.project(&system), sink);
-                }
-                plotter.flush(sink);
-                let steps = (rounds * ensemble.len()) as f64;
-                owed -= steps;
+                let plotter = Plotter::new(mode, layer, queue.grid, queue.unit, ensemble.len());
+                *owed += share * usual * layer_share;
+                games.push(Game { system, ensemble, plotter, share: layer_share, owed });
+            }
+            // The layer that is furthest behind goes next, so a job that is stopped has each in proportion.
+            while let Some(game) = games
+                .iter_mut()
+                .filter(|game| *game.owed > 0.0)
+                .max_by(|one, other| (*one.owed / one.share).total_cmp(&(*other.owed / other.share)))
+            {
+                let steps = game.play(sink, &mut tally);
                 request.progress.add(request.progress_share * queue.part_done(steps, &mut checked));
                 if queue.should_stop() && (index > 0 || request.progress.is_cancelled()) {
                     return tally;
                 }
             }
-            kept = Some(ensemble);
         }
         tally
+    }
+}
+
+/// The chaos game of one layer of one subframe.
+struct Game<'a, M: Mode> {
+    system: System<M>,
+    ensemble: &'a mut Ensemble<M>,
+    plotter: Plotter<M>,
+    /// The layer's share of the samples.
+    share: f64,
+    /// The samples that it has yet to take. Whole rounds overshoot, and the next subframe makes up for it.
+    owed: &'a mut f64,
+}
+
+impl<M: Mode> Game<'_, M> {
+    /// Plays the rounds up to the next check, and returns how many samples that took.
+    fn play(&mut self, sink: &mut Sink, tally: &mut Tally) -> f64 {
+        let Self { system, ensemble, plotter, owed, .. } = self;
+        let rounds = ((**owed / ensemble.len() as f64).ceil() as usize).min(ROUNDS_PER_CHECK);
+        for _ in 0..rounds {
+            ensemble.step(system);
+            ensemble.apply_finals(system);
+            *tally += plotter.plot(&ensemble.project(system), sink);
+        }
+        plotter.flush(sink);
+        let steps = (rounds * ensemble.len()) as f64;
+        **owed -= steps;
+        steps
     }
 }
 

@@ -1,10 +1,11 @@
 //! The chaos game's points themselves, for judging and framing a flame before any picture.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::Precision;
 use super::game::{Ensemble, System, in_precision};
-use crate::genome::Genome;
+use crate::genome::{Genome, Jitter};
 use crate::simd::{InstructionSet, Lane, Mode, WithMode, vectorised};
 
 #[derive(Clone, Debug, Default)]
@@ -27,10 +28,27 @@ pub fn trace(genome: &Genome, samples: usize, seed: u64) -> Trace {
 
 /// As [`trace`], after `age` extra iterations of warm-up.
 pub fn trace_after(age: usize, genome: &Genome, samples: usize, seed: u64) -> Trace {
-    match genome.check_system() {
-        Ok(()) => in_precision(genome, Precision::Single, Tracing { age, genome, samples, seed }),
-        Err(_) => Trace { escaped: 1.0, middle: vec![0.0; genome.dimensions], ..Trace::default() },
+    let mut whole = Trace { middle: vec![0.0; genome.dimensions], ..Trace::default() };
+    if genome.check_system().is_err() {
+        return Trace { escaped: 1.0, ..whole };
     }
+    for mut layer in genome.split_layers().into_iter().filter(|layer| layer.layer_weight.samples > 0.0) {
+        // The jitter is measured in bins, and a trace has none.
+        if layer.sampling.jitter != Jitter::default() {
+            Cow::to_mut(&mut layer).sampling.jitter = Jitter::default();
+        }
+        let share = layer.layer_weight.samples / genome.total_layer_samples();
+        let tracing = Tracing { age, genome: &layer, samples: (samples as f64 * share) as usize, seed };
+        let part = in_precision(&layer, Precision::Single, tracing);
+        if genome.layers.is_empty() {
+            return part;
+        }
+        whole.points.extend(part.points);
+        whole.colours.extend(part.colours);
+        whole.escaped += part.escaped * share;
+        whole.middle.iter_mut().zip(part.middle).for_each(|(mean, own)| *mean += own * share);
+    }
+    whole
 }
 
 struct Tracing<'a> {
@@ -90,7 +108,7 @@ fn sum<M: Mode>(values: &[Lane<M>]) -> f64 {
 }
 
 /// The largest Lyapunov exponent: the mean natural log of how much a step stretches the gap
-/// between two close points. Below zero, the system contracts on average.
+/// between two close points, in the first layer. Below zero, the system contracts on average.
 pub fn lyapunov(genome: &Genome, seed: u64) -> f64 {
     match genome.check_system() {
         Ok(()) => InstructionSet::current().double(Lyapunov { genome, seed }),

@@ -152,7 +152,7 @@ fn lift(key: &mut Genome, dimensions: usize) {
         for xform in key.xforms.iter_mut().chain(&mut key.finals) {
             xform.affine = flatten.then(&xform.affine).then(&flatten);
         }
-        if own < 3 {
+        if own < 3 && !key.camera.lifts_plane() {
             key.camera.perspective = 0.0;
         }
     }

@@ -24,6 +24,14 @@ impl<'a, T> Mix<'a, T> {
         self.parts.iter().fold(self.parts[0], |best, &part| if part.1 > best.1 { part } else { best }).0
     }
 
+    /// With the nearest item that `counts` in place of each that does not.
+    pub fn filled(&self, counts: impl Fn(&T) -> bool) -> Self {
+        let counted = self.parts.iter().filter(|(item, _)| counts(item));
+        let stand_in = counted.max_by(|one, other| one.1.total_cmp(&other.1)).map(|&(item, _)| item);
+        let fill = |item: &'a T| stand_in.filter(|_| !counts(item)).unwrap_or(item);
+        Self { parts: self.parts.iter().map(|&(item, share)| (fill(item), share)).collect() }
+    }
+
     pub fn sum(&self, value: impl Fn(&T) -> f64) -> f64 {
         self.sum_of(self.items().map(value))
     }

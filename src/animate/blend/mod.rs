@@ -5,17 +5,18 @@
 
 mod affine;
 mod align;
+mod camera;
 mod mix;
 mod palette;
+mod tone;
 mod variations;
 mod xform;
 
-use mix::{Mix, nearest_turn};
+use std::borrow::Cow;
 
-use crate::genome::{
-    Animation, Camera, Estimator, Filter, Genome, InterpolationType, Lineage, Sampling, Shutter, Tone, Turn,
-    Xform,
-};
+use mix::Mix;
+
+use crate::genome::{Animation, Genome, Layer, LayerWeight, Lineage, Shutter, Xform};
 use crate::render::TemporalSample;
 
 /// No factor leads away from a brightness of 0.
@@ -23,14 +24,34 @@ const DIMMEST: f64 = 1e-6;
 
 /// Keys of one shape, ready to be mixed at any point between the middle two.
 pub struct Blend {
+    /// Their first layers.
     keys: Vec<Genome>,
+    /// For each further layer, that layer of every key.
+    layers: Vec<Vec<Genome>>,
     is_transition: bool,
 }
 
 impl Blend {
     /// From two keys for a straight line, or four for a spline. The key that it leaves says how.
     pub fn new(keys: &[&Genome]) -> Self {
-        Self { keys: align::aligned(keys), is_transition: false }
+        let split: Vec<_> = keys.iter().map(|key| key.split_layers()).collect();
+        let layer = |number: usize| {
+            // A key that lacks the layer takes another's, with no samples.
+            let lent = |key: &Genome| {
+                let mut layer = split.iter().find_map(|layers| layers.get(number))?.clone().into_owned();
+                (layer.layer_weight.samples, layer.colour_model) = (0.0, key.colour_model);
+                Some(layer)
+            };
+            let own = |layers: &Vec<Cow<Genome>>| layers.get(number).map(|layer| layer.clone().into_owned());
+            let keys: Vec<Genome> = split
+                .iter()
+                .zip(keys)
+                .filter_map(|(layers, key)| own(layers).or_else(|| lent(key)))
+                .collect();
+            align::aligned(&keys.iter().collect::<Vec<_>>())
+        };
+        let count = split.iter().map(Vec::len).fold(1, usize::max);
+        Self { keys: layer(0), layers: (1..count).map(layer).collect(), is_transition: false }
     }
 
     /// Between flames that were not made for each other, so neither one's weights may swamp the
@@ -45,38 +66,57 @@ impl Blend {
         [&self.keys[second - 1], &self.keys[second]]
     }
 
-    /// The flame `t` of the way along. Colour models cannot be mixed, so between two of them this
-    /// is one shape twice, coloured each way, to be cross-faded.
+    /// The flame `t` of the way along. Colour models cannot be mixed, nor can post symmetries with other
+    /// copies, so between two of them this is one shape twice, drawn each way, to be cross-faded.
     pub fn at(&self, t: f64) -> Vec<TemporalSample> {
         let [from, to] = self.ends();
         let shares = match self.keys.len() {
             2 => vec![1.0 - t, t],
             _ => catmull_rom(t).to_vec(),
         };
-        let mix = Mix { parts: self.keys.iter().zip(shares).collect() };
-        let mut genome = mix.genome(&from.animation);
+        let mixed = |keys: &[Genome]| {
+            Mix { parts: keys.iter().zip(shares.clone()).collect() }.genome(&from.animation)
+        };
+        let (mut genome, layers) = (mixed(&self.keys), self.layers.iter().map(|keys| mixed(keys)));
         if self.is_transition {
             let evenly = |value: fn(&Genome) -> f64| value(from).powf(1.0 - t) * value(to).powf(t);
             genome.camera.scale = evenly(|key| key.camera.scale);
             genome.tone.brightness = evenly(|key| key.tone.brightness.max(DIMMEST));
         }
-        if self.keys.iter().all(|key| key.colour_model == from.colour_model) {
+        let form = |key: &Genome| (key.colour_model, key.post_symmetry.map(|symmetry| symmetry.copies));
+        if self.keys.iter().all(|key| form(key) == form(from)) {
+            genome.layers = layers.map(Genome::into_layer).collect();
             return vec![TemporalSample { genome, weight: 1.0 }];
         }
-        let t = t.clamp(0.0, 1.0);
-        let sides = [(from, 1.0 - t), (to, t)].into_iter().filter(|&(_, weight)| weight > 0.0);
-        sides
-            .map(|(key, weight)| TemporalSample { genome: coloured_as(key, genome.clone()), weight })
+        let (t, second) = (t.clamp(0.0, 1.0), self.keys.len() / 2);
+        let recolour = self.keys.iter().any(|key| key.colour_model != from.colour_model);
+        let side = |(index, weight): (usize, f64)| {
+            let coloured =
+                |keys: &[Genome], mixed| if recolour { coloured_as(&keys[index], mixed) } else { mixed };
+            let layers = self.layers.iter().zip(layers.clone()).map(|(keys, mixed)| coloured(keys, mixed));
+            let genome = Genome {
+                layers: layers.map(Genome::into_layer).collect(),
+                post_symmetry: self.keys[index].post_symmetry,
+                ..coloured(&self.keys, genome.clone())
+            };
+            TemporalSample { genome, weight }
+        };
+        [(second - 1, 1.0 - t), (second, t)]
+            .into_iter()
+            .filter(|&(_, weight)| weight > 0.0)
+            .map(side)
             .collect()
     }
 }
 
 fn with_unit_weight(flame: &Genome) -> Genome {
-    let total: f64 = flame.xforms.iter().map(|xform| xform.weight).sum();
     let mut flame = flame.clone();
-    for xform in &mut flame.xforms {
-        xform.weight /= total;
-        xform.motions.iter_mut().for_each(|motion| motion.weight /= total);
+    for xforms in flame.layers.iter_mut().map(|Layer { xforms, .. }| xforms).chain([&mut flame.xforms]) {
+        let total: f64 = xforms.iter().map(|xform| xform.weight).sum();
+        for xform in xforms {
+            xform.weight /= total;
+            xform.motions.iter_mut().for_each(|motion| motion.weight /= total);
+        }
     }
     flame
 }
@@ -109,6 +149,11 @@ impl Mix<'_, Genome> {
             xforms: xforms(|key| &key.xforms),
             finals: xforms(|key| &key.finals),
             palette: self.of(|key| &key.palette).palette(how),
+            layer_weight: LayerWeight {
+                samples: self.bounded(|key| key.layer_weight.samples),
+                colour: self.bounded(|key| key.layer_weight.colour),
+            },
+            post_symmetry: self.post_symmetry(),
             camera: self.camera(how.interpolation_type),
             tone: self.of(|key| &key.tone).tone(),
             sampling: self.of(|key| &key.sampling).sampling(),
@@ -119,73 +164,6 @@ impl Mix<'_, Genome> {
             },
             lineage: Lineage::default(),
             ..nearest.clone()
-        }
-    }
-
-    fn camera(&self, kind: InterpolationType) -> Camera {
-        let cameras = self.of(|key| &key.camera);
-        let unzoomed = self.positive(|key| key.camera.scale / key.animation.zoom.exp2());
-        Camera {
-            size: cameras.nearest().size,
-            centre: [0, 1].map(|axis| cameras.sum(|camera| camera.centre[axis])),
-            scale: unzoomed * self.sum(|key| key.animation.zoom).exp2(),
-            rotation: match kind {
-                InterpolationType::Old => cameras.sum(|camera| camera.rotation),
-                _ => cameras.angle(360.0, cameras.items().map(|camera| camera.rotation)),
-            },
-            turns: cameras.turns(),
-            pivot: cameras.list(0.0, |camera| &camera.pivot),
-            perspective: cameras.bounded(|camera| camera.perspective),
-        }
-    }
-}
-
-impl Mix<'_, Camera> {
-    /// Like turns are mixed. Otherwise each camera's unwind as the next one's wind up.
-    fn turns(&self) -> Vec<Turn> {
-        let first = &self.nearest().turns;
-        let alike =
-            |turns: &[Turn]| turns.iter().map(|turn| turn.axes).eq(first.iter().map(|turn| turn.axes));
-        if self.items().all(|camera| alike(&camera.turns)) {
-            let degrees = |i: usize| self.angle(360.0, self.items().map(|camera| camera.turns[i].degrees));
-            return first.iter().enumerate().map(|(i, &turn)| Turn { degrees: degrees(i), ..turn }).collect();
-        }
-        let mut turns = Vec::new();
-        for &(camera, share) in &self.parts {
-            let partly =
-                |&turn: &Turn| Turn { degrees: share * nearest_turn(turn.degrees, 0.0, 360.0), ..turn };
-            turns.extend(camera.turns.iter().map(partly));
-        }
-        turns
-    }
-}
-
-impl Mix<'_, Tone> {
-    fn tone(&self) -> Tone {
-        Tone {
-            brightness: self.positive(|tone| tone.brightness),
-            gamma: self.positive(|tone| tone.gamma),
-            gamma_threshold: self.bounded(|tone| tone.gamma_threshold),
-            vibrancy: self.bounded(|tone| tone.vibrancy),
-            highlight_power: self.bounded(|tone| tone.highlight_power),
-            background: [0, 1, 2].map(|channel| self.bounded(|tone| tone.background[channel])),
-            ..self.nearest().clone()
-        }
-    }
-}
-
-impl Mix<'_, Sampling> {
-    fn sampling(&self) -> Sampling {
-        Sampling {
-            quality: self.bounded(|it| it.quality),
-            supersample: self.whole(|it| it.supersample),
-            passes: self.whole(|it| it.passes),
-            filter: Filter { radius: self.bounded(|it| it.filter.radius), ..self.nearest().filter },
-            estimator: Estimator {
-                radius: self.bounded(|it| it.estimator.radius),
-                minimum: self.bounded(|it| it.estimator.minimum),
-                curve: self.bounded(|it| it.estimator.curve),
-            },
         }
     }
 }

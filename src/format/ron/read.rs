@@ -26,6 +26,11 @@ struct Flame {
     colour_model: ColourModel,
     #[serde(default)]
     palette: Palette,
+    #[serde(default)]
+    layer_weight: LayerWeight,
+    #[serde(default)]
+    layers: Vec<Layer>,
+    post_symmetry: Option<PostSymmetry>,
     #[serde(default = "Camera::unframed")]
     camera: Camera,
     #[serde(default)]
@@ -123,6 +128,9 @@ fn parse(text: &str, first_line: usize) -> Result<Genome, ReadError> {
         symmetry: flame.symmetry,
         colour_model: flame.colour_model,
         palette: flame.palette,
+        layer_weight: flame.layer_weight,
+        layers: flame.layers,
+        post_symmetry: flame.post_symmetry,
         camera: flame.camera,
         tone: flame.tone,
         sampling: flame.sampling,

@@ -9,6 +9,7 @@ pub fn to_ron(genome: &Genome) -> String {
     let blank = Genome::new(Vec::new());
     let mut fields = vec![format!("version: {VERSION}")];
     fields.extend(changed!(genome, blank; name, dimensions, xforms, finals, symmetry, colour_model, palette));
+    fields.extend(changed!(genome, blank; layer_weight, layers, post_symmetry));
     fields.push(format!("camera: {}", genome.camera.ron()));
     fields.extend(changed!(genome, blank; tone));
     fields.push(format!("sampling: {}", genome.sampling.ron()));
@@ -29,19 +30,38 @@ pub fn to_ron_list(genomes: &[Genome]) -> String {
 
 records! {
     Symmetry { always: [order, mirror] }
-    Camera { always: [size, scale], changed: [centre, rotation, turns, pivot, perspective] }
+    Camera { always: [size, scale], changed: [centre, rotation, turns, pivot, perspective, sees_behind, depth_of_field, depth_fade] }
+    DepthOfField { always: [], changed: [blur, defocus, focus, power, sharp, rim, peripheral] }
+    DepthFade { always: [], changed: [rate, start, colour] }
+    Layer { always: [], changed: [weight, dimensions, xforms, finals, symmetry, palette, foreign] }
+    LayerWeight { always: [], changed: [samples, colour] }
+    PostSymmetry { always: [copies], changed: [centre, distance, degrees, doubled] }
+    Gradient { always: [corners], changed: [centre] }
+    Curves { always: [], changed: [all, red, green, blue] }
+    Jitter { always: [], changed: [share, radius] }
     Turn { always: [axes, degrees] }
-    Tone { always: [], changed: [scaling, brightness, gamma, gamma_threshold, vibrancy, highlight_power, background, early_clip] }
-    Sampling { always: [quality], changed: [supersample, passes, filter, estimator] }
-    Filter { always: [], changed: [shape, radius] }
+    Tone { always: [], changed: [scaling, brightness, gamma, gamma_threshold, vibrancy, highlight_power, background, early_clip,
+        contrast, lift, white_level, balance, coverage, background_gradient, curves, saturation] }
+    Sampling { always: [quality], changed: [supersample, passes, filter, estimator, jitter, shift] }
+    Filter { always: [], changed: [shape, radius, radial, density_radius] }
     Estimator { always: [], changed: [radius, minimum, curve] }
     Animation { always: [], changed: [time, zoom, interpolation, interpolation_type, palette_interpolation, hsv_rgb_palette_blend, shutter] }
     Shutter { always: [], changed: [samples, filter, width, exponent] }
     Lineage { always: [], changed: [parents, operator, family, style] }
 }
 
-as_debug!(ColourModel, FilterShape, Scaling);
+as_debug!(Copies, Defocus, ColourModel, FilterShape, Scaling);
 as_debug!(Interpolation, InterpolationType, PaletteInterpolation, TemporalFilter);
+
+impl Ron for Curve {
+    fn ron(&self) -> String {
+        match self {
+            Self::Identity => "Identity".into(),
+            Self::Spline(knots) => format!("Spline({})", knots.ron()),
+            Self::Bezier(points) => format!("Bezier({})", points.ron()),
+        }
+    }
+}
 
 impl Ron for Palette {
     fn ron(&self) -> String {

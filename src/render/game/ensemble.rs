@@ -22,6 +22,8 @@ pub struct Ensemble<M: Mode> {
     spare: Points<M>,
     /// After the final xforms.
     shown: Points<M>,
+    /// Along the camera's line of sight.
+    depths: Values<M>,
     work: Workspace<M>,
     assignment: Assignment,
     /// The lanes whose walkers diverged in the last round, and have been put back.
@@ -30,8 +32,10 @@ pub struct Ensemble<M: Mode> {
 
 /// The walkers' points after the final xforms and the camera's projection.
 pub struct Projected<'a, M: Mode> {
-    /// Across, down, and then along the line of sight.
+    /// The first two are across and down.
     pub axes: &'a [Values<M>],
+    /// Along the line of sight, from the camera's pivot.
+    pub depths: &'a [Lane<M>],
     pub colours: &'a [Values<M>],
     pub runs: &'a [Run],
     /// How many diverged in the last round. Their x is NaN, so they fall in no bin.
@@ -63,6 +67,7 @@ impl<M: Mode> Ensemble<M> {
             now: points.clone(),
             spare: points.clone(),
             shown: points,
+            depths: Values::<M>::new(walkers),
             assignment,
             diverged: Vec::new(),
         };
@@ -173,13 +178,15 @@ impl<M: Mode> Ensemble<M> {
         if system.projection.is_some() || !self.diverged.is_empty() {
             copy(axes, &mut self.work.inner, &(0..points.len()));
             if let Some(projection) = &system.projection {
-                projection.apply(&mut self.work.scratch, &mut self.work.inner);
+                let Workspace { scratch, inner, .. } = &mut self.work;
+                projection.apply(scratch.mode, &mut scratch.rng, inner, &mut self.depths);
             }
             self.diverged.iter().for_each(|&lane| self.work.inner[0][lane] = f64::NAN.into());
             axes = &self.work.inner;
         }
         Projected {
             axes,
+            depths: &self.depths,
             colours: &points.colours[system.channels.shown()],
             runs: &self.assignment.runs,
             diverged: self.diverged.len(),

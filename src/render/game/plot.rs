@@ -6,8 +6,9 @@ use std::ops::Range;
 
 use super::ensemble::Projected;
 use super::lut::ColourLut;
-use super::points::{Values, blocks_in};
-use super::view::Viewport;
+use super::points::blocks_in;
+use super::shading::Shading;
+use super::viewport::Viewport;
 use crate::genome::Genome;
 use crate::render::bin::{Bin, MAX_BATCH};
 use crate::render::sink::Sink;
@@ -21,13 +22,14 @@ pub struct Plotter<M: Mode> {
     mode: M,
     frame: Viewport<M>,
     lut: ColourLut,
+    shading: Option<Shading<M>>,
     planes: u32,
     /// Whether palette lookups interpolate. Dithering between two entries does so on average.
     smooth: bool,
     /// The dither phase. Lane index correlates with xform history, so the phase changes each round.
     phase: u16,
     batch: Batch,
-    /// For vector colour models: each sample's bin increment, and its bin and table indices in one
+    /// For vector colour models and shading: each sample's bin increment, and its bin and table indices in one
     /// plane.
     vectors: Vec<Bin>,
     in_plane: [Vec<u32>; 2],
@@ -37,11 +39,13 @@ impl<M: Mode> Plotter<M> {
     /// `unit` is what a sample of opacity 1 adds to the count.
     pub fn new(mode: M, genome: &Genome, grid: &Grid, unit: f64, walkers: usize) -> Self {
         let lut = ColourLut::new(genome, unit);
-        let entries = if lut.steps == 0 { walkers } else { lut.table.len() };
+        let shading = Shading::new(genome);
+        let entries = if lut.steps == 0 || shading.is_some() { walkers } else { lut.table.len() };
         Self {
             mode,
             frame: Viewport::new(genome, grid),
             lut,
+            shading,
             planes: grid.planes() as u32,
             smooth: genome.palette.smooth,
             phase: 0,
@@ -66,7 +70,7 @@ impl<M: Mode> Plotter<M> {
             runs = &runs[alike..];
             in_frame += match weight_index {
                 None => 0,
-                Some(weight_index) if self.lut.steps == 0 => {
+                Some(weight_index) if self.lut.steps == 0 || self.shading.is_some() => {
                     self.add_vectors(weight_index, projected, &lanes, sink)
                 }
                 Some(weight_index) => self.add_palette_samples(weight_index, projected, &lanes),
@@ -87,36 +91,41 @@ impl<M: Mode> Plotter<M> {
         lanes: &Range<usize>,
     ) -> usize {
         vectorised!(self.mode, {
-            let (first, steps) =
-                ((weight_index * self.lut.steps) as u32, Lane::from_i32(self.lut.steps as i32));
-            let (mode, colours) = (self.mode, blocks_in(&projected.colours[0], lanes));
-            let phases =
-                indices(|lane| (u32::from(self.phase) + (lane << 16) as u32 / BLOCK as u32) & 0xFFFF);
-            let scale = Lane::new(if self.smooth { 1.0 / 65536.0 } else { 0.0 });
-            let [span, shift] = self.lut.line.map(Lane::<M>::new);
-            let dither = Block::from_fn(|lane| Lane::from_i32(phases[lane] as i32) * scale + shift);
-            self.locate(
-                projected.axes,
-                lanes,
-                #[inline(always)]
-                |block| {
-                    let positions = Block(colours[block]).mul_add(span, dither);
-                    let positions =
-                        mode.floor_indices(positions.map(|place| place.max(0.0).min(steps - 1.0)));
-                    indices(|lane| positions[lane].wrapping_add(first))
-                },
-            )
+            let entries = self.palette_entries(weight_index, projected, lanes);
+            self.locate(projected, lanes, entries)
         })
+    }
+
+    /// Gives the indices into the colour table for each block of `lanes`.
+    #[inline(always)]
+    fn palette_entries<'a>(
+        &self,
+        weight_index: usize,
+        projected: &Projected<'a, M>,
+        lanes: &Range<usize>,
+    ) -> impl Fn(usize) -> Indices + use<'a, M> {
+        let (first, steps) = ((weight_index * self.lut.steps) as u32, Lane::from_i32(self.lut.steps as i32));
+        let (mode, colours) = (self.mode, blocks_in(&projected.colours[0], lanes));
+        let phases = indices(|lane| (u32::from(self.phase) + (lane << 16) as u32 / BLOCK as u32) & 0xFFFF);
+        let scale = Lane::new(if self.smooth { 1.0 / 65536.0 } else { 0.0 });
+        let dither = Block::from_fn(|lane| Lane::from_i32(phases[lane] as i32) * scale);
+        #[inline(always)]
+        move |block| {
+            let positions = Block(colours[block]).mul_add(steps, dither);
+            let positions = mode.floor_indices(positions.map(|place| place.max(0.0).min(steps - 1.0)));
+            indices(|lane| positions[lane].wrapping_add(first))
+        }
     }
 
     /// Appends the samples of `lanes` to the batch, and returns how many are in frame.
     #[inline(always)]
     fn locate(
         &mut self,
-        axes: &[Values<M>],
+        projected: &Projected<M>,
         lanes: &Range<usize>,
         lut_indices: impl Fn(usize) -> Indices,
     ) -> usize {
+        let axes = projected.axes;
         let (frame, xs, ys) = (self.frame, blocks_in(&axes[0], lanes), blocks_in(&axes[1], lanes));
         let mode = self.mode;
         if frame.is_flat() {
@@ -127,7 +136,7 @@ impl<M: Mode> Plotter<M> {
                 |block| [frame.cells(mode, Block(xs[block]), Block(ys[block])), lut_indices(block)],
             );
         }
-        let depths = blocks_in(&axes[2], lanes);
+        let depths = blocks_in(projected.depths, lanes);
         self.batch.extend(
             self.mode,
             xs.len(),
@@ -156,19 +165,29 @@ impl<M: Mode> Plotter<M> {
         let (count, planes) = (self.lut.weights[weight_index], self.planes);
         self.vectors.resize(lanes.len(), [0; 4]);
         vectorised!(self.mode, {
+            let entries = (self.lut.steps > 0).then(|| self.palette_entries(weight_index, projected, lanes));
             let hits = self.locate(
-                projected.axes,
+                projected,
                 lanes,
                 #[inline(always)]
                 |block| indices(|lane| block.wrapping_mul(BLOCK).wrapping_add(lane) as u32),
             );
             let ([cells, own_indices], [bins, lut_indices]) = (self.batch.drain(), &mut self.in_plane);
             for plane in 0..planes {
-                self.vectors.fill([0, 0, 0, count as u32]);
-                for (part, colours) in (0..3).zip(&projected.colours[3 * plane as usize..]) {
-                    for (increment, colour) in self.vectors.iter_mut().zip(&colours[lanes.clone()]) {
-                        increment[part] = (colour.max(0.0).min(1.0) * count).to_index();
+                if let Some(entries) = &entries {
+                    for (block, increments) in self.vectors.as_chunks_mut().0.iter_mut().enumerate() {
+                        *increments = entries(block).map(|entry| self.lut.table[entry as usize]);
                     }
+                } else {
+                    self.vectors.fill([0, 0, 0, count as u32]);
+                    for (part, colours) in (0..3).zip(&projected.colours[3 * plane as usize..]) {
+                        for (increment, colour) in self.vectors.iter_mut().zip(&colours[lanes.clone()]) {
+                            increment[part] = (colour.max(0.0).min(1.0) * count).to_index();
+                        }
+                    }
+                }
+                if let Some(shading) = self.shading {
+                    shading.apply(self.mode, &mut self.vectors, &projected.depths[lanes.clone()]);
                 }
                 bins.resize(cells.len(), 0);
                 for (bin, cell) in bins.iter_mut().zip(&*cells) {

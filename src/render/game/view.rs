@@ -1,156 +1,143 @@
-//! The camera: from space to its plane, and from its plane to the cells of a grid.
+//! Takes points from the flame's space to the camera's plane: post symmetry, the camera's turns, its
+//! lens, and the jitter that antialiases.
 
-use rand::Rng;
+use std::f64::consts::TAU;
+
+use rand::{Rng, RngExt};
+use rand_pcg::Pcg64Mcg;
 
 use super::affine::CompiledAffine;
-use super::points::{Values, pair_mut};
-use super::variation::Scratch;
-use crate::genome::{Affine, Genome};
+use super::lens::Lens;
+use super::points::{Values, blocks, pair_mut};
+use crate::genome::{Affine, Genome, Jitter};
 use crate::render::Grid;
-use crate::simd::{Block, CounterRng, Indices, Lane, Mode, indices, vectorised};
+use crate::simd::{BLOCK, Block, CounterRng, Lane, Mode, Pair, vectorised};
 
-pub enum Projection<M: Mode> {
+pub struct Projection<M: Mode> {
+    /// The maps of the post symmetry.
+    copies: Vec<CompiledAffine<M>>,
+    view: View<M>,
+    jitter: Jitter,
+    /// The side of a bin, in the flame's units.
+    bin: f64,
+}
+
+enum View<M: Mode> {
+    /// The flame lies in the camera's plane already.
+    Plane,
     /// A line is drawn as upright stripes: each point goes to a random height in this range.
     Stripes { middle: Lane<M>, span: Lane<M> },
-    /// After the turns, the third axis is measured from the pivot.
-    Turned { turns: CompiledAffine<M>, pivot: [Lane<M>; 2], perspective: Lane<M> },
+    /// `rows` give x, y and the depth, each as an offset and then a factor for every axis. The depth is
+    /// measured from the pivot.
+    Turned { rows: [Vec<Lane<M>>; 3], lens: Lens<M> },
 }
 
 impl<M: Mode> Projection<M> {
-    /// `None` if the flame lies in the camera's plane already.
+    /// `None` if points need no change.
     pub fn new(genome: &Genome) -> Option<Self> {
-        let (camera, dimensions) = (&genome.camera, genome.dimensions);
-        if dimensions == 1 {
-            let gutters = 2.0 * Grid::new(genome).gutter as f64 / f64::from(genome.sampling.supersample);
-            let span = (f64::from(camera.size[1]) + gutters) / camera.scale;
-            return Some(Self::Stripes { middle: camera.centre[1].into(), span: span.into() });
-        }
-        if dimensions == 2 && camera.turns.is_empty() {
-            return None;
-        }
-        let pivot = |axis: usize| camera.pivot.get(axis).copied().unwrap_or(0.0);
-        let shift = |by: &dyn Fn(usize) -> f64| {
-            Affine::from_fn(dimensions, |row, column| f64::from(row == column), by)
-        };
-        let turns = camera.turns.iter().map(|turn| Affine::turn(turn.degrees, turn.axes));
-        let turned = turns.fold(shift(&|axis| -pivot(axis)), |so_far, turn| so_far.then(&turn));
-        let back = shift(&|axis| if axis < 2 { pivot(axis) } else { 0.0 });
-        Some(Self::Turned {
-            turns: CompiledAffine::new(&turned.then(&back), dimensions),
-            pivot: [pivot(0).into(), pivot(1).into()],
-            perspective: camera.perspective.into(),
+        let maps = genome.post_symmetry.map(|symmetry| symmetry.maps()).unwrap_or_default();
+        let bin = 1.0 / (genome.camera.scale * f64::from(genome.sampling.supersample));
+        let jitter = Some(genome.sampling.jitter).filter(|jitter| jitter.radius > 0.0).unwrap_or_default();
+        let view = View::new(genome);
+        (!maps.is_empty() || jitter.share > 0.0 || !matches!(view, View::Plane)).then(|| Self {
+            copies: maps.iter().map(|map| CompiledAffine::new(map, 2)).collect(),
+            view,
+            jitter,
+            bin,
         })
     }
 
-    pub fn apply(&self, scratch: &mut Scratch<M>, axes: &mut [Values<M>]) {
+    /// Replaces the first two of `axes` with the place on the camera's plane. `depths` stays as it is if
+    /// the flame lies in that plane.
+    pub fn apply(&self, mode: M, rng: &mut Pcg64Mcg, axes: &mut [Values<M>], depths: &mut [Lane<M>]) {
         let everyone = 0..axes[0].len();
-        match *self {
-            Self::Stripes { middle, span } => {
-                let seed = scratch.rng.next_u64();
-                vectorised!(scratch.mode, {
+        for at in blocks(if self.copies.is_empty() { 0 } else { everyone.len() }) {
+            let map = &self.copies[rng.random_range(0..self.copies.len())];
+            map.apply(mode, &mut axes[..2], &(at..at + BLOCK));
+        }
+        match self.view {
+            View::Plane => {}
+            View::Stripes { middle, span } => {
+                let seed = rng.next_u64();
+                vectorised!(mode, {
                     for (lane, y) in axes[1].iter_mut().enumerate() {
                         *y = (CounterRng::new(seed, lane).uniform::<M>() - 0.5).mul_add(span, middle);
                     }
                 });
             }
-            Self::Turned { ref turns, pivot, perspective } => {
-                turns.apply(scratch.mode, axes, &everyone);
-                if let ((plane, [depths, ..]), true) = (axes.split_at_mut(2), perspective != 0.0) {
-                    foreshorten(scratch.mode, pair_mut(plane, [0, 1], &everyone), depths, pivot, perspective);
-                }
+            View::Turned { ref rows, ref lens } => {
+                turn(mode, rows, axes, depths);
+                lens.apply(mode, rng, pair_mut(axes, [0, 1], &everyone), depths);
             }
         }
+        if self.jitter.share > 0.0 {
+            self.add_jitter(mode, rng, pair_mut(axes, [0, 1], &everyone));
+        }
+    }
+
+    /// Whole blocks are chosen to move, so that the others cost nothing.
+    fn add_jitter(&self, mode: M, rng: &mut Pcg64Mcg, [xs, ys]: [&mut [Lane<M>]; 2]) {
+        let seed = rng.next_u64();
+        vectorised!(mode, {
+            let [radius, bin] = [self.jitter.radius, self.bin].map(Lane::<M>::new);
+            for at in blocks(xs.len()) {
+                if rng.random::<f64>() >= self.jitter.share {
+                    continue;
+                }
+                let (mut x, mut y) = (Block::load(xs, at), Block::load(ys, at));
+                for lane in 0..BLOCK {
+                    let mut random = CounterRng::new(seed, at.wrapping_add(lane));
+                    let spread = (-(1.0 - random.uniform::<M>()).ln()).max(0.0).sqrt();
+                    let length = ((spread * radius).exp() - 1.0) * bin;
+                    let step = Pair::at_angle(random.uniform::<M>() * TAU) * length;
+                    (x[lane], y[lane]) = (x[lane] + step.x, y[lane] + step.y);
+                }
+                x.store(xs, at);
+                y.store(ys, at);
+            }
+        });
     }
 }
 
-fn foreshorten<M: Mode>(
-    mode: M,
-    plane: [&mut [Lane<M>]; 2],
-    depths: &[Lane<M>],
-    pivot: [Lane<M>; 2],
-    perspective: Lane<M>,
-) {
+impl<M: Mode> View<M> {
+    fn new(genome: &Genome) -> Self {
+        let (camera, dimensions) = (&genome.camera, genome.dimensions);
+        if dimensions == 1 {
+            let gutters = 2.0 * Grid::new(genome).gutter as f64 / f64::from(genome.sampling.supersample);
+            let span = (f64::from(camera.size[1]) + gutters) / camera.scale;
+            return Self::Stripes { middle: camera.centre[1].into(), span: span.into() };
+        }
+        let has_depth = dimensions > 2 || camera.lifts_plane();
+        if !has_depth && camera.turns.is_empty() {
+            return Self::Plane;
+        }
+        let axes = if has_depth { dimensions.max(camera.orientation().dimensions()).max(3) } else { 2 };
+        let shift =
+            |by: &dyn Fn(usize) -> f64| Affine::from_fn(axes, |row, column| f64::from(row == column), by);
+        let turns = camera.turns.iter().map(|turn| Affine::turn(turn.degrees, turn.axes));
+        let turned = turns.fold(shift(&|axis| -camera.pivot_at(axis)), |so_far, turn| so_far.then(&turn));
+        let map = turned.then(&shift(&|axis| if axis < 2 { camera.pivot_at(axis) } else { 0.0 }));
+        let row = |row| {
+            let factors = (0..dimensions).map(|column| map.at(row, column));
+            [map.offset(row)].into_iter().chain(factors).map(Lane::new).collect()
+        };
+        Self::Turned { rows: [0, 1, 2].map(row), lens: Lens::new(camera) }
+    }
+}
+
+fn turn<M: Mode>(mode: M, rows: &[Vec<Lane<M>>; 3], axes: &mut [Values<M>], depths: &mut [Lane<M>]) {
     vectorised!(mode, {
-        let ([xs, ys], [pivot_x, pivot_y], perspective) = (plane, pivot, perspective);
-        for ((x, y), depth) in xs.iter_mut().zip(ys).zip(depths) {
-            let distance = depth.mul_add(-perspective, 1.0);
-            // Points behind the eye fall in no bin.
-            let growth = if distance > 0.0 { 1.0 / distance } else { f64::NAN.into() };
-            (*x, *y) = ((*x - pivot_x).mul_add(growth, pivot_x), (*y - pivot_y).mul_add(growth, pivot_y));
+        for at in blocks(depths.len()) {
+            let mut sums = [Block::splat(rows[0][0]), Block::splat(rows[1][0]), Block::splat(rows[2][0])];
+            for (axis, column) in (1..rows[0].len()).zip(&*axes) {
+                let values = Block::load(column, at);
+                for row in 0..3 {
+                    sums[row] = values.mul_add(rows[row][axis], sums[row]);
+                }
+            }
+            sums[0].store(&mut axes[0], at);
+            sums[1].store(&mut axes[1], at);
+            sums[2].store(depths, at);
         }
     });
-}
-
-/// The cell of a point that is out of frame.
-const MISS: u32 = u32::MAX;
-
-/// Finds the cell that each point of the camera's plane lands in.
-#[derive(Clone, Copy)]
-pub struct Viewport<M: Mode> {
-    centre: [Lane<M>; 2],
-    /// The sine and cosine of the rotation, in bins to a unit.
-    turn: [Lane<M>; 2],
-    /// Where the centre lands.
-    middle: [Lane<M>; 2],
-    first_row: u32,
-    rows: u32,
-    width: u32,
-    slices: u32,
-    slices_a_unit: Lane<M>,
-}
-
-impl<M: Mode> Viewport<M> {
-    pub fn new(genome: &Genome, grid: &Grid) -> Self {
-        let camera = &genome.camera;
-        let bins_a_unit = camera.scale * f64::from(genome.sampling.supersample);
-        let [cos, sin, ..] = Affine::turn(camera.rotation, [0, 1]).coefs();
-        // The depth slices together are as deep as the picture is wide.
-        let slices_a_unit = grid.slices as f64 * camera.scale / f64::from(camera.size[0]);
-        Self {
-            centre: camera.centre.map(Lane::new),
-            turn: [sin, cos].map(|part| Lane::new(part * bins_a_unit)),
-            middle: grid.size.map(|side| Lane::new(side as f64 / 2.0)),
-            first_row: grid.rows.start as u32,
-            rows: grid.rows.len() as u32,
-            width: grid.size[0] as u32,
-            slices: grid.slices as u32,
-            slices_a_unit: slices_a_unit.into(),
-        }
-    }
-
-    pub fn is_flat(self) -> bool {
-        self.slices == 1
-    }
-
-    /// The cell indices in the first depth slice.
-    #[inline(always)]
-    pub fn cells(self, mode: M, xs: Block<M>, ys: Block<M>) -> Indices {
-        let Self { centre, turn: [sin, cos], middle, first_row, rows, width, .. } = self;
-        // The centre comes off first, while the small difference is still exact.
-        let (xs, ys) = (xs + Block::splat(-centre[0]), ys + Block::splat(-centre[1]));
-        let across = mode.floor_indices(xs.mul_add(cos, ys.mul_add(-sin, middle[0])));
-        let down = mode.floor_indices(xs.mul_add(sin, ys.mul_add(cos, middle[1])));
-        indices(
-            #[inline(always)]
-            |lane| {
-                // The row after the last is past the last cell, so it misses too.
-                let (column, row) = (across[lane], down[lane].wrapping_sub(first_row).min(rows));
-                if column < width { row.wrapping_mul(width).wrapping_add(column) } else { MISS }
-            },
-        )
-    }
-
-    /// Offsets cell indices of the first slice to the slices of their depths.
-    #[inline(always)]
-    pub fn voxels(self, mode: M, cells: Indices, depths: Block<M>) -> Indices {
-        let (middle, slice_cells) = (Lane::from_i32(self.slices as i32) * 0.5, self.width * self.rows);
-        let slices = mode.floor_indices(depths.mul_add(self.slices_a_unit, middle));
-        indices(
-            #[inline(always)]
-            |lane| {
-                let deeper = cells[lane].wrapping_add(slices[lane].wrapping_mul(slice_cells));
-                if (cells[lane] < slice_cells) & (slices[lane] < self.slices) { deeper } else { MISS }
-            },
-        )
-    }
 }

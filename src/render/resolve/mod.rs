@@ -1,5 +1,5 @@
-//! The resolve pass, from histogram to pixels: log density, density estimation, spatial filter and tone
-//! mapping.
+//! The resolve pass, from histogram to pixels: log density, density estimation, spatial filter, tone
+//! mapping and colour grading.
 //!
 //! Rows stream through all the stages while they are in cache, so there is no second buffer the
 //! size of the histogram.
@@ -9,6 +9,8 @@ mod canvas;
 mod density;
 mod estimator;
 mod filter;
+mod grade;
+mod kernel;
 mod reader;
 mod row;
 mod splat;
@@ -23,7 +25,8 @@ pub use canvas::Canvas;
 use canvas::Pixels;
 use density::Density;
 use estimator::Estimator;
-use filter::{SpatialFilter, Taps};
+use filter::SpatialFilter;
+use grade::Grade;
 use reader::Reader;
 pub use reader::pixel_bins;
 use row::Row;
@@ -38,7 +41,7 @@ const SMALL: (usize, u64) = (250_000, 1_000_000);
 
 /// The combined support of the filters, in bins beyond a pixel's own.
 pub fn reach(sampling: &Sampling) -> usize {
-    estimator::reach(sampling) + Taps::new(sampling).overhang().max(0) as usize
+    estimator::reach(sampling) + kernel::overhang(sampling).max(0) as usize
 }
 
 /// About how many bytes one thread needs for its rows.
@@ -68,6 +71,7 @@ pub struct Resolver<'a> {
     genome: &'a Genome,
     histogram: &'a Histogram,
     density: Density,
+    grade: Option<Grade>,
 }
 
 impl<'a> Resolver<'a> {
@@ -76,15 +80,29 @@ impl<'a> Resolver<'a> {
             Scaling::Log => 1.0,
             _ => normalisation.densest.unwrap_or_else(|| histogram.densest()),
         };
-        Self { genome, histogram, density: Density::new(genome, normalisation.samples, densest) }
+        debug_assert!(histogram.grid.gutter >= reach(&genome.sampling), "the gutter covers the filters");
+        let density = Density::new(genome, normalisation.samples, densest);
+        Self { genome, histogram, density, grade: Grade::new(genome) }
     }
 
     pub fn resolve(&self, rows: Range<usize>, target: Target) {
         let grid = &self.histogram.grid;
+        let [width, supersample] =
+            [self.genome.camera.size[0], self.genome.sampling.supersample].map(|count| count as usize);
+        debug_assert_eq!(grid.size[0], width * supersample + 2 * grid.gutter, "the grid is the genome's");
+        debug_assert!(
+            grid.rows.start <= rows.start * supersample
+                && rows.end * supersample + 2 * grid.gutter <= grid.rows.end,
+            "the strip holds every bin that its pixels read"
+        );
+        debug_assert!(
+            target.earlier.len() == rows.len() * width || (target.earlier.is_empty() && target.passes == 1),
+            "each pixel has a sum of the earlier passes, unless there is only one"
+        );
         let is_small = grid.bins() < SMALL.0 && self.histogram.tally.samples < SMALL.1;
         let threads = if is_small { 1 } else { rayon::current_num_threads() };
-        let lead = 2 * grid.gutter / self.genome.sampling.supersample as usize + 2;
-        let bands = &Bands::new(rows, target, self.genome.camera.size[0] as usize, lead, threads);
+        let lead = 2 * grid.gutter / supersample + 2;
+        let bands = &Bands::new(rows, target, width, lead, threads);
         let resolve = |band| loop {
             InstructionSet::current().single(ResolveBand { resolver: self, bands, band });
             if !bands.refill(band) {
@@ -131,10 +149,10 @@ impl WithMode for ResolveBand<'_, '_> {
     fn with<M: Mode>(self, mode: M) {
         let mut rows = std::iter::from_fn(|| self.bands.next_row(self.band)).peekable();
         let Some((top, first)) = rows.peek() else { return };
-        let Resolver { genome, histogram, density } = self.resolver;
+        let Resolver { genome, histogram, density, grade } = self.resolver;
         let (grid, width) = (&histogram.grid, genome.camera.size[0] as usize);
         let reader = Reader::new(mode, genome, histogram);
-        let mut filter = SpatialFilter::new(mode, &genome.sampling, grid);
+        let mut filter = SpatialFilter::new(mode, genome, grid);
         let mut next = filter.rows_of(*top).start;
         let mut estimator = Estimator::new(mode, &genome.sampling, grid.size[0], next);
         let transparent = first.pixels.as_ref().is_some_and(Pixels::has_alpha);
@@ -155,12 +173,17 @@ impl WithMode for ResolveBand<'_, '_> {
                 }
                 next += 1;
             }
+            debug_assert_eq!(next, filter.rows_of(y).end, "a band's rows come in order");
             filter.gather(y, &mut pixels);
             target.blend(&mut pixels);
             if let Some(out) = &mut target.pixels {
                 if !genome.tone.early_clip {
                     tone_mapper.apply(&mut pixels);
                 }
+                if let Some(grade) = grade {
+                    grade.apply(y, &mut pixels, transparent);
+                }
+                debug_assert!(pixels.is_all_numbers(), "tone mapping gives every pixel a level");
                 out.write(mode, &pixels);
             }
         }

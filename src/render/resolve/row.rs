@@ -48,6 +48,11 @@ impl<M: Mode> Row<M> {
         Planes([red, &mut green[..len], &mut blue[..len], &mut weight[..len]])
     }
 
+    /// True if no value is NaN.
+    pub fn is_all_numbers(&self) -> bool {
+        (0..4).all(|plane| self.values(plane).iter().all(|value| !value.to_f32().is_nan()))
+    }
+
     pub fn clear(&mut self) {
         self.planes.iter_mut().for_each(|plane| plane.fill(0.0.into()));
     }

@@ -6,7 +6,7 @@ use crate::genome::Tone;
 use crate::simd::{BLOCK, Block, Lane, Mode, vectorised};
 
 /// flam3 works on a scale of 256, and clips at 255.
-const WHITE: f64 = 255.0 / 256.0;
+pub const WHITE: f64 = 255.0 / 256.0;
 const TINY: f64 = 1e-30;
 
 #[derive(Clone, Copy)]
@@ -18,12 +18,15 @@ pub struct ToneMapper<M: Mode> {
     slope: Lane<M>,
     vibrancy: Lane<M>,
     highlight_power: Lane<M>,
+    coverage: Lane<M>,
     /// `None` keeps it transparent.
     background: Option<[Lane<M>; 3]>,
 }
 
 impl<M: Mode> ToneMapper<M> {
     pub fn new(mode: M, tone: &Tone, transparent: bool) -> Self {
+        // A gradient is added later, when the pixel's place is known.
+        let background = if tone.background_gradient.is_some() { [0.0; 3] } else { tone.background };
         let threshold = tone.gamma_threshold.clamp(TINY, 1.0 / TINY);
         Self {
             mode,
@@ -32,7 +35,8 @@ impl<M: Mode> ToneMapper<M> {
             slope: (threshold.powf(1.0 / tone.gamma) / threshold).into(),
             vibrancy: tone.vibrancy.into(),
             highlight_power: tone.highlight_power.into(),
-            background: (!transparent).then(|| tone.background.map(Lane::new)),
+            coverage: tone.coverage.into(),
+            background: (!transparent).then(|| background.map(Lane::new)),
         }
     }
 
@@ -59,7 +63,7 @@ impl<M: Mode> ToneMapper<M> {
         let gain = alpha.zip(density, |alpha, density| self.vibrancy * alpha / density.max(TINY));
         let light = [red, green, blue];
         let mut colour = self.compress_highlights([red * gain, green * gain, blue * gain]);
-        let alpha = alpha.map(|alpha| alpha.min(1.0));
+        let alpha = alpha.map(|alpha| (alpha * self.coverage).min(1.0));
         for channel in 0..3 {
             if self.vibrancy != 1.0 {
                 let own_gamma = light[channel].map(

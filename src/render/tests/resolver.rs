@@ -75,7 +75,7 @@ fn every_filter_keeps_a_flat_field_and_leaves_no_speckle() {
     let flat = resolved(&linear(24), |_, _| 1_000.0)[0];
     for (name, shape) in FilterShape::NAMED {
         let mut genome = linear(24);
-        genome.sampling.filter = Filter { shape, radius: 1.3 };
+        genome.sampling.filter = Filter { shape, radius: 1.3, ..Filter::default() };
         assert!(
             resolved(&genome, |_, _| 1_000.0).iter().all(|pixel| (pixel[0] - flat[0]).abs() < 1e-4),
             "{name}"

@@ -1,0 +1,101 @@
+//! Colour grading of tone-mapped pixels: the background gradient, the curves and the saturation.
+
+use super::row::Row;
+use super::tone_map::WHITE;
+use crate::genome::{Curves, Genome, Gradient};
+use crate::simd::{Lane, Mode};
+
+/// Curves are tabulated at this many even steps, and interpolated between them.
+const STEPS: usize = 1024;
+
+pub struct Grade {
+    size: [u32; 2],
+    gradient: Option<Gradient>,
+    /// For each channel, its curves at each step, and once more past the last.
+    curves: Option<[Vec<f32>; 3]>,
+    saturation: f32,
+}
+
+impl Grade {
+    /// `None` if it would change nothing.
+    pub fn new(genome: &Genome) -> Option<Self> {
+        let tone = &genome.tone;
+        let table = |channel| {
+            (0..STEPS + 2)
+                .map(|step| tone.curves.at(channel, step.min(STEPS) as f64 / STEPS as f64) as f32)
+                .collect()
+        };
+        let curves = (tone.curves != Curves::default()).then(|| [0, 1, 2].map(table));
+        (curves.is_some() || tone.background_gradient.is_some() || tone.saturation != 0.0).then_some(Self {
+            size: genome.camera.size,
+            gradient: tone.background_gradient,
+            curves,
+            saturation: tone.saturation as f32,
+        })
+    }
+
+    /// Grades row `y` of the picture. A transparent picture gets no background.
+    pub fn apply<M: Mode>(&self, y: usize, row: &mut Row<M>, transparent: bool) {
+        debug_assert!(row.width == self.size[0] as usize && y < self.size[1] as usize);
+        let place = |at: usize, side: u32| at as f64 / f64::from(side.max(2) - 1);
+        // Along a row, the gradient is linear from each end to the middle.
+        let background = self.gradient.filter(|_| !transparent).map(|gradient| {
+            [0.0, 0.5, 1.0]
+                .map(|across| gradient.at([across, place(y, self.size[1])]).map(|part| part as f32))
+        });
+        for x in 0..row.width {
+            let level = |plane: usize| (row.values(plane)[x].to_f32() * (1.0 / WHITE as f32)).clamp(0.0, 1.0);
+            let mut rgb = [level(0), level(1), level(2)];
+            if let Some([left, middle, right]) = background {
+                let (out, uncovered) = (2.0 * place(x, self.size[0]) as f32 - 1.0, 1.0 - level(3));
+                let end = if out < 0.0 { left } else { right };
+                for channel in 0..3 {
+                    let behind = middle[channel] + (end[channel] - middle[channel]) * out.abs();
+                    rgb[channel] = (rgb[channel] + behind * uncovered).min(1.0);
+                }
+            }
+            for (level, table) in rgb.iter_mut().zip(self.curves.iter().flatten()) {
+                let position = *level * STEPS as f32;
+                let step = position as usize;
+                *level = table[step] + (table[step + 1] - table[step]) * (position - step as f32);
+            }
+            if self.saturation != 0.0 {
+                rgb = saturated(rgb, self.saturation);
+            }
+            for (plane, level) in rgb.into_iter().enumerate() {
+                row.values_mut(plane)[x] = Lane::from_f32(level * WHITE as f32);
+            }
+        }
+    }
+}
+
+/// Adds `change` to the HSL saturation, which scales each channel's distance from the lightness.
+fn saturated(rgb: [f32; 3], change: f32) -> [f32; 3] {
+    let (max, min) = (rgb[0].max(rgb[1]).max(rgb[2]), rgb[0].min(rgb[1]).min(rgb[2]));
+    let (lightness, chroma, max_chroma) = ((max + min) / 2.0, max - min, 1.0 - (max + min - 1.0).abs());
+    let wanted = (chroma + change * max_chroma).max(0.0).min(max_chroma);
+    // Grey has hue 0, which is red.
+    let hue = if chroma > 1e-6 { rgb.map(|level| (level - lightness) / chroma) } else { [0.5, -0.5, -0.5] };
+    hue.map(|part| lightness + part * wanted)
+}
+
+#[cfg(test)]
+mod tests {
+    use palette::{FromColor, Hsl, Srgb};
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(256))]
+        #[test]
+        fn saturation_agrees_with_a_round_trip_through_hsl(
+            rgb in prop::array::uniform3(0.0..1.0f32), change in -1.0..1.0f32
+        ) {
+            let mut hsl = Hsl::from_color(Srgb::from(rgb));
+            hsl.saturation = (hsl.saturation + change).clamp(0.0, 1.0);
+            let expected: [f32; 3] = Srgb::from_color(hsl).into();
+            assert!(saturated(rgb, change).iter().zip(expected).all(|(ours, theirs)| (ours - theirs).abs() < 1e-4));
+        }
+    }
+}
