@@ -91,6 +91,18 @@ impl FilterShape {
         ("lanczos2", Self::Lanczos2),
         ("quadratic", Self::Quadratic),
     ];
+
+    /// The filter's support, in radii.
+    pub fn support(self) -> f64 {
+        use FilterShape::*;
+        match self {
+            Box => 0.5,
+            Hermite | Triangle | Blackman | Hanning | Hamming | SinePow5 | SinePow10 | SinePow15 => 1.0,
+            Gaussian | Bell | Quadratic => 1.5,
+            Bspline | Mitchell | MitchellSmooth | Catrom | Lanczos2 => 2.0,
+            Lanczos3 => 3.0,
+        }
+    }
 }
 
 impl Sampling {

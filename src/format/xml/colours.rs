@@ -34,14 +34,18 @@ pub fn read(flame: &Node, body: &Node, remarks: &mut Vec<String>) -> Result<Pale
         }
         _ => Palette::new(stops),
     };
-    if let Some(places) = flame.value(ours::STOPS) {
+    if let Some(places) = body.value(ours::STOPS) {
         palette = thinned(palette, &places.list()?);
     }
-    if let Some(name) = flame.get(ours::PALETTE_NAME) {
+    if let Some(name) = body.get(ours::PALETTE_NAME) {
         palette.name = name.to_owned();
     }
     let modes = [("step", false), ("linear", true)];
-    palette.smooth = flame.value("palette_mode").is_some_and(|mode| mode.choice(&modes, remarks));
+    let mode = body.value("palette_mode").or(flame.value("palette_mode"));
+    palette.smooth = match body.get("smooth_gradient") {
+        Some(smooth) => smooth == "1",
+        None => mode.is_some_and(|mode| mode.choice(&modes, remarks)),
+    };
     Ok(palette)
 }
 

@@ -1,92 +1,84 @@
 //! A `<flame>` element as a genome.
 
+use super::dialect::Dialect;
 use super::node::{Node, Value};
-use super::{colours, ours, support, tag, xform};
+use super::unread::Unread;
+use super::{colours, exact, layers, origin, ours, picture, support, tag, xform};
 use crate::format::ReadError;
 use crate::genome::limits::{MAX_SYMMETRY, MAX_XFORMS};
 use crate::genome::*;
 
-/// Read once the rest is known, since they change or depend on other settings.
-const LATER: [&str; 11] = [
-    "cam_zoom",
-    "angle",
-    "enable_de",
+/// Read with the xforms or the palette.
+const LATER: [&str; 10] = [
     "soloxform",
     "palette",
     "hue",
     "palette_mode",
+    "smooth_gradient",
     ours::PALETTE_NAME,
     ours::STOPS,
     ours::COLOURLESS,
     ours::SYMMETRY,
+    ours::EXACT,
 ];
 
 /// The genome, with remarks on what had to be guessed.
 pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<String>), ReadError> {
-    let mut genome = Genome { sampling: Sampling::presentable(), ..Genome::new(Vec::new()) };
+    let dialect = Dialect::of(flame);
     let mut remarks = Vec::new();
-    for value in flame.values() {
-        set(&mut genome, value, &mut remarks)?;
+    let bodies = layers::bodies(flame)?;
+    let mut shared = Genome::new(Vec::new());
+    let weights = bodies.iter().map(|body| layers::weight(flame, body)).collect::<Result<Vec<_>, _>>()?;
+    let turns_taken = weights.iter().map(|weight| weight.samples).sum::<f64>() / weights.len() as f64;
+    let mut unread = Unread::new(flame);
+    picture::read(&mut unread, dialect, turns_taken, &mut shared, &mut remarks)?;
+    for value in unread.rest() {
+        set(&mut shared, value, &mut remarks)?;
     }
-    let body = drawn_layer(flame).unwrap_or(flame);
-    for child in &body.children {
-        add(&mut genome, child, symmetry_budget, &mut remarks)?;
+    if flame.get("version").is_none() && dialect != Dialect::Flam3 {
+        // The attributes that gave the program away may have been read.
+        origin::set_program(&mut shared, dialect);
     }
-    if !std::ptr::eq(body, flame) {
-        let others = flame.children.iter().filter(|&child| !std::ptr::eq(child, body));
-        genome.foreign.elements.extend(others.map(tag::element));
+
+    let mut read_layer = |body| system(flame, body, shared.clone(), symmetry_budget, &mut remarks);
+    let mut genome = read_layer(bodies[0])?;
+    for &body in &bodies[1..] {
+        let mut layer = read_layer(body)?.into_layer();
+        layer.foreign.attributes = layers::kept_attributes(body).collect();
+        genome.layers.push(layer);
     }
-    genome.palette = colours::read(flame, body, &mut remarks)?;
-    adjust(&mut genome, flame)?;
+    layers::keep_the_rest(flame, &bodies, &mut genome);
+    let excess = layers::weigh(&mut genome, &weights);
+    exact::restore(flame, dialect, &mut genome, &mut remarks);
+    genome.tone.balance = genome.tone.balance.map(|gain| gain * excess);
     if !genome.camera.is_framed() {
         remarks.push("its center or scale is not a number, so it is framed automatically".into());
     }
-    support::prune_spellings(&mut genome);
-    support::fill_empty_xforms(&mut genome);
     Ok((genome, remarks))
 }
 
-/// JWildfire's layers are flames of their own, drawn over each other. The first visible one is taken.
-fn drawn_layer<'a>(flame: &'a Node<'a>) -> Option<&'a Node<'a>> {
-    let has_xforms = flame.children.iter().any(|child| child.is("xform"));
-    let layers = flame.children.iter().filter(|child| !has_xforms && child.is("layer"));
-    layers.min_by_key(|layer| layer.get("visible") == Some("0"))
+/// Adds the xforms and the palette in `body`, which is the flame itself or one of its layers.
+fn system(
+    flame: &Node,
+    body: &Node,
+    mut genome: Genome,
+    symmetry_budget: &mut usize,
+    remarks: &mut Vec<String>,
+) -> Result<Genome, ReadError> {
+    for child in body.children.iter().filter(|child| !child.is("layer")) {
+        add(&mut genome, child, symmetry_budget, remarks)?;
+    }
+    genome.palette = colours::read(flame, body, remarks)?;
+    adjust(&mut genome, flame, body)?;
+    support::prune_spellings(&mut genome);
+    support::fill_empty_xforms(&mut genome);
+    Ok(genome)
 }
 
 fn set(genome: &mut Genome, value: Value, remarks: &mut Vec<String>) -> Result<(), ReadError> {
-    let Genome { camera, tone, sampling, animation, lineage, .. } = genome;
+    let Genome { animation, lineage, .. } = genome;
     match value.name {
         "name" => genome.name = value.text.to_owned(),
-        "size" => {
-            let sides = value.numbers::<2>()?;
-            if sides.iter().any(|&side| side < 0.0 || side.fract() != 0.0) {
-                return Err(value.error("a width and a height in pixels"));
-            }
-            camera.size = sides.map(|side| side as u32);
-        }
-        "center" => camera.centre = value.numbers()?,
-        "scale" => camera.scale = value.number()?,
-        "rotate" => camera.rotation = value.number()?,
-        "quality" => sampling.quality = value.number()?,
-        "supersample" | "oversample" => sampling.supersample = value.whole()?,
-        "passes" | "batches" => sampling.passes = value.whole()?,
-        "filter" => sampling.filter.radius = value.number()?,
-        "filter_shape" => sampling.filter.shape = value.choice(&FilterShape::NAMED, remarks),
-        "estimator_radius" => sampling.estimator.radius = value.number()?,
-        "estimator_minimum" => sampling.estimator.minimum = value.number()?,
-        "estimator_curve" => sampling.estimator.curve = value.number()?,
-        "brightness" => tone.brightness = value.number()?,
-        "gamma" => tone.gamma = value.number()?,
-        "gamma_threshold" => tone.gamma_threshold = value.number()?,
-        "vibrancy" => tone.vibrancy = value.number()?,
-        "highlight_power" => tone.highlight_power = value.number()?,
-        "background" => {
-            let channels = value.numbers::<3>()?;
-            // In 2003 they ran to 255.
-            let full = if channels.iter().any(|&channel| channel > 1.0) { 255.0 } else { 1.0 };
-            tone.background = channels.map(|channel| channel / full);
-        }
-        "zoom" => animation.zoom = value.number()?,
         "time" => animation.time = value.number()?,
         "interpolation" => animation.interpolation = value.choice(&Interpolation::NAMED, remarks),
         "interpolation_type" | "interpolation_space" => {
@@ -156,25 +148,16 @@ fn symmetry(kind: Value) -> Result<Option<Symmetry>, ReadError> {
     Ok((number != 0).then_some(Symmetry { order: number.unsigned_abs(), mirror: number < 0 }))
 }
 
-fn adjust(genome: &mut Genome, flame: &Node) -> Result<(), ReadError> {
+fn adjust(genome: &mut Genome, flame: &Node, body: &Node) -> Result<(), ReadError> {
     let number = |name| flame.value(name).map(Value::number).transpose();
-    let zoom = genome.animation.zoom.exp2();
-    genome.camera.scale *= zoom * number("cam_zoom")?.unwrap_or(1.0);
-    genome.sampling.quality *= zoom * zoom;
-    if let (None, Some(radians)) = (flame.get("rotate"), number("angle")?) {
-        genome.camera.rotation = 0.0 - radians.to_degrees();
-    }
-    if number("enable_de")? == Some(0.0) {
-        genome.sampling.estimator.radius = 0.0;
-    }
     if let Some(solo) = number("soloxform")?.filter(|&solo| solo >= 0.0) {
         let others = genome.xforms.iter_mut().enumerate().filter(|(index, _)| *index != solo as usize);
         others.for_each(|(_, xform)| xform.opacity = 0.0);
     }
-    if let Some(symmetry) = flame.value(ours::SYMMETRY).map(symmetry).transpose()?.flatten() {
+    if let Some(symmetry) = body.value(ours::SYMMETRY).map(symmetry).transpose()?.flatten() {
         fold(genome, symmetry);
     }
-    let colourless = flame.value(ours::COLOURLESS).map(Value::list).transpose()?.unwrap_or_default();
+    let colourless = body.value(ours::COLOURLESS).map(Value::list).transpose()?.unwrap_or_default();
     let mut xforms: Vec<&mut Xform> = genome.xforms.iter_mut().chain(&mut genome.finals).collect();
     for &[place, speed] in colourless.as_chunks().0 {
         // Unless an editor has since given it a colour.

@@ -2,16 +2,25 @@
 //!
 //! One file in twenty is not well-formed, so no XML library will do: the scanner here takes what
 //! those programs write, in one pass, and knows no entity beyond the standard ones. What is
-//! written is always well-formed, and always something that flam3 opens.
+//! written is always well-formed.
+//!
+//! The programs draw one file differently. Reading settles that into explicit fields of the genome, and
+//! writing undoes it for the program that the file is meant for.
 
+mod camera;
 mod colours;
-#[expect(dead_code)]
+mod curves;
 mod dialect;
+mod exact;
 mod flame;
 mod flatten;
+mod jwildfire;
+mod layers;
 mod losses;
 mod node;
+mod origin;
 mod ours;
+mod picture;
 mod read;
 pub(super) mod scan;
 mod settings;
@@ -19,12 +28,17 @@ mod support;
 mod tag;
 #[cfg(test)]
 mod tests;
+mod unread;
 mod variations;
 mod write;
+mod write_camera;
+mod write_picture;
 mod write_xform;
 mod xform;
 
+pub use dialect::Dialect;
 pub use losses::xml_losses;
+pub use origin::{program, set_program};
 pub use read::read;
 pub use support::{misspelt, unsupported};
 pub use write::to_xml;

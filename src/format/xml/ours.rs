@@ -16,3 +16,5 @@ pub const SYMMETRY: &str = "flamebreed_symmetry";
 pub const COLOURLESS: &str = "flamebreed_colourless";
 /// The element for each final xform after the first: flam3 refuses a second `finalxform`.
 pub const FURTHER_FINAL: &str = "flamebreed_finalxform";
+/// As RON, the settings that the program's own attributes cannot hold exactly.
+pub const EXACT: &str = "flamebreed_exact";

@@ -32,8 +32,9 @@ const NEUTRAL: [(&str, &str); 4] =
 
 /// The names of what the flame's file asked for and is not drawn, each once.
 pub fn unsupported(genome: &Genome) -> Vec<String> {
-    let mut names = settings::unsupported(genome);
-    for xform in genome.xforms.iter().chain(&genome.finals) {
+    let layers = genome.split_layers();
+    let mut names: Vec<String> = layers.iter().flat_map(|layer| settings::unsupported(layer)).collect();
+    for xform in layers.iter().flat_map(|layer| layer.xforms.iter().chain(&layer.finals)) {
         let note = |unknown| {
             if is_standing_in(xform) && main_weight(unknown).is_some() { " (as linear)" } else { "" }
         };
@@ -78,7 +79,7 @@ fn main_weight((name, value): &(String, String)) -> Option<f64> {
 
 /// Unless depth shows, our names serve better than the file's: every program knows `linear`.
 pub fn prune_spellings(genome: &mut Genome) {
-    if !settings::has_camera(genome) {
+    if !genome.camera.sees_depth() {
         for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
             xform.foreign.spellings.retain(|(_, spelling)| is_flattened(spelling));
         }

@@ -62,6 +62,11 @@ impl Tag {
         self.text(name, &values.iter().map(word).collect::<Vec<_>>().join(" "))
     }
 
+    /// One attribute for each number.
+    pub fn each<const N: usize>(&mut self, names: [&str; N], values: [f64; N]) -> &mut Self {
+        names.into_iter().zip(values).fold(self, |tag, (name, value)| tag.numbers(name, &[value]))
+    }
+
     pub fn numbers_if_any(&mut self, name: &str, values: &[f64]) -> &mut Self {
         if values.iter().all(|&value| value == 0.0) { self } else { self.numbers(name, values) }
     }

@@ -171,13 +171,13 @@ fn what_is_not_drawn_is_named_once_and_saved_again() {
     let layer = |body| format!("<layer>{body}{RED}</layer>");
     let body =
         "<xform weight='1' linear3D='1' hexes='2' hexes_cell='3' unused='0' unused_a='1' mod_hue='0.0'/>";
-    let curves = "overall_curve='0 0 0.3 0.4 1 1' red_curve='0 0 1 1'";
+
     let flames = parse(&format!(
-        "<jwf-flame cam_pitch='1' cam_yaw='0' {curves}>{}{}</jwf-flame>",
+        "<jwf-flame cam_pitch='1' cam_yaw='0' mixer_mode='RGB'>{}{}</jwf-flame>",
         layer(body),
         layer(XFORM)
     ));
-    let named = ["3D camera (cam_pitch)", "colour curves (overall_curve)", "further layers", "hexes"];
+    let named = ["channel mixer (mixer_mode)", "hexes"];
     assert_eq!((unsupported(&flames.genomes[0]), flames.warnings.len()), (named.map(String::from).into(), 1));
     let saved = to_xml(&flames.genomes);
     assert!(saved.contains(r#"linear3D="1""#) && saved.contains(r#"hexes_cell="3""#), "{saved}");

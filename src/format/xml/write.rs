@@ -1,55 +1,75 @@
-//! Writes XML that flam3, Apophysis, Fractorium and JWildfire all open.
+//! Writes XML for flam3, Apophysis, Fractorium or JWildfire.
 
+use std::borrow::Cow;
+
+use super::dialect::Dialect;
 use super::flatten::with_palette;
 use super::tag::{Tag, kept_element};
-use super::{ours, write_xform};
+use super::{exact, layers, origin, ours, write_camera, write_picture, write_xform};
 use crate::format::palette::{hex, is_whole};
 use crate::genome::*;
 
-/// The flames as one flam3 file. [`super::xml_losses`] tells what that cannot keep.
+/// The flames as one file, each for the program that it came from. [`super::xml_losses`] tells what that
+/// program will not draw.
 pub fn to_xml(genomes: &[Genome]) -> String {
-    let flames: Vec<String> = genomes.iter().map(|genome| flame(&with_palette(genome))).collect();
+    let flames: Vec<String> = genomes.iter().map(flame).collect();
     format!("<flames>\n{}</flames>\n", flames.concat())
 }
 
 fn flame(genome: &Genome) -> String {
-    let mut tag = Tag::new("flame");
+    let dialect = origin::program(genome);
+    let genome = write_camera::with_pivot_on_the_axis(genome, dialect);
+    let layered = dialect == Dialect::JWildfire && layers::needs_elements(&genome);
+    let mut tag = Tag::new(if layered { "jwf-flame" } else { "flame" });
     tag.text_if_any("name", &genome.name);
-    picture_settings(&mut tag, genome);
+    write_picture::settings(&mut tag, &genome, dialect);
     film_settings(&mut tag, &genome.animation);
-    own_settings(&mut tag, genome);
-    tag.kept(&genome.foreign.attributes).text("version", ours::VERSION);
-    let mut children = write_xform::xforms(genome);
-    children.extend(palette(&genome.palette));
-    children.extend(genome.foreign.elements.iter().map(|text| kept_element(text)));
-    tag.around(&children.iter().map(|child| format!("\n  {child}")).chain(["\n".into()]).collect::<String>())
-        + "\n"
+    lineage(&mut tag, &genome.lineage);
+    let mut children =
+        if layered { layer_elements(&genome) } else { system(&mut tag, &with_palette(&genome), dialect) };
+    exact::keep(&mut tag, &genome, dialect);
+    tag.kept(&genome.foreign.attributes).text("version", origin::version(dialect));
+    let is_outside = |text: &&String| !layered || layers::is_layer(text);
+    children.extend(genome.foreign.elements.iter().filter(is_outside).map(|text| kept_element(text)));
+    tag.around(&indented(&children)) + "\n"
 }
 
-fn picture_settings(tag: &mut Tag, Genome { camera, sampling, tone, palette, animation, .. }: &Genome) {
-    let zoom = animation.zoom.exp2();
-    tag.numbers("size", &camera.size.map(f64::from))
-        .numbers("center", &camera.centre)
-        .numbers("scale", &[camera.scale / zoom])
-        .numbers_if_any("zoom", &[animation.zoom])
-        .numbers("rotate", &[camera.rotation])
-        .numbers("quality", &[sampling.quality / (zoom * zoom)])
-        // Apophysis and JWildfire know only the older name.
-        .numbers("oversample", &[sampling.supersample.into()])
-        .numbers("supersample", &[sampling.supersample.into()])
-        .numbers("passes", &[sampling.passes.into()])
-        .numbers("filter", &[sampling.filter.radius])
-        .choice("filter_shape", &FilterShape::NAMED, sampling.filter.shape)
-        .numbers("estimator_radius", &[sampling.estimator.radius])
-        .numbers("estimator_minimum", &[sampling.estimator.minimum])
-        .numbers("estimator_curve", &[sampling.estimator.curve])
-        .numbers("background", &tone.background.map(|channel| channel.min(1.0)))
-        .numbers("brightness", &[tone.brightness])
-        .numbers("gamma", &[tone.gamma])
-        .numbers("gamma_threshold", &[tone.gamma_threshold])
-        .numbers("vibrancy", &[tone.vibrancy])
-        .numbers("highlight_power", &[tone.highlight_power])
-        .text("palette_mode", if palette.smooth { "linear" } else { "step" });
+/// A flame as the XML that it was read from, for one that was stored before all of that was drawn. Its
+/// settings are written as they are, and its kept attributes name the program whose rules they follow.
+pub fn as_kept(genome: &Genome) -> String {
+    let mut tag = Tag::new("flame");
+    tag.text_if_any("name", &genome.name);
+    write_picture::settings(&mut tag, genome, Dialect::Flam3);
+    film_settings(&mut tag, &genome.animation);
+    lineage(&mut tag, &genome.lineage);
+    let mut children = system(&mut tag, &with_palette(genome), Dialect::Flam3);
+    children.extend(genome.foreign.elements.iter().map(|text| kept_element(text)));
+    tag.kept(&genome.foreign.attributes).around(&indented(&children))
+}
+
+fn indented(children: &[String]) -> String {
+    children.iter().map(|child| format!("\n  {child}")).chain(["\n".into()]).collect()
+}
+
+/// The elements of one layer's xforms and palette. `tag` is the element that will hold them.
+fn system(tag: &mut Tag, genome: &Genome, dialect: Dialect) -> Vec<String> {
+    tag.text("palette_mode", if genome.palette.smooth { "linear" } else { "step" });
+    if dialect == Dialect::JWildfire {
+        tag.numbers("smooth_gradient", &[genome.palette.smooth.into()]);
+    }
+    own_settings(tag, genome);
+    [write_xform::xforms(genome), palette(&genome.palette)].concat()
+}
+
+fn layer_elements(genome: &Genome) -> Vec<String> {
+    let element = |(number, layer): (usize, &Cow<Genome>)| {
+        let mut tag = layers::tag(genome, number);
+        let mut children = system(&mut tag, &with_palette(layer), Dialect::JWildfire);
+        let kept = layer.foreign.elements.iter().filter(|text| !layers::is_layer(text));
+        children.extend(kept.map(|text| kept_element(text)));
+        tag.around(&indented(&children))
+    };
+    genome.split_layers().iter().enumerate().map(element).collect()
 }
 
 fn film_settings(tag: &mut Tag, animation: &Animation) {
@@ -67,12 +87,15 @@ fn film_settings(tag: &mut Tag, animation: &Animation) {
     }
 }
 
-fn own_settings(tag: &mut Tag, Genome { xforms, finals, lineage, palette, symmetry, .. }: &Genome) {
+fn lineage(tag: &mut Tag, lineage: &Lineage) {
     tag.text_if_any(ours::PARENTS, &lineage.parents.join(" "))
         .text_if_any(ours::OPERATOR, &lineage.operator)
         .text_if_any(ours::FAMILY, &lineage.family)
-        .text_if_any(ours::STYLE, &lineage.style)
-        .text_if_any(ours::PALETTE_NAME, &palette.name);
+        .text_if_any(ours::STYLE, &lineage.style);
+}
+
+fn own_settings(tag: &mut Tag, Genome { xforms, finals, palette, symmetry, .. }: &Genome) {
+    tag.text_if_any(ours::PALETTE_NAME, &palette.name);
     if palette.stops().len() < 256 {
         tag.numbers(ours::STOPS, &palette.stops().iter().map(|stop| stop.index.into()).collect::<Vec<_>>());
     }

@@ -4,18 +4,6 @@ use std::f64::consts::{LOG10_E, PI};
 
 use crate::genome::{FilterShape, Sampling};
 
-/// The filter's support, in radii.
-fn support(shape: FilterShape) -> f64 {
-    use FilterShape::*;
-    match shape {
-        Box => 0.5,
-        Hermite | Triangle | Blackman | Hanning | Hamming | SinePow5 | SinePow10 | SinePow15 => 1.0,
-        Gaussian | Bell | Quadratic => 1.5,
-        Bspline | Mitchell | MitchellSmooth | Catrom | Lanczos2 => 2.0,
-        Lanczos3 => 3.0,
-    }
-}
-
 fn sinc(x: f64) -> f64 {
     if x == 0.0 { 1.0 } else { (PI * x).sin() / (PI * x) }
 }
@@ -43,7 +31,7 @@ fn height(shape: FilterShape, x: f64) -> f64 {
         Blackman => sinc(x) * (0.42 + 0.5 * cos + 0.08 * (2.0 * PI * x).cos()),
         Hanning => sinc(x) * (0.5 + 0.5 * cos),
         Hamming => sinc(x) * (0.54 + 0.46 * cos),
-        _ if x > support(shape) => 0.0,
+        _ if x > shape.support() => 0.0,
         Box => 1.0,
         Triangle => 1.0 - x,
         Hermite => (2.0 * x - 3.0) * x * x + 1.0,
@@ -56,7 +44,7 @@ fn height(shape: FilterShape, x: f64) -> f64 {
         SinePow10 => sine_power(x, 10.0),
         SinePow15 => sine_power(x, 15.0),
         Catrom => cubic(x, 0.0, 0.5),
-        Lanczos2 | Lanczos3 => sinc(x) * sinc(x / support(shape)).powi(2),
+        Lanczos2 | Lanczos3 => sinc(x) * sinc(x / shape.support()).powi(2),
     }
 }
 
@@ -64,7 +52,7 @@ fn height(shape: FilterShape, x: f64) -> f64 {
 /// their number is odd if the supersample is.
 fn places(shape: FilterShape, radius: f64, sampling: &Sampling) -> Vec<f64> {
     let supersample = sampling.supersample as usize;
-    let span = 2.0 * support(shape) * supersample as f64 * radius;
+    let span = 2.0 * shape.support() * supersample as f64 * radius;
     // A radial filter spans whole bins, as in JWildfire, and one that spans none sums the pixel's own.
     let span = if sampling.filter.radial { span.floor() } else { span };
     if sampling.filter.radial && span == 0.0 {
@@ -72,7 +60,7 @@ fn places(shape: FilterShape, radius: f64, sampling: &Sampling) -> Vec<f64> {
     }
     let count = span as usize + 1;
     let count = count + (count + supersample) % 2;
-    let stretch = if span > 0.0 { support(shape) * count as f64 / span } else { 1.0 };
+    let stretch = if span > 0.0 { shape.support() * count as f64 / span } else { 1.0 };
     (0..count).map(|tap| ((2 * tap + 1) as f64 / count as f64 - 1.0) * stretch).collect()
 }
 

@@ -1,0 +1,42 @@
+//! The program that a genome is written for. It is the one that its kept `version` attribute names.
+
+use super::dialect::Dialect;
+use super::node::single;
+use super::ours;
+use super::tag::Tag;
+use crate::genome::Genome;
+
+/// The program that the flame came from. For one of our own it is flam3, unless the flame has layers or
+/// JWildfire's filter, as a child of that program's flames does.
+pub fn program(genome: &Genome) -> Dialect {
+    let Some((_, version)) = genome.foreign.attributes.iter().find(|(name, _)| name == "version") else {
+        let needs_jwildfire = genome.sampling.filter.radial || !genome.layers.is_empty();
+        return if needs_jwildfire { Dialect::JWildfire } else { Dialect::Flam3 };
+    };
+    match single(&Tag::new("flame").text("version", version).around("")).map(|flame| Dialect::of(&flame)) {
+        Some(Dialect::Chaotica) => Dialect::Fractorium,
+        named => named.unwrap_or_default(),
+    }
+}
+
+/// Makes the flame's XML be written for `dialect`.
+pub fn set_program(genome: &mut Genome, dialect: Dialect) {
+    // These would make a reader take a file for Apophysis's.
+    let misleads =
+        |name: &str| dialect == Dialect::Flam3 && ["new_linear", "cam_perspective"].contains(&name);
+    genome.foreign.attributes.retain(|(name, _)| !misleads(name));
+    if program(genome) != dialect {
+        genome.foreign.attributes.retain(|(name, _)| name != "version");
+        genome.foreign.attributes.push(("version".into(), version(dialect).into()));
+    }
+}
+
+/// A `version` that tells both the program and us which rules the file follows.
+pub fn version(dialect: Dialect) -> &'static str {
+    match dialect {
+        Dialect::Flam3 => ours::VERSION,
+        Dialect::Apophysis => "Apophysis 7x, by flamebreed",
+        Dialect::Fractorium | Dialect::Chaotica => "EMBER, by flamebreed",
+        Dialect::JWildfire => "JWildfire, by flamebreed",
+    }
+}
