@@ -1,7 +1,7 @@
 //! One function of the system.
 
 use super::{Affine, Foreign, Motion};
-use crate::variation::Kind;
+use crate::variation::{Effects, Kind};
 
 /// `post(sum of variations(affine(p)))`, and the colour that it pulls points towards.
 #[derive(Clone, Debug, PartialEq, serde::Deserialize)]
@@ -90,10 +90,19 @@ pub enum Stage {
     /// Is added to that point, as `pre_blur` is.
     PreAdd,
     Main,
+    /// Replaces the sum of the main variations that come before it. Those after it are then added.
+    Running,
     /// Replaces the sum of the main variations, ahead of the post affine.
     Post,
     /// Is added to that sum.
     PostAdd,
+}
+
+impl Stage {
+    /// Whether the variation's result takes the place of its input.
+    pub fn replaces(self) -> bool {
+        matches!(self, Self::Pre | Self::Running | Self::Post)
+    }
 }
 
 impl Variation {
@@ -108,6 +117,12 @@ impl Variation {
             swapped: false,
             z_rule: ZRule::Natural,
         }
+    }
+
+    /// Whether it depends on the main variations that come before it.
+    pub fn reads_sum(&self) -> bool {
+        self.stage == Stage::Running
+            || (self.stage == Stage::Main && self.kind.effects().has(Effects::READS_SUM))
     }
 
     /// The parameter of this short name (`power`, not `julian_power`), if it has one.
@@ -155,6 +170,11 @@ impl Xform {
             && parts.offset == [0.0; 2]
             && near(parts.shear, 0.0)
             && parts.scale.iter().all(|scale| near(scale.abs(), 1.0))
+    }
+
+    /// Whether one of its variations has one of these effects.
+    pub fn has_effect(&self, effects: Effects) -> bool {
+        self.variations.iter().any(|it| it.weight != 0.0 && it.kind.effects().has(effects))
     }
 
     pub fn xaos_to(&self, next: usize) -> f64 {

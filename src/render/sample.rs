@@ -194,7 +194,8 @@ impl WithMode for Job<'_, '_> {
                 if layer_share == 0.0 {
                     continue;
                 }
-                let (system, samples) = (System::new(layer), (samples as f64 * layer_share) as u64);
+                let (system, samples) =
+                    (System::for_grid(layer, queue.grid), (samples as f64 * layer_share) as u64);
                 // Consecutive subframes are so similar that the walkers need no new warm-up.
                 kept.take_if(|ensemble| !ensemble.is_compatible(&system));
                 let ensemble = kept.get_or_insert_with(|| {

@@ -92,7 +92,7 @@ impl WithMode for Tracing<'_> {
                 }
             }
         }
-        if genome.camera.perspective != 0.0 || trace.escaped > 0.0 {
+        if genome.camera.perspective != 0.0 || trace.escaped > 0.0 || system.hides() {
             let mut is_seen = trace.points.iter().map(|[x, _]| x.is_finite());
             trace.colours.retain(|_| is_seen.next().unwrap_or(false));
             trace.points.retain(|[x, _]| x.is_finite());

@@ -30,6 +30,13 @@ impl Mix<'_, Xform> {
                     mixed.extend([added, scale].into_iter().filter(|_| present > NEGLIGIBLE));
                 }
                 Some(_) => mixed.push(variation),
+                // Nothing adds to the running sum a variation of that sum, so it cannot be faded in.
+                None if variation.stage == Stage::Running => {
+                    mixed.extend(
+                        (present >= 0.5)
+                            .then(|| Variation { weight: variation.weight / present, ..variation }),
+                    );
+                }
                 None => mixed.extend((variation.weight != 0.0).then_some(variation)),
             }
         }
@@ -41,10 +48,11 @@ impl Mix<'_, Xform> {
         let mut rows: Vec<Row> = Vec::new();
         for (key, xform) in self.items().enumerate() {
             let mut next_in_order = 0;
+            let reads_sum = xform.variations.iter().any(Variation::reads_sum);
             for variation in
                 xform.variations.iter().filter(|it| it.weight != 0.0 || additive(it.stage).is_some())
             {
-                let ordered = variation.stage != Stage::Main;
+                let ordered = variation.stage != Stage::Main || reads_sum;
                 let suits =
                     |row: &Row| row[key].is_none() && row.iter().flatten().all(|it| alike(it, variation));
                 let first = if ordered { next_in_order } else { 0 };
@@ -86,6 +94,6 @@ fn additive(stage: Stage) -> Option<Stage> {
     match stage {
         Stage::Pre => Some(Stage::PreAdd),
         Stage::Post => Some(Stage::PostAdd),
-        Stage::PreAdd | Stage::Main | Stage::PostAdd => None,
+        Stage::PreAdd | Stage::Main | Stage::Running | Stage::PostAdd => None,
     }
 }

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::points::{Points, Source, Values};
 use crate::genome::{ColourModel, Colouring, Genome, Xform};
-use crate::simd::{BLOCK, Lane, Mode};
+use crate::simd::{BLOCK, Lane, Mode, vectorised};
+use crate::variation::Effects;
 
 /// Which columns of [`Points::colours`] hold what. The colour model's components come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +16,9 @@ pub struct Channels {
     pub has_index: bool,
     /// The first of the red, green and blue that a point shows, if some xform sets them itself.
     pub rgb: Option<usize>,
+    /// 1 for a point that is not plotted, if some variation hides points. As in JWildfire, a point stays
+    /// hidden until it next meets such a variation.
+    pub hidden: Option<usize>,
 }
 
 impl Channels {
@@ -23,17 +27,30 @@ impl Channels {
             (genome.colour_components(), genome.colour_model == ColourModel::Palette);
         let xforms = || genome.xforms.iter().chain(&genome.finals);
         let has_rgb = has_index && xforms().any(|xform| xform.colouring.is_true_colour());
-        Self { components, has_index, rgb: has_rgb.then_some(components) }
+        let hides = xforms().any(|xform| xform.has_effect(Effects::HIDES));
+        let hidden = hides.then_some(components + 3 * usize::from(has_rgb));
+        Self { components, has_index, rgb: has_rgb.then_some(components), hidden }
     }
 
     pub fn columns(self) -> usize {
-        self.components + 3 * usize::from(self.rgb.is_some())
+        self.components + 3 * usize::from(self.rgb.is_some()) + usize::from(self.hidden.is_some())
     }
 
     /// The columns that are plotted.
     pub fn shown(self) -> Range<usize> {
         self.rgb.map_or(0..self.components, |first| first..first + 3)
     }
+}
+
+/// Moves the indices that variations have set back towards the `blended` ones, keeping `share` of the change.
+pub fn mix_direct<M: Mode>(mode: M, indices: &mut [Lane<M>], blended: &[Lane<M>], share: Lane<M>) {
+    vectorised!(mode, {
+        for (index, &blended) in indices.iter_mut().zip(blended) {
+            let mixed = (*index - blended).mul_add(share, blended);
+            // An index that is not finite would never be blended away.
+            *index = if mixed.abs() < 1e30 { mixed } else { 0.0.into() };
+        }
+    });
 }
 
 /// A palette for looking up one point at a time.

@@ -32,7 +32,7 @@ pub struct Ensemble<M: Mode> {
 
 /// The walkers' points after the final xforms and the camera's projection.
 pub struct Projected<'a, M: Mode> {
-    /// The first two are across and down.
+    /// The first two are across and down. A hidden point's first is NaN.
     pub axes: &'a [Values<M>],
     /// Along the line of sight, from the camera's pivot.
     pub depths: &'a [Lane<M>],
@@ -63,7 +63,7 @@ impl<M: Mode> Ensemble<M> {
         let axes = || columns(points.axes.len(), walkers);
         let scratch = Scratch::new(mode, rng, walkers, system.dimensions);
         let mut ensemble = Self {
-            work: Workspace { scratch, inner: axes(), copy: axes() },
+            work: Workspace { scratch, inner: axes(), copy: axes(), blended: Values::<M>::new(walkers) },
             now: points.clone(),
             spare: points.clone(),
             shown: points,
@@ -175,13 +175,21 @@ impl<M: Mode> Ensemble<M> {
     pub fn project(&mut self, system: &System<M>) -> Projected<'_, M> {
         let points = if system.finals.is_empty() { &self.now } else { &self.shown };
         let mut axes = &points.axes;
-        if system.projection.is_some() || !self.diverged.is_empty() {
+        let hidden = system.channels.hidden.map(|column| &points.colours[column]);
+        if system.projection.is_some() || !self.diverged.is_empty() || hidden.is_some() {
             copy(axes, &mut self.work.inner, &(0..points.len()));
             if let Some(projection) = &system.projection {
                 let Workspace { scratch, inner, .. } = &mut self.work;
                 projection.apply(scratch.mode, &mut scratch.rng, inner, &mut self.depths);
             }
             self.diverged.iter().for_each(|&lane| self.work.inner[0][lane] = f64::NAN.into());
+            if let Some(hidden) = hidden {
+                vectorised!(self.work.scratch.mode, {
+                    for (x, &hidden) in self.work.inner[0].iter_mut().zip(hidden.iter()) {
+                        *x = if hidden > 0.0 { f64::NAN.into() } else { *x };
+                    }
+                });
+            }
             axes = &self.work.inner;
         }
         Projected {

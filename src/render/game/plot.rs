@@ -108,10 +108,11 @@ impl<M: Mode> Plotter<M> {
         let (mode, colours) = (self.mode, blocks_in(&projected.colours[0], lanes));
         let phases = indices(|lane| (u32::from(self.phase) + (lane << 16) as u32 / BLOCK as u32) & 0xFFFF);
         let scale = Lane::new(if self.smooth { 1.0 / 65536.0 } else { 0.0 });
-        let dither = Block::from_fn(|lane| Lane::from_i32(phases[lane] as i32) * scale);
+        let [span, shift] = self.lut.line.map(Lane::<M>::new);
+        let dither = Block::from_fn(|lane| Lane::from_i32(phases[lane] as i32) * scale + shift);
         #[inline(always)]
         move |block| {
-            let positions = Block(colours[block]).mul_add(steps, dither);
+            let positions = Block(colours[block]).mul_add(span, dither);
             let positions = mode.floor_indices(positions.map(|place| place.max(0.0).min(steps - 1.0)));
             indices(|lane| positions[lane].wrapping_add(first))
         }

@@ -6,8 +6,8 @@ use super::colouring::{Channels, Gradient};
 use super::sampler::XformSampler;
 use super::view::Projection;
 use super::xform::CompiledXform;
-use crate::genome::{ColourModel, Genome, Xform, ZRule};
-use crate::render::Precision;
+use crate::genome::{Affine, ColourModel, DepthFlow, Genome, Xform, ZRule};
+use crate::render::{Grid, Precision};
 use crate::simd::{InstructionSet, Mode, WithMode};
 
 pub struct System<M: Mode> {
@@ -29,6 +29,20 @@ pub struct System<M: Mode> {
 }
 
 impl<M: Mode> System<M> {
+    /// As [`Self::new`], but in the plane if z cannot change a picture that has no depth slices.
+    pub fn for_grid(genome: &Genome, grid: &Grid) -> Self {
+        let is_face_on = genome.dimensions == 3 && grid.slices == 1 && !genome.camera.sees_depth();
+        if is_face_on && starts_in_plane(genome) && !DepthFlow::of(&genome.xforms, &genome.finals).felt {
+            return Self::new(&flattened(genome));
+        }
+        Self::new(genome)
+    }
+
+    /// Whether some points are not plotted although they have not diverged.
+    pub fn hides(&self) -> bool {
+        self.channels.hidden.is_some()
+    }
+
     /// The genome must have passed its check.
     pub fn new(genome: &Genome) -> Self {
         debug_assert_eq!(genome.check_system(), Ok(()));
@@ -63,6 +77,17 @@ impl<M: Mode> System<M> {
             fuse: if genome.tone.early_clip { 100 } else { 15 },
         }
     }
+}
+
+fn flattened(genome: &Genome) -> Genome {
+    let mut flat = Genome { dimensions: 2, ..genome.clone() };
+    for xform in flat.xforms.iter_mut().chain(&mut flat.finals) {
+        [xform.affine, xform.post] = [&xform.affine, &xform.post].map(|it| Affine::from_coefs(it.coefs()));
+        xform.variations.retain(|variation| variation.weight != 0.0);
+        // Only those of a natural form, which ignore their axes, can have others here.
+        xform.variations.iter_mut().filter(|it| it.axes.contains(&2)).for_each(|it| it.axes = [0, 1]);
+    }
+    flat
 }
 
 /// A variation that only carries z along never forgets where it began, and the programs that have such

@@ -6,10 +6,11 @@ use std::ops::Range;
 use rand::Rng;
 use rand_pcg::Pcg64Mcg;
 
+use super::colouring::Channels;
 use super::points::{Values, blocks, columns, pair, pair_mut};
 use crate::genome::{Stage, Variation, ZRule};
 use crate::simd::{Block, CounterRng, Lane, Mode, vectorised};
-use crate::variation::{Compiled, Form};
+use crate::variation::{Columns, Compiled, Effects, Form};
 
 pub struct CompiledVariation<M: Mode> {
     kernel: Compiled<M>,
@@ -20,7 +21,20 @@ pub struct CompiledVariation<M: Mode> {
     input_axes: [usize; 2],
     dimensions: usize,
     z_rule: ZRule,
+    wide: Option<Wide>,
     pub stage: Stage,
+}
+
+/// Where a kernel that uses more than x and y finds the rest.
+#[derive(Clone, Copy)]
+struct Wide {
+    /// The first axis outside its plane, unless the flame is flat.
+    z_axis: Option<usize>,
+    /// Whether the z that it makes is used.
+    own_z: bool,
+    /// Whether the first column of the colour is an index into the palette.
+    has_index: bool,
+    hidden: Option<usize>,
 }
 
 /// The RNG and the scratch buffers that variations use.
@@ -32,19 +46,31 @@ pub struct Scratch<M: Mode> {
     input: Vec<Values<M>>,
     output: Vec<Values<M>>,
     direction: Vec<Values<M>>,
+    /// What a wide kernel is given for the z, the sum of z and the colour index that a flame lacks.
+    /// They are allocated at first use.
+    stand_ins: Option<[Values<M>; 3]>,
 }
 
 impl<M: Mode> Scratch<M> {
     pub fn new(mode: M, rng: Pcg64Mcg, walkers: usize, dimensions: usize) -> Self {
         let spare = |count| columns(if dimensions == 2 { 0 } else { count }, walkers);
-        Self { mode, rng, input: spare(2), output: spare(2), direction: spare(dimensions) }
+        Self { mode, rng, input: spare(2), output: spare(2), direction: spare(dimensions), stand_ins: None }
     }
 }
 
 impl<M: Mode> CompiledVariation<M> {
     /// `coefs` are the xform's affine, which the dependent variations read.
-    pub fn new(variation: &Variation, coefs: [f64; 6], dimensions: usize) -> Self {
+    pub fn new(variation: &Variation, coefs: [f64; 6], dimensions: usize, channels: Channels) -> Self {
+        debug_assert_eq!(variation.params.len(), variation.kind.params().len());
+        let (effects, z_axis) =
+            (variation.kind.effects(), (0..dimensions).find(|axis| !variation.axes.contains(axis)));
         Self {
+            wide: variation.kind.is_wide().then_some(Wide {
+                z_axis,
+                own_z: effects.has(Effects::WRITES_Z) && variation.z_rule == ZRule::Natural,
+                has_index: channels.has_index,
+                hidden: channels.hidden.filter(|_| effects.has(Effects::HIDES)),
+            }),
             kernel: Compiled::new(variation.kind, variation.weight, &variation.params, coefs),
             weight: variation.weight.into(),
             form: if dimensions == 2 || (dimensions > 2 && variation.z_rule != ZRule::Natural) {
@@ -71,15 +97,60 @@ impl<M: Mode> CompiledVariation<M> {
         scratch: &mut Scratch<M>,
         from: &[Values<M>],
         to: &mut [Values<M>],
+        colours: &mut [Values<M>],
         lanes: &Range<usize>,
     ) {
-        if self.form == Form::Planar {
+        if let Some(wide) = self.wide {
+            self.add_wide(wide, scratch, from, to, colours, lanes);
+        } else if self.form == Form::Planar {
             let (points, sums) = (pair(from, self.input_axes, lanes), pair_mut(to, self.axes, lanes));
             self.kernel.add(scratch.mode, scratch.rng.next_u64(), points, sums);
         }
         if self.dimensions != 2 && self.z_rule != ZRule::Untouched {
             self.add_in_space(scratch, &from[..self.dimensions], to, lanes);
         }
+    }
+
+    fn add_wide(
+        &self,
+        Wide { z_axis, own_z, has_index, hidden }: Wide,
+        scratch: &mut Scratch<M>,
+        from: &[Values<M>],
+        to: &mut [Values<M>],
+        colours: &mut [Values<M>],
+        lanes: &Range<usize>,
+    ) {
+        debug_assert_eq!(self.form, Form::Planar);
+        let stand_ins =
+            scratch.stand_ins.get_or_insert_with(|| [(); 3].map(|()| Values::<M>::new(from[0].len())));
+        let [zeros, spare_z, spare_index] = stand_ins.each_mut().map(|column| &mut column[lanes.clone()]);
+        let (sums, sum_z) = match z_axis {
+            Some(axis) if own_z => {
+                let axes = [self.axes[0], self.axes[1], axis];
+                let sums = to.get_disjoint_mut(axes).expect("z is an axis outside the plane");
+                let [x, y, z] = sums.map(|column| &mut column[lanes.clone()]);
+                ([x, y], z)
+            }
+            _ => {
+                match z_axis {
+                    Some(axis) => spare_z.copy_from_slice(&to[axis][lanes.clone()]),
+                    None => spare_z.fill(0.0.into()),
+                }
+                (pair_mut(to, self.axes, lanes), spare_z)
+            }
+        };
+        let (colours, rest) = colours.split_at_mut(hidden.unwrap_or(colours.len()));
+        let hidden = rest.first_mut().map_or(&mut [][..], |column| &mut column[lanes.clone()]);
+        hidden.fill(0.0.into());
+        let columns = Columns {
+            points: pair(from, self.input_axes, lanes),
+            sums,
+            z: z_axis.map_or(zeros, |axis| &from[axis][lanes.clone()]),
+            sum_z,
+            colour: if has_index { &mut colours[0][lanes.clone()] } else { spare_index },
+            hidden,
+        };
+        self.kernel.add_wide(scratch.mode, scratch.rng.next_u64(), columns);
     }
 
     fn add_in_space(
@@ -92,7 +163,9 @@ impl<M: Mode> CompiledVariation<M> {
         let mode = scratch.mode;
         match self.form {
             Form::Planar => {
-                for axis in (0..from.len()).filter(|axis| !self.axes.contains(axis)) {
+                let own_z = self.wide.and_then(|wide| wide.z_axis.filter(|_| wide.own_z));
+                for axis in (0..from.len()).filter(|&axis| !self.axes.contains(&axis) && own_z != Some(axis))
+                {
                     add_scaled(mode, &from[axis], self.weight, &mut to[axis], lanes);
                 }
             }

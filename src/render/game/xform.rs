@@ -4,12 +4,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::affine::CompiledAffine;
-use super::colouring::{Channels, Gradient, TrueColour};
+use super::colouring::{Channels, Gradient, TrueColour, mix_direct};
 use super::points::{InPlace, Points, Source, Values, blocks_in_mut, copy};
 use super::variation::{CompiledVariation, Scratch};
 use crate::genome::{Affine, Colouring, Stage, Xform, ZRule};
 use crate::simd::{BLOCK, Lane, Mode, no_revectorise, vectorised};
-use crate::variation::Kind;
+use crate::variation::{Effects, Kind};
 
 /// Keeps a colour that decays towards zero out of the denormal numbers, which are slow.
 const COLOUR_EPSILON: f64 = 1e-20;
@@ -26,6 +26,8 @@ pub struct CompiledXform<M: Mode> {
     colour: Vec<[Lane<M>; 2]>,
     /// Whether the colour index wraps round after that.
     cycles: bool,
+    /// The share of a variation's colour that is kept, if one sets the colour.
+    direct_colour: Option<Lane<M>>,
     true_colour: Option<TrueColour>,
 }
 
@@ -35,6 +37,8 @@ pub struct Workspace<M: Mode> {
     pub scratch: Scratch<M>,
     pub inner: Vec<Values<M>>,
     pub copy: Vec<Values<M>>,
+    /// The colour indices before any variation has set them.
+    pub blended: Values<M>,
 }
 
 impl<M: Mode> CompiledXform<M> {
@@ -49,14 +53,18 @@ impl<M: Mode> CompiledXform<M> {
     ) -> Self {
         debug_assert_eq!(channels.rgb.is_some(), gradient.is_some());
         let used = || xform.variations.iter().filter(|variation| variation.weight != 0.0);
-        let compiled = |variation| CompiledVariation::new(variation, xform.affine.coefs(), dimensions);
+        let compiled =
+            |variation| CompiledVariation::new(variation, xform.affine.coefs(), dimensions, channels);
         let staged =
             |stages: [Stage; 2]| used().filter(|v| stages.contains(&v.stage)).map(compiled).collect();
         let before: Vec<_> = staged([Stage::Pre, Stage::PreAdd]);
-        let (linear, main): (Vec<_>, Vec<_>) =
-            used().filter(|variation| variation.stage == Stage::Main).partition(|variation| {
-                variation.kind == Kind::Linear
-                    && before.is_empty()
+        let mut can_hoist = before.is_empty();
+        let (linear, main): (Vec<_>, Vec<_>) = used()
+            .filter(|variation| matches!(variation.stage, Stage::Main | Stage::Running))
+            .partition(|variation| {
+                can_hoist &= !variation.reads_sum();
+                can_hoist
+                    && variation.kind == Kind::Linear
                     && (dimensions <= 2 || variation.z_rule != ZRule::Untouched)
             });
         let weight: f64 = linear.iter().map(|variation| variation.weight).sum();
@@ -79,6 +87,8 @@ impl<M: Mode> CompiledXform<M> {
                 .then(|| CompiledAffine::new(&xform.post, dimensions)),
             colour: targets.map(|target| pull(target).map(Lane::new)).collect(),
             cycles: matches!(colouring, Colouring::Cycle(_)),
+            direct_colour: (channels.has_index && xform.has_effect(Effects::WRITES_COLOUR))
+                .then(|| xform.direct_colour.into()),
             true_colour: channels
                 .rgb
                 .zip(gradient)
@@ -106,20 +116,29 @@ impl<M: Mode> CompiledXform<M> {
         debug_assert!(lanes.start.is_multiple_of(BLOCK) && lanes.end.is_multiple_of(BLOCK));
         debug_assert_eq!((from.colours.len(), to.colours.len()), (self.colour.len(), self.colour.len()));
         self.begin(work, from, source, to, lanes);
-        let Workspace { scratch, inner, copy } = work;
+        let Workspace { scratch, inner, copy, blended } = work;
         if self.cycles {
             vectorised!(scratch.mode, {
                 to.colours[0][lanes.clone()].iter_mut().for_each(|index| *index = *index - index.floor());
             });
         }
+        if self.direct_colour.is_some() {
+            blended[lanes.clone()].copy_from_slice(&to.colours[0][lanes.clone()]);
+        }
         for compiled in &self.before {
-            apply_staged(compiled, scratch, inner, copy, lanes);
+            apply_staged(compiled, scratch, inner, &mut to.colours, copy, lanes);
         }
         for compiled in &self.main {
-            compiled.add(scratch, inner, &mut to.axes, lanes);
+            match compiled.stage {
+                Stage::Main => compiled.add(scratch, inner, &mut to.axes, &mut to.colours, lanes),
+                _ => apply_staged(compiled, scratch, &mut to.axes, &mut to.colours, copy, lanes),
+            }
         }
         for compiled in &self.after {
-            apply_staged(compiled, scratch, &mut to.axes, copy, lanes);
+            apply_staged(compiled, scratch, &mut to.axes, &mut to.colours, copy, lanes);
+        }
+        if let Some(share) = self.direct_colour {
+            mix_direct(scratch.mode, &mut to.colours[0][lanes.clone()], &blended[lanes.clone()], share);
         }
         if let Some(post) = &self.post {
             post.apply(scratch.mode, &mut to.axes, lanes);
@@ -197,13 +216,14 @@ fn apply_staged<M: Mode>(
     compiled: &CompiledVariation<M>,
     scratch: &mut Scratch<M>,
     points: &mut [Values<M>],
+    colours: &mut [Values<M>],
     spare: &mut [Values<M>],
     lanes: &Range<usize>,
 ) {
     copy(points, spare, lanes);
-    if matches!(compiled.stage, Stage::Pre | Stage::Post) {
+    if compiled.stage.replaces() {
         let written = points.iter_mut().enumerate().filter(|(axis, _)| compiled.writes(*axis));
         written.for_each(|(_, column)| column[lanes.clone()].fill(0.0.into()));
     }
-    compiled.add(scratch, spare, points, lanes);
+    compiled.add(scratch, spare, points, colours, lanes);
 }
