@@ -8,14 +8,14 @@ use anyhow::ensure;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches};
 
-use super::breeding::BreedingArgs;
+use super::breeding::{BreedingArgs, MutationArgs};
 use super::config::{Config, MAX_FLAMES};
 use super::population::PopulationArgs;
 use super::show::GraphicsArgs;
 use super::{Common, WrongUse, input, output};
 use crate::evolve::Settings;
 use crate::store::Population;
-use crate::tui::{self, Setup};
+use crate::tui::{self, Opening, Protocol, Setup};
 
 const NO_TERMINAL: &str = "the grid needs a terminal. These commands need none:
   flamebreed next      rates flames and breeds the next generation
@@ -28,6 +28,15 @@ pub struct Options {
     /// Flames that join the grid: RON, flam3 XML, JSON, or PNGs that carry their genome
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    session: SessionArgs,
+    #[command(flatten)]
+    mutation: MutationArgs,
+}
+
+// What every full-screen command takes.
+#[derive(clap::Args)]
+pub struct SessionArgs {
     #[command(flatten)]
     population: PopulationArgs,
     /// Where renders and exports go [default: flames]
@@ -42,13 +51,51 @@ pub struct Options {
     breeding: BreedingArgs,
 }
 
+/// A full-screen program, ready to run.
+pub struct Session {
+    pub population: Population,
+    pub setup: Setup,
+    protocol: Protocol,
+}
+
+impl SessionArgs {
+    /// Without a terminal, fails with the advice given.
+    pub fn open(self, common: &Common, advice: &str) -> anyhow::Result<Session> {
+        ensure!(io::stdin().is_terminal() && io::stdout().is_terminal(), WrongUse::new(advice));
+        let config = Config::load()?;
+        let protocol = self.graphics.protocol(&config)?;
+        let mut population = self.population.open(&config)?;
+        let mut settings = self.breeding.settings(&config.thresholds)?;
+        settings.palettes.extend(population.palettes());
+        let setup = Setup {
+            opening: Opening::Grid,
+            start_afresh: false,
+            settings,
+            count: self.count.map_or(config.grid.count, usize::from),
+            seed: common.seed(),
+            out: config.out(self.out),
+            finish: Box::new(move |genome| config.render.apply(genome)),
+            warnings: Vec::new(),
+        };
+        Ok(Session { population, setup, protocol })
+    }
+}
+
+impl Session {
+    pub fn run(self) -> anyhow::Result<ExitCode> {
+        let summary = tui::run(self.population, self.setup, self.protocol)?;
+        if io::stdout().is_terminal() {
+            summary.warnings.iter().for_each(output::warn);
+            summary.written.iter().try_for_each(|path| output::print(path.display()))?;
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+}
+
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    ensure!(io::stdin().is_terminal() && io::stdout().is_terminal(), WrongUse::new(NO_TERMINAL));
-    let config = Config::load()?;
-    let protocol = options.graphics.protocol(&config)?;
-    let mut population = options.population.open(&config)?;
-    let mut settings = options.breeding.settings(&config.thresholds)?;
-    settings.palettes.extend(population.palettes());
+    let mut session = options.session.open(common, NO_TERMINAL)?;
+    let Session { population, setup, .. } = &mut session;
+    options.mutation.apply(&mut setup.settings);
 
     let batch = input::Reader::default().read_quietly(&options.files, None);
     if batch.failed && batch.flames.is_empty() {
@@ -56,22 +103,9 @@ pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
         return Ok(ExitCode::FAILURE);
     }
     population.import(&batch.genomes())?;
-
-    let setup = Setup {
-        start_afresh: options.files.is_empty() && lacks_the_kind(&population, &settings),
-        settings,
-        count: options.count.map_or(config.grid.count, usize::from),
-        seed: common.seed(),
-        out: config.out(options.out),
-        finish: Box::new(move |genome| config.render.apply(genome)),
-        warnings: [batch.errors, batch.warnings].concat(),
-    };
-    let summary = tui::run(population, setup, protocol)?;
-    if io::stdout().is_terminal() {
-        summary.warnings.iter().for_each(output::warn);
-        summary.written.iter().try_for_each(|path| output::print(path.display()))?;
-    }
-    Ok(ExitCode::SUCCESS)
+    setup.start_afresh = options.files.is_empty() && lacks_the_kind(population, &setup.settings);
+    setup.warnings = [batch.errors, batch.warnings].concat();
+    session.run()
 }
 
 /// Before a command, the grid's own arguments would be ignored, and `--dir` with them.

@@ -57,7 +57,7 @@ impl GraphicsArgs {
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
     let protocol = options.graphics.protocol(&Config::load()?)?;
     let batch = options.reader.read_index(&options.files, options.index);
-    let printer = Printer::new(protocol, options.width)?;
+    let mut printer = Printer::new(protocol, options.width)?;
     let rendering = RenderOptions::seeded(common.seed());
     for flame in &batch.flames {
         let pixels = printer.pixels(flame.genome.size());

@@ -2,6 +2,8 @@
 
 use ratatui::layout::{Constraint, Layout, Position, Rect, Size};
 
+use super::graphics::Graphics;
+
 /// Below this the grid says that there is too little room.
 pub const SMALLEST: Size = Size::new(40, 12);
 
@@ -62,14 +64,18 @@ impl Tile {
 
 impl Grid {
     /// Shows `count` flames in `area`, or as many as can still be made out.
-    pub fn fit(area: Rect, count: usize, cell_shape: f64) -> Self {
+    pub fn fit(area: Rect, count: usize, graphics: &Graphics) -> Self {
+        let (cell_shape, max_pictures) =
+            (graphics.cell_shape(), graphics.max_pictures().unwrap_or(usize::MAX));
         let max_columns = usize::from(area.width / (SMALLEST_PICTURE.width + 2)).max(1);
         let max_rows = usize::from(area.height / (SMALLEST_PICTURE.height + 1)).max(1);
-        let count = count.clamp(1, max_columns * max_rows);
+        let count = count.clamp(1, max_pictures.min(max_columns * max_rows));
         let arranged = |columns| Self::arrange(area, columns, count.div_ceil(columns), cell_shape);
         let larger = |a: Self, b: Self| if b.picture.area() > a.picture.area() { b } else { a };
         let fewest = count.div_ceil(max_rows);
-        (fewest..=max_columns.min(count)).map(arranged).fold(arranged(fewest), larger)
+        let grids =
+            (fewest..=max_columns.min(count)).map(arranged).filter(|grid| grid.page() <= max_pictures);
+        grids.reduce(larger).unwrap_or_else(|| Self::fit(area, count - 1, graphics))
     }
 
     fn arrange(area: Rect, columns: usize, rows: usize, cell_shape: f64) -> Self {
@@ -120,25 +126,35 @@ pub fn centred(area: Rect, size: Size) -> Rect {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::tui::graphics::Protocol;
+    use crate::tui::terminal::Capabilities;
+
+    fn sixel(cell: [u32; 2], multiplexed: bool) -> Graphics {
+        Graphics::choose(
+            &Capabilities { cell: Some(cell), multiplexed, ..Capabilities::default() },
+            Protocol::Sixel,
+        )
+    }
 
     #[test]
     fn a_generation_fits_the_classic_terminal() {
-        let grid = Grid::fit(Panes::of(Size::new(80, 24)).body, 12, 0.5);
+        let grid = Grid::fit(Panes::of(Size::new(80, 24)).body, 12, &sixel([10, 20], false));
         assert_eq!((grid.columns, grid.rows, grid.picture), (4, 3, Size::new(18, 6)));
     }
 
     #[test]
     fn pictures_cover_most_of_a_large_window() {
-        let grid = Grid::fit(Panes::of(Size::new(400, 112)).body, 12, 0.5);
+        let grid = Grid::fit(Panes::of(Size::new(400, 112)).body, 12, &sixel([10, 20], false));
         assert!(12 * grid.picture.area() > 400 * 112 * 4 / 5);
     }
 
     proptest::proptest! {
         #![proptest_config(crate::testing::seeded(256))]
         #[test]
-        fn tiles_stay_inside_and_apart(width in 40..700u16, height in 12..200u16, count in 0..60usize, shape in 0.3..0.8) {
+        fn tiles_stay_inside_and_apart(width in 40..700u16, height in 12..200u16, count in 0..60usize, cell in 6..16u32, tmux: bool) {
             let body = Panes::of(Size::new(width, height)).body;
-            let grid = Grid::fit(body, count, shape);
+            let grid = Grid::fit(body, count, &sixel([cell, 20], tmux));
+            assert!(!tmux || grid.page() <= 9);
             let tiles: Vec<Rect> = (0..grid.page()).map(|place| grid.tile(place).whole).collect();
             for (place, &tile) in tiles.iter().enumerate() {
                 assert_eq!(body.union(tile), body);

@@ -21,10 +21,11 @@ use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use ratatui::layout::Size;
 
 use app::{App, WindowCommand};
-pub use app::{Setup, Summary};
+pub use app::{Opening, Setup, Summary};
 use graphics::{Compositor, Graphics};
 pub use graphics::{Protocol, nearest_of_256};
 pub use print::Printer;
@@ -33,7 +34,7 @@ use terminal::{Capabilities, Input, Terminal};
 use work::ImageRenderer;
 
 use crate::plan::Offspring;
-use crate::store::{Population, Render};
+use crate::store::Population;
 
 /// Everything that can wake the grid.
 enum Event {
@@ -42,7 +43,8 @@ enum Event {
     Drawn,
     /// The order of this number is ready.
     Bred(u64, Offspring),
-    Rendered(Render, anyhow::Result<PathBuf>),
+    /// The first job of the queue has ended.
+    Rendered(anyhow::Result<PathBuf>),
 }
 
 /// Runs the grid until the user quits.
@@ -50,18 +52,15 @@ pub fn run(population: Population, setup: Setup, protocol: Protocol) -> anyhow::
     let (events, inbox) = channel();
     // First, so that breeding starts while the terminal is being asked about.
     let mut app = App::new(population, setup, &events)?;
+    let screens = Stack::new(&app)?;
+    // Under NO_COLOR crossterm would drop the colours of block pictures too. The compositor drops the text's.
+    crossterm::style::force_color_output(true);
     let sender = events.clone();
     let (terminal, capabilities) = Terminal::open(move |input| drop(sender.send(Event::Input(input))))?;
     let images = ImageRenderer::start(Graphics::choose(&capabilities, protocol), &events)?;
-    let outcome = Window {
-        terminal,
-        capabilities,
-        protocol,
-        images,
-        compositor: Compositor::default(),
-        screens: Stack::default(),
-    }
-    .run(&mut app, &inbox);
+    let outcome =
+        Window { terminal, capabilities, protocol, images, compositor: Compositor::default(), screens }
+            .run(&mut app, &inbox);
     let summary = app.close(&inbox);
     match outcome {
         // There is nowhere to report that the terminal has gone.
@@ -89,24 +88,41 @@ impl Window {
                 None => inbox.recv().ok(),
             };
             for event in first.into_iter().chain(inbox.try_iter()) {
-                match self.handle(event, app)? {
-                    Some(WindowCommand::Quit) => return Ok(()),
-                    Some(WindowCommand::Suspend) => self.terminal.suspend()?,
-                    Some(WindowCommand::Redraw) => self.compositor.forget(),
-                    None => {}
+                let mut command = self.handle(event, app)?;
+                while let Some(asked) = command.take() {
+                    match asked {
+                        WindowCommand::Quit => return Ok(()),
+                        WindowCommand::Suspend => self.terminal.suspend()?,
+                        WindowCommand::Redraw => self.compositor.forget(),
+                        // OSC 52 travels in the terminal's own stream, and so works over ssh.
+                        WindowCommand::Copy(text) => {
+                            self.send(&format!("\x1b]52;c;{}\x07", BASE64_STANDARD.encode(text)))?
+                        }
+                        WindowCommand::Run(mut program) => {
+                            let status = self.terminal.lend(&mut program)?;
+                            self.compositor.forget();
+                            command = self.screens.resume(status, app);
+                        }
+                    }
                 }
             }
             self.screens.tick(app);
         }
     }
 
+    fn send(&self, text: &str) -> std::io::Result<()> {
+        self.terminal.send(text.as_bytes(), self.compositor.clean_up())
+    }
+
     fn handle(&mut self, event: Event, app: &mut App) -> std::io::Result<Option<WindowCommand>> {
         match event {
             Event::Input(Input::Key(key)) => return Ok(self.screens.press(key, app)),
             Event::Input(Input::Mouse(mouse)) => return Ok(self.screens.point(mouse, app)),
+            Event::Input(Input::Paste(text)) => return Ok(self.screens.paste(&text, app)),
             Event::Input(Input::Reply(reply)) => self.capabilities.learn(&reply),
             Event::Input(Input::Resized) => {
-                self.capabilities.measure_cell();
+                let query = self.capabilities.resized();
+                self.send(query)?;
                 return Ok(Some(WindowCommand::Redraw));
             }
             Event::Input(Input::Continued) => {
@@ -117,7 +133,7 @@ impl Window {
             Event::Input(Input::End) => return Ok(Some(WindowCommand::Quit)),
             Event::Drawn => {}
             Event::Bred(order, offspring) => return Ok(self.screens.bred(order, offspring, app)),
-            Event::Rendered(render, outcome) => app.rendered(&render, outcome),
+            Event::Rendered(outcome) => app.rendered(outcome),
         }
         Ok(None)
     }

@@ -9,6 +9,8 @@ mod files;
 #[cfg(unix)]
 mod grid;
 mod home;
+#[cfg(unix)]
+mod input;
 mod install;
 mod next;
 mod population;

@@ -102,10 +102,14 @@ fn kitty_is_left_holding_no_picture() {
     };
     terminal.wait_until("three pictures", |seen| numbers(seen, "a=t,i=").len() >= 3);
     terminal.press("za");
-    terminal.wait_until("a loop", |seen| numbers(seen, "a=t,i=").len() >= 20);
+    terminal.wait_until("a loop", |seen| seen.sent().matches("a=t,i=").count() >= 20);
     terminal.signal(Signal::TERM);
     terminal.finish();
-    terminal.look(|seen| assert_eq!(numbers(seen, "a=t,i="), numbers(seen, "a=d,d=I,i=")));
+    terminal.look(|seen| {
+        assert_eq!(numbers(seen, "a=t,i="), numbers(seen, "a=d,d=I,i="));
+        assert_eq!(seen.sent().matches("a=t,i=").count(), seen.sent().matches("a=d,d=I,i=").count());
+        assert!(numbers(seen, "a=t,i=").len() <= 4, "numbers are used again");
+    });
 }
 
 #[test]

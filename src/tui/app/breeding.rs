@@ -10,6 +10,7 @@ use super::{App, List, Source};
 use crate::evolve::{Locks, Operator, Settings};
 use crate::genome::Genome;
 use crate::plan::{Offspring, Parents, Plan};
+use crate::store::BREEDS;
 use crate::tui::Event;
 use crate::tui::work::{BreedJob, Breeder};
 
@@ -82,6 +83,13 @@ impl App {
     fn next_job(&mut self) -> BreedJob {
         let parents = match self.list.source {
             Source::Favourites => Parents::Chosen(self.list.ids.clone()),
+            // The user means the flames on show, wherever another program has gone.
+            _ if self.generation != self.population.generation().number => {
+                let liked = self.list.ids.iter().filter(|id| self.population.rating(id) >= BREEDS);
+                Some(liked.cloned().collect::<Vec<_>>())
+                    .filter(|ids| !ids.is_empty())
+                    .map_or(Parents::Rated, Parents::Chosen)
+            }
             _ => Parents::Rated,
         };
         let plan = Plan::new(&self.population, &self.setup.settings, self.setup.count, parents);
@@ -95,8 +103,7 @@ impl App {
     }
 
     pub fn breed_next(&mut self) -> anyhow::Result<()> {
-        self.population.refresh()?;
-        if self.breeding.awaited.is_none() {
+        if !self.refresh()? && self.breeding.awaited.is_none() {
             let job = self.next_job();
             self.wait_for(job);
         }
@@ -144,7 +151,7 @@ impl App {
 
     pub fn show_generation(&mut self) {
         self.list = List::new(Source::Generation, self.population.generation().flames.clone());
-        self.mate = None;
+        (self.generation, self.mate) = (self.population.generation().number, None);
         self.breeding.abandon();
         self.plan_ahead();
     }

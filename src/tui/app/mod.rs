@@ -3,6 +3,8 @@
 mod breeding;
 mod family;
 mod list;
+mod paste;
+mod renders;
 mod saving;
 mod selection;
 
@@ -31,8 +33,19 @@ const LOOP_SECONDS: f64 = 8.0;
 const FRAME_TIME: Duration = Duration::from_millis(40);
 const PROGRESS_TIME: Duration = Duration::from_millis(150);
 
+/// The first screen.
+#[derive(Clone, Default, PartialEq)]
+pub enum Opening {
+    #[default]
+    Grid,
+    /// The editor, on the flame with this id.
+    Editor(String),
+}
+
 /// How the grid was asked to work.
 pub struct Setup {
+    /// Closing any first screen but the grid quits.
+    pub opening: Opening,
     pub settings: Settings,
     /// Flames in a generation.
     pub count: usize,
@@ -55,8 +68,11 @@ pub struct Summary {
 }
 
 /// What only the owner of the terminal can do.
-#[derive(Debug, PartialEq)]
 pub enum WindowCommand {
+    /// Puts text on the clipboard.
+    Copy(String),
+    /// Gives the terminal to a program until it ends.
+    Run(Box<std::process::Command>),
     Quit,
     Suspend,
     Redraw,
@@ -83,6 +99,10 @@ pub struct App {
     pub setup: Setup,
     pub list: List,
 
+    /// The number of the generation on show. Another program may have gone on from it.
+    pub generation: u64,
+    /// The flames rated in this run, each with the rating that it had before.
+    rated: Vec<(String, u8)>,
     pub notice: Option<Notice>,
     pub playing: Option<Playing>,
     /// The first of two flames to cross.
@@ -103,6 +123,8 @@ impl App {
     pub(super) fn new(population: Population, setup: Setup, events: &Sender<Event>) -> anyhow::Result<Self> {
         let mut app = Self {
             list: List::new(Source::Generation, population.generation().flames.clone()),
+            generation: population.generation().number,
+            rated: Vec::new(),
             notice: None,
             population,
             setup,
@@ -110,7 +132,7 @@ impl App {
             playing: None,
             mate: None,
             breeding: Breeding::new(events.clone())?,
-            queue: Queue::start(events.clone())?,
+            queue: Queue::new(events.clone())?,
             window: Size::new(80, 24),
             graphics: Graphics::choose(&Default::default(), Protocol::Blocks),
             events: events.clone(),
@@ -119,10 +141,12 @@ impl App {
             summary: Summary::default(),
         };
         app.resume_renders();
-        if app.list.ids.is_empty() || app.setup.start_afresh {
-            app.breed_from(Parents::Fresh, None);
+        if app.setup.opening == Opening::Grid {
+            if app.list.ids.is_empty() || app.setup.start_afresh {
+                app.breed_from(Parents::Fresh, None);
+            }
+            app.plan_ahead();
         }
-        app.plan_ahead();
         app.report(Ok(()));
         Ok(app)
     }
@@ -142,12 +166,12 @@ impl App {
     pub fn grid(&self) -> Grid {
         let panes = Panes::of(self.window);
         let area = if matches!(self.list.source, Source::Family(_)) { panes.family()[1] } else { panes.body };
-        Grid::fit(area, self.list.ids.len().min(self.setup.count), self.graphics.cell_shape())
+        Grid::fit(area, self.list.ids.len().min(self.setup.count), &self.graphics)
     }
 
     /// The grid that a generation of this many flames will have.
     pub fn generation_grid(&self, count: usize) -> Grid {
-        Grid::fit(Panes::of(self.window).body, count, self.graphics.cell_shape())
+        Grid::fit(Panes::of(self.window).body, count, &self.graphics)
     }
 
     /// The flame keeps its own shape, so this is just what a render will show.
@@ -216,6 +240,10 @@ impl App {
         self.summary.warnings.extend(warnings);
         outcome.ok()
     }
+}
+
+fn file_name<'a>(id: &'a str, genome: &'a Genome) -> &'a str {
+    if genome.name.is_empty() { id } else { &genome.name }
 }
 
 /// A few words for a flame: its name, or else how it came about.

@@ -42,7 +42,55 @@ impl App {
 
     pub fn rate(&mut self, rating: impl Fn(u8) -> u8) -> anyhow::Result<()> {
         let id = self.selected()?;
-        self.population.rate(&id, rating(self.population.rating(&id))).context("The rating was not saved")
+        self.refresh()?;
+        let before = self.population.rating(&id);
+        self.population.rate(&id, rating(before)).context("The rating was not saved")?;
+        self.rated.push((id, before));
+        Ok(())
+    }
+
+    pub fn undo_rating(&mut self) -> anyhow::Result<()> {
+        let (id, before) = self.rated.pop().context("There is no rating to undo.")?;
+        self.population.rate(&id, before).context("The rating was not saved")?;
+        let name = self.name(&id);
+        self.say(if before == 0 {
+            format!("{name} is unrated again.")
+        } else {
+            format!("{name} is rated {before} again.")
+        });
+        Ok(())
+    }
+
+    /// Takes in what other programs have saved. If the population has been deleted, saves the flames on
+    /// show again with their ratings, and returns true.
+    pub(super) fn refresh(&mut self) -> anyhow::Result<bool> {
+        let known = |id: &String| Some((self.genomes.get(id)?.clone().ok()?, self.population.rating(id)));
+        let shown: Vec<_> = self.list.ids.iter().filter_map(known).collect();
+        if !self.population.refresh()? || self.population.generation().number > 0 || self.generation == 0 {
+            return Ok(false);
+        }
+        let (genomes, ratings): (Vec<_>, Vec<_>) =
+            shown.iter().map(|(genome, rating)| (Genome::clone(genome), *rating)).unzip();
+        let selected = self.selected().unwrap_or_default();
+        for (id, rating) in
+            self.population.import(&genomes)?.iter().zip(ratings).filter(|(_, rating)| *rating > 0)
+        {
+            self.population.rate(id, rating)?;
+        }
+        self.show_generation();
+        self.list.select(&selected);
+        // This says what the store's own warning does, and what was done about it.
+        self.population.take_warnings();
+        let folder = self.population.folder().display();
+        self.setup.warnings.push(format!(
+            "The population was deleted. Only the flames on show are saved again, in {folder}"
+        ));
+        Ok(true)
+    }
+
+    /// What to call a flame.
+    pub fn name(&self, id: &str) -> String {
+        self.genome(id).map_or_else(|_| id.to_owned(), |genome| self.population.name(id, &genome))
     }
 
     /// Adds a changed copy of the selected flame to the generation, and selects it.
@@ -64,7 +112,7 @@ impl App {
             self.list.close();
             return Ok(());
         }
-        self.population.refresh()?;
+        self.refresh()?;
         match self.population.favourites() {
             none if none.is_empty() => self.say("No favourites yet: rate a flame 4 or 5."),
             favourites => self.list.open(Source::Favourites, favourites),

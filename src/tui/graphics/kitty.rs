@@ -3,7 +3,6 @@
 
 use std::io::{self, Write};
 use std::sync::LazyLock;
-use std::sync::atomic::{AtomicU32, Ordering};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use flate2::{Compression, write::ZlibEncoder};
@@ -13,31 +12,47 @@ use ratatui::layout::Size;
 /// The most data that one command may carry.
 const CHUNK: usize = 4096;
 
-/// A picture that the terminal keeps under a number until it is freed.
+/// The numbers that this run may give its pictures. Another run's numbers would replace the pictures
+/// that it left in the scrollback.
+pub fn numbers() -> std::ops::RangeFrom<u32> {
+    static FIRST: LazyLock<u32> = LazyLock::new(|| rand::random_range(1 << 24..1 << 30));
+    *FIRST..
+}
+
+/// A picture for the terminal to keep under a number, until it is freed.
 pub struct Upload {
-    pub number: u32,
-    pub commands: String,
+    keys: String,
+    data: String,
 }
 
 impl Upload {
-    pub fn new(picture: &RgbImage) -> io::Result<Self> {
-        // A number used again would replace a picture that an earlier run left in the scrollback.
-        static NEXT: LazyLock<AtomicU32> = LazyLock::new(|| rand::random_range(1 << 24..1 << 30).into());
-        let number = NEXT.fetch_add(1, Ordering::Relaxed);
-        let mut packer = ZlibEncoder::new(Vec::new(), Compression::fast());
-        packer.write_all(picture.as_raw())?;
-        let data = BASE64_STANDARD.encode(packer.finish()?);
-
+    pub fn new(picture: &RgbImage, compress: bool) -> io::Result<Self> {
         let (width, height) = picture.dimensions();
-        let mut keys = format!("a=t,i={number},f=24,o=z,s={width},v={height},");
-        let mut commands = String::new();
-        for start in (0..data.len()).step_by(CHUNK) {
-            let end = data.len().min(start + CHUNK);
-            let more = u8::from(end < data.len());
-            commands +=
-                &format!("\x1b_G{}q=2,m={more};{}\x1b\\", std::mem::take(&mut keys), &data[start..end]);
+        let (compression, data) = if compress {
+            let mut packer = ZlibEncoder::new(Vec::new(), Compression::fast());
+            packer.write_all(picture.as_raw())?;
+            (",o=z", BASE64_STANDARD.encode(packer.finish()?))
+        } else {
+            ("", BASE64_STANDARD.encode(picture.as_raw()))
+        };
+        Ok(Self { keys: format!("f=24{compression},s={width},v={height}"), data })
+    }
+
+    pub fn commands(&self, number: u32) -> String {
+        let (mut keys, mut commands) = (format!("a=t,i={number},{},", self.keys), String::new());
+        for start in (0..self.data.len()).step_by(CHUNK) {
+            let end = self.data.len().min(start + CHUNK);
+            let more = if end < self.data.len() { "1;" } else { "0;" };
+            commands.extend([
+                "\x1b_G",
+                &std::mem::take(&mut keys),
+                "q=2,m=",
+                more,
+                &self.data[start..end],
+                "\x1b\\",
+            ]);
         }
-        Ok(Self { number, commands })
+        commands
     }
 }
 
@@ -61,7 +76,7 @@ mod tests {
     fn the_chunks_join_up_into_the_pixels() {
         let picture =
             RgbImage::from_fn(90, 70, |x, y| image::Rgb([x * y, x * x + y, x ^ y].map(|v| v as u8)));
-        let commands = Upload::new(&picture).unwrap().commands;
+        let commands = Upload::new(&picture, true).unwrap().commands(1);
         let chunks: Vec<_> =
             commands.split_terminator("\x1b\\").map(|it| it.split_once(';').unwrap()).collect();
         let ((last, _), rest) = chunks.split_last().unwrap();

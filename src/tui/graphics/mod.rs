@@ -46,6 +46,10 @@ pub enum Protocol {
 pub struct Graphics {
     pub protocol: Protocol,
     true_colour: bool,
+    /// Text has no colours. Pictures keep theirs, being the content and not its decoration.
+    no_colour: bool,
+    /// Whether kitty's pictures are compressed.
+    compress: bool,
     /// The pixels that one cell shows.
     cell: [u32; 2],
     sixel: sixel::Limits,
@@ -84,7 +88,19 @@ impl Graphics {
             ),
             _ => (capabilities.true_colour, [width, height]),
         };
-        Self { protocol, true_colour, cell, sixel: sixel::Limits::of(capabilities) }
+        Self {
+            protocol,
+            true_colour,
+            no_colour: capabilities.no_colour,
+            compress: capabilities.kitty_inflates || !capabilities.kitty,
+            cell,
+            sixel: sixel::Limits::of(capabilities),
+        }
+    }
+
+    /// How many pictures the terminal can show at once, if it has a limit.
+    pub fn max_pictures(&self) -> Option<usize> {
+        self.sixel.max_pictures().filter(|_| self.protocol == Protocol::Sixel)
     }
 
     /// The pixels that this many cells show.
@@ -111,7 +127,7 @@ impl Graphics {
             resize(&picture, width, height, FilterType::Triangle)
         };
         Ok(match self.protocol {
-            Protocol::Kitty => Image::Kitty(kitty::Upload::new(&picture)?),
+            Protocol::Kitty => Image::Kitty(kitty::Upload::new(&picture, self.compress)?),
             Protocol::Sixel => Image::Painted(sixel::encode(&picture, self.cell, self.sixel)),
             Protocol::Iterm => Image::Painted(vec![([0, 0], iterm::encode(&picture, cells)?)]),
             _ => Image::Blocks(blocks::encode(&picture, self.true_colour)),
@@ -122,6 +138,19 @@ impl Graphics {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_kitty_that_cannot_inflate_gets_plain_pixels() {
+        let upload = |kitty_inflates| {
+            let capabilities = Capabilities { kitty: true, kitty_inflates, ..Capabilities::default() };
+            let image =
+                Graphics::choose(&capabilities, Protocol::Auto).encode(RgbImage::new(1, 1), Size::new(1, 1));
+            let Ok(Image::Kitty(upload)) = image else { panic!("not an upload") };
+            upload.commands(7)
+        };
+        assert_eq!(upload(false), "\x1b_Ga=t,i=7,f=24,s=1,v=1,q=2,m=0;AAAA\x1b\\");
+        assert!(upload(true).contains("o=z"));
+    }
 
     #[test]
     fn the_choice_follows_the_terminal_then_the_user() {

@@ -30,27 +30,15 @@ pub struct Placed {
     pub image: Arc<Image>,
 }
 
-impl Placed {
-    fn kitty_number(&self) -> Option<u32> {
-        if let Image::Kitty(upload) = &*self.image { Some(upload.number) } else { None }
-    }
+/// A picture that has been sent.
+struct Sent {
+    picture: Placed,
+    /// The number that kitty keeps it under.
+    number: Option<u32>,
+}
 
-    fn send(&self, bytes: &mut Vec<u8>) -> io::Result<()> {
-        match &*self.image {
-            Image::Blocks(_) => Ok(()),
-            Image::Painted(pieces) => pieces.iter().try_for_each(|([x, y], sequence)| {
-                queue!(bytes, MoveTo(self.area.x + x, self.area.y + y), Print(sequence))
-            }),
-            Image::Kitty(upload) => {
-                bytes.extend(upload.commands.bytes());
-                self.place(upload.number, bytes)
-            }
-        }
-    }
-
-    fn place(&self, number: u32, bytes: &mut Vec<u8>) -> io::Result<()> {
-        queue!(bytes, MoveTo(self.area.x, self.area.y), Print(kitty::place(number, self.area.as_size())))
-    }
+fn place(number: u32, area: Rect, bytes: &mut Vec<u8>) -> io::Result<()> {
+    queue!(bytes, MoveTo(area.x, area.y), Print(kitty::place(number, area.as_size())))
 }
 
 impl PartialEq for Placed {
@@ -71,13 +59,13 @@ pub struct Frame {
 #[derive(Default)]
 pub struct Compositor {
     text: Buffer,
-    placed: Vec<Placed>,
+    sent: Vec<Sent>,
 }
 
 impl Compositor {
     /// Frees every picture that the terminal holds for us.
     pub fn clean_up(&self) -> String {
-        self.placed.iter().filter_map(Placed::kitty_number).map(kitty::free).collect()
+        self.sent.iter().filter_map(|sent| sent.number).map(kitty::free).collect()
     }
 
     /// Assumes nothing about what is on the screen, so that the next frame is whole.
@@ -90,7 +78,10 @@ impl Compositor {
         let mut bytes = Vec::new();
         if self.text.area != text.area {
             write!(bytes, "{}\x1b[2J", self.clean_up())?;
-            *self = Self { text: Buffer::filled(text.area, UNKNOWN), placed: Vec::new() };
+            *self = Self { text: Buffer::filled(text.area, UNKNOWN), sent: Vec::new() };
+        }
+        if graphics.no_colour {
+            text.content.iter_mut().for_each(|cell| (cell.fg, cell.bg) = (Color::Reset, Color::Reset));
         }
         for Placed { area, image } in pictures {
             if let Image::Blocks(blocks) = &**image {
@@ -102,14 +93,16 @@ impl Compositor {
         }
 
         self.move_kitty_pictures(pictures, &mut bytes)?;
-        let is_due = |new: &&Placed| !matches!(*new.image, Image::Blocks(_)) && !self.placed.contains(new);
+        let is_due = |new: &&Placed| {
+            !matches!(*new.image, Image::Blocks(_)) && !self.sent.iter().any(|old| old.picture == **new)
+        };
         let mut due: Vec<&Placed> = pictures.iter().filter(is_due).collect();
         // A picture whose place another takes stays until that one is sent, so nothing blinks.
         let stays = |old: &Placed| pictures.contains(old) || due.iter().any(|new| new.area == old.area);
-        for gone in self.placed.extract_if(.., |old| !stays(old)) {
-            match gone.kitty_number() {
+        for gone in self.sent.extract_if(.., |old| !stays(&old.picture)) {
+            match gone.number {
                 Some(number) => bytes.extend(kitty::free(number).bytes()),
-                None => gone.area.positions().for_each(|place| self.text[place] = UNKNOWN),
+                None => gone.picture.area.positions().for_each(|place| self.text[place] = UNKNOWN),
             }
         }
         let mut changes = self.text.diff_iter(&text).peekable();
@@ -119,27 +112,60 @@ impl Compositor {
         self.text = text;
 
         // Every empty place is filled before any picture is sharpened.
-        due.sort_by_key(|new| self.placed.iter().any(|old| old.area == new.area));
+        due.sort_by_key(|new| self.sent.iter().any(|old| old.picture.area == new.area));
         let mut due = due.into_iter();
         while bytes.len() <= FRAME_BYTES
             && let Some(new) = due.next()
         {
-            new.send(&mut bytes)?;
-            for covered in self.placed.extract_if(.., |old| old.area == new.area) {
-                bytes.extend(covered.kitty_number().map(kitty::free).unwrap_or_default().bytes());
+            let number = self.send(new, graphics, &mut bytes)?;
+            for covered in self.sent.extract_if(.., |old| old.picture.area == new.area) {
+                bytes.extend(covered.number.map(kitty::free).unwrap_or_default().bytes());
             }
-            self.placed.push(new.clone());
+            self.sent.push(Sent { picture: new.clone(), number });
         }
         Ok(Frame { bytes: all_at_once(bytes)?, unfinished: due.len() > 0 })
     }
 
+    /// Returns kitty's number for it.
+    fn send(
+        &self,
+        Placed { area, image }: &Placed,
+        graphics: &Graphics,
+        bytes: &mut Vec<u8>,
+    ) -> io::Result<Option<u32>> {
+        match &**image {
+            Image::Blocks(_) => {}
+            Image::Painted(pieces) => {
+                for ([x, y], sequence) in pieces {
+                    let corner = MoveTo(area.x + x, area.y + y);
+                    if graphics.max_pictures().is_some() {
+                        // tmux counts a sixel under another as alive, until text is written on it.
+                        queue!(bytes, corner, Print(' '))?;
+                    }
+                    queue!(bytes, corner, Print(sequence))?;
+                }
+            }
+            Image::Kitty(upload) => {
+                // The lowest free number, since Konsole frees a picture only when its number is used again.
+                let number =
+                    kitty::numbers().find(|&number| self.sent.iter().all(|old| old.number != Some(number)));
+                if let Some(number) = number {
+                    bytes.extend(upload.commands(number).bytes());
+                    place(number, *area, bytes)?;
+                }
+                return Ok(number);
+            }
+        }
+        Ok(None)
+    }
+
     /// Scrolling needs none of their data again.
     fn move_kitty_pictures(&mut self, pictures: &[Placed], bytes: &mut Vec<u8>) -> io::Result<()> {
-        for old in &mut self.placed {
+        for Sent { picture: old, number } in &mut self.sent {
             let moved =
                 pictures.iter().find(|new| Arc::ptr_eq(&new.image, &old.image) && new.area != old.area);
-            if let Some((new, number)) = moved.zip(old.kitty_number()) {
-                new.place(number, bytes)?;
+            if let Some((new, number)) = moved.zip(*number) {
+                place(number, new.area, bytes)?;
                 old.area = new.area;
             }
         }
@@ -210,6 +236,16 @@ mod tests {
         assert!(rig.show(&[]).contains("d=I"));
         assert_eq!(rig.0.clean_up(), "");
         assert!(rig.show(&[picture]).contains("a=t"));
+    }
+
+    #[test]
+    fn a_loop_in_kitty_takes_turns_with_two_numbers() {
+        let mut rig = Rig::new(Protocol::Kitty);
+        let number =
+            |frame: String| frame.split("a=t,i=").nth(1).unwrap().split(',').next().unwrap().to_owned();
+        let numbers: std::collections::HashSet<_> =
+            (0..20).map(|_| number(rig.show(&[rig.picture(0)]))).collect();
+        assert_eq!(numbers.len(), 2);
     }
 
     #[test]

@@ -6,6 +6,7 @@ use crossterm::event::KeyEvent;
 use super::{Next, Screen};
 use crate::evolve::Operator;
 use crate::plan::Parents;
+use crate::store;
 use crate::tui::app::{App, Part, Source, Step};
 use crate::tui::keys::{self, Binding, Group, bind};
 use Action::*;
@@ -17,6 +18,8 @@ pub enum Action {
     Rate(u8),
     /// Gives this rating, or clears it if it is already given.
     Toggle(u8),
+    UndoRating,
+    Queue,
     Confirm,
     Cancel,
     Back,
@@ -52,6 +55,7 @@ const RATE: &[Binding<Action>] = &[
         (Char('3'), Rate(3)), (Char('4'), Rate(4)), (Char('5'), Rate(5)),
     ]),
     bind("Space  x", "love (5) / reject (1)", &[(Char(' '), Toggle(5)), (Char('x'), Toggle(1))]),
+    bind("U", "undo a rating", &[(Char('U'), UndoRating)]),
 ];
 
 #[rustfmt::skip]
@@ -82,6 +86,7 @@ const SAVE: &[Binding<Action>] = &[
     bind("r  A", "render a PNG / a GIF loop", &[
         (Char('r'), Render { looped: false }), (Char('A'), Render { looped: true }),
     ]),
+    bind("R", "see or cancel renders", &[(Char('R'), Queue)]),
     bind("e  E", "export this / favourites", &[(Char('e'), Export), (Char('E'), ExportFavourites)]),
 ];
 
@@ -115,6 +120,8 @@ impl Action {
             Go(step) => app.go(step, matches!(app.list.source, Source::Family(_))),
             Rate(rating) => app.rate(|_| rating)?,
             Toggle(rating) => app.rate(|old| if old == rating { 0 } else { rating })?,
+            UndoRating => app.undo_rating()?,
+            Queue => return Ok(Next::open(Screen::Queue(Default::default()))),
             Confirm if matches!(app.list.source, Source::Family(_)) => app.return_to_ancestor()?,
             Confirm => app.breed_next()?,
             Cancel => app.cancel(),
@@ -130,7 +137,9 @@ impl Action {
             Finds => app.show_finds()?,
             Family => app.show_family()?,
             Play => app.toggle_playing(),
-            Render { looped } => app.queue_selected(looped)?,
+            Render { looped } => {
+                app.queue_render(store::Render { id: app.selected()?, looped, ..Default::default() }, None)?
+            }
             Export => app.export_selected()?,
             ExportFavourites => app.export_favourites()?,
         }

@@ -126,6 +126,14 @@ impl Behaviour for CloseUp {
         adjustment.map_or(Ok(Next::Stay), |adjustment| self.adjust(adjustment, app))
     }
 
+    fn paste(&mut self, text: &str, app: &mut App) -> anyhow::Result<Next> {
+        anyhow::ensure!(
+            self.changes.adjusted.is_none(),
+            "The paste did nothing: keep or undo your changes first."
+        );
+        app.import_paste(text).map(|()| Next::Stay)
+    }
+
     fn tick(&mut self, app: &mut App) {
         app.advance_loop(self.changes.adjusted.clone());
     }

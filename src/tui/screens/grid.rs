@@ -36,6 +36,10 @@ impl Behaviour for Grid {
         action.map_or(Ok(Next::Stay), |action| action.perform(app))
     }
 
+    fn paste(&mut self, text: &str, app: &mut App) -> anyhow::Result<Next> {
+        app.import_paste(text).map(|()| Next::Stay)
+    }
+
     fn tick(&mut self, app: &mut App) {
         app.advance_loop(None);
     }
@@ -107,5 +111,5 @@ fn click(place: Position, app: &mut App) -> Option<Action> {
 
 fn is_new_here(app: &App) -> bool {
     let unrated = || app.list.ids.iter().all(|id| app.population.rating(id) == 0);
-    app.list.source == Source::Generation && app.population.generation().number <= 1 && unrated()
+    app.list.source == Source::Generation && app.generation <= 1 && unrated()
 }

@@ -9,6 +9,7 @@ mod close_up;
 mod grid;
 mod help;
 mod operators;
+mod queue;
 mod quit;
 mod stack;
 
@@ -18,7 +19,7 @@ use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::app::App;
+use super::app::{App, WindowCommand};
 use super::keys::Group;
 use super::view::{Hints, Scene, Title};
 pub use stack::Stack;
@@ -51,6 +52,7 @@ screens! {
     CloseUp(close_up::CloseUp),
     Help(help::Help),
     Operators(operators::Operators),
+    Queue(queue::Queue),
     Quit(quit::Quit),
 }
 
@@ -61,6 +63,8 @@ pub enum Next {
     Close,
     /// Another screen goes on top.
     Open(Box<Screen>),
+    /// The screen stays, and the terminal does something for it.
+    Ask(WindowCommand),
     /// The program ends, with no question asked.
     Exit,
 }
@@ -73,11 +77,31 @@ impl Next {
 
 /// What a screen does. An error that it returns is shown in the status line.
 trait Behaviour {
-    /// Gets every key but Ctrl-C, Ctrl-L and Ctrl-Z; and `?` and `q` only if it is a prompt.
+    /// Gets every key but Ctrl-C, Ctrl-L and Ctrl-Z; and `?` and `q` only if it is a prompt or takes text.
     fn press(&mut self, key: KeyEvent, app: &mut App) -> anyhow::Result<Next>;
 
     fn point(&mut self, _: MouseEvent, _: &mut App) -> anyhow::Result<Next> {
         Ok(Next::Stay)
+    }
+
+    /// While this is true, a paste arrives as keys.
+    fn takes_text(&self) -> bool {
+        false
+    }
+
+    fn paste(&mut self, _text: &str, app: &mut App) -> anyhow::Result<Next> {
+        app.say("The paste did nothing: flames are pasted into the grid.");
+        Ok(Next::Stay)
+    }
+
+    /// The program that it asked to run has ended.
+    fn resume(&mut self, _: std::io::Result<std::process::ExitStatus>, _: &mut App) -> anyhow::Result<Next> {
+        Ok(Next::Stay)
+    }
+
+    /// What quitting now would lose.
+    fn unsaved(&self) -> Option<&'static str> {
+        None
     }
 
     /// Runs after every batch of events, and when `next_tick` is up.

@@ -9,11 +9,17 @@ use crate::tui::view::Hints;
 use crate::tui::view::theme::{GOLD, strong};
 use crate::tui::view::words::cut_end;
 
-pub struct Quit;
+pub struct Quit {
+    unsaved: Option<&'static str>,
+}
 
 /// Quits, or asks first.
-pub fn ask(app: &App) -> Next {
-    if app.queue.is_empty() { Next::Exit } else { Next::open(Screen::Quit(Quit)) }
+pub fn ask(unsaved: Option<&'static str>, app: &App) -> Next {
+    if unsaved.is_none() && app.queue.is_empty() {
+        Next::Exit
+    } else {
+        Next::open(Screen::Quit(Quit { unsaved }))
+    }
 }
 
 impl Behaviour for Quit {
@@ -31,11 +37,12 @@ impl Behaviour for Quit {
     }
 
     fn status(&self, app: &App, room: usize) -> Line<'static> {
-        let renders = match app.queue.jobs().len() {
-            1 => "1 render is unfinished".into(),
-            count => format!("{count} renders are unfinished"),
+        let question = match (self.unsaved, app.queue.jobs().len()) {
+            (Some(unsaved), _) => format!("{unsaved} will be lost. Quit?"),
+            (None, 1) => "1 render is unfinished and will resume next time. Quit?".into(),
+            (None, count) => format!("{count} renders are unfinished and will resume next time. Quit?"),
         };
-        Line::from(strong(cut_end(&format!("{renders} and will resume next time. Quit?"), room), GOLD))
+        Line::from(strong(cut_end(&question, room), GOLD))
     }
 
     fn hints(&self, _: &App) -> Hints {

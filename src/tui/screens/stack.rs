@@ -8,25 +8,26 @@ use ratatui::widgets::Widget;
 
 use super::{Behaviour, Next, Screen, grid, help, quit};
 use crate::plan::Offspring;
-use crate::tui::app::{App, WindowCommand};
+use crate::tui::app::{App, Opening, WindowCommand};
 use crate::tui::layout::{Panes, SMALLEST};
 use crate::tui::view::theme::TEXT;
 use crate::tui::view::{Scene, status};
 
 pub struct Stack {
-    /// The grid, which never closes, and then those on top of it.
+    /// Never empty: closing the first one quits.
     screens: Vec<Screen>,
     /// Keys pressed before there were any flames for them to act on.
     typed_ahead: Vec<KeyEvent>,
 }
 
-impl Default for Stack {
-    fn default() -> Self {
-        Self { screens: vec![Screen::Grid(grid::Grid)], typed_ahead: Vec::new() }
-    }
-}
-
 impl Stack {
+    pub fn new(app: &App) -> anyhow::Result<Self> {
+        let first = match &app.setup.opening {
+            Opening::Grid | Opening::Editor(_) => Screen::Grid(grid::Grid),
+        };
+        Ok(Self { screens: vec![first], typed_ahead: Vec::new() })
+    }
+
     fn top(&self) -> &dyn Behaviour {
         self.screens[self.screens.len() - 1].get()
     }
@@ -37,6 +38,7 @@ impl Stack {
     }
 
     pub fn press(&mut self, key: KeyEvent, app: &mut App) -> Option<WindowCommand> {
+        let takes_all = self.top().is_prompt() || self.top().takes_text();
         let next = match (key.code, key.modifiers == KeyModifiers::CONTROL) {
             (KeyCode::Char('c'), true) => return Some(WindowCommand::Quit),
             (KeyCode::Char('z'), true) => return Some(WindowCommand::Suspend),
@@ -45,8 +47,10 @@ impl Stack {
                 self.typed_ahead.push(key);
                 return None;
             }
-            (KeyCode::Char('q'), false) if !self.top().is_prompt() => Ok(quit::ask(app)),
-            (KeyCode::Char('?'), false) if !self.top().is_prompt() => Ok(match self.screens.last() {
+            (KeyCode::Char('q'), false) if !takes_all => {
+                Ok(quit::ask(self.screens.iter().find_map(|screen| screen.get().unsaved()), app))
+            }
+            (KeyCode::Char('?'), false) if !takes_all => Ok(match self.screens.last() {
                 Some(Screen::Help(_)) => Next::Close,
                 _ => Next::open(Screen::Help(help::Help::new(self.top().help()))),
             }),
@@ -72,6 +76,31 @@ impl Stack {
         self.follow(next, app)
     }
 
+    pub fn paste(&mut self, text: &str, app: &mut App) -> Option<WindowCommand> {
+        /// No field holds more.
+        const MAX_TYPED: usize = 1000;
+        app.notice = None;
+        // They were not meant for the pasted flames.
+        self.typed_ahead.clear();
+        if !self.top().takes_text() {
+            let next = self.top_mut().paste(text, app);
+            return self.follow(next, app);
+        }
+        // Only the first line, so that nothing is left to act as commands once the field has closed.
+        let (line, rest) = text.split_at(text.find(['\r', '\n']).unwrap_or(text.len()));
+        let keys = line.chars().filter(|letter| !letter.is_control()).take(MAX_TYPED).map(KeyCode::Char);
+        keys.chain((!rest.is_empty()).then_some(KeyCode::Enter)).find_map(|key| self.press(key.into(), app))
+    }
+
+    pub fn resume(
+        &mut self,
+        status: std::io::Result<std::process::ExitStatus>,
+        app: &mut App,
+    ) -> Option<WindowCommand> {
+        let next = self.top_mut().resume(status, app);
+        self.follow(next, app)
+    }
+
     /// A generation is ready. Returns what the keys typed ahead of the first one ask for.
     pub fn bred(&mut self, number: u64, offspring: Offspring, app: &mut App) -> Option<WindowCommand> {
         app.bred(number, offspring);
@@ -81,13 +110,14 @@ impl Stack {
 
     fn follow(&mut self, next: anyhow::Result<Next>, app: &mut App) -> Option<WindowCommand> {
         match app.report(next) {
-            Some(Next::Exit) => return Some(WindowCommand::Quit),
             Some(Next::Close) if self.screens.len() > 1 => drop(self.screens.pop()),
+            Some(Next::Exit | Next::Close) => return Some(WindowCommand::Quit),
+            Some(Next::Ask(command)) => return Some(command),
             Some(Next::Open(screen)) => self.screens.push(*screen),
             _ => {}
         }
         self.screens.retain(|screen| !screen.get().is_stale(app));
-        debug_assert!(matches!(self.screens.first(), Some(Screen::Grid(_))));
+        debug_assert!(!self.screens.is_empty(), "the first screen is never stale");
         None
     }
 

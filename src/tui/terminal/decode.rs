@@ -1,43 +1,174 @@
-//! Bytes from the terminal, as keys, mouse events and replies.
+//! Bytes from the terminal, as keys, mouse events, pastes and replies.
 //!
 //! crossterm's reader has no place for replies: it turns kitty's `Gi=31;OK` into key presses, two
-//! of which would rate a flame. With one decoder for both, a key typed during a query is kept and
-//! a reply that comes late is still a reply.
+//! of which would rate a flame. This is a state machine over the syntax of ECMA-48 and ECMA-35, so every
+//! escape sequence is consumed whole, whether or not its meaning is known.
+
+use std::time::Duration;
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
 
+use super::paste::MAX_PASTE;
 use super::{Input, Reply};
 
 const ESCAPE: u8 = 0x1b;
+const PASTE_END: &[u8] = b"\x1b[201~";
+/// The rest of a longer sequence is consumed and not kept.
+const MAX_SEQUENCE: usize = 256;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum State {
+    #[default]
+    Ground,
+    /// Within a UTF-8 character of this many bytes.
+    Character(usize),
+    Escape,
+    /// After `ESC` and an intermediate byte, as in `ESC ( B`.
+    Intermediate,
+    /// Within a control sequence (CSI).
+    Control,
+    /// After SS3, which some terminals follow with modifiers.
+    Shift,
+    /// Within a control string, of the kind that this byte begins: OSC, DCS, APC, PM or SOS.
+    Text(u8),
+    /// After `ESC` within a control string.
+    TextEscape(u8),
+    /// This many more bytes belong to a sequence, whatever they are.
+    Skip(u8),
+    /// Within a bracketed paste, whose last bytes are this many of [`PASTE_END`].
+    Paste(usize),
+}
 
 /// Holds the start of a sequence until the rest comes.
 #[derive(Default)]
 pub struct Decoder {
+    state: State,
     pending: Vec<u8>,
 }
 
 impl Decoder {
     pub fn feed(&mut self, bytes: &[u8]) -> Vec<Input> {
-        self.pending.extend_from_slice(bytes);
-        let (mut inputs, mut used) = (Vec::new(), 0);
-        while let Some((length, input)) = first(&self.pending[used..]) {
-            inputs.extend(input);
-            used += length;
-        }
-        self.pending.drain(..used);
-        inputs
+        bytes.iter().filter_map(|&byte| self.step(byte)).collect()
     }
 
     /// How long to wait for the rest of a sequence, if one has begun.
-    pub fn patience(&self) -> Option<std::time::Duration> {
-        // A lone escape is probably the Esc key, which must feel instant.
-        let milliseconds = if self.pending.len() <= 2 { 30 } else { 1000 };
-        (!self.pending.is_empty()).then(|| std::time::Duration::from_millis(milliseconds))
+    pub fn patience(&self) -> Option<Duration> {
+        Some(Duration::from_millis(match self.state {
+            State::Ground => return None,
+            // A lone escape is probably the Esc key, which must feel instant.
+            State::Escape => 30,
+            State::Paste(_) => 3000,
+            _ => 1000,
+        }))
     }
 
     /// The rest never came.
     pub fn give_up(&mut self) -> Option<Input> {
-        (std::mem::take(&mut self.pending) == [ESCAPE]).then(|| key(KeyCode::Esc, KeyModifiers::NONE))
+        let (state, text) = (self.state, self.finish());
+        match state {
+            State::Escape => plain(KeyCode::Esc),
+            State::Paste(_) => Some(Input::Paste(text)),
+            _ => None,
+        }
+    }
+
+    fn enter(&mut self, state: State) -> Option<Input> {
+        self.pending.clear();
+        self.state = state;
+        None
+    }
+
+    fn hold(&mut self, byte: u8, max: usize) -> Option<Input> {
+        self.pending.extend((self.pending.len() < max).then_some(byte));
+        None
+    }
+
+    /// Returns to the ground state, with what was held.
+    fn finish(&mut self) -> String {
+        let Self { pending, .. } = std::mem::take(self);
+        String::from_utf8_lossy(&pending).into_owned()
+    }
+
+    fn step(&mut self, byte: u8) -> Option<Input> {
+        use State::*;
+        match (self.state, byte) {
+            (Paste(matched), _) => self.paste(matched, byte),
+            (Skip(left @ 2..), _) => self.enter(Skip(left - 1)),
+            (Skip(_), _) => self.enter(Ground),
+            (Character(length), 0x80..0xc0) => {
+                self.pending.push(byte);
+                let text = (self.pending.len() == length).then(|| self.finish())?;
+                match text.chars().next()? {
+                    control @ '\u{80}'..'\u{a0}' => self.step(control as u8),
+                    letter => plain(KeyCode::Char(letter)),
+                }
+            }
+
+            // 0x9c also ends a string, unless it continues a character other than U+009C.
+            (Text(_), 0x9c) if self.pending.last().is_none_or(|&last| last < 0x80 || last == 0xc2) => {
+                self.enter(Ground)
+            }
+            (Text(b']'), 0x07) => self.enter(Ground),
+            (Text(kind), ESCAPE) => {
+                self.state = TextEscape(kind);
+                None
+            }
+            (TextEscape(kind), b'\\') => Reply::from_string(kind, &self.finish()).map(Input::Reply),
+            (TextEscape(_), _) => {
+                self.enter(Escape);
+                self.step(byte)
+            }
+            // Ctrl-C always gets through, and CAN and SUB cancel any sequence.
+            (Text(_), _) if ![0x03, 0x18, 0x1a].contains(&byte) => self.hold(byte, MAX_SEQUENCE),
+
+            (Escape, ESCAPE) => plain(KeyCode::Esc),
+            (Escape, b'[') => self.enter(Control),
+            (Escape, b'N') => self.enter(Skip(1)),
+            (Escape, b'O') => self.enter(Shift),
+            (Escape, b']' | b'P' | b'_' | b'^' | b'X') => self.enter(Text(byte)),
+            (Escape | Intermediate, 0x20..0x30) => self.enter(Intermediate),
+            // Also Alt with a key, which nothing is bound to.
+            (Escape | Intermediate, 0x30..0x80 | b'\r') => self.enter(Ground),
+
+            // The old form of mouse report, and the Linux console's function keys.
+            (Control, b'M') if self.pending.is_empty() => self.enter(Skip(3)),
+            (Control, b'[') if self.pending.is_empty() => self.enter(Skip(1)),
+            (Control, b'~') if self.pending == b"200" => self.enter(Paste(0)),
+            (Control | Shift, 0x20..0x40) => self.hold(byte, MAX_SEQUENCE),
+            (Control | Shift, 0x40..0x7f) => control(&self.finish(), byte),
+
+            (Ground, ESCAPE) => self.enter(Escape),
+            (Ground, b'\r' | b'\n') => plain(KeyCode::Enter),
+            (Ground, b'\t') => plain(KeyCode::Tab),
+            (Ground, 0x7f | 0x08) => plain(KeyCode::Backspace),
+            (Ground, 1..=26) => Some(key(KeyCode::Char(char::from(byte + 0x60)), KeyModifiers::CONTROL)),
+            (Ground, b' '..=b'~') => plain(KeyCode::Char(char::from(byte))),
+            // Each C1 control is short for `ESC` and a letter.
+            (Ground, 0x80..0xa0) => {
+                self.enter(Escape);
+                self.step(byte - 0x40)
+            }
+            (Ground, 0xc2..0xf5) => {
+                self.enter(Character(byte.leading_ones() as usize));
+                self.hold(byte, MAX_SEQUENCE)
+            }
+            (Ground, _) => None,
+            // The sequence is broken off, and this byte begins something else.
+            _ => {
+                self.enter(Ground);
+                self.step(byte)
+            }
+        }
+    }
+
+    fn paste(&mut self, matched: usize, byte: u8) -> Option<Input> {
+        let matched = if byte == PASTE_END[matched] { matched + 1 } else { usize::from(byte == ESCAPE) };
+        self.hold(byte, MAX_PASTE);
+        self.state = State::Paste(matched);
+        (matched == PASTE_END.len()).then(|| {
+            self.pending.truncate(self.pending.len() - PASTE_END.len());
+            Input::Paste(self.finish())
+        })
     }
 }
 
@@ -45,58 +176,42 @@ fn key(code: KeyCode, modifiers: KeyModifiers) -> Input {
     Input::Key(KeyEvent::new(code, modifiers))
 }
 
-/// The length and meaning of the first sequence, or nothing if it is incomplete.
-fn first(bytes: &[u8]) -> Option<(usize, Option<Input>)> {
-    let plain = |code| Some(key(code, KeyModifiers::NONE));
-    Some(match *bytes {
-        [] | [ESCAPE] | [ESCAPE, b'O'] => return None,
-        [ESCAPE, b'[', ..] => {
-            let end = 2 + bytes[2..].iter().position(|byte| !(0x20..0x40).contains(byte))?;
-            match bytes[end] {
-                // The old form of mouse report, whose three bytes are not keys.
-                b'M' if end == 2 => bytes.get(5).map(|_| (6, None))?,
-                last @ 0x40..0x7f => (end + 1, control(&String::from_utf8_lossy(&bytes[2..end]), last)),
-                _ => (end, None),
-            }
-        }
-        [ESCAPE, b'O', last, ..] => (3, control("", last)),
-        [ESCAPE, kind @ (b'P' | b'_'), ..] => {
-            let end = 2 + bytes[2..].windows(2).position(|pair| pair == b"\x1b\\")?;
-            (end + 2, Reply::from_string(kind, &String::from_utf8_lossy(&bytes[2..end])).map(Input::Reply))
-        }
-        // No key uses Alt, so this is Esc with another key close behind.
-        [ESCAPE, ..] => (1, plain(KeyCode::Esc)),
-        [b'\r' | b'\n', ..] => (1, plain(KeyCode::Enter)),
-        [b'\t', ..] => (1, plain(KeyCode::Tab)),
-        [0x7f | 0x08, ..] => (1, plain(KeyCode::Backspace)),
-        [byte @ 1..=26, ..] => (1, Some(key(KeyCode::Char(char::from(byte + 0x60)), KeyModifiers::CONTROL))),
-        [byte @ b' '..=b'~', ..] => (1, plain(KeyCode::Char(char::from(byte)))),
-        _ => (1, None),
-    })
+fn plain(code: KeyCode) -> Option<Input> {
+    Some(key(code, KeyModifiers::NONE))
 }
 
-/// The meaning of `ESC [ parameters last`.
+/// The meaning of `ESC [ parameters last`. Only the forms that keys really have are keys.
 fn control(parameters: &str, last: u8) -> Option<Input> {
+    let digits = parameters.strip_prefix(['<', '?']).unwrap_or(parameters);
     let numbers: Vec<u32> =
-        parameters.trim_start_matches(['<', '?']).split(';').map(|text| text.parse().unwrap_or(0)).collect();
-    if parameters.starts_with('<') {
-        return mouse(&numbers, last == b'm').map(Input::Mouse);
-    }
-    let code = match (last, numbers[0]) {
-        (b'A', _) => KeyCode::Up,
-        (b'B', _) => KeyCode::Down,
-        (b'C', _) => KeyCode::Right,
-        (b'D', _) => KeyCode::Left,
-        (b'M', 0) => KeyCode::Enter,
-        (b'Z', _) => KeyCode::BackTab,
-        (b'H', _) | (b'~', 1 | 7) => KeyCode::Home,
-        (b'F', _) | (b'~', 4 | 8) => KeyCode::End,
-        (b'~', 5) => KeyCode::PageUp,
-        (b'~', 6) => KeyCode::PageDown,
-        _ => return Reply::from_control(&numbers, last).map(Input::Reply),
+        digits.split_terminator(';').map(|text| text.parse().ok()).collect::<Option<_>>()?;
+    let code = match (parameters.bytes().next(), last, &numbers[..]) {
+        (Some(b'<'), b'M' | b'm', _) => return mouse(&numbers, last == b'm').map(Input::Mouse),
+        (Some(b'<' | b'?'), ..) => return Reply::from_control(&numbers, last).map(Input::Reply),
+        (_, b'A', [] | [1, _]) => KeyCode::Up,
+        (_, b'B', [] | [1, _]) => KeyCode::Down,
+        (_, b'C', [] | [1, _]) => KeyCode::Right,
+        (_, b'D', [] | [1, _]) => KeyCode::Left,
+        (_, b'M', []) => KeyCode::Enter,
+        (_, b'Z', []) => KeyCode::BackTab,
+        (_, b'H', []) | (_, b'~', [1 | 7]) => KeyCode::Home,
+        (_, b'F', []) | (_, b'~', [4 | 8]) => KeyCode::End,
+        (_, b'~', [3]) => KeyCode::Delete,
+        (_, b'~', [5]) => KeyCode::PageUp,
+        (_, b'~', [6]) => KeyCode::PageDown,
+        // A paste ends that never began: it held an end marker of its own.
+        (_, b'~', [201]) => return Some(Input::Paste(String::new())),
+        (_, b't', _) => return Reply::from_control(&numbers, last).map(Input::Reply),
+        _ => return None,
     };
-    let shifted = numbers.get(1).is_some_and(|held| held.saturating_sub(1) & 1 == 1);
-    Some(key(code, if shifted { KeyModifiers::SHIFT } else { KeyModifiers::NONE }))
+    Some(key(
+        code,
+        if numbers.get(1).is_some_and(|held| held.saturating_sub(1) & 1 == 1) {
+            KeyModifiers::SHIFT
+        } else {
+            KeyModifiers::NONE
+        },
+    ))
 }
 
 fn mouse(numbers: &[u32], released: bool) -> Option<MouseEvent> {
@@ -112,58 +227,4 @@ fn mouse(numbers: &[u32], released: bool) -> Option<MouseEvent> {
     };
     let from_zero = |place: u32| u16::try_from(place.saturating_sub(1)).ok();
     Some(MouseEvent { kind, column: from_zero(x)?, row: from_zero(y)?, modifiers: KeyModifiers::NONE })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn letter(letter: char) -> Input {
-        key(KeyCode::Char(letter), KeyModifiers::NONE)
-    }
-
-    #[test]
-    fn keys_among_replies_survive_however_the_bytes_are_split() {
-        let bytes = b"5\x1b_Gi=31;OK\x1b\\\x1b[1;2C\x1b[6;20;10tq\x1b[?62;4;22c\x1bOA\x03";
-        let expected = [
-            letter('5'),
-            Input::Reply(Reply::Kitty),
-            key(KeyCode::Right, KeyModifiers::SHIFT),
-            Input::Reply(Reply::CellSize([10, 20])),
-            letter('q'),
-            Input::Reply(Reply::Attributes { sixel: true }),
-            key(KeyCode::Up, KeyModifiers::NONE),
-            key(KeyCode::Char('c'), KeyModifiers::CONTROL),
-        ];
-        for size in 1..=bytes.len() {
-            let mut decoder = Decoder::default();
-            let inputs: Vec<Input> = bytes.chunks(size).flat_map(|chunk| decoder.feed(chunk)).collect();
-            assert_eq!(inputs, expected);
-        }
-    }
-
-    #[test]
-    fn a_lone_escape_is_the_key_once_nothing_follows() {
-        let mut decoder = Decoder::default();
-        assert_eq!(decoder.feed(b"\x1b"), []);
-        assert_eq!(decoder.give_up(), Some(key(KeyCode::Esc, KeyModifiers::NONE)));
-        assert_eq!(decoder.feed(b"\x1bq"), [key(KeyCode::Esc, KeyModifiers::NONE), letter('q')]);
-    }
-
-    #[test]
-    fn a_click_counts_cells_from_zero() {
-        let [Input::Mouse(click)] = Decoder::default().feed(b"\x1b[<0;12;3M")[..] else { panic!() };
-        assert_eq!((click.kind, click.column, click.row), (MouseEventKind::Down(MouseButton::Left), 11, 2));
-    }
-
-    proptest::proptest! {
-        #![proptest_config(crate::testing::seeded(512))]
-        #[test]
-        fn the_next_key_gets_through_after_any_noise(noise in "[\x1b\\[<?;0-9MOP_ct~é\\\\]{0,24}") {
-            let mut decoder = Decoder::default();
-            decoder.feed(noise.as_bytes());
-            decoder.give_up();
-            assert_eq!(decoder.feed(b"q"), [letter('q')]);
-        }
-    }
 }

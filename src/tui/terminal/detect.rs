@@ -4,7 +4,9 @@
 #[derive(Clone, Debug, PartialEq)]
 pub enum Reply {
     /// It accepted a picture in kitty's protocol.
-    Kitty,
+    Kitty {
+        compressed: bool,
+    },
     /// It kept a 24-bit colour as given.
     TrueColour,
     Name(String),
@@ -34,7 +36,9 @@ impl Reply {
     /// From `ESC kind text ESC \`.
     pub(super) fn from_string(kind: u8, text: &str) -> Option<Self> {
         match kind {
-            b'_' => (text == "Gi=31;OK").then_some(Self::Kitty),
+            b'_' if text == "Gi=31;OK" => Some(Self::Kitty { compressed: true }),
+            b'_' if text == "Gi=32;OK" => Some(Self::Kitty { compressed: false }),
+            _ if kind != b'P' => None,
             _ if text.replace(';', ":").contains(":1:2:3") => Some(Self::TrueColour),
             _ => text.strip_prefix(">|").map(|name| Self::Name(name.into())),
         }
@@ -45,12 +49,18 @@ impl Reply {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Capabilities {
     pub kitty: bool,
+    /// It accepted a picture in kitty's protocol that was compressed.
+    pub kitty_inflates: bool,
     pub iterm: bool,
     pub sixel: bool,
     pub true_colour: bool,
     /// tmux or screen stands between us and the real terminal.
     pub multiplexed: bool,
+    /// The user has set `NO_COLOR` (<https://no-color.org>).
+    pub no_colour: bool,
     pub cell: Option<[u32; 2]>,
+    /// How many cells the window has.
+    pub window_cells: u32,
     pub sixel_colours: Option<u32>,
     pub sixel_limit: Option<[u32; 2]>,
 }
@@ -73,22 +83,41 @@ impl Capabilities {
             multiplexed: ["TMUX", "STY", "ZELLIJ"].iter().any(|name| !variable(name).is_empty())
                 || term.starts_with("tmux")
                 || term.starts_with("screen"),
+            no_colour: !variable("NO_COLOR").is_empty(),
             ..Self::default()
         }
     }
 
-    /// Takes the cell's size from the window's, which follows changes of font, if that is known.
-    pub fn measure_cell(&mut self) {
-        let Ok(window) = crossterm::terminal::window_size() else { return };
-        let side = |pixels: u16, cells| pixels.checked_div(cells).filter(|&side| side > 0).map(u32::from);
-        let measured = side(window.width, window.columns).zip(side(window.height, window.rows));
+    /// Takes the cell's size from the window's, which follows changes of font, and says whether it could.
+    pub fn measure_cell(&mut self) -> bool {
+        let window = crossterm::terminal::window_size();
+        window.is_ok_and(|window| {
+            self.take_window([window.width, window.height], [window.columns, window.rows])
+        })
+    }
+
+    fn take_window(&mut self, pixels: [u16; 2], cells: [u16; 2]) -> bool {
+        /// What Windows' ssh reports for every window.
+        const MADE_UP: [u16; 2] = [640, 480];
+        self.window_cells = u32::from(cells[0]) * u32::from(cells[1]);
+        let side =
+            |axis: usize| pixels[axis].checked_div(cells[axis]).filter(|&side| side > 0).map(u32::from);
+        let measured = side(0).zip(side(1)).filter(|_| pixels != MADE_UP);
         self.cell = measured.map(Into::into).or(self.cell);
+        measured.is_some()
+    }
+
+    /// Takes in a change of the window. Returns a query to send, if only the terminal knows its cells.
+    pub fn resized(&mut self) -> &'static str {
+        if !self.measure_cell() && self.cell.is_some() { "\x1b[16t" } else { "" }
     }
 
     /// The queries to send. They leave nothing on the screen, even where they are not understood.
     #[cfg(unix)]
     pub(super) fn queries(&self) -> String {
-        const KITTY: &str = "\x1b_Gi=31,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\";
+        // One black pixel, compressed and then plain.
+        const KITTY: &str = "\x1b_Gi=31,s=1,v=1,a=q,t=d,o=z,f=24;eJxjYGAAAAADAAE=\x1b\\\
+                             \x1b_Gi=32,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\";
         const COLOUR: &str = "\x1b[48;2;1;2;3m\x1bP$qm\x1b\\\x1b[m";
         const NAME: &str = "\x1b[>q";
         // xterm gives sixel 16 colours unless it is asked for more.
@@ -101,7 +130,10 @@ impl Capabilities {
 
     pub fn learn(&mut self, reply: &Reply) {
         match *reply {
-            Reply::Kitty => (self.kitty, self.true_colour) = (true, true),
+            Reply::Kitty { compressed } => {
+                (self.kitty, self.true_colour) = (true, true);
+                self.kitty_inflates |= compressed;
+            }
             Reply::TrueColour => self.true_colour = true,
             // Better evidence than the environment, which another terminal may have left behind.
             Reply::Name(ref name) => self.iterm = speaks_iterm(name),
@@ -130,6 +162,16 @@ mod tests {
         assert!(with("LC_TERMINAL", "iTerm2").iterm);
         assert!(with("TERM", "tmux-256color").multiplexed);
         assert!(!with("TERM", "xterm-256color").multiplexed);
+    }
+
+    #[test]
+    fn the_size_that_windows_ssh_makes_up_leaves_the_terminals_own_answer_standing() {
+        let mut capabilities = Capabilities::default();
+        capabilities.learn(&Reply::CellSize([10, 20]));
+        capabilities.take_window([640, 480], [160, 48]);
+        assert_eq!(capabilities.cell, Some([10, 20]));
+        capabilities.take_window([1440, 864], [160, 48]);
+        assert_eq!(capabilities.cell, Some([9, 18]));
     }
 
     #[test]

@@ -1,7 +1,9 @@
 //! Takes the terminal over, and gives it back however the program ends.
 
 use std::io::{self, Write};
+use std::process::{Command, ExitStatus};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use crossterm::cursor::{Hide, Show};
 use crossterm::event::{DisableMouseCapture, EnableMouseCapture};
@@ -12,7 +14,15 @@ use crossterm::terminal::{
     enable_raw_mode,
 };
 
+use super::reader::{self, Reader};
 use super::{Capabilities, Input, system};
+
+/// How long a terminal that answers nothing can delay the start.
+const QUERY_TIME: Duration = Duration::from_millis(300);
+
+// crossterm's own commands for these fail on Windows' older consoles.
+const BRACKET_PASTES: &str = "\x1b[?2004h";
+const PLAIN_PASTES: &str = "\x1b[?2004l";
 
 /// While the terminal is in raw mode, the bytes to send before restoring it. It is global so that a
 /// panic on any thread can reach it, and locked during writes so that none follows the restore.
@@ -37,13 +47,20 @@ impl Terminal {
             std::process::exit(101);
         }));
         system::watch_signals(deliver.clone())?;
+        #[cfg(unix)]
+        {
+            let mut farewell = Vec::new();
+            give_back(&mut farewell)?;
+            let cause = "flamebreed was aborted, probably for lack of memory. All ratings are saved.\n";
+            system::restore_on_abort(String::from_utf8_lossy(&farewell).into_owned() + cause)?;
+        }
         let terminal = Self(());
         terminal.take()?;
 
-        let (mut reader, mut capabilities) = (system::Reader::default(), Capabilities::from_environment());
-        reader.ask(&mut capabilities)?.into_iter().for_each(&deliver);
+        let (mut reader, mut capabilities) = (Reader::open()?, Capabilities::from_environment());
+        reader.ask(&mut capabilities, QUERY_TIME)?.into_iter().for_each(&deliver);
         std::thread::spawn(move || {
-            while let Ok(inputs) = reader.read() {
+            while let Ok(inputs) = reader.read(None) {
                 inputs.into_iter().for_each(&deliver);
             }
             deliver(Input::End);
@@ -64,7 +81,8 @@ impl Terminal {
             Hide,
             DisableLineWrap,
             EnableMouseCapture,
-            Print(DRAGS_ONLY)
+            Print(DRAGS_ONLY),
+            Print(BRACKET_PASTES)
         )
     }
 
@@ -75,6 +93,14 @@ impl Terminal {
         let mut output = io::stdout().lock();
         output.write_all(frame)?;
         output.flush()
+    }
+
+    /// Gives the terminal to another program until it ends. The inner result is that program's.
+    pub fn lend(&self, command: &mut Command) -> io::Result<io::Result<ExitStatus>> {
+        let _paused = reader::pause();
+        restore();
+        let status = system::run(command);
+        self.take().map(|()| status)
     }
 
     /// Returns to the shell until it continues us, which arrives as [`Input::Continued`].
@@ -97,16 +123,20 @@ fn restore() {
     let mut restore_bytes = restore_bytes();
     let Some(clean_up) = restore_bytes.take() else { return };
     // If these fail the terminal has gone, and there is nobody to tell.
-    let _ = execute!(
-        io::stdout(),
-        Print(clean_up),
+    let _ = execute!(io::stdout(), Print(clean_up)).and_then(|()| give_back(&mut io::stdout()));
+    let _ = disable_raw_mode();
+}
+
+fn give_back(output: &mut impl Write) -> io::Result<()> {
+    execute!(
+        output,
         ResetColor,
+        Print(PLAIN_PASTES),
         DisableMouseCapture,
         EnableLineWrap,
         LeaveAlternateScreen,
         Show
-    );
-    let _ = disable_raw_mode();
+    )
 }
 
 #[cfg(all(test, unix))]

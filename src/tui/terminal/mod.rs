@@ -5,10 +5,16 @@
 mod decode;
 mod detect;
 mod guard;
+mod paste;
+mod reader;
+#[cfg(all(test, unix))]
+pub mod tests;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
 mod windows;
+
+use std::time::Duration;
 
 use crossterm::event::{KeyEvent, MouseEvent};
 
@@ -25,6 +31,7 @@ use windows as system;
 pub enum Input {
     Key(KeyEvent),
     Mouse(MouseEvent),
+    Paste(String),
     /// An answer to one of our queries, however late.
     Reply(Reply),
     /// The window changed size.
@@ -38,9 +45,13 @@ pub enum Input {
 
 /// Asks the terminal what it can do, for a command that prints and returns.
 pub fn ask() -> std::io::Result<Capabilities> {
+    /// Much longer than the grid waits: an answer that comes after we end lands on the shell's command line.
+    const PATIENCE: Duration = Duration::from_secs(2);
     let mut capabilities = Capabilities::from_environment();
+    let can_answer = system::is_in_foreground() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+    let (true, Ok(mut reader)) = (can_answer, reader::Reader::open()) else { return Ok(capabilities) };
     crossterm::terminal::enable_raw_mode()?;
-    let asked = system::Reader::default().ask(&mut capabilities);
+    let asked = reader.ask(&mut capabilities, PATIENCE);
     crossterm::terminal::disable_raw_mode()?;
     asked.map(|_| capabilities)
 }

@@ -1,66 +1,82 @@
 //! Input, queries and signals on Linux and macOS.
 
-use std::io::{self, Write};
-use std::time::{Duration, Instant};
+use std::fs::File;
+use std::io::{self, IsTerminal, Write};
+use std::os::fd::AsFd;
+use std::os::unix::ffi::OsStrExt;
+use std::process::{Command, ExitStatus};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 use rustix::process::{self, Signal};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
+use rustix::termios::{self, OptionalActions};
+use signal_hook::consts::{SIGABRT, SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGWINCH};
 use signal_hook::iterator::Signals;
 
 use super::decode::Decoder;
-use super::{Capabilities, Input, Reply};
+use super::{Capabilities, Input};
 
-/// How long a terminal that answers nothing can delay the start.
-const QUERY_TIME: Duration = Duration::from_millis(300);
+/// Whether another program has the terminal, so that the keyboard's signals are meant for it.
+static LENT: AtomicBool = AtomicBool::new(false);
 
-/// Reads standard input.
-#[derive(Default)]
-pub struct Reader(Decoder);
+/// The terminal's input.
+pub struct Source {
+    terminal: File,
+    decoder: Decoder,
+}
 
-impl Reader {
-    /// Sends the queries and learns from the answers. Returns what else arrived meanwhile.
-    pub fn ask(&mut self, capabilities: &mut Capabilities) -> io::Result<Vec<Input>> {
-        let mut output = io::stdout();
-        output.write_all(capabilities.queries().as_bytes())?;
-        output.flush()?;
-        let (start, mut typed, mut answered) = (Instant::now(), Vec::new(), false);
-        while let Some(left) = QUERY_TIME.checked_sub(start.elapsed()).filter(|_| !answered) {
-            for input in self.read_within(Some(left))?.unwrap_or_default() {
-                if let Input::Reply(reply) = &input {
-                    answered |= matches!(reply, Reply::Attributes { .. });
-                    capabilities.learn(reply);
-                } else {
-                    typed.push(input);
-                }
-            }
-        }
-        Ok(typed)
-    }
-
-    /// Waits for input. Fails once the terminal has gone.
-    pub fn read(&mut self) -> io::Result<Vec<Input>> {
-        let inputs = self.read_within(self.0.patience())?;
-        Ok(inputs.unwrap_or_else(|| self.0.give_up().into_iter().collect()))
-    }
-
-    /// Nothing if the time runs out.
-    fn read_within(&mut self, time: Option<Duration>) -> io::Result<Option<Vec<Input>>> {
-        let (input, mut bytes) = (io::stdin(), [0; 1024]);
-        let time = time.and_then(|time| Timespec::try_from(time).ok());
-        let outcome = match poll(&mut [PollFd::new(&input, PollFlags::IN)], time.as_ref()) {
-            Ok(0) => return Ok(None),
-            Ok(_) => rustix::io::read(&input, &mut bytes),
-            Err(error) => Err(error),
+impl Source {
+    /// Standard input, or if that is something else, as under `xargs`, the terminal that we print to.
+    pub fn open() -> io::Result<Self> {
+        let terminal = if io::stdin().is_terminal() {
+            io::stdin().as_fd().try_clone_to_owned()?.into()
+        } else {
+            // By its own name first, since macOS cannot poll /dev/tty.
+            let name = termios::ttyname(io::stdout(), Vec::new())?;
+            File::open(std::ffi::OsStr::from_bytes(name.as_bytes())).or_else(|_| File::open("/dev/tty"))?
         };
-        match outcome {
+        Ok(Self { terminal, decoder: Decoder::default() })
+    }
+
+    /// False if the time runs out first.
+    pub fn is_ready(&self, time: Option<Duration>) -> io::Result<bool> {
+        let time = time.and_then(|time| Timespec::try_from(time).ok());
+        let wait = || poll(&mut [PollFd::new(&self.terminal, PollFlags::IN)], time.as_ref());
+        Ok(rustix::io::retry_on_intr(wait)? > 0)
+    }
+
+    pub fn read(&mut self) -> io::Result<Vec<Input>> {
+        let mut bytes = [0; 4096];
+        match rustix::io::read(&self.terminal, &mut bytes) {
             Ok(0) => Err(io::ErrorKind::UnexpectedEof.into()),
-            Ok(count) => Ok(Some(self.0.feed(&bytes[..count]))),
-            Err(Errno::INTR | Errno::AGAIN) => Ok(Some(Vec::new())),
+            Ok(count) => Ok(self.decoder.feed(&bytes[..count])),
+            Err(Errno::INTR | Errno::AGAIN) => Ok(Vec::new()),
             Err(error) => Err(error.into()),
         }
     }
+
+    /// How long to wait for the rest of a sequence, if one has begun.
+    pub fn patience(&self) -> Option<Duration> {
+        self.decoder.patience()
+    }
+
+    pub fn give_up(&mut self) -> Option<Input> {
+        self.decoder.give_up()
+    }
+}
+
+/// Returns whether answers are to be expected.
+pub fn send_queries(capabilities: &Capabilities) -> io::Result<bool> {
+    let mut output = io::stdout();
+    output.write_all(capabilities.queries().as_bytes())?;
+    output.flush().map(|()| true)
+}
+
+/// A job in the background is stopped if it sets the terminal's modes.
+pub fn is_in_foreground() -> bool {
+    termios::tcgetpgrp(io::stdout()).is_ok_and(|group| group == process::getpgrp())
 }
 
 /// Turns the signals that concern a full-screen program into input.
@@ -68,15 +84,41 @@ pub fn watch_signals(deliver: impl Fn(Input) + Send + 'static) -> io::Result<()>
     let mut signals = Signals::new([SIGWINCH, SIGTSTP, SIGCONT, SIGINT, SIGTERM, SIGHUP, SIGQUIT])?;
     std::thread::spawn(move || {
         for signal in &mut signals {
-            deliver(match signal {
-                SIGWINCH => Input::Resized,
-                SIGTSTP => Input::Suspend,
-                SIGCONT => Input::Continued,
-                _ => Input::End,
-            });
+            match (signal, LENT.load(Relaxed)) {
+                (SIGINT | SIGQUIT | SIGCONT, true) => {}
+                // The shell waits for the whole job to stop.
+                (SIGTSTP, true) => _ = process::kill_process(process::getpid(), Signal::STOP),
+                (SIGWINCH, _) => deliver(Input::Resized),
+                (SIGTSTP, _) => deliver(Input::Suspend),
+                (SIGCONT, _) => deliver(Input::Continued),
+                _ => deliver(Input::End),
+            }
         }
     });
     Ok(())
+}
+
+/// Runs a program that uses the terminal.
+pub fn run(command: &mut Command) -> io::Result<ExitStatus> {
+    LENT.store(true, Relaxed);
+    let status = command.status();
+    LENT.store(false, Relaxed);
+    status
+}
+
+/// A failed allocation aborts, and runs no panic hook. This sends `farewell` then, and restores the
+/// modes that the terminal has now.
+pub fn restore_on_abort(farewell: String) -> io::Result<()> {
+    let terminal = io::stdout().as_fd().try_clone_to_owned()?;
+    let modes = termios::tcgetattr(&terminal)?;
+    let restore = move || {
+        let _ = termios::tcsetattr(&terminal, OptionalActions::Now, &modes);
+        let _ = rustix::io::write(&terminal, farewell.as_bytes());
+        let _ = signal_hook::low_level::emulate_default_handler(SIGABRT);
+    };
+    // SAFETY: the handler takes no lock and allocates nothing, and all of its calls are
+    // async-signal-safe.
+    unsafe { signal_hook::low_level::register(SIGABRT, restore) }.map(drop)
 }
 
 /// Whether a shell with job control started us, and so could continue us.

@@ -10,6 +10,7 @@ use super::theme::{COOL, DIM, ERROR, GOLD, LINE, TEXT, strong, tinted};
 use super::words::{cut_end, cut_middle, first_line};
 use crate::genome::Genome;
 use crate::tui::app::{App, label};
+use crate::tui::work::Job;
 
 /// Draws the news, or else the screen's `status`. Returns the rest of news that is too long for one line.
 pub fn draw(
@@ -46,8 +47,8 @@ fn activity(app: &App) -> Line<'static> {
         let spinner = ["▘", "▝", "▗", "▖"][(waited.as_millis() / 150 % 4) as usize];
         line.push_span(strong(format!("  {spinner} breeding"), GOLD));
     }
-    let mut jobs = app.queue.jobs();
-    if let Some((render, done)) = jobs.next() {
+    let (jobs, done) = (app.queue.jobs(), app.queue.fraction());
+    if let Some(Job { render, .. }) = jobs.front() {
         let full = ((done * BAR_CELLS as f64) as usize).min(BAR_CELLS);
         line.extend([
             tinted(if render.looped { "  loop " } else { "  rendering " }, DIM),
@@ -55,7 +56,7 @@ fn activity(app: &App) -> Line<'static> {
             tinted("─".repeat(BAR_CELLS - full), LINE),
             tinted(format!(" {:>2.0}%", (100.0 * done).floor()), TEXT),
         ]);
-        line.extend((jobs.len() > 0).then(|| tinted(format!(" +{}", jobs.len()), DIM)));
+        line.extend((jobs.len() > 1).then(|| tinted(format!(" +{}", jobs.len() - 1), DIM)));
     }
     line
 }

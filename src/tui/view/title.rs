@@ -28,7 +28,7 @@ impl Title {
     pub fn of_list(app: &App, counted: bool) -> Self {
         let list = &app.list;
         let mut title = Self::named(match list.source {
-            Source::Generation => format!("Generation {}", app.population.generation().number.max(1)),
+            Source::Generation => format!("Generation {}", app.generation.max(1)),
             Source::Favourites => "Favourites".into(),
             Source::Finds => "Finds".into(),
             Source::Family(_) => "Family tree".into(),

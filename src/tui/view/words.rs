@@ -26,6 +26,12 @@ pub fn cut_end(text: &str, room: usize) -> String {
     cut(text, room, 0)
 }
 
+/// Exactly `width` columns.
+pub fn padded(text: &str, width: usize) -> String {
+    let text = cut_end(text, width);
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+}
+
 /// Both ends of a path, or of a message about one, matter.
 pub fn cut_middle(text: &str, room: usize) -> String {
     cut(text, room, room / 2)
@@ -45,6 +51,15 @@ pub fn first_line<'a>(text: &'a str, joints: &[char], room: usize) -> (&'a str, 
     let first = ends.next().unwrap_or(0);
     let end = ends.take_while(|&end| text[..end].width() <= room).last().unwrap_or(first);
     (&text[..end], text[end..].trim_start())
+}
+
+/// A time that is only an estimate, in one unit.
+pub fn roughly(time: std::time::Duration) -> String {
+    match time.as_secs_f64() {
+        seconds @ ..90.0 => format!("{} s", seconds.ceil()),
+        seconds @ ..5400.0 => format!("{:.0} min", seconds / 60.0),
+        seconds => format!("{:.1} h", seconds / 3600.0),
+    }
 }
 
 #[cfg(test)]

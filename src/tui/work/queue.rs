@@ -3,8 +3,11 @@
 use std::collections::VecDeque;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::mpsc::{Sender, channel};
+use std::sync::mpsc::Sender;
 use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+use rayon::ThreadPool;
 
 use crate::animate::write_loop;
 use crate::format::{unused_path, write_picture};
@@ -16,7 +19,11 @@ use crate::tui::Event;
 /// A loop is at most this many pixels along its longer side.
 const LOOP_SIDE: f64 = 640.0;
 
+/// Before this much of a render is done, its pace says little.
+const MIN_FRACTION: f64 = 0.02;
+
 /// One file to make.
+#[derive(Clone)]
 pub struct Job {
     pub render: Render,
     pub genome: Genome,
@@ -24,55 +31,102 @@ pub struct Job {
     /// The file's name, without an extension.
     pub name: String,
     pub seed: u64,
+    pub estimate: Option<Duration>,
 }
 
-/// Each job ends, in order, with [`Event::Rendered`].
+struct Running {
+    progress: Arc<Progress>,
+    since: Instant,
+    thread: JoinHandle<()>,
+}
+
+/// The first job runs once it is started, and ends with [`Event::Rendered`].
 pub struct Queue {
-    jobs: Sender<(Job, Arc<Progress>)>,
-    waiting: VecDeque<(Render, Arc<Progress>)>,
-    worker: JoinHandle<Option<()>>,
+    pool: Arc<ThreadPool>,
+    events: Sender<Event>,
+    jobs: VecDeque<Job>,
+    running: Option<Running>,
 }
 
 impl Queue {
-    pub fn start(events: Sender<Event>) -> anyhow::Result<Self> {
-        let pool = super::pool(yield_to_other_threads)?;
-        let (jobs, inbox) = channel::<(Job, Arc<Progress>)>();
-        let worker = std::thread::spawn(move || {
-            inbox.iter().try_for_each(|(job, progress)| {
-                let outcome = pool.install(|| job.run(&progress));
-                events.send(Event::Rendered(job.render, outcome)).ok()
-            })
-        });
-        Ok(Self { jobs, waiting: VecDeque::new(), worker })
+    pub fn new(events: Sender<Event>) -> anyhow::Result<Self> {
+        Ok(Self {
+            pool: Arc::new(super::pool(yield_to_other_threads)?),
+            events,
+            jobs: VecDeque::new(),
+            running: None,
+        })
     }
 
     pub fn push(&mut self, job: Job) {
-        let (render, progress) = (job.render.clone(), Arc::new(Progress::default()));
-        if self.jobs.send((job, progress.clone())).is_ok() {
-            self.waiting.push_back((render, progress));
+        self.jobs.push_back(job);
+    }
+
+    /// The job that could start now.
+    pub fn due(&self) -> Option<&Job> {
+        self.jobs.front().filter(|_| self.running.is_none())
+    }
+
+    pub fn start(&mut self) {
+        let Some(job) = self.due().cloned() else { return };
+        let progress = Arc::new(Progress::default());
+        let (pool, events, watched) = (self.pool.clone(), self.events.clone(), progress.clone());
+        let thread = std::thread::spawn(move || {
+            // Nobody is listening once the grid has closed.
+            let _ = events.send(Event::Rendered(pool.install(|| job.run(&watched))));
+        });
+        self.running = Some(Running { progress, since: Instant::now(), thread });
+    }
+
+    /// Takes off the first job, which has ended or cannot start.
+    pub fn pop(&mut self) -> Option<Job> {
+        self.running = None;
+        self.jobs.pop_front()
+    }
+
+    /// A running job stays until it has stopped.
+    pub fn cancel(&mut self, index: usize) {
+        match &self.running {
+            Some(running) if index == 0 => running.progress.cancel(),
+            _ => drop(self.jobs.remove(index)),
         }
     }
 
-    /// Takes off the job that has just ended.
-    pub fn pop(&mut self) {
-        self.waiting.pop_front();
+    /// Whether the first job has been cancelled.
+    pub fn is_stopping(&self) -> bool {
+        self.running.as_ref().is_some_and(|running| running.progress.is_cancelled())
     }
 
-    /// The unfinished jobs, with how much of each is done.
-    pub fn jobs(&self) -> impl ExactSizeIterator<Item = (&Render, f64)> {
-        self.waiting.iter().map(|(render, progress)| (render, progress.fraction()))
+    pub fn jobs(&self) -> &VecDeque<Job> {
+        &self.jobs
+    }
+
+    /// How much of the first job is done.
+    pub fn fraction(&self) -> f64 {
+        self.running.as_ref().map_or(0.0, |running| running.progress.fraction())
+    }
+
+    /// The time that a job still needs, if anything is known of it.
+    pub fn time_left(&self, index: usize) -> Option<Duration> {
+        match (&self.running, self.fraction()) {
+            (Some(running), done @ MIN_FRACTION..) if index == 0 => {
+                Some(running.since.elapsed().mul_f64(1.0 / done - 1.0))
+            }
+            _ => self.jobs.get(index)?.estimate,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.waiting.is_empty()
+        self.jobs.is_empty()
     }
 
-    /// Cancels the jobs and waits for them, so that no half-written file is left.
-    pub fn stop(self) {
-        self.waiting.iter().for_each(|(_, progress)| progress.cancel());
-        drop(self.jobs);
-        // A panic there has already ended the program.
-        let _ = self.worker.join();
+    /// Cancels the running job and waits for it, so that no half-written file is left.
+    pub fn stop(&mut self) {
+        if let Some(running) = self.running.take() {
+            running.progress.cancel();
+            // A panic there has already ended the program.
+            let _ = running.thread.join();
+        }
     }
 }
 
@@ -87,7 +141,9 @@ impl Job {
             write_loop(&self.genome, &path, size, progress)?;
             return Ok(path);
         }
-        let picture = render_with(&self.genome, &RenderOptions::seeded(self.seed), progress)?;
+        let options =
+            RenderOptions { transparent: self.render.transparent, ..RenderOptions::seeded(self.seed) };
+        let picture = render_with(&self.genome, &options, progress)?;
         let path = path("png");
         write_picture(&path, &picture, Some(&self.genome))?;
         Ok(path)

@@ -1,5 +1,8 @@
 //! The screens, as snapshots, and what the keys do to the population. No terminal is involved.
 
+mod input;
+mod renders;
+
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 
@@ -9,7 +12,7 @@ use ratatui::layout::Size;
 use tempfile::TempDir;
 
 use super::Event;
-use super::app::{App, Setup};
+use super::app::{App, Opening, Setup};
 use super::graphics::Image;
 use super::screens::Stack;
 use super::work::ImageState;
@@ -40,7 +43,7 @@ struct Rig {
     screens: Stack,
     inbox: Receiver<Event>,
     window: Size,
-    folder: TempDir,
+    folder: Arc<TempDir>,
 }
 
 /// Triangles, each the child of the next; the second is a cross.
@@ -59,10 +62,20 @@ fn named(count: usize) -> Vec<Genome> {
 
 impl Rig {
     fn new(flames: &[Genome], count: usize) -> Self {
-        let (folder, (events, inbox)) = (TempDir::new().unwrap(), channel());
+        Self::in_folder(Arc::new(TempDir::new().unwrap()), flames, count)
+    }
+
+    /// Another grid on the same population.
+    fn again(&self) -> Self {
+        Self::in_folder(self.folder.clone(), &[], self.app.setup.count)
+    }
+
+    fn in_folder(folder: Arc<TempDir>, flames: &[Genome], count: usize) -> Self {
+        let (events, inbox) = channel();
         let mut population = Population::open(&folder.path().join("population")).unwrap();
         population.import(flames).unwrap();
         let setup = Setup {
+            opening: Opening::Grid,
             settings: Settings::default(),
             count,
             seed: 1,
@@ -71,13 +84,8 @@ impl Rig {
             start_afresh: false,
             warnings: Vec::new(),
         };
-        Self {
-            app: App::new(population, setup, &events).unwrap(),
-            screens: Stack::default(),
-            inbox,
-            window: Size::new(80, 24),
-            folder,
-        }
+        let app = App::new(population, setup, &events).unwrap();
+        Self { screens: Stack::new(&app).unwrap(), app, inbox, window: Size::new(80, 24), folder }
     }
 
     /// Two fine flames, in a grid of two.
@@ -112,6 +120,18 @@ impl Rig {
                 self.screens.bred(order, offspring, &mut self.app);
             }
         }
+    }
+
+    fn wait_for_renders(&mut self) {
+        while !self.app.queue.is_empty() {
+            if let Event::Rendered(outcome) = self.inbox.recv().unwrap() {
+                self.app.rendered(outcome);
+            }
+        }
+    }
+
+    fn ratings(&self) -> Vec<u8> {
+        self.app.list.ids.iter().map(|id| self.app.population.rating(id)).collect()
     }
 
     fn breed_ahead(&mut self) -> Vec<String> {
@@ -240,8 +260,7 @@ fn favourites_are_exported_in_both_formats_and_nothing_is_replaced() {
 fn a_loop_is_queued_as_a_gif() {
     let mut rig = Rig::new(&named(1), 1);
     assert!(rig.press("A").screen().contains("loop"));
-    let Ok(Event::Rendered(render, outcome)) = rig.inbox.recv() else { panic!("nothing was rendered") };
-    rig.app.rendered(&render, outcome);
+    rig.wait_for_renders();
     assert_eq!(image::image_dimensions(rig.folder.path().join("out/ash.gif")).unwrap(), (16, 12));
     assert!(rig.app.population.queued_renders().is_empty());
 }

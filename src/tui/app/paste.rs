@@ -1,0 +1,85 @@
+//! Pasted text: flames, or the paths of files that were dropped on the window.
+
+use std::path::PathBuf;
+
+use anyhow::bail;
+use percent_encoding::percent_decode_str;
+
+use super::App;
+use crate::format::{Flames, ReadError, parse_flames, read_flames};
+use crate::judge;
+
+/// Longer text is not searched for paths.
+const MAX_PATHS_TEXT: usize = 1 << 16;
+
+impl App {
+    /// Puts the flames at the front of the current generation.
+    pub fn import_paste(&mut self, text: &str) -> anyhow::Result<()> {
+        let sources: Vec<Result<Flames, ReadError>> = match files(text) {
+            Some(files) => files.iter().map(|file| read_flames(file)).collect(),
+            None => vec![parse_flames(text.as_bytes())],
+        };
+        let (mut genomes, mut troubles) = (Vec::new(), Vec::new());
+        for source in sources {
+            let mut flames =
+                source.unwrap_or_else(|error| Flames { errors: vec![error], ..Flames::default() });
+            flames.unframed.iter().for_each(|&index| judge::frame(&mut flames.genomes[index], 0));
+            troubles.extend(flames.errors.iter().map(ToString::to_string));
+            troubles.extend(flames.warnings.iter().map(ToString::to_string));
+            genomes.extend(flames.genomes);
+        }
+        if genomes.is_empty() {
+            bail!("The paste did nothing: {}", troubles.first().map_or("it was empty", |cause| cause));
+        }
+        self.population.import(&genomes)?;
+        self.show_generation();
+        self.say(match genomes.len() {
+            1 => "Imported the pasted flame.".into(),
+            count => format!("Imported {count} pasted flames."),
+        });
+        self.setup.warnings.extend(troubles.iter().map(|trouble| format!("Imported, but {trouble}")));
+        Ok(())
+    }
+}
+
+/// The files that `text` names, if it names nothing else. Terminals write dropped files bare, one to a
+/// line, quoted for a shell, or as URLs.
+fn files(text: &str) -> Option<Vec<PathBuf>> {
+    if text.len() > MAX_PATHS_TEXT {
+        return None;
+    }
+    let lines =
+        text.split(['\r', '\n']).map(|line| line.trim().trim_matches('"')).filter(|line| !line.is_empty());
+    let readings = [lines.map(String::from).collect(), shell_words::split(text.trim()).unwrap_or_default()];
+    let mut readings =
+        readings.into_iter().map(|words| words.iter().map(|word| path(word)).collect::<Vec<_>>());
+    readings.find(|paths| !paths.is_empty() && paths.iter().all(|path| path.is_file()))
+}
+
+fn path(word: &str) -> PathBuf {
+    // RFC 8089: the path follows a host, which is usually empty.
+    if let Some(local) = word.strip_prefix("file://").and_then(|rest| rest.get(rest.find('/')?..)) {
+        let local = if cfg!(windows) { &local[1..] } else { local };
+        return percent_decode_str(local).decode_utf8_lossy().as_ref().into();
+    }
+    word.strip_prefix("~/").zip(std::env::home_dir()).map_or(word.into(), |(rest, home)| home.join(rest))
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    #[test]
+    fn a_dropped_file_is_found_however_the_terminal_writes_it() {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join("my flame.ron");
+        std::fs::write(&file, "").unwrap();
+        let bare = file.to_str().unwrap();
+        let url = format!("file://{}\r\n", bare.replace(' ', "%20"));
+        for text in
+            [bare.to_owned(), format!("'{bare}' "), format!("\"{bare}\""), bare.replace(' ', "\\ "), url]
+        {
+            assert_eq!(super::files(&text), Some(vec![file.clone()]), "{text}");
+        }
+        assert_eq!(super::files(&format!("'{bare}' '{bare}'")).unwrap().len(), 2);
+        assert_eq!(super::files(folder.path().to_str().unwrap()), None);
+    }
+}

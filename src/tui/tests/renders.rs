@@ -1,0 +1,31 @@
+//! The queue of renders.
+
+use super::{Rig, named};
+use crate::store::Render;
+
+#[test]
+fn running_and_waiting_renders_are_cancelled_for_good() {
+    let mut rig = Rig::new(&named(2), 2);
+    rig.app.setup.finish = Box::new(|genome| genome.with_size(16, 12).with_quality(1e9));
+    assert!(rig.press("rlrR").screen().contains("waiting"));
+    rig.press("jxx").wait_for_renders();
+    assert!(rig.screen().contains("No render is queued"));
+    assert!(rig.again().app.queue.is_empty());
+    assert_eq!(std::fs::read_dir(rig.folder.path().join("out")).unwrap().count(), 0);
+}
+
+#[test]
+fn a_failed_render_is_listed_and_is_tried_again_only_when_asked() {
+    let mut rig = Rig::new(&named(1), 1);
+    let finish = std::mem::replace(&mut rig.app.setup.finish, Box::new(|genome| genome.with_quality(1e12)));
+    let render = Render { id: rig.app.list.ids[0].clone(), ..Render::default() };
+    rig.app.queue_render(render, None).unwrap();
+    rig.wait_for_renders();
+    assert!(rig.screen().contains("The render failed"));
+    assert!(rig.again().app.queue.is_empty());
+    assert!(rig.press("R").screen().contains("failed"));
+
+    rig.app.setup.finish = finish;
+    rig.press("\r").wait_for_renders();
+    assert!(rig.folder.path().join("out/ash.png").exists() && rig.app.population.failed_renders().is_empty());
+}
