@@ -7,7 +7,7 @@ use super::lens::{DepthFade, DepthOfField};
 /// framed by `centre`, `rotation` and `scale`. As in flam3, y grows down the picture.
 ///
 /// The camera always has a third axis. A plane flame lies at 0 on it, and so can be tilted.
-#[derive(Clone, Debug, PartialEq, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
 #[serde(default = "Camera::unframed", deny_unknown_fields)]
 pub struct Camera {
     pub size: [u32; 2],
@@ -29,7 +29,7 @@ pub struct Camera {
 }
 
 /// A turn of the view, from the first axis towards the second.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Turn {
     pub axes: [usize; 2],

@@ -1,7 +1,7 @@
 //! Colour curves, which remap each channel of the finished picture.
 
 /// Each channel goes through `all`, then through its own curve.
-#[derive(Clone, Debug, Default, PartialEq, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Deserialize, serde::Serialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Curves {
     pub all: Curve,
@@ -11,7 +11,7 @@ pub struct Curves {
 }
 
 /// A map of levels, from 0 to 1.
-#[derive(Clone, Debug, Default, PartialEq, serde::Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, serde::Deserialize, serde::Serialize)]
 pub enum Curve {
     /// Changes nothing.
     #[default]

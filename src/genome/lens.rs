@@ -4,7 +4,7 @@
 //! axis there, and grows towards the eye.
 
 /// Depth of field: each sample moves in a random direction, by up to `blur` times its defocus.
-#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct DepthOfField {
     /// The radius of the circle of confusion at a defocus of 1. 0 keeps everything sharp.
@@ -24,7 +24,7 @@ pub struct DepthOfField {
 }
 
 /// How far out of focus a point is.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize, serde::Serialize)]
 pub enum Defocus {
     /// Its distance from the focal plane.
     #[default]
@@ -36,7 +36,7 @@ pub enum Defocus {
 }
 
 /// Fog: a point at `distance` behind `start` keeps `exp(-rate * distance^2)` of its colour.
-#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize, serde::Serialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct DepthFade {
     /// 0 switches it off.

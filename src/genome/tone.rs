@@ -2,7 +2,7 @@
 
 use super::curve::Curves;
 
-#[derive(Clone, Debug, PartialEq, serde::Deserialize)]
+#[derive(Clone, Debug, PartialEq, serde::Deserialize, serde::Serialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Tone {
     pub scaling: Scaling,
@@ -38,7 +38,7 @@ pub struct Tone {
 }
 
 /// A background that is interpolated bilinearly. Colours are sRGB, 0 to 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize, serde::Serialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Gradient {
     /// Top left, top right, bottom left, bottom right.
@@ -83,7 +83,7 @@ impl Tone {
 
 /// The curve from a bin's count to its brightness. All but `Log` are relative to the densest
 /// bin, which is full white at brightness 4.
-#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize, serde::Serialize)]
 pub enum Scaling {
     /// flam3's: the log of samples for each unit of area.
     #[default]
