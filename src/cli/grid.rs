@@ -83,9 +83,11 @@ impl SessionArgs {
 
 impl Session {
     pub fn run(self) -> anyhow::Result<ExitCode> {
+        let edits = matches!(self.setup.opening, Opening::Editor { .. });
         let summary = tui::run(self.population, self.setup, self.protocol)?;
         if io::stdout().is_terminal() {
             summary.warnings.iter().for_each(output::warn);
+            summary.kept.iter().filter(|_| edits).try_for_each(output::print)?;
             summary.written.iter().try_for_each(|path| output::print(path.display()))?;
         }
         Ok(ExitCode::SUCCESS)

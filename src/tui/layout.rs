@@ -9,7 +9,8 @@ pub const SMALLEST: Size = Size::new(40, 12);
 
 /// A picture's width over its height may stretch this far from the flames' own, to fill the window.
 const SHAPES: [f64; 2] = [1.25, 1.65];
-const SMALLEST_PICTURE: Size = Size::new(14, 5);
+/// Smaller flames are hard to judge, so a small window shows fewer of them and scrolls.
+const SMALLEST_PICTURE: Size = Size::new(20, 8);
 
 /// Below this many rows to a tile, a row above each picture costs too much of it.
 const ROOMY: u16 = 11;
@@ -29,6 +30,12 @@ impl Panes {
         let rows = Layout::vertical([line, Constraint::Fill(1), line, line]);
         let [title, body, status, hints] = rows.areas(Rect::from((Position::ORIGIN, window)));
         Self { title, body, status, hints }
+    }
+
+    /// The body, as a column of parents and the rest. A narrow window has no such column.
+    pub fn parents(&self, shown: bool) -> [Rect; 2] {
+        let width = if shown && self.body.width >= 72 { (self.body.width / 9).max(14) } else { 0 };
+        Layout::horizontal([Constraint::Length(width), Constraint::Fill(1)]).areas(self.body)
     }
 
     /// The body, as the family tree's outline and its pictures.
@@ -137,9 +144,9 @@ mod tests {
     }
 
     #[test]
-    fn a_generation_fits_the_classic_terminal() {
+    fn the_classic_terminal_shows_six_flames_at_a_time() {
         let grid = Grid::fit(Panes::of(Size::new(80, 24)).body, 12, &sixel([10, 20], false));
-        assert_eq!((grid.columns, grid.rows, grid.picture), (4, 3, Size::new(18, 6)));
+        assert_eq!((grid.columns, grid.rows, grid.picture), (3, 2, Size::new(24, 9)));
     }
 
     #[test]

@@ -152,6 +152,7 @@ impl App {
     pub fn show_generation(&mut self) {
         self.list = List::new(Source::Generation, self.population.generation().flames.clone());
         (self.generation, self.mate) = (self.population.generation().number, None);
+        self.parents = super::parents_apart(&self.population);
         self.breeding.abandon();
         self.plan_ahead();
     }

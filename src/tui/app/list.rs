@@ -66,6 +66,14 @@ impl List {
         self.cursor = self.ids.iter().position(|other| other == id).unwrap_or(self.cursor);
     }
 
+    /// Here and in the lists behind, but for a family tree, which keeps the past.
+    pub fn replace(&mut self, old: &str, new: &str) {
+        if !matches!(self.source, Source::Family(_)) {
+            self.ids.iter_mut().filter(|id| *id == old).for_each(|id| *id = new.into());
+        }
+        self.behind.iter_mut().for_each(|behind| behind.replace(old, new));
+    }
+
     /// Shows another list until it is closed.
     pub fn open(&mut self, source: Source, ids: Vec<String>) {
         let behind = std::mem::replace(self, Self::new(source, ids));

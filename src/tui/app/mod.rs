@@ -2,6 +2,7 @@
 
 mod breeding;
 mod family;
+mod labels;
 mod list;
 mod paste;
 mod renders;
@@ -21,12 +22,13 @@ use super::graphics::{Graphics, Protocol};
 use super::layout::{Grid, Panes, centred, in_shape_of};
 use super::work::Queue;
 use crate::animate::loop_frame;
-use crate::evolve::Settings;
+use crate::evolve::{MAX_PARENTS, Settings};
 use crate::genome::Genome;
 use crate::plan::Parents;
 use crate::store::Population;
 use breeding::Breeding;
 pub use breeding::Part;
+pub use labels::change;
 pub use list::{Branch, List, Source, Step};
 
 const LOOP_SECONDS: f64 = 8.0;
@@ -38,8 +40,8 @@ const PROGRESS_TIME: Duration = Duration::from_millis(150);
 pub enum Opening {
     #[default]
     Grid,
-    /// The editor, on the flame with this id.
-    Editor(String),
+    /// The editor, on a stored flame. If it `exports`, the result is also written as files.
+    Editor { id: String, exports: bool },
 }
 
 /// How the grid was asked to work.
@@ -64,6 +66,8 @@ pub struct Setup {
 #[derive(Default)]
 pub struct Summary {
     pub written: Vec<PathBuf>,
+    /// The ids of the edited flames.
+    pub kept: Vec<String>,
     pub warnings: Vec<String>,
 }
 
@@ -101,6 +105,8 @@ pub struct App {
 
     /// The number of the generation on show. Another program may have gone on from it.
     pub generation: u64,
+    /// That generation's parents, but for those that are in it.
+    pub parents: Vec<String>,
     /// The flames rated in this run, each with the rating that it had before.
     rated: Vec<(String, u8)>,
     pub notice: Option<Notice>,
@@ -124,6 +130,7 @@ impl App {
         let mut app = Self {
             list: List::new(Source::Generation, population.generation().flames.clone()),
             generation: population.generation().number,
+            parents: parents_apart(&population),
             rated: Vec::new(),
             notice: None,
             population,
@@ -157,21 +164,35 @@ impl App {
         let grid = self.grid();
         self.list.scroll_to_selection(&grid);
         let mut known = std::mem::take(&mut self.genomes);
-        for id in self.list.ids.iter().skip(self.list.first).take(2 * grid.page()) {
+        let listed = self.list.ids.iter().skip(self.list.first).take(2 * grid.page());
+        for id in listed.chain(self.parents.iter().take(MAX_PARENTS)) {
             let genome = known.remove(id).unwrap_or_else(|| self.read(id));
             self.genomes.insert(id.clone(), genome);
         }
     }
 
     pub fn grid(&self) -> Grid {
-        let panes = Panes::of(self.window);
-        let area = if matches!(self.list.source, Source::Family(_)) { panes.family()[1] } else { panes.body };
+        let area = match self.list.source {
+            Source::Family(_) => Panes::of(self.window).family()[1],
+            _ => self.areas(self.shows_parents())[1],
+        };
         Grid::fit(area, self.list.ids.len().min(self.setup.count), &self.graphics)
     }
 
-    /// The grid that a generation of this many flames will have.
-    pub fn generation_grid(&self, count: usize) -> Grid {
-        Grid::fit(Panes::of(self.window).body, count, &self.graphics)
+    pub fn shows_parents(&self) -> bool {
+        self.list.source == Source::Generation && !self.parents.is_empty()
+    }
+
+    /// The parents' column, which may be empty, and the room for the grid.
+    pub fn areas(&self, with_parents: bool) -> [Rect; 2] {
+        Panes::of(self.window).parents(with_parents && self.graphics.max_pictures().is_none())
+    }
+
+    /// The grid that the generation bred ahead will have.
+    pub fn upcoming_grid(&self) -> Grid {
+        let upcoming = self.breeding.upcoming();
+        let with_parents = upcoming.iter().any(|(_, genome)| !genome.lineage.parents.is_empty());
+        Grid::fit(self.areas(with_parents)[1], upcoming.len(), &self.graphics)
     }
 
     /// The flame keeps its own shape, so this is just what a render will show.
@@ -246,12 +267,7 @@ fn file_name<'a>(id: &'a str, genome: &'a Genome) -> &'a str {
     if genome.name.is_empty() { id } else { &genome.name }
 }
 
-/// A few words for a flame: its name, or else how it came about.
-pub fn label(genome: &Genome) -> &str {
-    let lineage = &genome.lineage;
-    let origin = if lineage.parents.is_empty() { &lineage.family } else { &lineage.operator };
-    [&genome.name, origin, &lineage.operator]
-        .into_iter()
-        .find(|words| !words.is_empty())
-        .map_or("", |words| words)
+fn parents_apart(population: &Population) -> Vec<String> {
+    let generation = population.generation();
+    generation.parents.iter().filter(|id| !generation.flames.contains(id)).cloned().collect()
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, ensure};
 
 use super::{App, file_name};
-use crate::format::{unused_path, write_genomes, xml_losses};
+use crate::format::{to_xml, unused_path, write_genomes, xml_losses};
 use crate::genome::Genome;
 
 impl App {
@@ -16,10 +16,18 @@ impl App {
         Ok(folder.clone())
     }
 
-    pub fn export_selected(&mut self) -> anyhow::Result<()> {
+    pub fn export_flame(&mut self, id: &str) -> anyhow::Result<()> {
+        let genome = self.population.named_genome(id)?;
+        self.export(file_name(id, &genome), std::slice::from_ref(&genome))
+    }
+
+    /// The selected flame in the form in which flames are traded.
+    pub fn xml_to_copy(&mut self) -> anyhow::Result<String> {
         let id = self.selected()?;
-        let genome = self.population.named_genome(&id)?;
-        self.export(file_name(&id, &genome), std::slice::from_ref(&genome))
+        let genomes = [self.population.named_genome(&id)?];
+        self.say(format!("Sent {} to the clipboard as XML", self.name(&id)));
+        self.name_losses(&genomes);
+        Ok(to_xml(&genomes))
     }
 
     pub fn export_favourites(&mut self) -> anyhow::Result<()> {
@@ -41,11 +49,16 @@ impl App {
             write_genomes(path, genomes)?;
         }
         self.announce("Exported", paths.into());
+        self.name_losses(genomes);
+        Ok(())
+    }
+
+    /// Adds to the news what XML cannot hold.
+    fn name_losses(&mut self, genomes: &[Genome]) {
         let losses: BTreeSet<_> = genomes.iter().flat_map(xml_losses).collect();
         if let Some(notice) = self.notice.as_mut().filter(|_| !losses.is_empty()) {
             notice.text += &format!(", which cannot keep {}", Vec::from_iter(losses).join(", "));
         }
-        Ok(())
     }
 
     pub(super) fn announce(&mut self, deed: &str, paths: Vec<PathBuf>) {

@@ -88,23 +88,25 @@ impl App {
         Ok(true)
     }
 
-    /// What to call a flame.
-    pub fn name(&self, id: &str) -> String {
-        self.genome(id).map_or_else(|_| id.to_owned(), |genome| self.population.name(id, &genome))
-    }
-
-    /// Adds a changed copy of the selected flame to the generation, and selects it.
-    pub fn keep(&mut self, changed: &Genome) -> anyhow::Result<()> {
-        let lineage = Lineage {
-            parents: vec![self.selected()?],
-            operator: "adjusted".into(),
-            ..changed.lineage.clone()
-        };
-        let kept = self.population.import(&[Genome { lineage, ..changed.clone() }])?.concat();
-        self.show_generation();
+    /// Puts a changed copy of a flame in its place, with its rating and its name. Returns the copy's id.
+    pub fn keep(&mut self, id: &str, changed: &Genome, how: &str) -> anyhow::Result<String> {
+        let lineage = Lineage { parents: vec![id.into()], operator: how.into(), ..changed.lineage.clone() };
+        let (child, rating) = (Genome { lineage, ..changed.clone() }, self.population.rating(id));
+        let kept = self.population.replace(id, &child)?;
+        self.rated.iter_mut().filter(|(rated, _)| rated == id).for_each(|(rated, _)| rated.clone_from(&kept));
+        if self.list.source == Source::Favourites && rating > 0 {
+            self.list.replace(id, &kept);
+            self.plan_ahead();
+        } else {
+            if !self.population.generation().flames.contains(&kept) {
+                self.population.import(&[child])?;
+            }
+            self.show_generation();
+        }
         self.list.select(&kept);
-        self.say("Kept, as a new flame in this generation.");
-        Ok(())
+        self.say("Kept, in the original's place. The original is in its family tree.");
+        self.summary.kept.push(kept.clone());
+        Ok(kept)
     }
 
     pub fn show_favourites(&mut self) -> anyhow::Result<()> {
@@ -141,7 +143,7 @@ impl App {
     pub fn show_family(&mut self) -> anyhow::Result<()> {
         let id = self.selected()?;
         let (ids, branches) = family::tree(&id, |id| {
-            self.population.genome(id).ok().map(|genome| (super::label(&genome).to_owned(), genome.lineage))
+            self.population.genome(id).ok().map(|genome| (self.label(id, &genome), genome.lineage))
         });
         ensure!(!ids.is_empty(), "This flame cannot be read, so its parents are unknown.");
         self.list.open(Source::Family(branches), ids);

@@ -108,6 +108,12 @@ impl Graphics {
         [u32::from(cells.width) * self.cell[0], u32::from(cells.height) * self.cell[1]]
     }
 
+    /// The width in pixels of the thinnest line that shows well.
+    pub fn hairline(&self) -> f64 {
+        f64::from(self.cell[0])
+            * if matches!(self.protocol, Protocol::Blocks | Protocol::Blocks256) { 0.4 } else { 0.22 }
+    }
+
     /// A cell's width over its height.
     pub fn cell_shape(&self) -> f64 {
         f64::from(self.cell[0]) / f64::from(self.cell[1])

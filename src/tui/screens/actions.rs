@@ -3,11 +3,11 @@
 use crossterm::event::KeyCode::*;
 use crossterm::event::KeyEvent;
 
-use super::{Next, Screen};
+use super::{Next, Screen, editor, name};
 use crate::evolve::Operator;
 use crate::plan::Parents;
 use crate::store;
-use crate::tui::app::{App, Part, Source, Step};
+use crate::tui::app::{App, Part, Source, Step, WindowCommand};
 use crate::tui::keys::{self, Binding, Group, bind};
 use Action::*;
 
@@ -39,6 +39,9 @@ pub enum Action {
     },
     Export,
     ExportFavourites,
+    Edit,
+    Name,
+    CopyXml,
 }
 
 #[rustfmt::skip]
@@ -50,12 +53,13 @@ const RATE: &[Binding<Action>] = &[
         (BackTab, Go(Step::Flames(-1))), (Tab, Go(Step::Flames(1))),
         (PageUp, Go(Step::Pages(-1))), (PageDown, Go(Step::Pages(1))), (Home, Go(Step::First)), (End, Go(Step::Last)),
     ]),
-    bind("1-5  0", "rate (3+ breed) / clear", &[
+    bind("1-5  0  U", "rate (3+ breed)/clear/undo", &[
+        (Char('U'), UndoRating),
         (Char('0'), Rate(0)), (Char('1'), Rate(1)), (Char('2'), Rate(2)),
         (Char('3'), Rate(3)), (Char('4'), Rate(4)), (Char('5'), Rate(5)),
     ]),
     bind("Space  x", "love (5) / reject (1)", &[(Char(' '), Toggle(5)), (Char('x'), Toggle(1))]),
-    bind("U", "undo a rating", &[(Char('U'), UndoRating)]),
+    
 ];
 
 #[rustfmt::skip]
@@ -67,14 +71,14 @@ const BREED: &[Binding<Action>] = &[
         (Char('S'), Lock(Part::Shape)), (Char('C'), Lock(Part::Colours)), (Char('V'), Lock(Part::Camera)),
     ]),
     bind("p", "try other palettes", &[(Char('p'), Vary(Operator::PALETTE))]),
-    bind("y", "try other symmetries", &[(Char('y'), Vary(Operator::SYMMETRY))]),
-    bind("i", "try other final xforms", &[(Char('i'), Vary(Operator::FINAL))]),
+    bind("y  i", "try symmetries / finals", &[(Char('y'), Vary(Operator::SYMMETRY)), (Char('i'), Vary(Operator::FINAL))]),
     bind("o", "try any one operator", &[(Char('o'), Operators)]),
     bind("c", "cross this with another", &[(Char('c'), Cross)]),
 ];
 
 const LOOK: &[Binding<Action>] = &[
     bind("z", "full screen", &[(Char('z'), FullScreen)]),
+    bind("m", "modify it in the editor", &[(Char('m'), Edit)]),
     bind("a", "play its loop", &[(Char('a'), Play)]),
     bind("t", "its family tree", &[(Char('t'), Family)]),
     bind("f", "the favourites (4 and 5)", &[(Char('f'), Favourites)]),
@@ -88,6 +92,7 @@ const SAVE: &[Binding<Action>] = &[
     ]),
     bind("R", "see or cancel renders", &[(Char('R'), Queue)]),
     bind("e  E", "export this / favourites", &[(Char('e'), Export), (Char('E'), ExportFavourites)]),
+    bind("N  Y", "name it / copy it as XML", &[(Char('N'), Name), (Char('Y'), CopyXml)]),
 ];
 
 const LEAVE: &[Binding<Action>] = &[
@@ -109,7 +114,10 @@ impl Action {
 
     /// Whether it needs the selected flame to be a stored one.
     pub fn takes_the_selection(self) -> bool {
-        matches!(self, Rate(_) | Toggle(_) | Vary(_) | Cross | Family | Render { .. } | Export)
+        matches!(
+            self,
+            Rate(_) | Toggle(_) | Vary(_) | Cross | Family | Render { .. } | Export | Edit | Name | CopyXml
+        )
     }
 
     pub fn perform(self, app: &mut App) -> anyhow::Result<Next> {
@@ -140,7 +148,10 @@ impl Action {
             Render { looped } => {
                 app.queue_render(store::Render { id: app.selected()?, looped, ..Default::default() }, None)?
             }
-            Export => app.export_selected()?,
+            Export => app.export_flame(&app.selected()?)?,
+            Edit => return Ok(Next::open(Screen::Editor(editor::Editor::new(app.selected()?, false, app)?))),
+            Name => return Ok(Next::open(Screen::Name(name::Name::new(app)?))),
+            CopyXml => return Ok(Next::Ask(WindowCommand::Copy(app.xml_to_copy()?))),
             ExportFavourites => app.export_favourites()?,
         }
         Ok(Next::Stay)

@@ -74,7 +74,7 @@ fn unturned(camera: &Camera, steps: [f64; 2]) -> [f64; 2] {
     [moved.offset(0), moved.offset(1)]
 }
 
-fn pan(camera: &mut Camera, steps: [f64; 2]) {
+pub fn pan(camera: &mut Camera, steps: [f64; 2]) {
     let step = PAN_STEP * f64::from(camera.size[0]) / camera.scale;
     let steps = unturned(camera, steps);
     camera.centre = [0, 1].map(|axis| camera.centre[axis] + step * steps[axis]);

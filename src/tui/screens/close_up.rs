@@ -70,7 +70,7 @@ impl CloseUp {
 
     fn keep(&mut self, app: &mut App) -> anyhow::Result<()> {
         if let Some(adjusted) = &self.changes.adjusted {
-            app.keep(adjusted)?;
+            app.keep(&app.selected()?, adjusted, "adjusted")?;
             *self = Self::from(&*app);
         }
         Ok(())
@@ -163,7 +163,7 @@ impl Behaviour for CloseUp {
         status::of_selection(app, room, |id, genome| {
             let mut line = Line::from_iter(stars(app.population.rating(id)));
             line.extend(self.changes.adjusted.as_ref().map(|_| strong("  changed", COOL)));
-            let details = cut_end(&status::details(id, genome), room.saturating_sub(line.width() + 2));
+            let details = cut_end(&status::details(app, id, genome), room.saturating_sub(line.width() + 2));
             line + tinted(format!("  {details}"), DIM)
         })
     }
@@ -177,7 +177,7 @@ impl Behaviour for CloseUp {
         keys.push(("HJKL", if self.changes.orbit_axis(dimensions).is_some() { "orbit" } else { "pan" }));
         keys.extend((dimensions > 2).then_some(("o", "switch")));
         keys.extend([("+-", "zoom"), ("p", "palette"), (",.", "turn"), ("bB", "brightness")]);
-        keys.extend([("a", "play"), ("r", "render")]);
+        keys.extend([("m", "edit"), ("a", "play"), ("r", "render")]);
         Hints::with_help(keys)
     }
 }

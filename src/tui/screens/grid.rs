@@ -8,9 +8,10 @@ use super::actions::Action;
 use super::{Behaviour, Next, close_up};
 use crate::store::TOP_RATING;
 use crate::tui::app::{App, Source, Step};
+use crate::tui::keys::Hint;
 use crate::tui::layout::Panes;
-use crate::tui::view::theme::{DIM, TEXT};
-use crate::tui::view::{Hints, Scene, Title, family, status, tiles};
+use crate::tui::view::theme::{COOL, DIM, TEXT, tinted};
+use crate::tui::view::{Hints, Scene, Title, family, parents, status, tiles};
 
 /// Its state is the app's list, which other screens share.
 pub struct Grid;
@@ -45,7 +46,11 @@ impl Behaviour for Grid {
     }
 
     fn title(&self, app: &App) -> Title {
-        Title::of_list(app, app.list.ids.len() > app.grid().page())
+        let (list, page) = (&app.list, app.grid().page());
+        let mut title = Title::of_list(app, list.ids.len() > page);
+        let below = list.ids.len().saturating_sub(list.first + page);
+        title.left.extend((below > 0).then(|| tinted(format!("  ↓ {below} more"), COOL)));
+        title
     }
 
     fn view(&self, app: &App, body: Rect, scene: &mut Scene) {
@@ -58,6 +63,7 @@ impl Behaviour for Grid {
             family::draw(app, branches, Panes::of(app.window).family()[0], &mut scene.text);
         }
         tiles::draw(app, scene);
+        parents::draw(app, scene);
     }
 
     fn status(&self, app: &App, room: usize) -> Line<'static> {
@@ -65,12 +71,13 @@ impl Behaviour for Grid {
             if is_new_here(app) {
                 status::say("Rate the flames you like, then press Enter to breed them.", TEXT, room)
             } else {
-                status::say(&status::details(id, genome), DIM, room)
+                status::say(&status::details(app, id, genome), DIM, room)
             }
         })
     }
 
     fn hints(&self, app: &App) -> Hints {
+        const LEAVE: &[Hint] = &[("?", "help"), ("q", "quit")];
         Hints::with_help(match app.list.source {
             Source::Family(_) => vec![("Enter", "go back to this one"), ("z", "zoom"), ("1-5", "rate")],
             Source::Finds => vec![("s", "next page"), ("1-5", "rate"), ("Enter", "breed"), ("z", "zoom")],
@@ -83,15 +90,24 @@ impl Behaviour for Grid {
                     ("c", "cross"),
                 ]
             }
+            Source::Generation if is_new_here(app) => {
+                return Hints {
+                    keys: vec![("←→", "choose"), ("Space", "love it"), ("Enter", "breed")],
+                    always: LEAVE,
+                };
+            }
             Source::Generation => {
-                let main =
-                    [("1-5", "rate"), ("Enter", "breed"), ("z", "zoom"), ("r", "render"), ("e", "export")];
+                let main = [
+                    ("1-5", "rate"),
+                    ("Enter", "breed"),
+                    ("z", "zoom"),
+                    ("m", "edit"),
+                    ("r", "render"),
+                    ("e", "export"),
+                ];
                 let more = [("u", "back"), ("n", "new"), ("f", "favourites"), ("s", "finds"), ("a", "play")];
                 let control = [("p", "palettes"), ("c", "cross"), ("t", "tree"), ("[ ]", "mutation")];
-                return Hints {
-                    keys: [&main[..], &more, &control].concat(),
-                    always: &[("?", "help"), ("q", "quit")],
-                };
+                return Hints { keys: [&main[..], &more, &control].concat(), always: LEAVE };
             }
         })
     }

@@ -6,8 +6,11 @@
 mod actions;
 mod adjust;
 mod close_up;
+mod editor;
 mod grid;
 mod help;
+mod line;
+mod name;
 mod operators;
 mod queue;
 mod quit;
@@ -50,7 +53,9 @@ macro_rules! screens {
 screens! {
     Grid(grid::Grid),
     CloseUp(close_up::CloseUp),
+    Editor(editor::Editor),
     Help(help::Help),
+    Name(name::Name),
     Operators(operators::Operators),
     Queue(queue::Queue),
     Quit(quit::Quit),
@@ -61,6 +66,8 @@ pub enum Next {
     Stay,
     /// Back to the screen below.
     Close,
+    /// Every screen closes, and the grid shows.
+    Home,
     /// Another screen goes on top.
     Open(Box<Screen>),
     /// The screen stays, and the terminal does something for it.

@@ -6,7 +6,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKi
 use ratatui::layout::Margin;
 use ratatui::widgets::Widget;
 
-use super::{Behaviour, Next, Screen, grid, help, quit};
+use super::{Behaviour, Next, Screen, editor, grid, help, quit};
 use crate::plan::Offspring;
 use crate::tui::app::{App, Opening, WindowCommand};
 use crate::tui::layout::{Panes, SMALLEST};
@@ -23,7 +23,10 @@ pub struct Stack {
 impl Stack {
     pub fn new(app: &App) -> anyhow::Result<Self> {
         let first = match &app.setup.opening {
-            Opening::Grid | Opening::Editor(_) => Screen::Grid(grid::Grid),
+            Opening::Grid => Screen::Grid(grid::Grid),
+            Opening::Editor { id, exports } => {
+                Screen::Editor(editor::Editor::new(id.clone(), *exports, app)?)
+            }
         };
         Ok(Self { screens: vec![first], typed_ahead: Vec::new() })
     }
@@ -112,6 +115,7 @@ impl Stack {
         match app.report(next) {
             Some(Next::Close) if self.screens.len() > 1 => drop(self.screens.pop()),
             Some(Next::Exit | Next::Close) => return Some(WindowCommand::Quit),
+            Some(Next::Home) => self.screens = vec![Screen::Grid(grid::Grid)],
             Some(Next::Ask(command)) => return Some(command),
             Some(Next::Open(screen)) => self.screens.push(*screen),
             _ => {}

@@ -1,5 +1,6 @@
 //! The screens, as snapshots, and what the keys do to the population. No terminal is involved.
 
+mod editor;
 mod input;
 mod renders;
 
@@ -101,6 +102,7 @@ impl Rig {
             let code = match key {
                 '\r' => KeyCode::Enter,
                 '\x1b' => KeyCode::Esc,
+                '\t' => KeyCode::Tab,
                 key => KeyCode::Char(key),
             };
             self.screens.press(code.into(), &mut self.app);
@@ -109,8 +111,11 @@ impl Rig {
     }
 
     fn click(&mut self, column: u16, row: u16) {
+        self.point(MouseEventKind::Down(MouseButton::Left), column, row);
+    }
+
+    fn point(&mut self, kind: MouseEventKind, column: u16, row: u16) {
         self.app.fit(self.window, self.app.graphics);
-        let kind = MouseEventKind::Down(MouseButton::Left);
         self.screens.point(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }, &mut self.app);
     }
 
@@ -150,6 +155,7 @@ impl Rig {
     /// With pictures as shading, and without the ids, which follow the file format.
     fn screen(&mut self) -> String {
         self.app.fit(self.window, self.app.graphics);
+        self.screens.tick(&mut self.app);
         let mut scene = self.screens.draw(&self.app);
         let picture = ImageState::Image(Arc::new(Image::Painted(Vec::new())));
         for picture in scene.place_pictures(|now, _| vec![picture; now.len()]) {
@@ -187,7 +193,9 @@ fn the_screens_at_other_sizes() {
 #[test]
 fn no_screen_fails_at_any_size() {
     let mut rig = Rig::new(&named(14), 12);
-    for keys in ["5", "f", "t", "z", "?jj", "\x1b\x1bok", "\x1be"] {
+    for keys in
+        ["5", "f", "t", "z", "?jj", "\x1b\x1bok", "\x1be", "R", "\x1bN", "\x1bm", "\tjj", "v", "\x1b?"]
+    {
         rig.press(keys);
         for (width, height) in [(0, 0), (1, 1), (40, 12), (41, 90), (77, 13), (500, 12), (300, 100)] {
             rig.window = Size::new(width, height);
@@ -199,11 +207,11 @@ fn no_screen_fails_at_any_size() {
 #[test]
 fn a_click_selects_rates_and_enlarges() {
     let mut rig = Rig::new(&named(12), 12);
-    let tile = rig.app.grid().tile(6);
+    let tile = rig.app.grid().tile(4);
     rig.click(tile.stars().x + 3, tile.stars().y);
-    assert_eq!(rig.app.population.rating(&rig.app.list.ids[6]), 4);
+    assert_eq!(rig.app.population.rating(&rig.app.list.ids[4]), 4);
     rig.click(tile.picture.x, tile.picture.y);
-    assert!(rig.screen().contains("7 of 12"));
+    assert!(rig.screen().contains("5 of 12"));
 }
 
 #[test]
@@ -216,6 +224,33 @@ fn enter_shows_what_was_bred_ahead_unless_a_rating_has_changed() {
     let parent = rig.press("0l5\r").app.list.ids[1].clone();
     rig.wait_for_breeding();
     assert!(rig.flames().iter().all(|child| child.lineage.parents == [parent.clone()]));
+}
+
+#[test]
+fn a_generation_shows_its_parent_and_says_what_changed() {
+    let mut rig = Rig::founders();
+    rig.press("NOld Oak\rp").wait_for_breeding();
+    let screen = rig.screen();
+    assert!(screen.contains(" Parent ") && screen.contains("▐Old Oak"), "{screen}");
+    assert_eq!(screen.matches(" new palette ").count(), 3, "two tiles and the status line:\n{screen}");
+}
+
+#[test]
+fn a_waiting_tile_says_so_and_one_with_parts_missing_is_marked() {
+    let mut flames = named(2);
+    flames[0].xforms[0].foreign.attributes.push(("no_such_variation".into(), "1".into()));
+    let mut rig = Rig::new(&flames, 2);
+    let screen = rig.press("3").screen();
+    assert!(
+        screen.matches(" ! ").count() == 1 && screen.contains("not drawn: no_such_variation"),
+        "{screen}"
+    );
+    let mut scene = rig.screens.draw(&rig.app);
+    scene.place_pictures(|now, _| vec![ImageState::Nothing; now.len()]);
+    assert_eq!(
+        scene.text.content.iter().map(|cell| cell.symbol()).collect::<String>().matches("drawing…").count(),
+        2
+    );
 }
 
 #[test]
@@ -243,7 +278,7 @@ fn changes_at_full_screen_are_kept_as_a_child_and_the_tree_leads_back() {
     let kept = rig.press("z++bp.\r").flames().remove(0);
     assert!(kept.camera.scale > parent.camera.scale && kept.tone.brightness > parent.tone.brightness);
     assert!(kept.palette != parent.palette && kept.camera.rotation != parent.camera.rotation);
-    assert_eq!((kept.lineage.parents, &rig.flames()[1]), (vec![id], &parent));
+    assert_eq!((kept.lineage.parents, rig.ratings()), (vec![id], vec![5, 0]));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 
 pub mod family;
 mod hints;
+pub mod parents;
 mod scene;
 pub mod status;
 pub mod theme;

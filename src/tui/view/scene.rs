@@ -8,7 +8,7 @@ use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Text};
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
-use super::theme::{BACKGROUND, BAR, ERROR, TEXT, tinted};
+use super::theme::{BACKGROUND, BAR, DIM, ERROR, TEXT, tinted};
 use crate::format::plain;
 use crate::genome::Genome;
 use crate::tui::app::App;
@@ -51,10 +51,16 @@ impl Scene {
             match showing {
                 ImageState::Image(image) => pictures.push(Placed { area, image }),
                 ImageState::Failure(cause) => self.write_centred(area, &cause, ERROR),
-                ImageState::Nothing => {}
+                ImageState::Nothing => self.wait_in(area),
             }
         }
         pictures
+    }
+
+    /// Marks a picture's place, so that it is not taken for a black flame.
+    fn wait_in(&mut self, area: Rect) {
+        self.text.set_style(area, Style::new().bg(BAR));
+        self.write_centred(area, "drawing…", DIM);
     }
 
     pub fn show(&mut self, request: ImageRequest, area: Rect) {

@@ -8,8 +8,9 @@ use ratatui::widgets::Widget;
 
 use super::theme::{COOL, DIM, ERROR, GOLD, LINE, TEXT, strong, tinted};
 use super::words::{cut_end, cut_middle, first_line};
+use crate::format::unsupported;
 use crate::genome::Genome;
-use crate::tui::app::{App, label};
+use crate::tui::app::{App, change};
 use crate::tui::work::Job;
 
 /// Draws the news, or else the screen's `status`. Returns the rest of news that is too long for one line.
@@ -81,17 +82,20 @@ pub fn of_selection(
         .unwrap_or_default()
 }
 
-pub fn details(id: &str, genome: &Genome) -> String {
+pub fn details(app: &App, id: &str, genome: &Genome) -> String {
     let mut variations: Vec<&str> = Vec::new();
     for variation in genome.xforms.iter().chain(&genome.finals).flat_map(|xform| &xform.variations) {
         if !variations.contains(&variation.kind.name()) {
             variations.push(variation.kind.name());
         }
     }
-    let family = &genome.lineage.family;
+    let missing = unsupported(genome);
     let facts = [
-        label(genome).to_owned(),
-        if family == label(genome) { String::new() } else { family.clone() },
+        app.population.name(id, genome),
+        if missing.is_empty() { String::new() } else { format!("not drawn: {}", missing.join(", ")) },
+        change(genome).unwrap_or_default(),
+        genome.lineage.family.clone(),
+        genome.lineage.style.clone(),
         if genome.dimensions == 2 { String::new() } else { format!("{}D", genome.dimensions) },
         genome.symmetry.map(|symmetry| format!("symmetry {}", symmetry.order)).unwrap_or_default(),
         id.to_owned(),

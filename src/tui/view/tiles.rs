@@ -8,9 +8,10 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, BorderType, Borders, Widget};
 
 use super::Scene;
-use super::theme::{BRIGHT, COOL, DIM, GOLD, liked, stars, strong, tinted};
+use super::theme::{BRIGHT, COOL, DIM, ERROR, GOLD, liked, stars, strong, tinted};
 use super::words::cut_label;
-use crate::tui::app::{App, label};
+use crate::format::unsupported;
+use crate::tui::app::App;
 use crate::tui::layout::Tile;
 use crate::tui::work::Detail;
 
@@ -29,7 +30,7 @@ pub fn draw(app: &App, scene: &mut Scene) {
         app.genome(id).iter().for_each(|genome| scene.expect(id, genome, grid.picture));
     }
     let upcoming = app.breeding.upcoming();
-    let next_grid = app.generation_grid(upcoming.len());
+    let next_grid = app.upcoming_grid();
     for (id, genome) in upcoming.iter().take(next_grid.page()) {
         scene.expect(id, genome, next_grid.picture);
     }
@@ -52,20 +53,22 @@ fn frame(app: &App, index: usize, tile: &Tile, text: &mut Buffer) {
 
     let caption = Rect { x: tile.stars().x - 1, y: tile.stars().y, height: 1, ..tile.picture };
     let [given, missing] = stars(rating);
-    let rated = Line::from(vec![" ".into(), given, missing, " ".into()]);
+    let genome = app.genome(id);
+    let mut rated = Line::from(vec![" ".into(), given, missing, " ".into()]);
+    // The status line says what is not drawn.
+    rated.extend(genome.iter().filter(|genome| !unsupported(genome).is_empty()).map(|_| strong("! ", ERROR)));
     let room = usize::from(caption.width).saturating_sub(rated.width() + 2);
     rated.render(caption, text);
 
-    let genome = app.genome(id);
     let (words, colour) = match () {
-        () if to_cross => ("to cross", COOL),
-        () if selected && app.playing.is_some() => ("playing", COOL),
-        () => (genome.as_deref().map_or("", label), if selected { BRIGHT } else { DIM }),
+        () if to_cross => ("to cross".into(), COOL),
+        () if selected && app.playing.is_some() => ("playing".into(), COOL),
+        () => (
+            genome.map_or_else(|_| id.clone(), |genome| app.label(id, &genome)),
+            if selected { BRIGHT } else { DIM },
+        ),
     };
-    let words = format!(
-        " {} ",
-        cut_label(if words.is_empty() { &id[..id.floor_char_boundary(room)] } else { words }, room)
-    );
+    let words = format!(" {} ", cut_label(&words, room));
     let words = if selected { strong(words, colour).reversed() } else { tinted(words, colour) };
     Line::from(words).right_aligned().render(caption, text);
 }

@@ -26,6 +26,10 @@ pub fn cut_end(text: &str, room: usize) -> String {
     cut(text, room, 0)
 }
 
+pub fn cut_start(text: &str, room: usize) -> String {
+    cut(text, room, room.saturating_sub(1))
+}
+
 /// Exactly `width` columns.
 pub fn padded(text: &str, width: usize) -> String {
     let text = cut_end(text, width);
@@ -37,12 +41,12 @@ pub fn cut_middle(text: &str, room: usize) -> String {
     cut(text, room, room / 2)
 }
 
-/// A flame's label: the end of a numbered name, or else as many whole words as fit.
+/// A flame's label: the end of a numbered name, or else as many whole phrases as fit.
 pub fn cut_label(label: &str, room: usize) -> String {
     if label.ends_with(|last: char| last.is_ascii_digit()) {
-        return cut(label, room, room.saturating_sub(1));
+        return cut_start(label, room);
     }
-    cut_end(first_line(label, &['+', '-'], room).0, room)
+    cut_end(first_line(label, &[','], room).0, room)
 }
 
 /// The words that fit in `room`, or at least one, and the rest.
@@ -68,7 +72,7 @@ mod tests {
 
     #[test]
     fn labels_keep_what_tells_them_apart() {
-        assert_eq!(cut_label("affine-drift+colour-order", 14), "affine-drift");
+        assert_eq!(cut_label("parts shifted, new hues", 14), "parts shifted");
         assert_eq!(cut_label("electricsheep.244.01917", 10), "…244.01917");
         assert_eq!(cut_label("炎の花の名前です", 8), "炎の花…");
         assert_eq!(cut_label("a\x1b[2Jb", 10), "a [2Jb");

@@ -9,6 +9,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use ratatui::layout::Size;
 
+use super::marks::{Mark, over_chequers};
 use super::stages::{Detail, Samples};
 use crate::genome::Genome;
 use crate::render::Progress;
@@ -27,6 +28,9 @@ pub struct ImageRequest {
     pub live: bool,
     pub cells: Size,
     pub detail: Detail,
+    /// These two are for live pictures, and may change only along with the genome.
+    pub marks: Vec<Mark>,
+    pub transparent: bool,
 }
 
 /// The best result so far for an [`ImageRequest`].
@@ -42,7 +46,15 @@ type Key = (String, Size, bool);
 
 impl ImageRequest {
     pub fn new(id: &str, genome: &Arc<Genome>, cells: Size, detail: Detail) -> Self {
-        Self { id: id.into(), genome: genome.clone(), live: false, cells, detail }
+        Self {
+            id: id.into(),
+            genome: genome.clone(),
+            live: false,
+            cells,
+            detail,
+            marks: Vec::new(),
+            transparent: false,
+        }
     }
     fn key(&self) -> Key {
         (self.id.clone(), self.cells, self.live)
@@ -147,8 +159,9 @@ impl Scheduler {
             (slot.stage, slot.samples) = (0, Samples::default());
         }
         // A first stage may finish, or a held key would cancel every picture before it was seen.
-        if slot.busy.as_ref().is_some_and(|(stage, _)| *stage > 0 && changed) {
-            slot.cancel();
+        // A later one is disowned, so that another worker need not wait for it to stop.
+        if let Some((_, progress)) = slot.busy.take_if(|(stage, _)| *stage > 0 && changed) {
+            progress.cancel();
         }
         (slot.request, slot.frame, slot.place, slot.on_screen) = (request.clone(), frame, place, on_screen);
     }
@@ -211,13 +224,24 @@ impl Shared {
         drop(scheduler);
 
         let mut render_stage = || {
-            let picture =
-                samples.render_stage(&request.genome, graphics.pixels(request.cells), stage, &progress)?;
-            // A rough stage can miss a faint flame.
-            if let Some(cause) = picture.blank().filter(|_| stage > 0) {
+            let pixels = graphics.pixels(request.cells);
+            let picture = samples.render_stage(
+                &request.genome,
+                pixels,
+                (request.detail, stage),
+                request.transparent,
+                &progress,
+            )?;
+            // A rough stage can miss a faint flame, and marks are worth showing on their own.
+            if let Some(cause) = picture.blank().filter(|_| stage > 0 && request.marks.is_empty()) {
                 anyhow::bail!("Blank: {cause}");
             }
-            anyhow::Ok(graphics.encode(picture.into_image().into_rgb8(), request.cells)?)
+            let image = picture.into_image();
+            let mut image =
+                if request.transparent { over_chequers(&image.into_rgba8()) } else { image.into_rgb8() };
+            let hairline = (graphics.hairline() * f64::from(image.width()) / f64::from(pixels[0])).max(1.0);
+            request.marks.iter().for_each(|mark| mark.draw(&mut image, hairline));
+            anyhow::Ok(graphics.encode(image, request.cells)?)
         };
         let image = if takes_every_core { pool.install(render_stage) } else { render_stage() };
 

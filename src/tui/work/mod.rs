@@ -3,11 +3,13 @@
 
 mod breeder;
 mod images;
+mod marks;
 mod queue;
 mod stages;
 
 pub use breeder::{BreedJob, Breeder};
 pub use images::{ImageRenderer, ImageRequest, ImageState};
+pub use marks::Mark;
 pub use queue::{Job, Queue};
 pub use stages::Detail;
 

@@ -14,6 +14,8 @@ pub enum Detail {
     /// Good enough for now: it is not on screen yet, or breeding needs the cores.
     Preview,
     Thumbnail,
+    /// In the editor, where a smaller first stage follows each key at once.
+    Editing,
     FullScreen,
 }
 
@@ -22,6 +24,7 @@ const QUALITIES: [f64; 5] = [10.0, 50.0, 250.0, 750.0, 2000.0];
 
 /// The first stage has at most this many pixels, and is stretched to fit.
 const DRAFT_PIXELS: f64 = 200_000.0;
+const EDITING_DRAFT_PIXELS: f64 = 320.0 * 240.0;
 const MAX_PIXELS: f64 = 5_000_000.0;
 
 /// A small picture gets up to three times the first stage's quality, which reduces flicker in a loop.
@@ -36,6 +39,7 @@ impl Detail {
             Self::Moving => 1,
             Self::Preview => 2,
             Self::Thumbnail => 3,
+            Self::Editing => 4,
             Self::FullScreen => QUALITIES.len(),
         }
     }
@@ -51,18 +55,27 @@ impl Samples {
         &mut self,
         genome: &Genome,
         pixels: [u32; 2],
-        stage: usize,
+        (detail, stage): (Detail, usize),
+        transparent: bool,
         progress: &Progress,
     ) -> Result<Picture, RenderError> {
         let area = |size: [u32; 2]| f64::from(size[0]) * f64::from(size[1]);
-        let shrink = (if stage == 0 { DRAFT_PIXELS } else { MAX_PIXELS } / area(pixels)).sqrt().min(1.0);
+        let (max_pixels, draft_samples) = match (detail, stage) {
+            (Detail::Editing, 0) => (EDITING_DRAFT_PIXELS, EDITING_DRAFT_PIXELS * QUALITIES[0]),
+            (_, 0) => (DRAFT_PIXELS, DRAFT_SAMPLES),
+            _ => (MAX_PIXELS, DRAFT_SAMPLES),
+        };
+        let shrink = (max_pixels / area(pixels)).sqrt().min(1.0);
         let size = pixels.map(|side| ((f64::from(side) * shrink).round() as u32).max(1));
-        let affordable = (DRAFT_SAMPLES / area(size)).min(3.0 * QUALITIES[0]);
+        let affordable = (draft_samples / area(size)).min(3.0 * QUALITIES[0]);
         let quality = QUALITIES[stage].max(affordable).min(MAX_SAMPLES / area(size));
 
         let mut render = match self.0.take() {
             Some((begun, render)) if begun == size => render,
-            _ => Progressive::new(&genome.preview(size, quality), &RenderOptions::seeded(0))?,
+            _ => Progressive::new(
+                &genome.preview(size, quality),
+                &RenderOptions { transparent, ..RenderOptions::seeded(0) },
+            )?,
         };
         render.advance(quality, progress);
         if progress.is_cancelled() {

@@ -1,0 +1,90 @@
+//! What flames are called on screen.
+
+use super::{App, Source};
+use crate::genome::Genome;
+
+/// What an operator does, as it shows in the picture. The longest match of an operator's name counts.
+const CHANGES: &[(&str, &str)] = &[
+    ("affine", "a part moved"),
+    ("affine-drift", "parts shifted"),
+    ("affine-flip", "a part flipped"),
+    ("camera", "new view"),
+    ("colour", "colours moved"),
+    ("colour-accent", "new accents"),
+    ("colour-hue", "new hues"),
+    ("cross", "a cross"),
+    ("cross-blend", "two blended"),
+    ("cross-colours", "other's colours"),
+    ("cross-union", "two joined"),
+    ("final", "warp changed"),
+    ("final-add", "warped"),
+    ("final-remove", "unwarped"),
+    ("model", "new colouring"),
+    ("palette", "new palette"),
+    ("parameter", "pattern tuned"),
+    ("style", "new style"),
+    ("symmetry", "new symmetry"),
+    ("symmetry-remove", "no symmetry"),
+    ("variation", "curves changed"),
+    ("variation-add", "curves added"),
+    ("variation-remove", "simpler curves"),
+    ("variation-swap", "new curves"),
+    ("weight", "light shifted"),
+    ("xaos", "parts rewired"),
+    ("xform", "one part more"),
+    ("xform-remove", "one part fewer"),
+];
+
+/// How a flame differs from its parents, in plain words; nothing for one without parents.
+pub fn change(genome: &Genome) -> Option<String> {
+    let lineage = &genome.lineage;
+    (!lineage.parents.is_empty() && !lineage.operator.is_empty()).then(|| in_words(&lineage.operator))
+}
+
+fn in_words(operators: &str) -> String {
+    let mut phrases = Vec::new();
+    for operator in operators.split('+') {
+        let covers = |name: &str| {
+            operator.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+        };
+        let known = CHANGES.iter().filter(|(name, _)| covers(name)).max_by_key(|(name, _)| name.len());
+        let phrase = known.map_or(operator, |(_, phrase)| phrase);
+        if !phrases.contains(&phrase) {
+            phrases.push(phrase);
+        }
+    }
+    phrases.join(", ")
+}
+
+impl App {
+    /// What to call a flame.
+    pub fn name(&self, id: &str) -> String {
+        self.genome(id).map_or_else(|_| id.to_owned(), |genome| self.population.name(id, &genome))
+    }
+
+    /// A few words for a tile: the name that a person gave it, or else what changed.
+    pub fn label(&self, id: &str, genome: &Genome) -> String {
+        let named = !genome.name.is_empty() || self.population.given_name(id).is_some();
+        let among_strangers = matches!(self.list.source, Source::Favourites | Source::Finds);
+        change(genome)
+            .filter(|_| !named && !among_strangers)
+            .unwrap_or_else(|| self.population.name(id, genome))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_operator_has_plain_words() {
+        assert_eq!(
+            in_words("symmetry-add+xaos+variation-amount"),
+            "new symmetry, parts rewired, curves changed"
+        );
+        assert_eq!(in_words("centre x = -0.5"), "centre x = -0.5");
+        for operator in crate::evolve::Operator::all() {
+            assert_ne!(in_words(operator.name()), operator.name());
+        }
+    }
+}
