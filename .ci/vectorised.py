@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Checks in an x86-64 binary's machine code that every variation's loop is vectorised.
 
-Each variation is compiled for each instruction set and precision. Every copy must hold a loop that
-does floating-point arithmetic on whole vectors of its set's width, with no scalar arithmetic and no
+Each of flam3's is compiled for each instruction set and precision, and each plugin for AVX2 in f32,
+unless its row in docs/variations.md says "scalar". Every copy must hold a loop that does
+floating-point arithmetic on whole vectors of its set's width, with no scalar arithmetic and no
 call. Usage: vectorised.py BINARY
 """
 
@@ -11,10 +12,11 @@ import subprocess
 import sys
 from collections import defaultdict
 from dataclasses import dataclass
+from pathlib import Path
 
-VARIATIONS = 100
-WANTED = {"xmm f32", "xmm f64", "ymm f32", "ymm f64", "zmm f32"}
-KERNEL = re.compile(r"flamebreed::variation::\w+::kernel::(\w+)$")
+TABLES = Path(__file__).parent.parent / "docs" / "variations.md"
+WANTED = {"flam3": {"xmm f32", "xmm f64", "ymm f32", "ymm f64", "zmm f32"}, "plugins": {"ymm f32"}}
+KERNEL = re.compile(r"flamebreed::variation::((?:flam3::\w+::kernel::\w+|plugins::\w+::\w+(?=::vector)))(?:::vector)?$")
 ARITHMETIC = re.compile(r"v?(?:add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)([ps])([sd])$")
 
 
@@ -68,11 +70,13 @@ def main(binary: str) -> int:
             # The loop of a wider set is in a function of its own, which has that set switched on.
             callees = [functions[target] for step in body if (target := step.target()) in functions]
             found[kernel[1]].update(*map(vector_loops, [body, *callees]))
-    faults = {name: WANTED - kinds for name, kinds in found.items() if WANTED - kinds}
+    faults = {name: missing for name, kinds in found.items() if (missing := WANTED[name.split(":")[0]] - kinds)}
+    rows = TABLES.read_text().partition("## flam3's")[2].splitlines()
+    expected = sum(row.startswith("| `") and "scalar |" not in row for row in rows)
     for name, missing in sorted(faults.items()):
         print(f"{name}: no vector loop for {', '.join(sorted(missing))}")
-    print(f"{len(found) - len(faults)} of {VARIATIONS} variations are vectorised in every mode")
-    return int(bool(faults) or len(found) != VARIATIONS)
+    print(f"{len(found) - len(faults)} of {expected} variations are vectorised wherever they should be")
+    return int(bool(faults) or len(found) != expected)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ impl<M: Mode> Compiled<M> {
     pub fn new(kind: Kind, weight: f64, params: &[f64], coefs: [f64; 6]) -> Self {
         Self(match flam3::kernel(kind) {
             Some(kernel) => Code::Flam3(kernel, Settings::new(weight, params, coefs)),
-            None => Code::Plugin(Prepared::new(kind.definition(), weight, params, coefs)),
+            None => Code::Plugin(Prepared::new(kind.definition(), weight, params)),
         })
     }
 

@@ -65,6 +65,11 @@ impl Effects {
     /// It has a loop or a table, and so no vector code.
     pub const SCALAR: Self = Self(1 << 8);
 
+    /// After the main sum, its point is the one that the main variations saw, and it reads the sum as well.
+    pub const READS_INNER: Self = Self(1 << 9);
+    /// A point for which the formula gives no number repeats the last one for which it did.
+    pub(super) const REPEATS: Self = Self(1 << 10);
+
     /// Those that need a column besides x and y.
     pub(super) const WIDE: Self = Self::Z.and(Self::COLOUR).and(Self::HIDES);
     pub(super) const Z: Self = Self::READS_Z.and(Self::WRITES_Z);

@@ -106,6 +106,26 @@ impl Kind {
         all.filter(move |spelling| spelling.kind == self && spelling.program() == program).filter(is_meant)
     }
 
+    /// The variation of flam3 that does the same to x and y, if it differs only in z and has no parameters.
+    pub fn in_the_plane(self) -> Option<Self> {
+        match self {
+            Self::Bubble3D | Self::BubbleFractorium | Self::BubbleWf => Some(Self::Bubble),
+            Self::Cylinder3D => Some(Self::Cylinder),
+            _ => None,
+        }
+    }
+
+    /// What, with these parameters, is not drawn as other programs draw it.
+    pub fn departure(self, params: &[f64]) -> Option<&'static str> {
+        let is_set =
+            |name| self.params().iter().zip(params).any(|(param, &value)| param.name == name && value != 0.0);
+        match self {
+            Self::Crackle if is_set("distort") => Some("crackle's pattern of cells"),
+            Self::DcPerlin => Some("dc_perlin's pattern of noise"),
+            _ => None,
+        }
+    }
+
     /// The variation of flam3 whose name another program gives to this one: `bubble` for `bubble3D`.
     pub fn namesake(self) -> Option<Self> {
         let names = self.definition().names.iter().filter_map(|entry| entry.name);

@@ -5,13 +5,13 @@ use std::f64::consts::{FRAC_1_PI, FRAC_2_PI, PI};
 use crate::simd::{Lane, Mode, Pair};
 
 #[inline(always)]
-fn sin<M: Mode>(p: Pair<M>) -> Pair<M> {
+pub fn sin<M: Mode>(p: Pair<M>) -> Pair<M> {
     let ((sin, cos), (sinh, cosh)) = (p.x.sin_cos(), p.y.sinh_cosh());
     Pair::new(sin * cosh, cos * sinh)
 }
 
 #[inline(always)]
-fn cos<M: Mode>(p: Pair<M>) -> Pair<M> {
+pub fn cos<M: Mode>(p: Pair<M>) -> Pair<M> {
     let ((sin, cos), (sinh, cosh)) = (p.x.sin_cos(), p.y.sinh_cosh());
     Pair::new(cos * cosh, -sin * sinh)
 }
@@ -19,7 +19,7 @@ fn cos<M: Mode>(p: Pair<M>) -> Pair<M> {
 /// The tangent, or with `flip` the conjugate of the cotangent. The divisor is a sum of squares,
 /// which keeps its digits near the poles.
 #[inline(always)]
-fn tan<M: Mode>(p: Pair<M>, flip: bool) -> Pair<M> {
+pub fn tan<M: Mode>(p: Pair<M>, flip: bool) -> Pair<M> {
     // Far from the real axis it no longer changes, and the squares would overflow.
     let ((sin, cos), (sinh, cosh)) = (p.x.sin_cos(), p.y.within(20.0).sinh_cosh());
     Pair::new(sin * cos, sinh * cosh) / Pair::new(if flip { sin } else { cos }, sinh).r2()
@@ -29,7 +29,7 @@ fn tan<M: Mode>(p: Pair<M>, flip: bool) -> Pair<M> {
 /// that half-axis times the sine of `p`'s angle on it. Written without differences of near-equal
 /// numbers, whose roots would show as bands in `f32`.
 #[inline(always)]
-fn ellipse<M: Mode>(p: Pair<M>) -> (Lane<M>, Lane<M>) {
+pub fn ellipse<M: Mode>(p: Pair<M>) -> (Lane<M>, Lane<M>) {
     let (x, y2) = (p.x.abs(), p.y.square());
     let far = y2 / (Pair::new(x + 1.0, p.y).r() + x + 1.0);
     let long = Pair::new(x - 1.0, p.y).r() + (x - 1.0).abs();
@@ -37,6 +37,14 @@ fn ellipse<M: Mode>(p: Pair<M>) -> (Lane<M>, Lane<M>) {
     let (over_one, over_x) = if x < 1.0 { (far + short, far + long) } else { (far + long, far + short) };
     let (over_one, over_x) = (over_one * 0.5, over_x * 0.5);
     (over_one, (over_x * (over_x + x + x)).sqrt())
+}
+
+#[inline(always)]
+pub fn edisc<M: Mode>(p: Pair<M>) -> Pair<M> {
+    let (excess, height) = ellipse(p);
+    let (sin, cos) = (1.0 + excess + excess.sqrt()).ln().sin_cos();
+    let (sinh, cosh) = height.atan2(p.x).sinh_cosh();
+    Pair::new(cosh * cos, sinh * if p.y > 0.0 { sin } else { -sin }) * (1.0 / 11.570_346_32)
 }
 
 variations! {
@@ -91,12 +99,7 @@ variations! {
         Pair::new(ratio.ln() * (0.5 * FRAC_1_PI), half_turns - 2.0 * (half_turns * 0.5).round())
     };
 
-    61 Edisc "edisc" Planar |p, _| {
-        let (excess, height) = ellipse(p);
-        let (sin, cos) = (1.0 + excess + excess.sqrt()).ln().sin_cos();
-        let (sinh, cosh) = height.atan2(p.x).sinh_cosh();
-        Pair::new(cosh * cos, sinh * if p.y > 0.0 { sin } else { -sin }) * (1.0 / 11.570_346_32)
-    };
+    61 Edisc "edisc" Planar |p, _| edisc(p);
 
     62 Elliptic "elliptic" Planar |p, _| {
         let (excess, height) = ellipse(p);

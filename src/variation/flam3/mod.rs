@@ -5,9 +5,9 @@ mod define;
 
 mod axial;
 mod blur;
-mod complex;
+pub mod complex;
 pub mod names;
-mod polar;
+pub mod polar;
 mod radial;
 mod roots;
 #[cfg(test)]

@@ -7,7 +7,7 @@ use crate::simd::{Lane, Mode};
 
 /// Rotates each half of every sector onto the other half.
 #[inline(always)]
-fn fan_angle<M: Mode>(theta: Lane<M>, size: Lane<M>, phase: Lane<M>) -> Lane<M> {
+pub fn fan_angle<M: Mode>(theta: Lane<M>, size: Lane<M>, phase: Lane<M>) -> Lane<M> {
     let blade = PI * (size.square() + EPS);
     let half = blade * 0.5;
     if (theta + phase).fmod(blade) > half { theta - half } else { theta + half }

@@ -1,4 +1,5 @@
 use std::collections::{BTreeSet, HashMap};
+use std::f64::consts::PI;
 
 use super::{Settings, kernel};
 use crate::simd::{BLOCK, Float, InstructionSet, Lane, Mode, WithMode};
@@ -115,4 +116,73 @@ fn the_other_variations_follow_the_papers_formulas() {
         }
     }
     in_every_mode(Laws);
+}
+
+/// The formulas of the paper's appendix and of flam3, in plain `f64`, for the uniform variate `u`.
+fn by_the_book(kind: Kind, [x, y]: [f64; 2], w: f64, u: f64) -> [f64; 2] {
+    let (r, phi) = (x.hypot(y), y.atan2(x));
+    let polar = |radius: f64, angle: f64| [radius * angle.cos(), radius * angle.sin()];
+    match kind {
+        Kind::Arch => [(u * PI * w).sin(), (u * PI * w).sin().powi(2) / (u * PI * w).cos()],
+        Kind::Rays => [x.cos(), y.sin()].map(|wave| wave * w * (u * PI * w).tan() / (r * r)),
+        Kind::Twintrian => {
+            let t = (u * r * w).sin().powi(2).log10() + (u * r * w).cos();
+            [x * t, x * (t - PI * (u * r * w).sin())]
+        }
+        // With a power of 5 and a distance of 2.
+        Kind::Juliascope => {
+            let branch = (u * 5.0).floor();
+            polar(r.powf(2.0 / 5.0), (2.0 * PI * branch + if branch % 2.0 == 0.0 { phi } else { -phi }) / 5.0)
+        }
+        // With rnd 0.5, m 3, n1 2, n2 1.5, n3 4 and holes 0.1.
+        Kind::SuperShape => {
+            let angle = (3.0 * phi + PI) / 4.0;
+            let outline = (angle.cos().abs().powf(1.5) + angle.sin().powi(4)).powf(-0.5);
+            polar((0.5 * u + 0.5 * r - 0.1) * outline, phi)
+        }
+        // For the cell around (1, -1), nearer to its side than to its top.
+        Kind::Boarders if u < 0.75 => {
+            [1.0 + (x - 1.0) / 2.0 - 0.25, -1.0 + (y + 1.0) * (0.5 - 0.25 / (x - 1.0))]
+        }
+        Kind::Boarders => [1.0 + (x - 1.0) / 2.0, -1.0 + (y + 1.0) / 2.0],
+        _ => unreachable!(),
+    }
+    .map(|value| value * w)
+}
+
+#[test]
+fn variations_of_one_variate_have_the_quantiles_of_their_formulas() {
+    #[derive(Clone, Copy)]
+    struct Quantiles;
+    impl WithMode for Quantiles {
+        type Output = ();
+        fn with<M: Mode>(self, mode: M) {
+            const DRAWS: usize = 8192;
+            let cases: [(Kind, &[f64]); 6] = [
+                (Kind::Arch, &[]),
+                (Kind::Rays, &[]),
+                (Kind::Twintrian, &[]),
+                (Kind::Juliascope, &[5.0, 2.0]),
+                (Kind::SuperShape, &[0.5, 3.0, 2.0, 1.5, 4.0, 0.1]),
+                (Kind::Boarders, &[]),
+            ];
+            let (point, weight) = ([0.6, -0.9], 0.8);
+            for (kind, params) in cases {
+                let ours = apply(mode, kind, Settings::new(weight, params, IDENTITY), point, DRAWS);
+                let exact: Vec<_> = (0..DRAWS)
+                    .map(|step| by_the_book(kind, point, weight, (step as f64 + 0.5) / DRAWS as f64))
+                    .collect();
+                // The Kolmogorov-Smirnov distance on each axis, just beside each of 32 exact values.
+                for (probe, axis, nudge) in exact.iter().step_by(DRAWS / 32).flat_map(|probe| {
+                    [(probe, 0, -1e-4), (probe, 0, 1e-4), (probe, 1, -1e-4), (probe, 1, 1e-4)]
+                }) {
+                    let below = |draws: &[[f64; 2]]| {
+                        draws.iter().filter(|draw| draw[axis] < probe[axis] + nudge).count()
+                    };
+                    assert!(below(&ours).abs_diff(below(&exact)) < DRAWS / 40, "{kind:?} at {probe:?}");
+                }
+            }
+        }
+    }
+    in_every_mode(Quantiles);
 }

@@ -6,13 +6,17 @@
 /// Constant "name" [EFFECTS] {names in other programs}
 ///     (param as "name in files" = default, [least, most] whole; ...)
 ///     where setting (constant = expression; ...)
+///     scalar_if (condition)
 ///     |point, context| formula;
 /// ```
 ///
-/// The parameters, their `as` and the `where` are optional. A constant is worked out once, in `f64`,
-/// from the parameters, the earlier constants and the `Setting`; it may shadow a parameter. The
-/// formula gives a `Pair`, or with `WRITES_Z` a `Triple`, before the weight. Unless it is `SCALAR`
-/// it must stay free of calls and of loops that the compiler cannot unroll.
+/// The parameters, their `as`, the `where` and the `scalar_if` are optional. A constant is worked out
+/// once, in `f64`, from the parameters, the earlier constants and the `Setting`; it may shadow a
+/// parameter. The formula gives a `Pair`, or with `WRITES_Z` a `Triple`, before the weight.
+///
+/// Unless it is `SCALAR` the formula must stay free of calls and loops, and draw its random numbers
+/// outside any branch. A rare case that cannot goes behind `M::SCALAR`, with a `scalar_if` that says
+/// when it is needed.
 macro_rules! plugins {
     (@whole) => { false };
     (@whole whole) => { true };
@@ -22,6 +26,7 @@ macro_rules! plugins {
         $kind:ident $name:literal [$($effect:ident)*] {$($spelling:expr),* $(,)?}
         $(($($param:ident $(as $param_name:literal)? = $default:expr, $range:tt $($whole:ident)?);*))?
         $(where $($setting:ident)? ($($constant:ident = $value:expr);*))?
+        $(scalar_if ($needs_scalar:expr))?
         |$point:pat_param, $context:pat_param| $formula:expr;
     )*) => {
         use super::kernel::{Code, Context, Formula, Setting};
@@ -62,13 +67,14 @@ macro_rules! plugins {
 
             #[allow(unused, clippy::ptr_arg, reason = "an entry need not have values, or use each in both places")]
             impl $kind {
-                fn prepare(setting: Setting, values: &mut Vec<f64>) {
+                fn prepare(setting: Setting, values: &mut Vec<f64>) -> bool {
                     let mut next = 0;
                     $($(let $param = values[next]; next += 1;)*)?
                     $(
                         $(let $setting = setting;)?
                         $(let $constant: f64 = $value; values.push($constant);)*
                     )?
+                    false $(|| $needs_scalar)?
                 }
 
                 // Generic, so that it is compiled only where `CODE` holds it.
@@ -100,5 +106,15 @@ macro_rules! plugins {
                 }
             }
         )*
+    };
+}
+
+/// A `for` over a short list, written out, so that the loop around it can be vectorised.
+macro_rules! unrolled {
+    (for $item:pat in [$($value:expr),*] $body:block) => {
+        $({
+            let $item = $value;
+            $body
+        })*
     };
 }

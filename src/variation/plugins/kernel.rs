@@ -36,12 +36,45 @@ pub struct Context<M: Mode> {
     pub colour: Lane<M>,
     pub hidden: bool,
     pub rng: CounterRng,
+    /// What a `SCALAR` formula left for the next point of the run. It starts as zeros.
+    pub memory: [Lane<M>; 4],
 }
 
 impl<M: Mode> Context<M> {
     #[inline(always)]
     pub fn random(&mut self) -> Lane<M> {
         self.rng.uniform()
+    }
+
+    /// From -0.5 to 0.5.
+    #[inline(always)]
+    pub fn centred(&mut self) -> Lane<M> {
+        self.random() - 0.5
+    }
+
+    /// -1 or 1.
+    #[inline(always)]
+    pub fn coin(&mut self) -> Lane<M> {
+        Lane::new(1.0).copysign(self.centred())
+    }
+
+    /// A whole number from 0 up to, but not including, `count`.
+    #[inline(always)]
+    pub fn pick(&mut self, count: Lane<M>) -> Lane<M> {
+        (self.random() * count).floor()
+    }
+
+    /// A variate of the Laplace distribution with a scale of 1.
+    #[inline(always)]
+    pub fn laplace(&mut self) -> Lane<M> {
+        (1.0 - self.random()).ln() * self.coin()
+    }
+
+    #[inline(always)]
+    pub fn clear_sum_if(&mut self, condition: bool) {
+        if condition {
+            (self.sum, self.sum_z) = (Pair::new(0.0, 0.0), 0.0.into());
+        }
     }
 
     #[inline(always)]
@@ -61,14 +94,12 @@ impl<M: Mode> Context<M> {
 #[derive(Clone, Copy)]
 pub struct Setting {
     pub weight: f64,
-    /// The xform's affine, in flam3's order.
-    pub coefs: [f64; 6],
 }
 
 /// A plugin's compiled functions. The values that they take are the parameters, then the constants.
 pub struct Code {
-    /// Appends the constants to the parameters.
-    pub prepare: fn(Setting, &mut Vec<f64>),
+    /// Appends the constants to the parameters, and says whether they need the scalar function.
+    pub prepare: fn(Setting, &mut Vec<f64>) -> bool,
     pub scalar: fn(Pair<Scalar>, &mut Context<Scalar>, &[Lane<Scalar>]) -> Triple<Scalar>,
     pub vector: Option<VectorKernel>,
 }
@@ -104,7 +135,16 @@ pub fn add_all<F: Formula, const VALUES: usize>(
     for lane in 0..len {
         let (zero, sum) = (Lane::new(0.0), Pair::new(sum_x[lane], sum_y[lane]));
         let rng = CounterRng::new(seed, lane);
-        let mut at = Context { weight, z: zero, sum, sum_z: zero, colour: zero, hidden: false, rng };
+        let mut at = Context {
+            weight,
+            z: zero,
+            sum,
+            sum_z: zero,
+            colour: zero,
+            hidden: false,
+            rng,
+            memory: [zero; 4],
+        };
         if const { F::EFFECTS.has(Effects::Z) } {
             (at.z, at.sum_z) = (z[lane], sum_z[lane]);
         }

@@ -4,7 +4,10 @@
 mod define;
 
 mod kernel;
+mod maths;
+mod noise;
 mod prepared;
+mod special;
 
 pub use kernel::Columns;
 pub use prepared::Prepared;
@@ -19,13 +22,34 @@ macro_rules! families {
     };
 }
 
+mod axial;
+mod cells;
+mod chaotica;
 mod colour;
+mod complex;
+mod crops;
 mod depth;
-families!(depth, colour);
+mod escape;
+mod hyperbolic;
+mod polar;
+mod polygons;
+mod roots;
+mod shapes;
+mod smears;
+mod space;
+mod surfaces;
+mod symmetry;
+mod synth;
+mod tiles;
+mod waves;
+families!(
+    depth, colour, space, surfaces, roots, hyperbolic, shapes, smears, cells, tiles, crops, polygons, waves,
+    polar, complex, axial, symmetry, escape, synth, chaotica
+);
 
 impl Prepared {
-    pub fn new(definition: &Definition, weight: f64, params: &[f64], coefs: [f64; 6]) -> Self {
+    pub fn new(definition: &Definition, weight: f64, params: &[f64]) -> Self {
         let [family, place] = definition.kind.0.to_be_bytes().map(usize::from);
-        Self::with_code(definition, &CODE[family - 1][place], weight, params, coefs)
+        Self::with_code(definition, &CODE[family - 1][place], weight, params)
     }
 }
