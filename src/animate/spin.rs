@@ -48,10 +48,9 @@ pub(super) fn spin(
 ) {
     add_waves(frame, phase);
     if turning != Turning::Camera {
-        for (index, xform) in frame.xforms.iter_mut().enumerate() {
-            if let Some(degrees) = angle(ends.map(|end| turns(&end.xforms[index])), phase) {
-                xform.affine = Affine::turn(degrees, [0, 1]).then(&xform.affine);
-            }
+        turn_xforms(&mut frame.xforms, ends.map(|end| &*end.xforms), phase);
+        for (index, layer) in frame.layers.iter_mut().enumerate() {
+            turn_xforms(&mut layer.xforms, ends.map(|end| &*end.layers[index].xforms), phase);
         }
     }
     if turning != Turning::Xforms {
@@ -63,14 +62,24 @@ pub(super) fn spin(
     }
 }
 
+fn turn_xforms(xforms: &mut [Xform], ends: [&[Xform]; 2], phase: f64) {
+    for (index, xform) in xforms.iter_mut().enumerate() {
+        if let Some(degrees) = angle(ends.map(|end| turns(&end[index])), phase) {
+            xform.affine = Affine::turn(degrees, [0, 1]).then(&xform.affine);
+        }
+    }
+}
+
 fn turns(xform: &Xform) -> bool {
     xform.animate && !xform.is_symmetry()
 }
 
 /// Whether a loop of its xforms would change the flame at all.
 pub(super) fn moves(genome: &Genome) -> bool {
-    genome.xforms.iter().any(turns)
-        || genome.xforms.iter().chain(&genome.finals).any(|it| !it.motions.is_empty())
+    genome.split_layers().iter().any(|layer| {
+        layer.xforms.iter().any(turns)
+            || layer.xforms.iter().chain(&layer.finals).any(|it| !it.motions.is_empty())
+    })
 }
 
 /// A full circle that starts and ends at a loop's speed or at rest, as each end turns or not.
@@ -84,8 +93,13 @@ fn angle(turning: [bool; 2], phase: f64) -> Option<f64> {
 
 /// Applies every xform's motions, and removes them.
 pub(super) fn add_waves(frame: &mut Genome, phase: f64) {
-    let weights: Vec<f64> = frame.xforms.iter().map(|xform| xform.weight).collect();
-    for xform in frame.xforms.iter_mut().chain(&mut frame.finals).filter(|xform| !xform.motions.is_empty()) {
+    add_waves_to(&mut frame.xforms, &mut frame.finals, phase);
+    frame.layers.iter_mut().for_each(|layer| add_waves_to(&mut layer.xforms, &mut layer.finals, phase));
+}
+
+fn add_waves_to(xforms: &mut [Xform], finals: &mut [Xform], phase: f64) {
+    let weights: Vec<f64> = xforms.iter().map(|xform| xform.weight).collect();
+    for xform in xforms.iter_mut().chain(finals).filter(|xform| !xform.motions.is_empty()) {
         for motion in std::mem::take(&mut xform.motions) {
             add_wave(xform, &motion, height(motion.wave, f64::from(motion.frequency) * phase));
         }
@@ -94,8 +108,8 @@ pub(super) fn add_waves(frame: &mut Genome, phase: f64) {
         xform.colour.iter_mut().for_each(|part| *part = part.clamp(0.0, 1.0));
     }
     // With no weight left there would be nothing to pick.
-    if frame.xforms.iter().all(|xform| xform.weight == 0.0) {
-        frame.xforms.iter_mut().zip(weights).for_each(|(xform, weight)| xform.weight = weight);
+    if xforms.iter().all(|xform| xform.weight == 0.0) {
+        xforms.iter_mut().zip(weights).for_each(|(xform, weight)| xform.weight = weight);
     }
 }
 

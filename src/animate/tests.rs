@@ -308,3 +308,47 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_lens_and_the_grading_grow_out_of_a_flame_that_has_none() {
+    use crate::genome::{Curve, DepthOfField, Gradient};
+    let from = changed(flame(Kind::Swirl, 20.0), |flame| flame.tone.background = [0.2; 3]);
+    let to = changed(from.clone(), |flame| {
+        flame.camera.depth_of_field =
+            DepthOfField { blur: 0.2, focus: [0.0, 0.0, 3.0], ..DepthOfField::default() };
+        flame.tone.curves.red = Curve::through([[0.0, 0.4], [1.0, 1.0]]);
+        flame.tone.background_gradient = Some(Gradient { corners: [[0.6; 3]; 4], centre: Some([1.0; 3]) });
+        (flame.tone.saturation, flame.tone.contrast) = (0.4, 3.0);
+    });
+    let Genome { camera, tone, .. } = blend::Blend::new(&[&from, &to]).at(0.25).remove(0).genome;
+    let (lens, backdrop) = (camera.depth_of_field, tone.backdrop());
+    let found = [
+        lens.blur,
+        lens.focus[2],
+        tone.curves.red.at(0.5),
+        backdrop.corners[0][0],
+        backdrop.middle()[0],
+        tone.saturation,
+        tone.contrast,
+    ];
+    assert!(
+        found.iter().zip([0.05, 3.0, 0.55, 0.3, 0.4, 0.1, 1.5]).all(|(a, b)| (a - b).abs() < 1e-9),
+        "{found:?}"
+    );
+}
+
+#[test]
+fn a_layer_fades_in_and_turns_and_a_post_symmetry_cross_fades() {
+    let from = flame(Kind::Swirl, 20.0);
+    let to = changed(from.clone(), |to| {
+        to.layers.push(flame(Kind::Bubble, 50.0).into_layer());
+        to.post_symmetry = Some(Default::default());
+    });
+    let subframes = blend::Blend::transition(&from, &to).at(0.25);
+    let summary = subframes
+        .iter()
+        .map(|it| (it.weight, it.genome.post_symmetry.is_some(), it.genome.layers[0].weight.samples));
+    assert_eq!(summary.collect::<Vec<_>>(), [(0.75, false, 0.25), (0.25, true, 0.25)]);
+    assert!(subframes.iter().all(|subframe| subframe.genome.check().is_ok()));
+    assert_eq!(loop_frame(&to, 0.25).layers[0].xforms, loop_frame(&flame(Kind::Bubble, 50.0), 0.25).xforms);
+}

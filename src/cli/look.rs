@@ -86,6 +86,7 @@ impl Look {
         set(&mut tone.vibrancy, self.vibrancy);
         set(&mut tone.highlight_power, self.highlight_power);
         set(&mut tone.background, self.background);
+        tone.background_gradient.take_if(|_| self.background.is_some());
         tone.early_clip |= self.early_clip;
         set(&mut sampling.filter.shape, self.filter);
         set(&mut sampling.filter.radius, self.filter_radius);
@@ -110,9 +111,11 @@ impl Look {
         if let Some(palette) = palette {
             let uses_palette = matches!(genome.colour_model, ColourModel::Palette | ColourModel::Shares);
             ensure!(uses_palette, "--palette has no effect on the colour model {:?}", genome.colour_model);
-            let smooth = genome.palette.smooth;
-            genome.palette = palette.clone();
-            genome.palette.smooth = smooth;
+            for own in genome.layers.iter_mut().map(|layer| &mut layer.palette).chain([&mut genome.palette]) {
+                let (smooth, lookup) = (own.smooth, own.lookup);
+                *own = palette.clone();
+                (own.smooth, own.lookup) = (smooth, lookup);
+            }
         }
         Ok(())
     }

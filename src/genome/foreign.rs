@@ -22,5 +22,13 @@ impl Genome {
         for xform in self.xforms.iter_mut().chain(&mut self.finals) {
             xform.foreign = Foreign::default();
         }
+        for layer in &mut self.layers {
+            layer.foreign = Foreign::default();
+            layer
+                .xforms
+                .iter_mut()
+                .chain(&mut layer.finals)
+                .for_each(|xform| xform.foreign = Foreign::default());
+        }
     }
 }

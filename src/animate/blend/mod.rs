@@ -24,7 +24,6 @@ const DIMMEST: f64 = 1e-6;
 
 /// Keys of one shape, ready to be mixed at any point between the middle two.
 pub struct Blend {
-    /// Their first layers.
     keys: Vec<Genome>,
     /// For each further layer, that layer of every key.
     layers: Vec<Vec<Genome>>,
@@ -51,7 +50,11 @@ impl Blend {
             align::aligned(&keys.iter().collect::<Vec<_>>())
         };
         let count = split.iter().map(Vec::len).fold(1, usize::max);
-        Self { keys: layer(0), layers: (1..count).map(layer).collect(), is_transition: false }
+        let (mut keys, layers): (_, Vec<_>) = (layer(0), (1..count).map(layer).collect());
+        for (index, key) in keys.iter_mut().enumerate() {
+            key.layers = layers.iter().map(|keys| keys[index].clone().into_layer()).collect();
+        }
+        Self { keys, layers, is_transition: false }
     }
 
     /// Between flames that were not made for each other, so neither one's weights may swamp the

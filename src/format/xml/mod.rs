@@ -21,6 +21,8 @@ mod node;
 mod origin;
 mod ours;
 mod picture;
+#[cfg(test)]
+mod program_tests;
 mod read;
 pub(super) mod scan;
 mod settings;

@@ -2,7 +2,10 @@
 
 mod dimensions;
 mod game;
+mod layers;
+mod lens;
 mod resolver;
+mod tone;
 mod work;
 
 use super::*;
@@ -34,6 +37,11 @@ fn gasket(side: u32, quality: f64) -> Genome {
 fn carpet(side: u32, quality: f64) -> Genome {
     let corners = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]];
     in_unit_square(corners.map(|corner| towards(&corner, 0.5)).into(), side, quality)
+}
+
+/// Sends every point to `point`.
+fn dot(point: &[f64]) -> Genome {
+    Genome { dimensions: point.len(), ..Genome::new(vec![towards(point, 0.0)]) }
 }
 
 fn exposed(genome: &Genome, slices: usize) -> Histogram {
