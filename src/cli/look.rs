@@ -88,6 +88,9 @@ impl Look {
         set(&mut tone.background, self.background);
         tone.background_gradient.take_if(|_| self.background.is_some());
         tone.early_clip |= self.early_clip;
+        if sampling.filter.shape == FilterShape::Nearest && self.filter_radius.is_some() {
+            sampling.filter.shape = FilterShape::default();
+        }
         set(&mut sampling.filter.shape, self.filter);
         set(&mut sampling.filter.radius, self.filter_radius);
         set(&mut sampling.estimator.radius, self.estimator_radius);

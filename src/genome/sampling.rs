@@ -71,6 +71,8 @@ pub enum FilterShape {
     SinePow5,
     SinePow10,
     SinePow15,
+    /// Takes the first bin of each pixel and no other, whatever the radius.
+    Nearest,
 }
 
 impl FilterShape {
@@ -96,6 +98,7 @@ impl FilterShape {
     pub fn support(self) -> f64 {
         use FilterShape::*;
         match self {
+            Nearest => 0.0,
             Box => 0.5,
             Hermite | Triangle | Blackman | Hanning | Hamming | SinePow5 | SinePow10 | SinePow15 => 1.0,
             Gaussian | Bell | Quadratic => 1.5,

@@ -17,8 +17,8 @@ fn settings(genome: &Genome) -> Genome {
     (bare.camera, bare.tone, bare.sampling) =
         (genome.camera.clone(), genome.tone.clone(), genome.sampling.clone());
     (bare.post_symmetry, bare.animation.zoom) = (genome.post_symmetry, genome.animation.zoom);
-    // The camera may turn about any axis that the flame has.
-    bare.dimensions = genome.camera.orientation().dimensions();
+    // XML has three axes at most.
+    bare.camera.turns.retain(|turn| turn.axes.iter().all(|&axis| axis < 3));
     bare
 }
 

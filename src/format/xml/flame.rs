@@ -35,10 +35,6 @@ pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<St
     for value in unread.rest() {
         set(&mut shared, value, &mut remarks)?;
     }
-    if flame.get("version").is_none() && dialect != Dialect::Flam3 {
-        // The attributes that gave the program away may have been read.
-        origin::set_program(&mut shared, dialect);
-    }
 
     let mut read_layer = |body| system(flame, body, shared.clone(), symmetry_budget, &mut remarks);
     let mut genome = read_layer(bodies[0])?;
@@ -51,6 +47,13 @@ pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<St
     let excess = layers::weigh(&mut genome, &weights);
     exact::restore(flame, dialect, &mut genome, &mut remarks);
     genome.tone.balance = genome.tone.balance.map(|gain| gain * excess);
+    // The attributes that gave the program away may have been read. Our own `version` is kept only if needed.
+    if dialect != Dialect::Flam3
+        && flame.get("version").is_none_or(|version| version == origin::version(dialect))
+    {
+        genome.foreign.attributes.retain(|(name, _)| name != "version");
+        origin::set_program(&mut genome, dialect);
+    }
     if !genome.camera.is_framed() {
         remarks.push("its center or scale is not a number, so it is framed automatically".into());
     }

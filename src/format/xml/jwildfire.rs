@@ -213,7 +213,7 @@ pub fn write(tag: &mut Tag, genome: &Genome, turns_taken: f64, camera: &mut Came
         .each(["antialias_amount", "antialias_radius"], [sampling.jitter.share, sampling.jitter.radius]);
     if kept("filter_kernel").is_some_and(|kernel| kernel == ADAPTIVE) {
         tag.numbers("filter", &[sampling.filter.radius / 0.75 - 0.25]);
-    } else {
+    } else if sampling.filter.shape != FilterShape::Nearest {
         tag.numbers("filter", &[sampling.filter.radius]).choice(
             "filter_kernel",
             &KERNELS,

@@ -3,7 +3,7 @@
 use super::dialect::Dialect;
 use super::flatten::xform_losses;
 use super::{curves, jwildfire, origin, write_camera};
-use crate::genome::{ColourModel, Copies, Curves, Defocus, Genome, LayerWeight, Scaling};
+use crate::genome::{ColourModel, Copies, Curves, Defocus, FilterShape, Genome, LayerWeight, Scaling};
 
 /// What the flame's program will not draw of its XML; each in a few words.
 pub fn xml_losses(genome: &Genome) -> Vec<String> {
@@ -74,6 +74,12 @@ fn tone_losses(genome: &Genome, dialect: Dialect) -> Vec<(bool, &'static str)> {
     let is_flam3_or_fractorium = matches!(dialect, Dialect::Flam3 | Dialect::Fractorium);
     let mut losses = vec![
         (has_vectors, "its colour vectors (they become a palette)"),
+        (
+            sampling.filter.shape == FilterShape::Nearest
+                && sampling.supersample > 1
+                && dialect != Dialect::Fractorium,
+            "its filter of one bin",
+        ),
         (tone.scaling != Scaling::Log, "its density scaling"),
         (tone.early_clip && dialect == Dialect::Flam3, "early clipping (give flam3 earlyclip=1)"),
         (tone.early_clip && dialect != Dialect::Flam3, "early clipping"),

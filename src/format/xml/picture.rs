@@ -33,6 +33,9 @@ pub fn read(
     genome.tone.curves = curves::read(flame, dialect)?;
     if is_fractorium {
         genome.tone.brightness /= Tone::LOG_GAIN;
+        if genome.sampling.filter.radius == 0.0 {
+            genome.sampling.filter.shape = FilterShape::Nearest;
+        }
     }
     fix_log_scale(flame.number("logscale_k2", 0.0)?, genome);
     Ok(())

@@ -9,7 +9,10 @@ use crate::genome::{FilterShape, Genome, Tone};
 pub fn settings(tag: &mut Tag, genome: &Genome, dialect: Dialect) {
     let Genome { sampling, tone, animation, .. } = genome;
     let mut camera = write_camera::effective(genome);
-    let mut zoom = animation.zoom;
+    let (mut zoom, filter) = (animation.zoom, sampling.filter);
+    if filter.shape == FilterShape::Nearest {
+        tag.numbers("filter", &[0.0]);
+    }
     match dialect {
         Dialect::JWildfire => {
             jwildfire::write(tag, genome, layers::turns_taken(genome), &mut camera);
@@ -26,6 +29,10 @@ pub fn settings(tag: &mut Tag, genome: &Genome, dialect: Dialect) {
             write_camera::apophysis(tag, &mut camera, dialect);
             tag.numbers("brightness", &[tone.brightness * Tone::LOG_GAIN]);
             zoom = zoom.max(0.0);
+            // With no radius it takes one bin of each pixel. A box just under a pixel wide takes them all.
+            if filter.radius == 0.0 && filter.shape != FilterShape::Nearest && sampling.supersample > 1 {
+                tag.text("filter_shape", "box").numbers("filter", &[0.99]);
+            }
         }
         // flam3 passes over these, but other programs that open the file do not.
         Dialect::Flam3 => write_camera::apophysis(tag, &mut camera, dialect),
@@ -33,7 +40,8 @@ pub fn settings(tag: &mut Tag, genome: &Genome, dialect: Dialect) {
     if dialect != Dialect::JWildfire {
         curves::write(tag, &tone.curves, dialect);
     }
-    let shape = match sampling.filter.shape {
+    let shape = match filter.shape {
+        FilterShape::Nearest => FilterShape::Gaussian,
         FilterShape::MitchellSmooth => FilterShape::Mitchell,
         FilterShape::SinePow5 | FilterShape::SinePow10 | FilterShape::SinePow15 => FilterShape::Hermite,
         shape => shape,
@@ -49,7 +57,7 @@ pub fn settings(tag: &mut Tag, genome: &Genome, dialect: Dialect) {
         // Apophysis and JWildfire know only the older name.
         .each(["oversample", "supersample"], [sampling.supersample.into(); 2])
         .numbers("passes", &[sampling.passes.into()])
-        .numbers("filter", &[sampling.filter.radius])
+        .numbers("filter", &[filter.radius])
         .choice("filter_shape", &FilterShape::NAMED, shape)
         .numbers("estimator_radius", &[sampling.estimator.radius])
         .numbers("estimator_minimum", &[sampling.estimator.minimum])

@@ -32,7 +32,7 @@ fn height(shape: FilterShape, x: f64) -> f64 {
         Hanning => sinc(x) * (0.5 + 0.5 * cos),
         Hamming => sinc(x) * (0.54 + 0.46 * cos),
         _ if x > shape.support() => 0.0,
-        Box => 1.0,
+        Box | Nearest => 1.0,
         Triangle => 1.0 - x,
         Hermite => (2.0 * x - 3.0) * x * x + 1.0,
         Bell | Quadratic if x < 0.5 => 0.75 - x * x,
@@ -52,6 +52,9 @@ fn height(shape: FilterShape, x: f64) -> f64 {
 /// their number is odd if the supersample is.
 fn places(shape: FilterShape, radius: f64, sampling: &Sampling) -> Vec<f64> {
     let supersample = sampling.supersample as usize;
+    if shape == FilterShape::Nearest {
+        return (0..supersample).map(|bin| bin as f64).collect();
+    }
     let span = 2.0 * shape.support() * supersample as f64 * radius;
     // A radial filter spans whole bins, as in JWildfire, and one that spans none sums the pixel's own.
     let span = if sampling.filter.radial { span.floor() } else { span };

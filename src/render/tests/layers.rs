@@ -48,7 +48,9 @@ fn a_trace_and_a_progressive_render_hold_every_layer() {
 
 #[test]
 fn a_flame_over_itself_is_the_same_picture() {
-    let alone = gasket(32, 2000.0);
+    let mut alone = gasket(16, 8000.0);
+    // Gamma would magnify the stray samples at the edges.
+    (alone.tone.gamma, alone.tone.brightness) = (1.0, 0.5);
     let twice = Genome { layers: vec![alone.clone().into_layer()], ..alone.clone() };
     assert!(greatest_difference(&pixels(&alone), &pixels(&twice)) <= 3);
 }

@@ -82,6 +82,15 @@ fn a_radial_filter_weighs_bins_by_their_distance() {
 }
 
 #[test]
+fn the_nearest_filter_takes_only_the_first_bin_of_a_pixel() {
+    for (place, is_lit) in [(0.1, true), (0.4, false)] {
+        let mut genome = in_unit_square(dot(&[place, 0.1]).xforms, 2, 100.0);
+        (genome.sampling.supersample, genome.sampling.filter.shape) = (2, FilterShape::Nearest);
+        assert_eq!(pixel(&genome, [0, 0]) != [0.0; 3], is_lit);
+    }
+}
+
+#[test]
 fn strips_join_with_every_setting_on() {
     let mut genome = gasket(600, 1.0);
     genome.layers.push(carpet(1, 1.0).into_layer());
