@@ -4,13 +4,15 @@ use anyhow::{Context, Result, ensure};
 
 use super::blend::Blend;
 use super::error::{FilmError, FilmWarning};
+use super::pairing::paired;
 use super::shutter;
 use super::spin::{self, Turning};
 use crate::genome::{Genome, Interpolation, Scaling, Shutter};
 use crate::render::TemporalSample;
 
-/// How long a loop, a transition or the gap between keyframes with no times lasts, unless told.
-const SECONDS_A_SCENE: f64 = 6.0;
+/// How long a loop lasts unless told, on screen and in a file. So does a transition, and the gap between
+/// keyframes with no times.
+pub const LOOP_SECONDS: f64 = 6.0;
 /// Over four days at 25 frames a second.
 const MAX_FRAMES: u32 = 10_000_000;
 
@@ -34,6 +36,8 @@ pub struct Pace {
 #[derive(Debug)]
 pub struct Film {
     pub(super) flames: Vec<Genome>,
+    /// In a ring of several flames, each with the next, with their xforms paired.
+    pub(super) transitions: Vec<[Genome; 2]>,
     pub(super) timeline: Timeline,
     pub(super) fps: f64,
     frames: u32,
@@ -58,7 +62,7 @@ impl Film {
             check_animation(flame).with_context(place)?;
             flame.camera.resize(size);
         }
-        let scene = SECONDS_A_SCENE * pace.fps;
+        let scene = LOOP_SECONDS * pace.fps;
         let (length, natural_frames) = match timeline {
             Timeline::Keyframes => {
                 let length = arrange(&mut flames, scene)?;
@@ -73,7 +77,10 @@ impl Film {
         ensure!(frames <= f64::from(MAX_FRAMES), FilmError::TooLong(MAX_FRAMES));
         let step =
             if timeline == Timeline::Keyframes && pace.seconds.is_none() { 1.0 } else { length / frames };
-        Ok(Self { flames, timeline, fps: pace.fps, frames: frames as u32, step })
+        let is_sequence = timeline != Timeline::Keyframes && flames.len() > 1;
+        let neighbours = flames.iter().zip(flames.iter().cycle().skip(1)).filter(|_| is_sequence);
+        let transitions = neighbours.map(|(from, to)| paired(from, to)).collect();
+        Ok(Self { flames, transitions, timeline, fps: pace.fps, frames: frames as u32, step })
     }
 
     pub fn frames(&self) -> u32 {
@@ -120,7 +127,7 @@ impl Film {
             (Timeline::Keyframes, [only]) => whole(only.clone()),
             (Timeline::Keyframes, keys) => between_keys(keys, keys[0].animation.time + position),
             (Timeline::Ring(turning), [only]) => whole(spin::looped(only, turning, position)),
-            (Timeline::Ring(turning), flames) => round_ring(flames, turning, position),
+            (Timeline::Ring(turning), _) => round_ring(&self.transitions, turning, position),
         }
     }
 }
@@ -186,10 +193,10 @@ fn between_keys(keys: &[Genome], time: f64) -> Vec<TemporalSample> {
     subframes
 }
 
-fn round_ring(flames: &[Genome], turning: Turning, position: f64) -> Vec<TemporalSample> {
-    let scene = position.floor().rem_euclid(2.0 * flames.len() as f64) as usize;
+fn round_ring(transitions: &[[Genome; 2]], turning: Turning, position: f64) -> Vec<TemporalSample> {
+    let scene = position.floor().rem_euclid(2.0 * transitions.len() as f64) as usize;
     let phase = position - position.floor();
-    let [from, to] = [0, 1].map(|ahead| &flames[(scene / 2 + ahead) % flames.len()]);
+    let [from, to] = &transitions[scene / 2 % transitions.len()];
     if scene.is_multiple_of(2) {
         return whole(spin::looped(from, turning, phase));
     }

@@ -81,7 +81,8 @@ impl FrameFolder {
 /// Changes with anything that changes a frame, except the seed: that only moves the grain.
 fn marker(film: &Film, transparent: bool) -> String {
     let mut hash = Sha256::new();
-    film.flames.iter().for_each(|flame| hash.update(genome_id(flame)));
+    let reordered = film.transitions.iter().flatten().filter(|flame| !film.flames.contains(flame));
+    film.flames.iter().chain(reordered).for_each(|flame| hash.update(genome_id(flame)));
     hash.update(format!("{:?} {} {transparent}", film.timeline, film.step));
     let digits: String = hash.finalize()[..16].iter().map(|byte| format!("{byte:02x}")).collect();
     format!("flamebreed film {MARKER_VERSION} {digits}\n")

@@ -14,6 +14,7 @@ mod error;
 mod film;
 mod folder;
 mod job;
+mod pairing;
 mod shutter;
 mod spin;
 #[cfg(test)]
@@ -21,6 +22,6 @@ mod tests;
 
 pub use encode::Container;
 pub use error::{FilmError, FilmWarning};
-pub use film::{Film, Pace, Timeline, blurred_still};
+pub use film::{Film, LOOP_SECONDS, Pace, Timeline, blurred_still};
 pub use job::{FILM_QUALITY, FrameJob, write_loop};
 pub use spin::{Turning, loop_frame};

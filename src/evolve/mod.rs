@@ -23,7 +23,7 @@ mod tidy;
 
 pub use candidate::{Candidate, Parent, another_palette, cross, mutant, random};
 pub use generation::{MAX_PARENTS, Rated, Request, children, next_generation};
-pub use operators::Operator;
+pub use operators::{Operator, dissimilarity};
 pub use recipes::Family;
 pub use settings::{Locks, Settings, Strength};
 pub use taste::Taste;

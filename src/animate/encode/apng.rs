@@ -10,6 +10,7 @@ pub fn write(list: &FrameList, path: &Path) -> Result<()> {
     write_file(path, |file| {
         let mut encoder = png::Encoder::new(file, list.size[0], list.size[1]);
         encoder.set_color(if list.transparent { png::ColorType::Rgba } else { png::ColorType::Rgb });
+        encoder.set_source_srgb(png::SrgbRenderingIntent::Perceptual);
         // No number of plays is for ever.
         encoder.set_animated(list.frames.len() as u32, 0)?;
         let [seconds, frames] = delay(list.fps);

@@ -132,7 +132,8 @@ fn matched(genome: &Genome, mate: &Genome) -> Vec<(usize, Xform)> {
     }
 }
 
-fn dissimilarity(a: &Xform, b: &Xform) -> f64 {
+/// 0 for xforms of the same variations, affine and weight.
+pub fn dissimilarity(a: &Xform, b: &Xform) -> f64 {
     let unshared = |a: &Xform, b: &Xform| {
         let missing =
             a.variations.iter().filter(|own| b.variations.iter().all(|other| other.kind != own.kind));

@@ -12,6 +12,7 @@ use super::rng::BreedRng;
 use super::settings::UnknownName;
 use crate::genome::{Genome, Xform};
 
+pub use crossover::dissimilarity;
 pub use structure::{random_final, symmetry};
 
 /// No operator grows a flame past this many xforms, or an xform past this many variations.
