@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::input::Reader;
+use super::input::{Input, Reader};
 use super::output::{check_genome_out, complain, save_genomes_as};
 
 #[derive(clap::Args)]
@@ -12,13 +12,13 @@ use super::output::{check_genome_out, complain, save_genomes_as};
   flamebreed convert picture.png -o picture.flame
   flamebreed convert pack.flame -o singles --format flam3")]
 pub struct Options {
-    /// Files of flames, or folders of them
+    /// Files or folders of flames, ids from the population, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// A .ron, .flam3, .flame or .xml file for them all, or a folder for one file each
+    /// A .ron, .flam3, .flame or .xml file for them all, - for standard output, or a folder for one file each
     #[arg(short, long, value_name = "OUT")]
     out: PathBuf,
-    /// The format of the files in a folder
+    /// The format of the files in a folder, or of standard output
     #[arg(long, default_value = "ron", value_parser = ["ron", "flam3", "flame"])]
     format: String,
     /// Take only this flame of each file, counting from 0
@@ -36,7 +36,7 @@ pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
     if batch.failed && options.files.iter().any(is_out) {
         complain(format!("{} is left as it is, since the flames above would be lost", options.out.display()));
     } else if !batch.flames.is_empty() {
-        let flames: Vec<_> = batch.flames.into_iter().map(|flame| (flame.name, flame.genome)).collect();
+        let flames: Vec<_> = batch.flames.into_iter().map(Input::into_named).collect();
         save_genomes_as(&options.out, &flames, &options.format)?;
     }
     Ok(code)

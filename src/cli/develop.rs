@@ -44,7 +44,7 @@ pub fn run(Options { files, target, look }: Options, common: &Common) -> anyhow:
     look.apply(&mut genome, look.palette()?.as_ref())?;
 
     let name = plain(&files[0].file_stem().unwrap_or_default().to_string_lossy());
-    let path = Destination::new(&target.out, 1, "png").path(&name);
+    let path = Destination::new(&target.out, 1, "png").claim(&name);
     let slices = if is_histogram(&path) { histograms.slices() } else { Some(1) };
     let slices = slices.context("the histograms have different numbers of --voxels")?;
     let mut histogram = render::empty_histogram(&genome, slices, &options)?;

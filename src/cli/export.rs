@@ -1,18 +1,28 @@
 //! `flamebreed export`.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::ensure;
 
 use super::config::Config;
-use super::output::{complain, save_genomes};
+use super::output::{complain, print, save_genomes};
 use super::population::{PopulationArgs, report_damage};
+use super::progress;
+use crate::format::{Exhibit, is_gallery, write_gallery};
+use crate::genome::Genome;
+use crate::render::{Progress, RenderOptions, render};
+use crate::store::Population;
+
+/// A gallery's pictures keep their flames' shapes, within this size.
+const GALLERY_SIZE: [u32; 2] = [800, 600];
+const GALLERY_QUALITY: f64 = 150.0;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed export -o favourites.flam3
+  flamebreed export -o gallery.html
   flamebreed export 3fa81c -o flame.ron
   flamebreed export --found 48 -o finds")]
 pub struct Options {
@@ -22,14 +32,14 @@ pub struct Options {
     /// Writes the search's best N finds, chosen to be unlike each other
     #[arg(long, value_name = "N", conflicts_with = "ids")]
     found: Option<NonZeroUsize>,
-    /// A .ron or .flam3 file, or a folder that gets ID.ron for each flame
+    /// A .ron or .flam3 file, an .html gallery, - to print RON, or a folder that gets a file for each flame
     #[arg(short, long, value_name = "OUT")]
     out: PathBuf,
     #[command(flatten)]
     population: PopulationArgs,
 }
 
-pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
+pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode> {
     let mut population = options.population.open(&Config::load()?)?;
     let (ids, lack) = match options.found {
         Some(count) => (population.found(count.get())?, "finds yet: run `flamebreed search`"),
@@ -39,10 +49,46 @@ pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
     report_damage(&mut population);
     ensure!(!ids.is_empty(), "the population in {} has no {lack}", population.folder().display());
 
-    let read = |id: &String| Some((id.clone(), population.genome(id).map_err(complain).ok()?));
+    let read = |id: &String| Some((id.clone(), population.named_genome(id).map_err(complain).ok()?));
     let flames: Vec<_> = ids.iter().filter_map(read).collect();
-    if !flames.is_empty() {
+    let written = if flames.is_empty() {
+        0
+    } else if is_gallery(&options.out) && !options.out.is_dir() {
+        save_gallery(&options.out, &population, flames, common.seed())?
+    } else {
+        let named = |(id, genome): (String, Genome)| (population.given_name(&id).unwrap_or(id), genome);
+        let flames: Vec<_> = flames.into_iter().map(named).collect();
         save_genomes(&options.out, &flames)?;
-    }
-    Ok(if flames.len() == ids.len() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+        flames.len()
+    };
+    Ok(if written == ids.len() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// Returns how many of the flames could be drawn.
+fn save_gallery(
+    out: &Path,
+    population: &Population,
+    flames: Vec<(String, Genome)>,
+    seed: u64,
+) -> anyhow::Result<usize> {
+    let (count, mut drawn, done) = (flames.len(), 0, Progress::default());
+    let exhibits = flames.into_iter().filter_map(|(id, genome)| {
+        let [width, height] = genome.size().map(f64::from);
+        let shrink = (f64::from(GALLERY_SIZE[0]) / width).min(f64::from(GALLERY_SIZE[1]) / height);
+        let size = [width, height].map(|side| (side * shrink).round().max(1.0) as u32);
+        let picture = render(&genome.preview(size, GALLERY_QUALITY), &RenderOptions::seeded(seed));
+        done.add(1.0 / count as f64);
+        let picture = picture.map_err(|error| complain(format!("{id}: {error}"))).ok()?;
+        drawn += 1;
+        Some(Exhibit {
+            name: population.name(&id, &genome),
+            rating: population.rating(&id),
+            id,
+            genome,
+            picture,
+        })
+    });
+    progress::watch("Drawing the gallery", || done.fraction(), || write_gallery(out, exhibits))?;
+    print(out.display())?;
+    Ok(drawn)
 }

@@ -95,11 +95,12 @@ impl Session {
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
+    let reader = input::Reader::lenient(&options.session.population);
     let mut session = options.session.open(common, NO_TERMINAL)?;
     let Session { population, setup, .. } = &mut session;
     options.mutation.apply(&mut setup.settings);
 
-    let batch = input::Reader::default().read_quietly(&options.files, None);
+    let batch = reader.read_quietly(&options.files, None);
     if batch.failed && batch.flames.is_empty() {
         batch.errors.iter().for_each(output::complain);
         return Ok(ExitCode::FAILURE);

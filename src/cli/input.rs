@@ -2,27 +2,51 @@
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::OnceLock;
 
 use anyhow::{Context, bail};
 
-use super::output::{complain, warn};
+use super::config::Config;
+use super::output::{complain, is_standard_stream, warn};
+use super::population::PopulationArgs;
 use crate::format::{
-    Flames, builtin_palettes, flame_files, numbered_palette, plain, read_flames, read_palettes, suggestion,
+    Flames, ReadError, builtin_palettes, flame_files, numbered_palette, parse_flames_of, parse_palettes,
+    plain, read_flames, read_limited, read_palettes, suggestion,
 };
 use crate::genome::{Genome, Palette};
+use crate::store::{StoreError, is_id};
 
-#[derive(clap::Args, Clone, Copy, Default)]
+/// What messages and output names call `-`.
+const STANDARD_INPUT: &str = "standard input";
+
+#[derive(clap::Args)]
 pub struct Reader {
     /// Fail on a flame that cannot be drawn as its file means, instead of warning
     #[arg(long)]
     pub strict: bool,
+    // Where ids are looked up.
+    #[command(flatten)]
+    pub population: PopulationArgs,
 }
 
 pub struct Input {
+    /// As it is stored, so that it has the id that the population knows it by.
     pub genome: Genome,
-    /// Its own, or else its file's; never empty.
+    /// The user's name for it, its own, or else its file's; never empty.
     pub name: String,
+    /// Whether the name is in the population's journal and not in the genome.
+    is_renamed: bool,
     pub warning: Option<String>,
+}
+
+impl Input {
+    /// Its name, and its genome as exports and renders carry it.
+    pub fn into_named(mut self) -> (String, Genome) {
+        if self.is_renamed {
+            self.genome.name.clone_from(&self.name);
+        }
+        (self.name, self.genome)
+    }
 }
 
 /// The intact flames of some files.
@@ -36,13 +60,17 @@ pub struct Batch {
 }
 
 impl Reader {
-    /// Reads files and folders. Reports what is wrong on standard error, and goes on.
-    pub fn read(self, paths: &[PathBuf]) -> Batch {
+    /// For a command that has no `--strict`.
+    pub fn lenient(population: &PopulationArgs) -> Self {
+        Self { strict: false, population: population.clone() }
+    }
+    /// Reads files, folders, ids and `-`. Reports what is wrong on standard error, and goes on.
+    pub fn read(&self, paths: &[PathBuf]) -> Batch {
         self.read_index(paths, None)
     }
 
     /// With an index, takes only that flame of each file, counting from 0.
-    pub fn read_index(self, paths: &[PathBuf], index: Option<usize>) -> Batch {
+    pub fn read_index(&self, paths: &[PathBuf], index: Option<usize>) -> Batch {
         let batch = self.read_quietly(paths, index);
         batch.warnings.iter().for_each(warn);
         batch.errors.iter().for_each(complain);
@@ -50,16 +78,11 @@ impl Reader {
     }
 
     /// Leaves the reporting to the caller.
-    pub fn read_quietly(self, paths: &[PathBuf], index: Option<usize>) -> Batch {
+    pub fn read_quietly(&self, paths: &[PathBuf], index: Option<usize>) -> Batch {
         let mut batch = Batch::default();
         for path in paths {
-            for file in
-                flame_files(path).map_err(|error| batch.errors.push(error.to_string())).unwrap_or_default()
-            {
-                match read_flames(&file) {
-                    Ok(flames) => batch.take(&file, flames, index),
-                    Err(error) => batch.errors.push(error.to_string()),
-                }
+            if let Err(error) = self.read_one(path, index, &mut batch) {
+                batch.errors.push(format!("{error:#}"));
             }
         }
         if self.strict {
@@ -70,8 +93,38 @@ impl Reader {
         batch
     }
 
+    fn read_one(&self, path: &Path, index: Option<usize>, batch: &mut Batch) -> anyhow::Result<()> {
+        if is_standard_stream(path) {
+            batch.take(Path::new(STANDARD_INPUT), flames_in(path)?, index);
+        } else if let Some(start) = path.to_str().filter(|start| is_id(start) && !path.exists()) {
+            batch.flames.push(self.stored(start)?);
+        } else {
+            for file in flame_files(path)? {
+                match read_flames(&file) {
+                    Ok(flames) => batch.take(&file, flames, index),
+                    Err(error) => batch.errors.push(error.to_string()),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The population's flame whose id starts like this.
+    fn stored(&self, start: &str) -> anyhow::Result<Input> {
+        let population = self.population.open(&Config::load()?)?;
+        let id = match population.resolve(&start.to_ascii_lowercase()) {
+            Err(StoreError::Unknown(_)) => {
+                bail!("{start}: No such file or folder, and no flame of the population has that id")
+            }
+            resolved => resolved?,
+        };
+        let genome = population.genome(&id)?;
+        let (name, is_renamed) = (population.name(&id, &genome), population.given_name(&id).is_some());
+        Ok(Input { genome, name, is_renamed, warning: None })
+    }
+
     /// The file's first flame.
-    pub fn first(self, path: &Path) -> anyhow::Result<Genome> {
+    pub fn first(&self, path: &Path) -> anyhow::Result<Genome> {
         let batch = self.read_quietly(&[path.to_owned()], Some(0));
         batch.warnings.iter().for_each(warn);
         match batch.flames.into_iter().next() {
@@ -120,16 +173,35 @@ impl Batch {
                 name => name.to_owned(),
             };
             self.warnings.extend(warning.clone());
-            self.flames.push(Input { genome, name, warning });
+            self.flames.push(Input { genome, name, is_renamed: false, warning });
         }
     }
 }
 
-/// What `--palette` names: a file, `FILE:NAME`, `FILE:INDEX`, a built-in palette, or flam3's number.
+/// All of standard input. It is kept, since it may be tried as flames and then as palettes.
+fn standard_input() -> Result<&'static [u8], ReadError> {
+    static BYTES: OnceLock<Result<Vec<u8>, ReadError>> = OnceLock::new();
+    let bytes = BYTES.get_or_init(|| read_limited(std::io::stdin().lock(), 0));
+    bytes.as_deref().map_err(|error| error.clone().in_file(Path::new(STANDARD_INPUT)))
+}
+
+fn flames_in(path: &Path) -> Result<Flames, ReadError> {
+    if is_standard_stream(path) {
+        parse_flames_of(Path::new(STANDARD_INPUT), standard_input()?)
+    } else {
+        read_flames(path)
+    }
+}
+
+/// What `--palette` names: a file, a folder, `FILE:NAME`, `FILE:INDEX`, a built-in palette, or flam3's number.
 pub fn palette(wanted: &str) -> anyhow::Result<Palette> {
     let mut splits = wanted.match_indices(':').map(|(at, _)| (&wanted[..at], &wanted[at + 1..]));
-    if Path::new(wanted).is_file() {
-        choose(&palettes_in(Path::new(wanted))?, "0")
+    let path = Path::new(wanted);
+    let is_folder =
+        || path.is_dir() && wanted.parse::<u32>().is_err() && choose(builtin_palettes(), wanted).is_err();
+    if path.is_file() || is_standard_stream(path) || is_folder() {
+        let first = palettes_in(path)?.into_iter().next();
+        first.with_context(|| format!("{}: there is no palette in it", plain(wanted)))
     } else if let Some((path, name)) = splits.find(|(path, _)| Path::new(path).exists()) {
         choose(&palettes_in(Path::new(path))?, name).with_context(|| plain(path))
     } else if let Ok(number) = wanted.parse() {
@@ -148,10 +220,17 @@ pub fn palettes_in(path: &Path) -> anyhow::Result<Vec<Palette>> {
         palette.name = if palette.name.is_empty() { name } else { palette.name };
         palette
     };
-    match read_flames(path) {
-        Ok(flames) if !flames.genomes.is_empty() => Ok(flames.genomes.into_iter().map(of_flame).collect()),
-        _ => Ok(read_palettes(path)?),
-    }
+    let mut warnings = Vec::new();
+    let flames = flames_in(path).map(|flames| flames.genomes).unwrap_or_default();
+    let palettes = if !flames.is_empty() {
+        Ok(flames.into_iter().map(of_flame).collect())
+    } else if is_standard_stream(path) {
+        parse_palettes(Path::new(STANDARD_INPUT), standard_input()?, &mut warnings)
+    } else {
+        read_palettes(path, &mut warnings)
+    };
+    warnings.iter().for_each(warn);
+    Ok(palettes?)
 }
 
 fn choose(palettes: &[Palette], wanted: &str) -> anyhow::Result<Palette> {

@@ -12,10 +12,12 @@ mod export;
 mod grid;
 mod input;
 mod inspect;
+mod list;
 mod look;
 mod man;
 mod merge;
 mod mutate;
+mod name;
 mod next;
 mod offspring;
 mod output;
@@ -31,11 +33,12 @@ mod signals;
 mod sizing;
 mod threads;
 mod values;
+mod view;
 
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 const EXAMPLES: &str = "Examples:
   flamebreed                                 opens the grid where it was left
@@ -64,7 +67,7 @@ struct Common {
     #[arg(long, global = true, value_name = "N")]
     seed: Option<u64>,
     /// How many threads to work with [default: one for each core]
-    #[arg(long, global = true, value_name = "N")]
+    #[arg(long, global = true, value_name = "N", value_parser = threads::count)]
     threads: Option<NonZeroUsize>,
 }
 
@@ -88,7 +91,13 @@ enum Command {
     /// The flames rated 3 or more breed, the higher the more. With none, it tries again from the same
     /// parents. On an empty population it makes the first generation.
     Next(next::Options),
-    /// Write flames of the population as genome files
+    /// List the favourites, with their ids, ratings and names
+    List(list::Options),
+    /// Name a flame of the population
+    ///
+    /// Its id stays. Its exports and renders take the name.
+    Name(name::Options),
+    /// Write flames of the population as genome files, or as a gallery for the web
     ///
     /// With no ID, writes the favourites: the flames rated 4 or 5, the best first.
     Export(export::Options),
@@ -108,8 +117,8 @@ enum Command {
     Cross(cross::Options),
     /// Convert genomes between RON and flam3 XML
     ///
-    /// Reads RON, the XML of flam3, Apophysis, Fractorium and JWildfire, tkoz's JSON, and PNGs that
-    /// carry their genome. What flamebreed cannot draw is kept; what XML cannot hold is named.
+    /// Reads RON, the XML of flam3, Apophysis, Fractorium and JWildfire, tkoz's JSON, older text formats,
+    /// archives, and pictures that carry their genome. What flamebreed cannot draw is kept; what XML cannot hold is named.
     Convert(convert::Options),
     /// Explain a flame's badness, and list its traits, lineage and anything unsupported
     ///
@@ -118,8 +127,8 @@ enum Command {
     Inspect(inspect::Options),
     /// List palettes, with swatches
     ///
-    /// With no PATH, lists the built-in palettes. Reads .ugr, .gradient, .map, .ggr and .gpl files,
-    /// flam3-palettes.xml, photographs, flames, and folders of palettes. Give one to `render` as
+    /// With no PATH, lists the built-in palettes. Reads .ugr, .gradient, .map, .ggr, .gpl and .cpt files,
+    /// lists of colours, flam3-palettes.xml, pictures, flames, archives and folders. Give one to `render` as
     /// --palette NAME, --palette FILE:NAME or --palette FILE:NUMBER.
     Palettes(palettes::Options),
     /// Search unattended for fine and different flames
@@ -130,7 +139,7 @@ enum Command {
     Search(search::Options),
     /// Take other populations into this one
     ///
-    /// Copies their genomes, ratings, palettes and the search's finds, and leaves them as they are.
+    /// Copies their genomes, ratings, names, palettes and the search's finds, and leaves them as they are.
     /// The order does not matter, and merging twice does no harm. Of two ratings of one flame, the
     /// later stands.
     Merge(merge::Options),
@@ -157,17 +166,25 @@ impl WrongUse {
 
 /// Runs the program with the process's own arguments.
 pub fn main() -> ExitCode {
-    let mut definition = Cli::command();
-    let matches = definition.get_matches_mut();
-    run(&definition, &matches).unwrap_or_else(|error| {
+    run().unwrap_or_else(|error| {
         output::complain(advice::explained(&error));
         if error.is::<WrongUse>() { ExitCode::from(2) } else { ExitCode::FAILURE }
     })
 }
 
-fn run(definition: &clap::Command, matches: &ArgMatches) -> anyhow::Result<ExitCode> {
-    grid::check_placement(definition, matches)?;
+fn run() -> anyhow::Result<ExitCode> {
+    let mut definition = Cli::command();
+    if let Some(first) = std::env::args_os().nth(1) {
+        advice::check_command(&definition, &first.to_string_lossy())?;
+    }
+    let matches = &definition.get_matches_mut();
+    grid::check_placement(&definition, matches)?;
     let Cli { command, grid, common } = Cli::from_arg_matches(matches)?;
+    // A full-screen command must first give the terminal back, so it has a handler of its own.
+    #[cfg(unix)]
+    if !matches!(matches.subcommand_name(), None | Some("edit" | "play")) {
+        signals::report_lack_of_memory()?;
+    }
     crate::simd::InstructionSet::requested().map_err(anyhow::Error::msg)?;
     match command {
         Some(Command::Render(_)) => threads::start_spread(common.threads)?,
@@ -178,6 +195,8 @@ fn run(definition: &clap::Command, matches: &ArgMatches) -> anyhow::Result<ExitC
         Some(Command::Render(options)) => render::run(options, &common),
         Some(Command::Show(options)) => show::run(options, &common),
         Some(Command::Next(options)) => next::run(options, &common),
+        Some(Command::List(options)) => list::run(options, &common),
+        Some(Command::Name(options)) => name::run(options, &common),
         Some(Command::Export(options)) => export::run(options, &common),
         Some(Command::Random(options)) => random::run(options, &common),
         Some(Command::Mutate(options)) => mutate::run(options, &common),

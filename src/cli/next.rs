@@ -11,7 +11,7 @@ use super::breeding::{BreedingArgs, MutationArgs};
 use super::config::{Config, MAX_FLAMES};
 use super::input::Reader;
 use super::output::print;
-use super::population::{PopulationArgs, report_damage};
+use super::population::report_damage;
 use crate::evolve::Settings;
 use crate::format::write_picture;
 use crate::genome::Genome;
@@ -46,8 +46,7 @@ pub struct Options {
     /// Prints JSON
     #[arg(long)]
     json: bool,
-    #[command(flatten)]
-    population: PopulationArgs,
+
     #[command(flatten)]
     reader: Reader,
     #[command(flatten)]
@@ -64,7 +63,7 @@ fn rating(text: &str) -> Result<(String, u8), String> {
 
 pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode> {
     let config = Config::load()?;
-    let mut population = options.population.open(&config)?;
+    let mut population = options.reader.population.open(&config)?;
     let mut settings = options.breeding.settings(&config.thresholds)?;
     options.mutation.apply(&mut settings);
     settings.palettes.extend(population.palettes());

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::WrongUse;
-use crate::format::{GenomeFormat, unused_path, write_genomes, xml_losses};
+use crate::format::{Claim, GenomeFormat, claim_path, to_ron_list, to_xml, write_genomes, xml_losses};
 use crate::genome::Genome;
 
 /// A line of results. A reader that has left, as `head` does, is no reason to stop working.
@@ -52,24 +52,32 @@ impl Destination {
         }
     }
 
-    /// Ask just before writing, so that the files written so far are seen.
-    pub fn path(&self, name: &str) -> PathBuf {
+    /// Ask just before writing, and keep the claim until the file is written.
+    pub fn claim(&self, name: &str) -> Claim {
         match self {
-            Self::File(path) => path.clone(),
+            Self::File(path) => path.clone().into(),
             Self::Folder { folder, prefix, extension } => {
-                unused_path(folder, &format!("{prefix}{name}"), extension)
+                claim_path(folder, &format!("{prefix}{name}"), extension)
             }
         }
     }
 }
 
+/// Whether it is `-`. A file of that name is `./-`.
+pub fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 pub fn is_folder(out: &Path) -> bool {
-    out.extension().is_none() || out.is_dir() || out.to_string_lossy().ends_with(std::path::is_separator)
+    !is_standard_stream(out)
+        && (out.extension().is_none()
+            || out.is_dir()
+            || out.to_string_lossy().ends_with(std::path::is_separator))
 }
 
 /// Refuses an `-o` that genomes cannot be written to; worth asking before any long work.
 pub fn check_genome_out(out: &Path) -> anyhow::Result<()> {
-    if is_folder(out) || GenomeFormat::of(out).is_some() {
+    if is_folder(out) || is_standard_stream(out) || GenomeFormat::of(out).is_some() {
         return Ok(());
     }
     let advice = "use .ron, .flam3, .flame or .xml, or a folder with no extension";
@@ -81,19 +89,25 @@ pub fn save_genomes(out: &Path, flames: &[(String, Genome)]) -> anyhow::Result<(
     save_genomes_as(out, flames, "ron")
 }
 
-/// `extension` is for when `out` is a folder.
+/// `extension` is for when `out` is a folder or standard output.
 pub fn save_genomes_as(out: &Path, flames: &[(String, Genome)], extension: &str) -> anyhow::Result<()> {
     check_genome_out(out)?;
     if !is_folder(out) {
-        return save(out, flames);
+        return save(out, flames, extension);
     }
-    flames.chunks(1).try_for_each(|flame| save(&unused_path(out, &flame[0].0, extension), flame))
+    flames.chunks(1).try_for_each(|flame| save(&claim_path(out, &flame[0].0, extension), flame, extension))
 }
 
-fn save(path: &Path, flames: &[(String, Genome)]) -> anyhow::Result<()> {
+fn save(path: &Path, flames: &[(String, Genome)], extension: &str) -> anyhow::Result<()> {
     let genomes: Vec<Genome> = flames.iter().map(|(_, genome)| genome.clone()).collect();
-    write_genomes(path, &genomes)?;
-    if GenomeFormat::of(path) == Some(GenomeFormat::Xml) {
+    let is_xml = GenomeFormat::of(path).map_or(extension != "ron", |format| format == GenomeFormat::Xml);
+    if is_standard_stream(path) {
+        print(if is_xml { to_xml(&genomes) } else { to_ron_list(&genomes) }.trim_end())?;
+    } else {
+        write_genomes(path, &genomes)?;
+        print(path.display())?;
+    }
+    if is_xml {
         let losses: Vec<_> = genomes.iter().map(xml_losses).filter(|losses| !losses.is_empty()).collect();
         let lost = Vec::from_iter(losses.iter().flatten().map(String::as_str).collect::<BTreeSet<_>>());
         let which = match genomes.len() {
@@ -108,5 +122,5 @@ fn save(path: &Path, flames: &[(String, Genome)]) -> anyhow::Result<()> {
             ));
         }
     }
-    print(path.display())
+    Ok(())
 }

@@ -42,6 +42,7 @@ impl Target {
             transparent: self.transparent,
             depth,
             memory: self.memory,
+            unclipped: depth == Depth::Float,
             ..RenderOptions::seeded(seed)
         })
     }
@@ -68,6 +69,9 @@ pub fn save(path: &Path, picture: &Picture, genome: &Genome, name: &str) -> anyh
 }
 
 fn known(path: PathBuf) -> Result<PathBuf, &'static str> {
+    if output::is_standard_stream(&path) {
+        return Err("only genomes can go to standard output; name a .png, .jpg or .exr file");
+    }
     let is_known = PictureFormat::of(&path).is_some() || is_histogram(&path) || output::is_folder(&path);
     is_known.then_some(path).ok_or("use .png, .jpg, .exr or .hist, or no extension for a folder")
 }

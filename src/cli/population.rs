@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::config::Config;
 use crate::store::Population;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Clone, Default)]
 pub struct PopulationArgs {
     /// The population's folder [default: the platform's data folder]
     #[arg(long, env = "FLAMEBREED_DIR", hide_env_values = true)]

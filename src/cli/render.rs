@@ -1,6 +1,6 @@
 //! `flamebreed render`: flames to pictures, or to histograms that are developed later.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -14,6 +14,7 @@ use super::look::Look;
 use super::output::{self, Destination};
 use super::picture::{self, Target};
 use super::sizing::Sizing;
+use super::view::View;
 use super::{Common, WrongUse, progress, signals, values};
 use crate::format::{is_histogram, write_histogram};
 use crate::genome::{Genome, Palette};
@@ -21,7 +22,8 @@ use crate::render::{self, Precision, Progress, RenderOptions, TemporalSample};
 
 const EXAMPLES: &str = "Examples:
   flamebreed render flame.ron -o flame.png
-  flamebreed render pack.flame -o pictures --size 1920x1080 --quality 1000
+  flamebreed render pack.flame -o pictures --size 1080p --quality 1000
+  flamebreed render 3fa81c -o wallpaper.png --size phone --fill
   flamebreed render flame.ron -o poster.png --size 16000x9000 --supersample 2 --memory 2GiB
   flamebreed render flame.ron -o flame.png --for 30s --palette sunset.jpg
 
@@ -30,7 +32,7 @@ Ctrl-C writes the picture so far.";
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Options {
-    /// RON, flam3 XML, JSON, or a PNG that carries its genome
+    /// Files or folders of flames, ids from the population, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -40,6 +42,8 @@ pub struct Options {
     index: Option<usize>,
     #[command(flatten)]
     sizing: Sizing,
+    #[command(flatten)]
+    view: View,
     /// Sample each flame for this long, such as 30s, in place of a quality
     #[arg(long = "for", value_name = "TIME", value_parser = humantime::parse_duration, conflicts_with = "quality")]
     duration: Option<Duration>,
@@ -81,11 +85,10 @@ pub fn run(flags: Options, common: &Common) -> anyhow::Result<ExitCode> {
     let context = RenderContext { flags: &flags, options, palette, stop: signals::stop_flag()? };
     let count = batch.flames.len();
     let destination = Destination::new(&flags.target.out, count, "png");
-    for (done, Input { genome, name, .. }) in std::mem::take(&mut batch.flames).into_iter().enumerate() {
+    for (done, (name, genome)) in batch.flames.drain(..).map(Input::into_named).enumerate() {
         ensure!(done == 0 || !context.is_stopped(), "stopped after {done} of {count} flames");
-        let path = destination.path(&name);
-        picture::check_writable(&path)?;
-        if let Err(error) = context.make(genome, &name, &path).context(name) {
+        picture::check_writable(&destination.claim(&name))?;
+        if let Err(error) = context.make(genome, &name, &destination).context(name) {
             output::complain(super::advice::explained(&error));
             batch.failed = true;
         }
@@ -113,12 +116,15 @@ impl Options {
 }
 
 impl RenderContext<'_> {
-    fn make(&self, mut genome: Genome, name: &str, path: &Path) -> anyhow::Result<()> {
+    fn make(&self, mut genome: Genome, name: &str, destination: &Destination) -> anyhow::Result<()> {
         let Self { flags, options, .. } = self;
-        flags.sizing.apply(&mut genome);
+        let size = flags.sizing.size.unwrap_or(genome.size());
         flags.look.apply(&mut genome, self.palette.as_ref())?;
+        flags.view.apply(&mut genome, size);
+        flags.sizing.apply(&mut genome);
+        genome.check()?;
 
-        if is_histogram(path) {
+        if is_histogram(&flags.target.out) && !output::is_folder(&flags.target.out) {
             let slices = flags.voxels.map_or(1, usize::from);
             ensure!(
                 slices == 1 || genome.dimensions > 2,
@@ -126,7 +132,8 @@ impl RenderContext<'_> {
             );
             let histogram =
                 self.watch(name, |progress| render::accumulate(&genome, slices, options, progress))?;
-            write_histogram(path, &genome, &[options.seed], &histogram)?;
+            let path = destination.claim(name);
+            write_histogram(&path, &genome, &[options.seed], &histogram)?;
             return output::print(path.display());
         }
         let subframes = match flags.blur {
@@ -139,7 +146,7 @@ impl RenderContext<'_> {
         } else if flags.duration.is_some() {
             genome.sampling.quality = picture.quality().ceil().clamp(1.0, crate::genome::limits::MAX_QUALITY);
         }
-        picture::save(path, &picture, &genome, name)
+        picture::save(&destination.claim(name), &picture, &genome, name)
     }
 
     fn is_stopped(&self) -> bool {

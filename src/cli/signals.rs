@@ -21,6 +21,23 @@ pub fn stop_flag() -> io::Result<Arc<AtomicBool>> {
     Ok(stop)
 }
 
+/// Turns the abort that follows a failed allocation into an ordinary error. Rust offers no other hook.
+#[cfg(unix)]
+pub fn report_lack_of_memory() -> io::Result<()> {
+    const MESSAGE: &[u8] =
+        b"error: there is not enough memory; try a smaller picture or file, or fewer --threads\n";
+    let report = || {
+        // The abort is raised on the thread whose allocation failed, so errno is still that failure's.
+        if io::Error::last_os_error().kind() == io::ErrorKind::OutOfMemory {
+            let _ = rustix::io::write(rustix::stdio::stderr(), MESSAGE);
+            signal_hook::low_level::exit(1);
+        }
+    };
+    // SAFETY: the handler reads errno and calls write and _exit, which are async-signal-safe. It neither
+    // allocates nor locks.
+    unsafe { signal_hook::low_level::register(signal_hook::consts::SIGABRT, report) }.map(drop)
+}
+
 /// A handler would undo `nohup`, which works by having the signal ignored.
 #[cfg(unix)]
 fn is_under_nohup() -> bool {

@@ -5,9 +5,9 @@ use crate::genome::Genome;
 
 #[derive(clap::Args)]
 pub struct Sizing {
-    /// The picture's size; the whole view stays in it
-    #[arg(long, value_name = "WxH", value_parser = values::size)]
-    size: Option<[u32; 2]>,
+    /// WIDTHxHEIGHT, or 1080p, 1440p, 4k, phone, square or a4; the whole view stays in it
+    #[arg(long, value_name = "SIZE", value_parser = values::size)]
+    pub size: Option<[u32; 2]>,
     /// Samples for each pixel
     #[arg(long, value_name = "N", value_parser = values::positive)]
     quality: Option<f64>,

@@ -2,14 +2,24 @@
 
 use std::num::NonZeroUsize;
 
+use anyhow::Context;
 use rayon::ThreadPoolBuilder;
 
-/// With no `count`, rayon's default.
+const REFUSED: &str = "cannot start that many threads; lower --threads";
+
+/// More than any machine has cores for. Each thread costs a stack, and often a histogram.
+const MAX_THREADS: usize = 4096;
+
+/// Reads `--threads`.
+pub fn count(text: &str) -> Result<NonZeroUsize, String> {
+    let count = text.parse().ok().filter(|count: &NonZeroUsize| count.get() <= MAX_THREADS);
+    count.ok_or_else(|| format!("use a number from 1 to {MAX_THREADS}"))
+}
+
+/// With no `count`, rayon's default. Left to start by itself, rayon would panic where this gives an error.
 pub fn start(count: Option<NonZeroUsize>) -> anyhow::Result<()> {
-    if let Some(count) = count {
-        ThreadPoolBuilder::new().num_threads(count.get()).build_global()?;
-    }
-    Ok(())
+    let pool = ThreadPoolBuilder::new().num_threads(count.map_or(0, NonZeroUsize::get));
+    pool.build_global().context(REFUSED)
 }
 
 /// As [`start`], but if there is a thread for every core, each keeps to its own.
@@ -36,7 +46,7 @@ pub fn start_spread(count: Option<NonZeroUsize>) -> anyhow::Result<()> {
         };
         std::thread::Builder::new().spawn(work).map(drop)
     });
-    Ok(pool.build_global()?)
+    pool.build_global().context(REFUSED)
 }
 
 #[cfg(not(target_os = "linux"))]

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::format::PICTURE_SIZES;
+
 /// One of a list of choices, by its name.
 pub fn named<T: Copy + Send + Sync>(choices: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
     let choose = |given: String| choices.iter().find(|(name, _)| *name == given).map(|&(_, choice)| choice);
@@ -17,6 +19,10 @@ fn number(text: &str, allowed: impl Fn(f64) -> bool, wanted: &'static str) -> Re
 
 pub fn positive(text: &str) -> Result<f64, &'static str> {
     number(text, |number| number > 0.0, "use a number above 0")
+}
+
+pub fn finite(text: &str) -> Result<f64, &'static str> {
+    number(text, |_| true, "use a number")
 }
 
 pub fn not_negative(text: &str) -> Result<f64, &'static str> {
@@ -40,12 +46,15 @@ pub fn frames(text: &str) -> Result<Range<u32>, &'static str> {
     if start < end { Ok(start..end) } else { Err("that is no frames: A..B stops just before B") }
 }
 
-/// `WIDTHxHEIGHT`, in pixels.
-pub fn size(text: &str) -> Result<[u32; 2], &'static str> {
+/// `WIDTHxHEIGHT` in pixels, or the name of a size.
+pub fn size(text: &str) -> Result<[u32; 2], String> {
+    let named = PICTURE_SIZES.iter().find(|(name, _)| name.eq_ignore_ascii_case(text.trim()));
     let side = |text: &str| text.trim().parse().ok().filter(|&side| side > 0);
     let sides =
         text.split_once(['x', 'X', '×']).and_then(|(width, height)| Some([side(width)?, side(height)?]));
-    sides.ok_or("use WIDTHxHEIGHT, such as 1920x1080")
+    let names = || PICTURE_SIZES.map(|(name, _)| name).join(", ");
+    let size = sides.or(named.map(|&(_, size)| size));
+    size.ok_or_else(|| format!("use WIDTHxHEIGHT, such as 1920x1080, or one of {}", names()))
 }
 
 pub fn bytes(text: &str) -> Result<u64, &'static str> {

@@ -1,4 +1,4 @@
-//! File access: bounded reads, atomic writes, and unused names.
+//! File access: bounded reads and atomic writes.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use super::ReadError;
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
-const MAX_NAME_BYTES: usize = 100;
 
 /// Why a file could not be written.
 #[derive(Debug, thiserror::Error)]
@@ -32,7 +31,9 @@ pub fn extension(path: &Path) -> String {
 pub fn read_limited(source: impl Read, length: u64) -> Result<Vec<u8>, ReadError> {
     let mut bytes = Vec::new();
     if length <= MAX_FILE_BYTES {
-        bytes.reserve(length as usize);
+        bytes
+            .try_reserve(length as usize)
+            .map_err(|_| ReadError::new("there is not enough memory to read it"))?;
         source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(ReadError::new)?;
     }
     if length.max(bytes.len() as u64) > MAX_FILE_BYTES {
@@ -79,8 +80,35 @@ pub fn write_atomic(path: &Path, bytes: &[u8]) -> Result<(), WriteError> {
     write_with(path, |file| {
         file.write_all(bytes)?;
         file.flush()?;
-        if file.get_ref().metadata()?.is_file() { file.get_ref().sync_data() } else { Ok(()) }
+        if file.get_ref().metadata()?.is_file() { sync(file.get_ref()) } else { Ok(()) }
     })
+}
+
+/// Puts a file's content on the disk, as far as its file system can.
+pub fn sync(file: &File) -> io::Result<()> {
+    let synced = file.sync_data();
+    // On macOS that asks for F_FULLFSYNC, which network folders lack though they have fsync.
+    #[cfg(unix)]
+    let synced = match synced {
+        Err(error) if is_unsupported(&error) => rustix::fs::fsync(file).map_err(io::Error::from),
+        other => other,
+    };
+    synced.or_else(|error| if is_unsupported(&error) { Ok(()) } else { Err(error) })
+}
+
+/// Whether the file system lacks locks or syncing, as against failing at them.
+pub fn is_unsupported(error: &io::Error) -> bool {
+    #[cfg(unix)]
+    {
+        use rustix::io::Errno;
+        let lacks = [Errno::NOLCK, Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOSYS, Errno::INVAL, Errno::NOTTY];
+        if Errno::from_io_error(error).is_some_and(|errno| lacks.contains(&errno)) {
+            return true;
+        }
+    }
+    // Windows answers ERROR_INVALID_FUNCTION or ERROR_NOT_SUPPORTED.
+    error.kind() == io::ErrorKind::Unsupported
+        || (cfg!(windows) && matches!(error.raw_os_error(), Some(1 | 50)))
 }
 
 /// The file appears whole or not at all, and an old one survives a failure. Makes its folder.
@@ -117,71 +145,16 @@ fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Resul
     Ok(())
 }
 
-/// A path directly in `folder` where nothing is yet, as near to `name` as is safe everywhere.
-pub fn unused_path(folder: &Path, name: &str, extension: &str) -> PathBuf {
-    let stem = safe_stem(name);
-    let path = |number: u64| match number {
-        1 => folder.join(format!("{stem}.{extension}")),
-        _ => folder.join(format!("{stem}-{number}.{extension}")),
-    };
-    let is_taken = |number| path(number).symlink_metadata().is_ok();
-    // Exponential search, since a pack may hold ten thousand flames of one name.
-    let (mut taken, mut free) = (0, 1);
-    while is_taken(free) && free < 1 << 62 {
-        (taken, free) = (free, free * 2);
-    }
-    while free - taken > 1 {
-        let middle = taken.midpoint(free);
-        *(if is_taken(middle) { &mut taken } else { &mut free }) = middle;
-    }
-    path(free)
-}
-
-fn safe_stem(name: &str) -> String {
-    let words = name.split(|c: char| !c.is_alphanumeric() && !"-_.".contains(c));
-    let words: Vec<&str> =
-        words.map(|word| word.trim_matches(['.', '-'])).filter(|word| !word.is_empty()).collect();
-    let mut stem = words.join("-");
-    stem.truncate(stem.floor_char_boundary(MAX_NAME_BYTES));
-    let first = stem.split('.').next().unwrap_or_default().to_uppercase();
-    let windows_device = matches!(first.as_bytes(), b"CON" | b"PRN" | b"AUX" | b"NUL")
-        || matches!(first.as_bytes(), [b'C', b'O', b'M', b'0'..=b'9'] | [b'L', b'P', b'T', b'0'..=b'9']);
-    match stem.as_str() {
-        "" => "flame".into(),
-        _ if windows_device => format!("flame-{stem}"),
-        _ => stem,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
-    fn names_stay_inside_the_folder() {
-        let cases = [
-            ("../../etc/passwd", "etc-passwd"),
-            ("a::b\x1b[2J\n", "a-b-2J"),
-            ("..", "flame"),
-            ("-rf", "rf"),
-            ("nul", "flame-nul"),
-            ("electricsheep.244.01917", "electricsheep.244.01917"),
-            ("Rêve d'été", "Rêve-d-été"),
-        ];
-        for (name, stem) in cases {
-            assert_eq!(safe_stem(name), stem);
-        }
-        assert_eq!(safe_stem(&"é".repeat(500)).len(), MAX_NAME_BYTES);
-    }
-
-    #[test]
-    fn a_repeated_name_is_numbered() {
-        let folder = tempfile::tempdir().unwrap();
-        for number in 1..=20 {
-            let path = unused_path(folder.path(), "a", "ron");
-            assert!(path.ends_with(if number == 1 { "a.ron".into() } else { format!("a-{number}.ron") }));
-            fs::write(path, "").unwrap();
-        }
+    #[cfg(target_os = "linux")]
+    fn a_file_that_cannot_be_synced_is_no_error() {
+        let device = File::create("/dev/null").unwrap();
+        assert!(device.sync_data().is_err() && sync(&device).is_ok());
+        assert!(!is_unsupported(&rustix::io::Errno::NOSPC.into()));
     }
 
     #[test]

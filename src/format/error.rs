@@ -3,19 +3,21 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::plain;
+use super::text::{plain, printable};
 
 /// Why a file, or one flame in it, could not be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
     path: Option<PathBuf>,
+    /// The file within the archive at `path`, or nothing.
+    member: String,
     line: Option<usize>,
     cause: String,
 }
 
 impl ReadError {
     pub(crate) fn new(cause: impl fmt::Display) -> Self {
-        Self { path: None, line: None, cause: cause.to_string() }
+        Self { path: None, member: String::new(), line: None, cause: cause.to_string() }
     }
 
     pub(crate) fn at(line: usize, cause: impl fmt::Display) -> Self {
@@ -26,17 +28,26 @@ impl ReadError {
     pub(crate) fn in_file(self, path: &Path) -> Self {
         Self { path: Some(path.to_owned()), ..self }
     }
+
+    #[must_use]
+    pub(crate) fn in_member(self, name: &str) -> Self {
+        Self { member: printable(name), ..self }
+    }
+
+    #[must_use]
+    pub(crate) fn on_line(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let place = match (&self.path, self.line) {
-            (Some(path), Some(line)) => format!("{}, line {line}: ", path.display()),
-            (Some(path), None) => format!("{}: ", path.display()),
-            (None, Some(line)) => format!("line {line}: "),
-            (None, None) => String::new(),
-        };
-        formatter.write_str(&plain(&(place + &self.cause)))
+        let path = self.path.as_ref().map(|path| path.display().to_string());
+        let member = Some(self.member.clone()).filter(|member| !member.is_empty());
+        let line = self.line.map(|line| format!("line {line}"));
+        let place = Vec::from_iter([path, member, line].into_iter().flatten()).join(", ");
+        let colon = if place.is_empty() { "" } else { ": " };
+        write!(formatter, "{}{colon}{}", plain(&place), printable(&self.cause))
     }
 }
 

@@ -1,16 +1,19 @@
-//! Any file of flames, whatever its format.
+//! The flames of a text, checked and ready to draw; and genomes written as text.
 
+use std::cmp::Reverse;
 use std::fmt;
-use std::io::{BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
+use std::io::Write;
+use std::path::Path;
 
-use super::parsed::{Entry, Parsed};
-use super::text::{after_comments, decode, excerpt, plain};
-use super::{ReadError, WriteError, disk, json, picture, ron, xml};
+use super::parsed::Entry;
+use super::text::{decode, excerpt, is_binary, printable};
+use super::{ReadError, WriteError, disk, repair, ron, syntax, xml};
 use crate::genome::{Camera, Genome};
 
 /// How many unsupported things one warning lists.
 const MAX_NAMED: usize = 50;
+/// Each repair copies the text and reads it again. Nobody pastes or mails more than this.
+const MAX_REPAIRED_BYTES: usize = 16 << 20;
 
 /// What a file held.
 #[derive(Debug, Default)]
@@ -35,7 +38,7 @@ pub struct Warning {
 
 impl fmt::Display for Warning {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&plain(&self.text))
+        formatter.write_str(&printable(&self.text))
     }
 }
 
@@ -73,18 +76,42 @@ impl Flames {
         self.genomes.push(genome);
     }
 
-    /// Reads RON, flam3 XML or JSON.
+    /// Reads any of the text formats. If that does not go cleanly, tries the repairs in turn.
     pub(super) fn parse(bytes: &[u8]) -> Self {
-        let text = decode(bytes);
-        let code = after_comments(&text);
-        let mut parsed = Parsed::default();
-        if code.starts_with('{') {
-            json::read(&text, &mut parsed);
-        } else if ron::is_start(code) {
-            ron::read(&text, &mut parsed);
-        } else {
-            xml::read(&text, &mut parsed);
+        let decoded = decode(bytes);
+        let mut text = repair::from_rich_text(&decoded).map_or(decoded, Into::into);
+        let mut best = Self::read(&text);
+        if best.genomes.is_empty() && is_binary(&text) {
+            return Self::default();
         }
+        for step in repair::STEPS {
+            let is_clean = !best.genomes.is_empty() && best.errors.is_empty() && best.warnings.is_empty();
+            if is_clean || text.len() > MAX_REPAIRED_BYTES {
+                break;
+            }
+            let Some(repaired) = step(&text) else { continue };
+            let flames = Self::read(&repaired);
+            // A step may help only together with a later one, so it stays unless it loses a flame.
+            if flames.genomes.len() >= best.genomes.len() {
+                text = repaired.into();
+            }
+            if flames.merit() > best.merit() {
+                best = flames;
+            }
+        }
+        best
+    }
+
+    /// With no flame at all, any error says more than none.
+    fn merit(&self) -> (usize, Reverse<usize>, Reverse<usize>) {
+        match self.genomes.len() {
+            0 => (0, Reverse(self.errors.is_empty().into()), Reverse(0)),
+            count => (count, Reverse(self.errors.len()), Reverse(self.warnings.len())),
+        }
+    }
+
+    fn read(text: &str) -> Self {
+        let parsed = syntax::read(text);
         let mut flames = Self::default();
         for entry in parsed.entries {
             match entry {
@@ -95,52 +122,6 @@ impl Flames {
         flames.warnings.extend(parsed.warnings.into_iter().map(|text| Warning { flame: None, text }));
         flames
     }
-}
-
-/// Reads RON, flam3 XML, a JSON flame, or a PNG that carries its genome. Succeeds only with at
-/// least one flame or several errors.
-pub fn read_flames(path: &Path) -> Result<Flames, ReadError> {
-    let mut flames = read(path).map_err(|error| error.in_file(path))?;
-    flames.errors = flames.errors.into_iter().map(|error| error.in_file(path)).collect();
-    for warning in &mut flames.warnings {
-        warning.text = format!("{}, {}", path.display(), warning.text);
-    }
-    not_empty(flames).map_err(|error| error.in_file(path))
-}
-
-/// Like [`read_flames`], for pasted text or the content of a file.
-pub fn parse_flames(bytes: &[u8]) -> Result<Flames, ReadError> {
-    not_empty(Flames::parse(bytes))
-}
-
-fn not_empty(mut flames: Flames) -> Result<Flames, ReadError> {
-    match (flames.genomes.len(), flames.errors.len()) {
-        (0, 0) => Err(ReadError::new(
-            "there is no flame in it; flames are RON, flam3 XML, JSON, or a PNG with its genome",
-        )),
-        (0, 1) => Err(flames.errors.remove(0)),
-        _ => Ok(flames),
-    }
-}
-
-/// The path itself, or the genome files in that folder and its folders.
-pub fn flame_files(path: &Path) -> Result<Vec<PathBuf>, ReadError> {
-    let files = disk::files(path, &["ron", "flam3", "flame"])?;
-    if files.is_empty() {
-        return Err(ReadError::new("there is no .ron, .flam3 or .flame file in this folder").in_file(path));
-    }
-    Ok(files)
-}
-
-fn read(path: &Path) -> Result<Flames, ReadError> {
-    let (file, length) = disk::open(path)?;
-    let mut source = BufReader::new(file);
-    let bytes = if source.fill_buf().map_err(ReadError::new)?.starts_with(b"\x89PNG") {
-        picture::carried_genome(source)?
-    } else {
-        disk::read_limited(source, length)?
-    };
-    Ok(Flames::parse(&bytes))
 }
 
 /// A format that genomes are written in.

@@ -47,11 +47,43 @@ pub fn plain(text: &str) -> String {
     )
 }
 
-/// Short enough to quote in a message.
+/// Whether a character is a sign of binary data: text has none of these.
+fn is_noise(c: char) -> bool {
+    c == char::REPLACEMENT_CHARACTER || (c.is_control() && !c.is_ascii_whitespace() && c != '\x1b')
+}
+
+/// Whether the start of a decoded file is binary data, and not text with a few bad bytes.
+pub fn is_binary(text: &str) -> bool {
+    let (count, noisy) =
+        text.chars().take(4096).fold((0, 0), |(all, bad), c| (all + 1, bad + usize::from(is_noise(c))));
+    noisy * 50 > count
+}
+
+/// Like [`plain`], with a question mark for each word that holds binary data.
+pub fn printable(text: &str) -> String {
+    let words = text.split(' ').map(|word| if word.contains(is_noise) { "?" } else { word });
+    plain(&Vec::from_iter(words).join(" "))
+}
+
+/// Short enough to quote in a message, and cut where any binary data begins.
 pub fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((end, _)) => format!("{}...", &text[..end]),
+    match text.char_indices().enumerate().find(|&(count, (_, c))| count == 60 || is_noise(c)) {
+        Some((_, (end, _))) => format!("{}...", &text[..end]),
         None => text.to_owned(),
+    }
+}
+
+/// The characters that take no room, which web pages put into long words.
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' | '\u{2066}'..='\u{2069}' | '\u{feff}')
+}
+
+/// The straight quote that a typographic one stands for.
+pub fn straight_quote(c: char) -> Option<char> {
+    match c {
+        '“' | '”' | '„' | '‟' | '″' | '«' | '»' | '＂' => Some('"'),
+        '‘' | '’' | '‚' | '′' => Some('\''),
+        _ => None,
     }
 }
 

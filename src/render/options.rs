@@ -22,6 +22,8 @@ pub struct RenderOptions {
     pub memory: Option<u64>,
     /// Samples for this long, whatever the genome's quality.
     pub duration: Option<Duration>,
+    /// Lets the colours of a [`Depth::Float`] picture pass 1.
+    pub(crate) unclipped: bool,
 }
 
 impl RenderOptions {

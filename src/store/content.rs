@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::error::{Naming, Result, StoreError};
-use crate::format::{from_ron, genome_id, to_ron, write_atomic, write_with};
+use crate::format::{from_ron, genome_id, sync, to_ron, write_atomic, write_with};
 use crate::genome::Genome;
 
 /// Files are spread over folders named by this many characters of the id, to keep each listable.
@@ -63,8 +63,9 @@ impl ContentStore {
         let path = self.path(id)?;
         // Only Windows needs the right to write, which another user's file may not give.
         let file = File::options().read(true).write(cfg!(windows)).open(&path);
-        file.and_then(|file| file.sync_data()).writing(&path)?;
-        flush_name(&path);
+        file.and_then(|file| sync(&file)).writing(&path)?;
+        // The file, its prefix's folder and the store's own folder may each be new.
+        flush_names(&path, 3);
         Ok(())
     }
 
@@ -101,7 +102,8 @@ fn ids_of(files: &[PathBuf]) -> Vec<String> {
     ids
 }
 
-fn is_id(text: &str) -> bool {
+/// Whether it has the form of an id or of an id's start.
+pub fn is_id(text: &str) -> bool {
     (PREFIX..=64).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric())
 }
 
@@ -116,9 +118,11 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
     write_atomic(path, bytes).map_err(StoreError::Save)
 }
 
-/// Puts a new file's entry in its folder on the disk, where the platform has a way to.
-pub fn flush_name(path: &Path) {
-    if let Some(Ok(folder)) = path.parent().map(File::open) {
-        let _ = folder.sync_all();
+/// Puts a file's entry in its folder on the disk, and that folder's in its own, up to `levels` folders,
+/// where the platform has a way to.
+pub fn flush_names(path: &Path, levels: usize) {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    for folder in path.ancestors().skip(1).take(levels).flat_map(File::open) {
+        let _ = sync(&folder);
     }
 }

@@ -8,7 +8,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 use super::FORMAT;
-use super::content::flush_name;
+use super::content::flush_names;
 use super::error::{Naming, Result, StoreError};
 use super::event::Event;
 use super::history::History;
@@ -97,7 +97,7 @@ impl Journal {
             return Err(cause).writing(&self.path);
         }
         if self.read.bytes == 0 {
-            flush_name(&self.path);
+            flush_names(&self.path, usize::MAX);
         }
         self.catch_up(&mut file)?;
         Ok(!events.is_empty())
@@ -118,7 +118,7 @@ impl Journal {
         }
         file.seek(SeekFrom::Start(self.read.bytes))?;
         file.write_all(&text)?;
-        file.sync_data()
+        crate::format::sync(file)
     }
 
     fn catch_up(&mut self, file: &mut File) -> Result<()> {

@@ -1,11 +1,12 @@
 //! File locks between processes. The operating system releases a dead process's lock, so none is stale.
 
 use std::fs::{self, File, TryLockError};
-use std::io;
+
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use super::error::{Naming, Result, StoreError};
+use crate::format::is_unsupported;
 
 const PATIENCE: Duration = Duration::from_secs(20);
 const RETRY: Duration = Duration::from_millis(2);
@@ -39,12 +40,26 @@ impl Lock {
             match attempt(&file) {
                 Err(TryLockError::WouldBlock) if start.elapsed() < PATIENCE => std::thread::sleep(RETRY),
                 Err(TryLockError::WouldBlock) => return Err(StoreError::Busy(path.to_owned())),
-                // Some cluster file systems have no locks; one program at a time still works there.
-                Err(TryLockError::Error(cause)) if cause.kind() != io::ErrorKind::Unsupported => {
+                // NFS without its lock service, and some cluster file systems, have no locks; one program at a time still works there.
+                Err(TryLockError::Error(cause)) if !is_unsupported(&cause) => {
                     return Err(cause).writing(path);
                 }
                 _ => return Ok(Self { _file: file }),
             }
         }
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use rustix::io::Errno;
+
+    use super::*;
+
+    #[test]
+    fn a_file_system_without_locks_works_and_a_failing_one_does_not() {
+        let wait = |attempt| Lock::wait(tempfile::tempfile().unwrap(), Path::new("a.lock"), attempt).is_ok();
+        assert!(wait(|_| Err(TryLockError::Error(Errno::NOLCK.into()))));
+        assert!(!wait(|_| Err(TryLockError::Error(Errno::IO.into()))));
     }
 }

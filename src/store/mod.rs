@@ -24,6 +24,7 @@ mod snapshot;
 mod tests;
 mod trait_cache;
 
+pub use content::is_id;
 pub use error::StoreError;
 pub use event::Render;
 pub use finds::Index;

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use super::content::{entries, write_file};
 use super::error::{Naming, Result};
 use super::population::Population;
-use crate::format::{read_palettes, unused_path};
+use crate::format::{claim_path, read_palettes};
 use crate::genome::Palette;
 
 impl Population {
@@ -21,7 +21,7 @@ impl Population {
         if !folder.exists() {
             return Vec::new();
         }
-        read_palettes(&folder).unwrap_or_else(|error| {
+        read_palettes(&folder, &mut self.journal.warnings).unwrap_or_else(|error| {
             self.journal.warnings.push(format!("{error}; the palettes folder is left out"));
             Vec::new()
         })
@@ -34,7 +34,7 @@ impl Population {
             if !held.contains(&bytes) {
                 let [name, extension] = [source.file_stem(), source.extension()]
                     .map(|part| part.unwrap_or_default().to_string_lossy());
-                write_file(&unused_path(&self.palette_folder(), &name, &extension), &bytes)?;
+                write_file(&claim_path(&self.palette_folder(), &name, &extension), &bytes)?;
                 held.insert(bytes);
             }
         }

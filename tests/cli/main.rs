@@ -6,12 +6,15 @@ mod animate;
 mod breeding;
 mod develop;
 mod files;
+mod forms;
 #[cfg(unix)]
 mod grid;
 mod home;
 #[cfg(unix)]
 mod input;
 mod install;
+mod limits;
+mod names;
 mod next;
 mod population;
 #[cfg(unix)]

@@ -12,7 +12,7 @@ use anyhow::{Result, ensure};
 use super::config::Config;
 use super::input::Reader;
 use super::output::{is_folder, print, warn};
-use super::population::{PopulationArgs, report_damage};
+use super::population::report_damage;
 use super::{Common, WrongUse, progress, signals, values};
 use crate::animate::{Container, FILM_QUALITY, Film, FrameJob, Pace, Timeline, Turning};
 use crate::genome::Genome;
@@ -75,8 +75,7 @@ pub struct Options {
     transparent: bool,
     #[command(flatten)]
     reader: Reader,
-    #[command(flatten)]
-    population: PopulationArgs,
+
     #[command(flatten)]
     look: Look,
 }
@@ -128,7 +127,7 @@ impl Options {
     }
 
     fn favourites(&self) -> Result<Vec<Genome>> {
-        let mut population = self.population.open(&Config::load()?)?;
+        let mut population = self.reader.population.open(&Config::load()?)?;
         let [width, height] = FAVOURITES_SIZE;
         let for_film =
             |id: &String| Ok(population.genome(id)?.with_size(width, height).with_quality(FILM_QUALITY));

@@ -17,7 +17,7 @@ use super::breeding::BreedingArgs;
 use super::config::Config;
 use super::input::Reader;
 use super::output::print;
-use super::population::{PopulationArgs, report_damage};
+use super::population::report_damage;
 use super::signals::stop_flag;
 use crate::evolve::Parent;
 use crate::format::genome_id;
@@ -54,8 +54,7 @@ pub struct Options {
     /// Prints the summary as JSON
     #[arg(long)]
     json: bool,
-    #[command(flatten)]
-    population: PopulationArgs,
+
     #[command(flatten)]
     reader: Reader,
     #[command(flatten)]
@@ -75,7 +74,7 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
     let stop = stop_flag()?;
     lower_priority();
     let config = Config::load()?;
-    let mut population = options.population.open(&config)?;
+    let mut population = options.reader.population.open(&config)?;
     let mut settings = options.breeding.settings(&config.thresholds)?;
     settings.palettes.extend(population.palettes());
     report_damage(&mut population);

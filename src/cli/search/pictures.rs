@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use crate::cli::config;
 use crate::cli::progress::watch;
-use crate::format::{contact_sheet, unused_path, write_picture};
+use crate::format::{claim_path, contact_sheet, write_picture};
 use crate::render::{Progress, RenderError, RenderOptions, render, render_with};
 use crate::store::Population;
 
@@ -33,9 +33,9 @@ impl RenderContext<'_> {
         if !tiles.is_empty() {
             let sheet = contact_sheet(&tiles);
             let name = shard.map_or("found".into(), |shard| format!("found-shard{shard}"));
-            let path = unused_path(&self.folder, &name, "png");
+            let path = claim_path(&self.folder, &name, "png");
             write_picture(&path, &sheet, None)?;
-            files.push(path);
+            files.push(path.to_path_buf());
         }
         Ok(())
     }
@@ -59,9 +59,9 @@ impl RenderContext<'_> {
             let picture =
                 watch(id, poll, || render_with(&genome, &RenderOptions::seeded(self.seed), &progress));
             if !matches!(picture, Err(RenderError::Cancelled)) {
-                let path = unused_path(&self.folder, id, "png");
+                let path = claim_path(&self.folder, id, "png");
                 write_picture(&path, &picture?, Some(&genome))?;
-                files.push(path);
+                files.push(path.to_path_buf());
             }
         }
         Ok(())

@@ -1,4 +1,4 @@
-//! flam3's list of numbered palettes, and the hex that it and flame files hold colours in.
+//! flam3's list of numbered palettes, a `<palette>` on its own, and the hex that it and flame files hold colours in.
 
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -19,6 +19,17 @@ pub struct Entry {
     pub number: Option<u32>,
     name: String,
     data: String,
+    /// How many colours it says it has.
+    count: Option<usize>,
+    layout: Layout,
+}
+
+#[derive(Clone, Copy)]
+enum Layout {
+    /// The list's own: an unused byte, then red, green and blue.
+    Padded,
+    Rgb,
+    Rgba,
 }
 
 /// The palette of that number in the installed list.
@@ -34,17 +45,31 @@ pub fn numbered(number: u32) -> Option<Palette> {
 }
 
 pub fn read(text: &str) -> Result<Vec<Entry>, ReadError> {
-    let mut entries = Vec::new();
+    let (mut entries, mut open) = (Vec::new(), None);
     for (line, token) in Scanner::new(text) {
         match token {
             Token::Broken(cause) => return Err(ReadError::at(line, cause)),
-            Token::Open(element, _) if element.is("palette") => {
-                let Some(data) = element.get("data") else { continue };
-                let number = element.get("number").and_then(|number| number.trim().parse().ok());
-                let name = element.get("name").unwrap_or_default().to_owned();
-                entries.push(Entry { line, number, name, data: data.to_owned() });
+            Token::Open(element, _) if element.is("palette") || element.is("colors") => {
+                let is_rgba = element.get("format").is_some_and(|format| format.eq_ignore_ascii_case("RGBA"));
+                let entry = Entry {
+                    line,
+                    number: element.get("number").and_then(|number| number.trim().parse().ok()),
+                    name: element.get("name").unwrap_or_default().to_owned(),
+                    data: String::new(),
+                    count: element.get("count").and_then(|count| count.trim().parse().ok()),
+                    layout: if is_rgba { Layout::Rgba } else { Layout::Rgb },
+                };
+                match element.get("data") {
+                    Some(data) => {
+                        entries.push(Entry { data: data.to_owned(), layout: Layout::Padded, ..entry })
+                    }
+                    None => open = Some(entry),
+                }
             }
-            _ => {}
+            Token::Text(data) => {
+                entries.extend(open.take().map(|entry| Entry { data: data.into(), ..entry }))
+            }
+            _ => open = None,
         }
     }
     Ok(entries)
@@ -52,8 +77,16 @@ pub fn read(text: &str) -> Result<Vec<Entry>, ReadError> {
 
 impl Entry {
     pub fn palette(&self) -> Result<Palette, ReadError> {
-        let colours = hex_colours::<4>(&self.data, None).map_err(|cause| ReadError::at(self.line, cause))?;
-        let colours: Vec<_> = colours.into_iter().map(|[_, rgb @ ..]| rgb).collect();
+        let of_four = |first: usize| {
+            let colours = hex_colours::<4>(&self.data, self.count)?;
+            Ok(colours.iter().map(|colour| [0, 1, 2].map(|channel| colour[first + channel])).collect())
+        };
+        let colours = match self.layout {
+            Layout::Padded => of_four(1),
+            Layout::Rgb => hex_colours(&self.data, self.count),
+            Layout::Rgba => of_four(0),
+        };
+        let colours = colours.map_err(|cause| ReadError::at(self.line, cause))?;
         Ok(named(Palette::even(&colours), &self.name))
     }
 }

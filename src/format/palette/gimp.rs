@@ -37,6 +37,8 @@ pub fn read(text: &str) -> Result<Palette, ReadError> {
 
 impl Segment {
     fn read(line: &str) -> Option<Self> {
+        // Old versions wrote the decimal comma of the user's locale.
+        let line = line.replace(',', ".");
         let numbers = line.split_whitespace().map(|word| word.parse().ok().filter(|n: &f32| n.abs() < 1e6));
         let numbers: Vec<f32> =
             numbers.collect::<Option<_>>().filter(|all: &Vec<_>| matches!(all.len(), 13 | 15))?;

@@ -2,8 +2,12 @@
 
 mod flam3;
 mod gimp;
+mod gmt;
+mod hex_list;
+mod library;
 mod photograph;
 mod rows;
+mod strip;
 #[cfg(test)]
 mod tests;
 mod ultra;
@@ -11,31 +15,92 @@ mod ultra;
 use std::path::Path;
 
 pub use flam3::{hex_colours, numbered};
+pub use ultra::read as read_gradients;
 
-use super::text::{decode, excerpt};
-use super::{ReadError, disk};
+use super::text::{decode, excerpt, is_binary};
+use super::{ReadError, archive, disk, repair};
 use crate::genome::{Palette, Stop};
 
-const TEXT_EXTENSIONS: [&str; 6] = ["ugr", "gradient", "map", "ggr", "gpl", "xml"];
-const PHOTOGRAPH_EXTENSIONS: [&str; 4] = ["png", "jpg", "jpeg", "gif"];
+/// Files with these extensions are meant to hold palettes, so one that does not is worth a warning.
+const OF_PALETTES: [&str; 8] = ["ugr", "gradient", "map", "ggr", "gpl", "cpt", "pal", "hex"];
+const OF_PICTURES: [&str; 6] = ["png", "jpg", "jpeg", "gif", "bmp", "webp"];
+/// Files with these may hold anything. In a folder or an archive, they are passed over if it is no palette.
+const OF_ANYTHING: [&str; 5] = ["xml", "txt", "csv", "tsv", "json"];
 
-/// Reads a palette file, a photograph, or all those in a folder and its folders, in order of name.
-/// Only a folder can give none.
-pub fn read_palettes(path: &Path) -> Result<Vec<Palette>, ReadError> {
+/// Reads a palette file, a picture or an archive, or all those in a folder and its folders, in order of
+/// name. One that is damaged among others costs a warning. Only a folder can give none.
+pub fn read_palettes(path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Palette>, ReadError> {
+    if !path.is_dir() {
+        let bytes = disk::open(path).and_then(|(file, length)| disk::read_limited(file, length));
+        return parse_palettes(path, &bytes.map_err(|error| error.in_file(path))?, warnings);
+    }
     let mut palettes = Vec::new();
-    for file in disk::files(path, &[&TEXT_EXTENSIONS[..], &PHOTOGRAPH_EXTENSIONS].concat())? {
-        palettes.extend(read_file(&file).map_err(|error| error.in_file(&file))?);
+    for file in disk::files(path, &known_extensions())? {
+        palettes.extend(among_others(&file, read_palettes(&file, warnings), warnings));
     }
     Ok(palettes)
 }
 
-fn read_file(path: &Path) -> Result<Vec<Palette>, ReadError> {
-    let (file, length) = disk::open(path)?;
-    let bytes = disk::read_limited(file, length)?;
-    if PHOTOGRAPH_EXTENSIONS.contains(&disk::extension(path).as_str()) {
-        return Ok(vec![named(photograph::read(&bytes)?, &stem(path))]);
+/// Like [`read_palettes`], for the content of the file `path`.
+pub fn parse_palettes(
+    path: &Path,
+    bytes: &[u8],
+    warnings: &mut Vec<String>,
+) -> Result<Vec<Palette>, ReadError> {
+    let known = known_extensions();
+    let Some(members) = archive::unpack(bytes, |name| known.contains(&disk::extension(name).as_str())) else {
+        return parse_file(path, bytes).map_err(|error| error.in_file(path));
+    };
+    let mut members = members.map_err(|error| error.in_file(path))?;
+    let is_picture =
+        |member: &archive::Member| OF_PICTURES.contains(&disk::extension(Path::new(&member.name)).as_str());
+    // Beside palette files, a pack's pictures are its previews.
+    members.sort_by_key(is_picture);
+    let (mut palettes, mut has_files) = (Vec::new(), false);
+    for member in members {
+        if is_picture(&member) && has_files {
+            break;
+        }
+        let is_file = !is_picture(&member);
+        let name = if member.name.is_empty() { path.with_extension("") } else { member.name.clone().into() };
+        let is_whole = member.name.is_empty();
+        let read = member.content.and_then(|bytes| parse_file(&name, &bytes));
+        let read = read.map_err(|error| error.in_member(&member.name).in_file(path));
+        palettes.extend(if is_whole { read? } else { among_others(&name, read, warnings) });
+        has_files |= is_file && !palettes.is_empty();
     }
-    parse(path, &decode(&bytes))
+    if palettes.is_empty() { Err(ReadError::new(NO_PALETTE).in_file(path)) } else { Ok(palettes) }
+}
+
+const NO_PALETTE: &str = "there is no palette in it";
+
+fn known_extensions() -> Vec<&'static str> {
+    [&OF_PALETTES[..], &OF_PICTURES, &OF_ANYTHING, &archive::EXTENSIONS].concat()
+}
+
+fn among_others(
+    path: &Path,
+    read: Result<Vec<Palette>, ReadError>,
+    warnings: &mut Vec<String>,
+) -> Vec<Palette> {
+    let is_meant = [&OF_PALETTES[..], &OF_PICTURES].concat().contains(&disk::extension(path).as_str());
+    read.unwrap_or_else(|error| {
+        warnings.extend(is_meant.then(|| format!("{error}; it is left out")));
+        Vec::new()
+    })
+}
+
+fn parse_file(path: &Path, bytes: &[u8]) -> Result<Vec<Palette>, ReadError> {
+    let text = decode(bytes);
+    if !is_binary(&text) {
+        return parse(path, &text).or_else(|error| parse(path, &repair::plain_spaces(&text).ok_or(error)?));
+    }
+    let unknown =
+        |_| ReadError::new("it is neither a palette file nor a PNG, JPEG, GIF, BMP or WebP picture");
+    let picture = image::load_from_memory_with_format(bytes, image::guess_format(bytes).map_err(unknown)?);
+    let picture = picture.map_err(|error| ReadError::new(format!("the picture cannot be read: {error}")))?;
+    let palette = strip::read(&picture).map_or_else(|| photograph::read(&picture), Ok)?;
+    Ok(vec![named(palette, &stem(path))])
 }
 
 /// Recognises the format by its content. Palettes with no name of their own take the file's.
@@ -43,15 +108,21 @@ pub fn parse(path: &Path, text: &str) -> Result<Vec<Palette>, ReadError> {
     let start = text.trim_start();
     let mut palettes = if start.starts_with("GIMP Gradient") {
         vec![gimp::read(text)?]
+    } else if start.starts_with("GIMP Palette") {
+        vec![rows::read(text)?]
     } else if start.starts_with('<') {
         flam3::read(text)?.iter().map(flam3::Entry::palette).collect::<Result<_, _>>()?
-    } else if !start.starts_with("GIMP Palette") && text.contains('{') && text.contains("index") {
+    } else if let Some(palettes) = library::read(text) {
+        palettes?
+    } else if text.contains('{') && text.contains("index") {
         ultra::read(text)?
+    } else if gmt::is_table(path, text) {
+        vec![gmt::read(text)?]
     } else {
-        vec![rows::read(text)?]
+        vec![hex_list::read(text).map_or_else(|| rows::read(text), Ok)?]
     };
     if palettes.is_empty() {
-        return Err(ReadError::new("there is no palette in it"));
+        return Err(ReadError::new(NO_PALETTE));
     }
     for palette in palettes.iter_mut().filter(|palette| palette.name.is_empty()) {
         palette.name = stem(path);
@@ -75,6 +146,25 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 
 fn expected(line: usize, what: &str, found: &str) -> ReadError {
     ReadError::at(line, format!("expected {what}, not `{}`", excerpt(found)))
+}
+
+/// Colours at rising places, scaled so that the first and the last are the palette's ends. Where two
+/// share a place, the earlier moves one entry back, which keeps the hard edge between them.
+fn placed(colours: &[(f32, [f32; 3])]) -> Palette {
+    let [first, last] = [colours.first(), colours.last()].map(|end| end.map_or(0.0, |(place, _)| *place));
+    let mut stops: Vec<Stop> = Vec::new();
+    for &(place, rgb) in colours {
+        let index = ((place - first) / (last - first) * 255.0).round() as u8;
+        let earlier_is_free =
+            stops.iter().rev().nth(1).is_none_or(|stop| stop.index.saturating_add(1) < index);
+        if let Some(before) =
+            stops.last_mut().filter(|stop| stop.index == index && stop.rgb != rgb && earlier_is_free)
+        {
+            before.index = index.saturating_sub(1);
+        }
+        stops.push(Stop::new(index, rgb));
+    }
+    Palette::new(stops)
 }
 
 /// A stop at every place, from a function of the place.

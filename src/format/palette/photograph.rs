@@ -1,6 +1,6 @@
 //! A palette from a photograph: its main colours, in the order that blends most smoothly.
 
-use image::ImageReader;
+use image::DynamicImage;
 use palette::color_difference::EuclideanDistance;
 use palette::{FromColor, Oklab, Srgb};
 
@@ -11,10 +11,7 @@ const COLOURS: usize = 10;
 const SAMPLES: u32 = 96;
 const ROUNDS: usize = 12;
 
-pub fn read(bytes: &[u8]) -> Result<Palette, ReadError> {
-    let reader =
-        ImageReader::new(std::io::Cursor::new(bytes)).with_guessed_format().map_err(ReadError::new)?;
-    let photograph = reader.decode().map_err(ReadError::new)?;
+pub fn read(photograph: &DynamicImage) -> Result<Palette, ReadError> {
     // Single pixels, since averaging neighbours would invent muddy colours.
     let samples = photograph.resize_exact(SAMPLES, SAMPLES, image::imageops::Nearest).into_rgba32f();
     let opaque = samples.pixels().filter(|pixel| pixel[3] >= 0.5);

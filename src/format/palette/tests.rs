@@ -91,7 +91,64 @@ fn a_photograph_gives_its_colours_from_dark_to_light() {
         .save(folder.path().join("dusk.png"))
         .unwrap();
     std::fs::write(folder.path().join("notes.txt"), "not a palette").unwrap();
-    let palettes = read_palettes(folder.path()).unwrap();
+    let palettes = read_palettes(folder.path(), &mut Vec::new()).unwrap();
     assert_eq!((palettes.len(), palettes[0].name.as_str()), (1, "dusk"));
     assert_eq!([0, 128, 255].map(|place| at(&palettes[0], place)), [stripes[1], stripes[2], stripes[0]]);
+}
+
+#[test]
+fn a_table_is_read_by_what_its_columns_hold() {
+    let expected = Palette::even(&[[0.0, 51.0, 102.0], [255.0, 204.0, 0.0], [51.0, 0.0, 153.0]]).table();
+    for text in [
+        "1,0,51,102\n2,255,204,0\n3,51,0,153",
+        "0 0 51 102\n0.5 255 204 0\n1 51 0 153",
+        "0 51 102 255\n255 204 0 255\n51 0 153 255",
+        "0 51 102 0\n255 204 0 1\n51 0 153 2",
+        "My colours, saved 2024 12 24\n\n0 51 102\n,,\n255 204 0\n51 0 153",
+        "id;B;G;R\n7;102;51;0\n9;0;204;255\n8;153;0;51",
+        "name,red,green,blue\nDeep sea,0,51,102\nSun,255,204,0\nPlum,51,0,153",
+        "0;0,2;0,4\n1;0,8;0\n0,2;0;0,6",
+        "rgb(0, 51, 102), rgb(255, 204, 0), rgb(51, 0, 153)",
+        "0 51 102 255 204 0\n51 0 153",
+        "0 51 102 #003366\n255 204 0 #ffcc00\n51 0 153 #330099",
+        "0\u{a0}51\u{a0}102\n255 204 0\n51 0 153",
+        "Sea and sun\n#036 #FC0 #309",
+        "; paint.net\nFF003366\nFFFFCC00\nFF330099",
+        "003366ffcc00330099",
+        "[\"#003366\", \"#ffcc00\", \"#330099\"]",
+        "{\"mine\": [[0, 0.2, 0.4], [1, 0.8, 0], [0.2, 0, 0.6]]}",
+        "-10 0/51/102 0 255/204/0 L\n0 255/204/0 10 51/0/153 ; high\nN 0/0/0",
+        "<palette count='3' format='RGBA'>003366ffffcc00ff330099ff</palette>",
+    ] {
+        let palettes = parse_palettes(Path::new("a"), text.as_bytes(), &mut Vec::new());
+        assert!(palettes.as_ref().is_ok_and(|read| read[0].table() == expected), "{text}\n{palettes:?}");
+    }
+}
+
+#[test]
+fn a_cpt_keeps_hard_edges_and_reads_hsv() {
+    let palette = &read("# COLOR_MODEL = HSV\n0 0 1 1 1 0 1 1\n1 240-1-1 2 240-1-1")[0];
+    assert_eq!([126, 128].map(|place| at(palette, place)), [[255, 0, 0], [0, 0, 255]]);
+}
+
+#[test]
+fn a_damaged_file_in_a_folder_costs_a_warning() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in
+        [("a.map", "1 2"), ("b.map", "1 2 3"), ("c.txt", "Notes of the last decade, and more")]
+    {
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let mut warnings = Vec::new();
+    assert_eq!(read_palettes(folder.path(), &mut warnings).unwrap().len(), 1);
+    assert!(matches!(&warnings[..], [warning] if warning.contains("a.map, line 1")), "{warnings:?}");
+}
+
+#[test]
+fn an_upright_gradient_in_webp_keeps_its_order() {
+    let mut bytes = std::io::Cursor::new(Vec::new());
+    let picture = RgbImage::from_fn(400, 511, |_, y| Rgb([255 - (y / 2) as u8, 9, (y / 2) as u8]));
+    picture.write_to(&mut bytes, image::ImageFormat::WebP).unwrap();
+    let palette = &parse_palettes(Path::new("a"), bytes.get_ref(), &mut Vec::new()).unwrap()[0];
+    assert!((0..=255).all(|place| at(palette, place.into()) == [255 - place, 9, place]));
 }

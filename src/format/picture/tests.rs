@@ -38,12 +38,21 @@ proptest! {
 }
 
 #[test]
-fn openexr_holds_linear_light_times_alpha() {
+fn openexr_holds_the_linear_light_that_shows_over_black() {
     let near = |value: f32, wanted: f32| (value - wanted).abs() < 1e-3;
     let opaque = written("a.exr", Rgb32FImage::from_pixel(2, 2, Rgb([0.5, 1.0, 0.0]))).into_rgb32f();
     assert!(near(opaque[(0, 0)][0], 0.214) && near(opaque[(0, 0)][1], 1.0));
     let clear = written("a.exr", Rgba32FImage::from_pixel(2, 2, Rgba([0.5, 1.0, 0.0, 0.5]))).into_rgba32f();
-    assert!(near(clear[(0, 0)][0], 0.107) && near(clear[(0, 0)][3], 0.5));
+    assert!(near(clear[(0, 0)][1], 0.214) && near(clear[(0, 0)][3], 0.5));
+    let bright = written("a.exr", Rgb32FImage::from_pixel(2, 2, Rgb([2.0; 3]))).into_rgb32f();
+    assert!(near(bright[(0, 0)][0], (2.055f32 / 1.055).powf(2.4)));
+}
+
+#[test]
+fn a_png_says_that_it_is_srgb() {
+    let mut bytes = Vec::new();
+    super::png::write(&mut bytes, &RgbImage::new(1, 1).into(), None).unwrap();
+    assert!(::png::Decoder::new(io::Cursor::new(bytes)).read_info().unwrap().info().srgb.is_some());
 }
 
 #[test]

@@ -26,6 +26,7 @@ mod program_tests;
 mod read;
 pub(super) mod scan;
 mod settings;
+mod spelling;
 mod support;
 mod tag;
 #[cfg(test)]

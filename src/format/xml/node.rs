@@ -3,16 +3,13 @@
 use std::borrow::Cow;
 use std::ops::Deref;
 
-use super::scan::{Element, Scanner, Token};
+use super::scan::{Element, MAX_DEPTH, Scanner, Token};
 use crate::format::ReadError;
 use crate::format::text::{excerpt, suggestion};
 
-/// A sheep's `<edit>` nests once for each ancestor.
-const MAX_DEPTH: usize = 1_000;
-
 pub struct Node<'a> {
     pub line: usize,
-    element: Element<'a>,
+    pub element: Element<'a>,
     pub children: Vec<Node<'a>>,
     pub text: Cow<'a, str>,
 }
@@ -35,6 +32,10 @@ pub fn single(text: &str) -> Option<Node<'_>> {
     }
 }
 
+pub fn too_deep(line: usize) -> ReadError {
+    ReadError::at(line, format!("elements nest over {MAX_DEPTH} deep; remove the innermost ones"))
+}
+
 impl<'a> Node<'a> {
     pub fn new(line: usize, element: Element<'a>) -> Self {
         Self { line, element, children: Vec::new(), text: Cow::Borrowed("") }
@@ -51,10 +52,7 @@ impl<'a> Node<'a> {
                 Token::Text(text) if open.text.is_empty() => open.text = text,
                 Token::Text(text) => open.text.to_mut().push_str(&text),
                 Token::Open(element, true) => open.children.push(Self::new(line, element)),
-                Token::Open(..) if around.len() >= MAX_DEPTH => {
-                    let cause = format!("elements nest over {MAX_DEPTH} deep; remove the innermost ones");
-                    return Err(ReadError::at(line, cause));
-                }
+                Token::Open(..) if around.len() >= MAX_DEPTH => return Err(too_deep(line)),
                 Token::Open(element, _) => {
                     around.push(std::mem::replace(&mut open, Self::new(line, element)))
                 }
@@ -99,7 +97,10 @@ pub struct Value<'a> {
 
 impl Value<'_> {
     pub fn error(self, wanted: &str) -> ReadError {
-        ReadError::at(self.line, format!("{}=\"{}\" is not {wanted}", excerpt(self.name), excerpt(self.text)))
+        let (name, text) = (excerpt(self.name), excerpt(self.text));
+        let hint =
+            if self.text.trim().contains('\n') { "; a line break may have split a number" } else { "" };
+        ReadError::at(self.line, format!("{name}=\"{text}\" is not {wanted}{hint}"))
     }
 
     pub fn number(self) -> Result<f64, ReadError> {

@@ -1,18 +1,32 @@
 //! Finds the flames in a file.
 
-use super::flame;
-use super::node::Node;
-use super::scan::{Element, Scanner, Token};
+use super::node::{Node, too_deep};
+use super::scan::{Element, MAX_DEPTH, Scanner, Token, VOID_TAGS};
+use super::{flame, spelling};
 use crate::format::ReadError;
 use crate::format::parsed::Parsed;
 use crate::format::text::excerpt;
+use crate::genome::Genome;
 
 pub fn read(text: &str, flames: &mut Parsed) {
     let mut tokens = Scanner::new(text).peekable();
     // A short tag stands for many xforms; this keeps them in proportion to the file.
     let mut symmetry_budget = 100_000 + text.len() / 8;
     let (mut skipping, mut has_flames, mut wrapper) = (false, false, None);
+    let mut depth = 0usize;
     while let Some((line, token)) = tokens.next().filter(|_| !flames.is_hopeless()) {
+        match &token {
+            Token::Open(element, false) if !is_flame(element) && nests(element.name) => depth += 1,
+            Token::Close(name) if nests(name) => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        // The rest of a damaged flame has been reported already.
+        if skipping {
+            depth = 0;
+        } else if depth > MAX_DEPTH {
+            flames.fail(too_deep(line));
+            break;
+        }
         let fault = match token {
             Token::Open(element, closed) if is_flame(&element) => {
                 let root = Node::new(line, element);
@@ -21,7 +35,7 @@ pub fn read(text: &str, flames: &mut Parsed) {
                 });
                 let root = if closed { Ok(root) } else { root.fill(inside) };
                 (skipping, has_flames) = (root.is_err(), true);
-                match root.and_then(|root| flame::read(&root, &mut symmetry_budget)) {
+                match root.and_then(|root| genome(root, &mut symmetry_budget)) {
                     Ok((genome, remarks)) => flames.add(line, genome, remarks),
                     Err(error) => flames.fail(error),
                 }
@@ -48,6 +62,20 @@ pub fn read(text: &str, flames: &mut Parsed) {
     } else if let Some((line, name)) = wrapper.filter(|_| !flames.has_errors()) {
         flames.warn(format!("line {line}: <{}> is never closed, so the file may be cut off", excerpt(name)));
     }
+}
+
+fn genome(mut root: Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<String>), ReadError> {
+    if root.text.contains("=\"") {
+        return Err(root.error("a setting stands outside its tag; is there a stray `>` before it?"));
+    }
+    let mut remarks = spelling::correct(&mut root);
+    let (genome, others) = flame::read(&root, symmetry_budget)?;
+    remarks.extend(others);
+    Ok((genome, remarks))
+}
+
+fn nests(name: &str) -> bool {
+    !VOID_TAGS.iter().any(|void| void.eq_ignore_ascii_case(name))
 }
 
 fn is_flame(element: &Element) -> bool {

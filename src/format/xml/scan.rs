@@ -2,7 +2,14 @@
 
 use std::borrow::Cow;
 
-use crate::format::text::{Lines, excerpt};
+use crate::format::text::{Lines, excerpt, is_invisible, straight_quote};
+
+/// A sheep's `<edit>` nests once for each ancestor.
+pub const MAX_DEPTH: usize = 1_000;
+
+/// The tags of HTML that need no closing, and so do not nest.
+pub const VOID_TAGS: [&str; 12] =
+    ["br", "wbr", "hr", "img", "meta", "link", "input", "p", "li", "td", "tr", "option"];
 
 /// A value that runs into one of these has lost its closing quote.
 const TAGS: [&str; 6] = ["<flame ", "<jwf-flame ", "</flame", "<xform ", "<finalxform ", "<palette "];
@@ -79,6 +86,7 @@ impl<'a> Scanner<'a> {
 
     fn open(&mut self) -> Result<Token<'a>, String> {
         let name = self.until(|byte| byte.is_ascii_whitespace() || matches!(byte, b'<' | b'>' | b'/'));
+        check_name(name)?;
         let mut element = Element { name, attributes: Vec::new() };
         loop {
             self.rest = self.rest.trim_ascii_start();
@@ -93,6 +101,10 @@ impl<'a> Scanner<'a> {
             } else if key.is_empty() || !self.eat("=") {
                 let (name, key) = (excerpt(name), excerpt(key));
                 return Err(format!("<{name}> is damaged: expected name=\"value\" at `{key}`"));
+            }
+            check_name(key)?;
+            if self.rest.trim_ascii_start().starts_with(|c| straight_quote(c).is_some()) {
+                return Err(format!("{} is in curly quotes; use straight ones", excerpt(key)));
             }
             element.attributes.push((key, unescape(self.value().ok_or_else(|| cut_off(name))?)));
         }
@@ -149,12 +161,24 @@ impl<'a> Scanner<'a> {
     }
 }
 
+/// A name with one of these in it would pass for an unknown one, and its setting would be lost unseen.
+fn check_name(name: &str) -> Result<(), String> {
+    let is_odd = |c: char| !c.is_ascii() && (c.is_whitespace() || is_invisible(c));
+    match name.chars().find(|&c| c == '\n' || is_odd(c)) {
+        None => Ok(()),
+        Some('\n') => Err(format!("a line break splits the name `{}`", excerpt(name))),
+        Some(odd) => {
+            Err(format!("the name `{}` holds the character U+{:04X}", excerpt(name), u32::from(odd)))
+        }
+    }
+}
+
 fn cut_off(name: &str) -> String {
     format!("<{}> is cut off, or lacks a quote or its >", excerpt(name))
 }
 
 /// Any other `&` stays as it is.
-fn unescape(text: &str) -> Cow<'_, str> {
+pub fn unescape(text: &str) -> Cow<'_, str> {
     if !text.contains('&') {
         return text.into();
     }

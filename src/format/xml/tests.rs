@@ -232,7 +232,7 @@ fn damage_names_its_line_and_spares_the_other_flames() {
     let good = flame("", XFORM);
     for (bad, cause) in [
         ("<flame>\n<xform weight=\"1\" coefs=\"1 0", "line 5: <xform> is cut off"),
-        ("<flame>\n<xform weight='0,5'/></flame>", "line 5: weight=\"0,5\" is not a number"),
+        ("<flame>\n<xform weight=\"1,000\"/></flame>", "line 5: weight=\"1,000\" is not a number"),
         ("<flame>\n<xform coefs='1 0 0 1 0'/></flame>", "line 5: coefs=\"1 0 0 1 0\" is not 6 numbers"),
         ("<flame>\n<xform weight='1'>\n</flame>", "line 5: <xform> is never closed"),
         ("<flame>\n<xform weight='1'/>", "line 5: the flame from line 4 is cut off"),

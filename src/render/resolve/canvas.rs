@@ -5,16 +5,24 @@ use std::ops::Range;
 use image::{ColorType, DynamicImage};
 
 use super::row::Row;
+use super::tone_map::WHITE;
 use crate::genome::Genome;
 use crate::render::{Depth, RenderOptions};
 use crate::simd::{Lane, Mode, vectorised};
 
-pub struct Canvas(DynamicImage);
+/// Where an unclipped picture clips all the same, so that its linear light stays finite.
+const MAX_LEVEL: f64 = 1e6;
+
+pub struct Canvas {
+    image: DynamicImage,
+    ceiling: f64,
+}
 
 /// Some of a canvas's pixels.
 pub struct Pixels<'a> {
     bytes: &'a mut [u8],
     colour: ColorType,
+    ceiling: f64,
 }
 
 fn colour_type(options: &RenderOptions) -> ColorType {
@@ -35,13 +43,14 @@ impl Canvas {
 
     pub fn new(genome: &Genome, options: &RenderOptions) -> Self {
         let [width, height] = genome.camera.size;
-        Self(DynamicImage::new(width, height, colour_type(options)))
+        let ceiling = if options.unclipped && options.depth == Depth::Float { MAX_LEVEL } else { WHITE };
+        Self { image: DynamicImage::new(width, height, colour_type(options)), ceiling }
     }
 
     pub fn rows(&mut self, rows: &Range<usize>) -> Pixels<'_> {
-        let colour = self.0.color();
-        let stride = self.0.width() as usize * usize::from(colour.bytes_per_pixel());
-        let bytes: &mut [u8] = match &mut self.0 {
+        let colour = self.image.color();
+        let stride = self.image.width() as usize * usize::from(colour.bytes_per_pixel());
+        let bytes: &mut [u8] = match &mut self.image {
             DynamicImage::ImageRgb8(image) => image,
             DynamicImage::ImageRgba8(image) => image,
             DynamicImage::ImageRgb16(image) => bytemuck::cast_slice_mut(image),
@@ -50,11 +59,11 @@ impl Canvas {
             DynamicImage::ImageRgba32F(image) => bytemuck::cast_slice_mut(image),
             _ => unreachable!("a canvas is made in one of these types"),
         };
-        Pixels { bytes: &mut bytes[rows.start * stride..rows.end * stride], colour }
+        Pixels { bytes: &mut bytes[rows.start * stride..rows.end * stride], colour, ceiling: self.ceiling }
     }
 
     pub fn into_image(self) -> DynamicImage {
-        self.0
+        self.image
     }
 }
 
@@ -63,9 +72,14 @@ impl Pixels<'_> {
         self.colour.has_alpha()
     }
 
+    /// The highest level that a colour may have.
+    pub fn ceiling(&self) -> f64 {
+        self.ceiling
+    }
+
     pub fn split_off(&mut self, pixels: usize) -> Self {
         let len = pixels * usize::from(self.colour.bytes_per_pixel());
-        Self { bytes: self.bytes.split_off_mut(..len).unwrap_or_default(), colour: self.colour }
+        Self { bytes: self.bytes.split_off_mut(..len).unwrap_or_default(), ..*self }
     }
 
     /// `row` has white at 255/256, so that dropping the fraction gives flam3's bytes.
@@ -74,22 +88,20 @@ impl Pixels<'_> {
         fn byte<M: Mode>(value: Lane<M>) -> u8 {
             (value * 256.0).floor().to_index() as u8
         }
-        #[inline(always)]
-        fn float<M: Mode>(value: Lane<M>) -> f32 {
-            (value * (256.0 / 255.0)).min(1.0).to_f32()
-        }
+
         #[inline(always)]
         fn word<M: Mode>(value: Lane<M>) -> u16 {
             (value * (256.0 * 257.0)).min(65535.0).to_index() as u16
         }
-        let bytes = &mut *self.bytes;
+        let (bytes, ceiling) = (&mut *self.bytes, self.ceiling);
+        let float = |value: Lane<M>| (value * (1.0 / WHITE)).min(ceiling / WHITE).to_f32();
         match self.colour {
-            ColorType::Rgb8 => pack::<M, _, 3>(mode, row, bytes, byte),
-            ColorType::Rgba8 => pack::<M, _, 4>(mode, row, bytes, byte),
-            ColorType::Rgb16 => pack::<M, _, 3>(mode, row, bytemuck::cast_slice_mut(bytes), word),
-            ColorType::Rgba16 => pack::<M, _, 4>(mode, row, bytemuck::cast_slice_mut(bytes), word),
-            ColorType::Rgb32F => pack::<M, _, 3>(mode, row, bytemuck::cast_slice_mut(bytes), float),
-            _ => pack::<M, _, 4>(mode, row, bytemuck::cast_slice_mut(bytes), float),
+            ColorType::Rgb8 => pack::<M, _, 3>(mode, row, ceiling, bytes, byte),
+            ColorType::Rgba8 => pack::<M, _, 4>(mode, row, ceiling, bytes, byte),
+            ColorType::Rgb16 => pack::<M, _, 3>(mode, row, ceiling, bytemuck::cast_slice_mut(bytes), word),
+            ColorType::Rgba16 => pack::<M, _, 4>(mode, row, ceiling, bytemuck::cast_slice_mut(bytes), word),
+            ColorType::Rgb32F => pack::<M, _, 3>(mode, row, ceiling, bytemuck::cast_slice_mut(bytes), float),
+            _ => pack::<M, _, 4>(mode, row, ceiling, bytemuck::cast_slice_mut(bytes), float),
         }
     }
 }
@@ -97,6 +109,7 @@ impl Pixels<'_> {
 fn pack<M: Mode, T, const CHANNELS: usize>(
     mode: M,
     row: &Row<M>,
+    ceiling: f64,
     samples: &mut [T],
     convert: impl Fn(Lane<M>) -> T,
 ) {
@@ -105,7 +118,7 @@ fn pack<M: Mode, T, const CHANNELS: usize>(
         let planes = [row.values(0), row.values(1), row.values(2), row.values(3)];
         for x in 0..pixels.len() {
             for channel in 0..CHANNELS {
-                pixels[x][channel] = convert(planes[channel][x].max(0.0).min(255.0 / 256.0));
+                pixels[x][channel] = convert(planes[channel][x].max(0.0).min(ceiling));
             }
         }
     });

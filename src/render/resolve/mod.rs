@@ -156,7 +156,8 @@ impl WithMode for ResolveBand<'_, '_> {
         let mut next = filter.rows_of(*top).start;
         let mut estimator = Estimator::new(mode, &genome.sampling, grid.size[0], next);
         let transparent = first.pixels.as_ref().is_some_and(Pixels::has_alpha);
-        let tone_mapper = ToneMapper::new(mode, &genome.tone, transparent);
+        let ceiling = first.pixels.as_ref().map_or(tone_map::WHITE, Pixels::ceiling);
+        let tone_mapper = ToneMapper::new(mode, &genome.tone, transparent, ceiling);
         let mut pixels = Row::new(width);
         for (y, mut target) in rows {
             while next < filter.rows_of(y).end {

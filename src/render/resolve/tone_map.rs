@@ -19,12 +19,14 @@ pub struct ToneMapper<M: Mode> {
     vibrancy: Lane<M>,
     highlight_power: Lane<M>,
     coverage: Lane<M>,
+    /// The level at which colours clip.
+    ceiling: Lane<M>,
     /// `None` keeps it transparent.
     background: Option<[Lane<M>; 3]>,
 }
 
 impl<M: Mode> ToneMapper<M> {
-    pub fn new(mode: M, tone: &Tone, transparent: bool) -> Self {
+    pub fn new(mode: M, tone: &Tone, transparent: bool, ceiling: f64) -> Self {
         // A gradient is added later, when the pixel's place is known.
         let background = if tone.background_gradient.is_some() { [0.0; 3] } else { tone.background };
         let threshold = tone.gamma_threshold.clamp(TINY, 1.0 / TINY);
@@ -36,6 +38,7 @@ impl<M: Mode> ToneMapper<M> {
             vibrancy: tone.vibrancy.into(),
             highlight_power: tone.highlight_power.into(),
             coverage: tone.coverage.into(),
+            ceiling: if tone.early_clip { WHITE } else { ceiling }.into(),
             background: (!transparent).then(|| background.map(Lane::new)),
         }
     }
@@ -78,7 +81,7 @@ impl<M: Mode> ToneMapper<M> {
                 }
                 None => colour[channel].zip(alpha, |colour, alpha| colour / alpha.max(TINY)),
             };
-            colour[channel] = composed.map(|value| value.max(0.0).min(WHITE));
+            colour[channel] = composed.map(|value| value.max(0.0).min(self.ceiling));
         }
         [colour[0], colour[1], colour[2], alpha * Lane::new(WHITE)]
     }

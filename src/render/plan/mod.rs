@@ -1,5 +1,7 @@
 //! Fits a render into the memory that it may use.
 
+mod memory;
+
 use super::bin::Bin;
 use super::game::can_pack;
 use super::histogram::{Layout, unit};
@@ -9,9 +11,7 @@ use super::shared::QUEUE_BYTES;
 use super::{Grid, RenderError, RenderOptions, TemporalSample};
 
 /// A render smaller than this does not ask the system what is free.
-const SURELY_FREE: u64 = 384 << 20;
-/// What a render may use where the system will not say.
-const UNKNOWN_FREE: u64 = 2 << 30;
+const SURELY_FREE: u64 = 64 << 20;
 /// Up to this much in all, more than two threads may each have their own histogram.
 const PRIVATE_COPIES: u64 = 256 << 20;
 /// The program, its stacks, the carries and the rounding to huge pages.
@@ -55,7 +55,8 @@ impl Plan {
         let layouts = [true, false].into_iter().filter(|packed| packs || !packed);
         let mut layouts = layouts.flat_map(|packed| [false, true].map(|shared| Layout { packed, shared }));
         let max = needed(height, Layout { packed: packs, shared: false });
-        let allowed = options.memory.unwrap_or_else(|| if max < SURELY_FREE { max } else { free_share() });
+        let allowed =
+            if max < SURELY_FREE { options.memory.unwrap_or(max) } else { memory::budget(options.memory) };
         let fits = |rows: usize, layout| bins(rows) <= MAX_BINS && needed(rows, layout) <= allowed;
 
         let strips = (1..=height).find(|strips| fits(height.div_ceil(*strips), Layout::SMALLEST));
@@ -76,19 +77,10 @@ impl Plan {
     ) -> Result<Self, RenderError> {
         let (plan, genome) = (Self::new(std::slice::from_ref(subframe), grid, options)?, &subframe.genome);
         if plan.strip < genome.camera.size[1] as usize {
-            let allowed = options.memory.unwrap_or_else(free_share).min((MAX_BINS * size_of::<Bin>()) as u64);
+            let allowed = memory::budget(options.memory).min((MAX_BINS * size_of::<Bin>()) as u64);
             let needed = OVERHEAD + Canvas::bytes(genome, options) + (grid.bins() * size_of::<Bin>()) as u64;
             return Err(RenderError::TooLarge { needed: needed.max(allowed + (1 << 20)), allowed });
         }
         Ok(plan)
     }
-}
-
-/// Three quarters of the memory that is free, within a container's limit if there is one.
-fn free_share() -> u64 {
-    let Ok(mut system) = sysinfo::System::new() else { return UNKNOWN_FREE };
-    system.refresh_memory();
-    let contained =
-        system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory.saturating_sub(limits.rss));
-    (system.available_memory().min(contained) / 4 * 3).max(SURELY_FREE)
 }
