@@ -205,7 +205,7 @@ impl InstructionSet {
     /// The sets that this processor supports, the fastest last.
     pub fn available() -> Vec<Self> {
         let sets = [
-            Some(Self::Baseline),
+            (!cfg!(feature = "avx2-only")).then_some(Self::Baseline),
             #[cfg(target_arch = "x86_64")]
             V3::try_new().map(Self::Avx2),
             #[cfg(target_arch = "x86_64")]
@@ -248,10 +248,15 @@ impl InstructionSet {
     /// Does `work` in `f32`.
     pub fn single<W: WithMode>(self, work: W) -> W::Output {
         match self {
+            #[cfg(feature = "avx2-only")]
+            Self::Baseline => unreachable!("a build with avx2-only needs a processor with AVX2"),
+            #[cfg(not(feature = "avx2-only"))]
             Self::Baseline => work.with(on::<f32, _>(())),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(set) => work.with(on::<f32, _>(set)),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", feature = "avx2-only"))]
+            Self::Avx512(set) => work.with(on::<f32, V3>(*set)),
+            #[cfg(all(target_arch = "x86_64", not(feature = "avx2-only")))]
             Self::Avx512(set) => work.with(on::<f32, _>(set)),
         }
     }
@@ -259,6 +264,9 @@ impl InstructionSet {
     /// Does `work` in `f64`, which is too rare to be worth compiling again for AVX-512.
     pub fn double<W: WithMode>(self, work: W) -> W::Output {
         match self {
+            #[cfg(feature = "avx2-only")]
+            Self::Baseline => unreachable!("a build with avx2-only needs a processor with AVX2"),
+            #[cfg(not(feature = "avx2-only"))]
             Self::Baseline => work.with(on::<f64, _>(())),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(set) => work.with(on::<f64, _>(set)),
