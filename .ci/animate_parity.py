@@ -15,9 +15,9 @@ import shlex
 import subprocess
 import sys
 import tempfile
-import xml.etree.ElementTree as xml
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 from numpy.typing import NDArray
@@ -71,8 +71,8 @@ def read_flames(paths: list[Path]) -> list[str]:
 
 
 def keyframes(flames: list[str], settings: Settings) -> str:
-    root = xml.Element("flames")
-    for index, flame in enumerate(map(xml.fromstring, flames)):
+    root = ElementTree.Element("flames")
+    for index, flame in enumerate(map(ElementTree.fromstring, flames)):
         shrink = WIDTH / float(flame.attrib["size"].split()[0])
         scale = float(flame.attrib["scale"]) * shrink * 2 ** float(flame.attrib.pop("zoom", "0"))
         flame.attrib.pop("oversample", None)
@@ -85,7 +85,7 @@ def keyframes(flames: list[str], settings: Settings) -> str:
         if index != 1:
             flame.attrib["interpolation"] = "linear"
         root.append(flame)
-    return xml.tostring(root, "unicode")
+    return ElementTree.tostring(root, "unicode")
 
 
 def render(keys: str, frame: int, seed: int) -> tuple[Pixels, Pixels]:

@@ -39,7 +39,7 @@ def breed(folder: Path, count: int, seed: int) -> list[Path]:
         operator = OPERATORS[index % len(OPERATORS)]
         mutants = flamebreed("mutate", founder, "--op", operator, *common, may_fail=True)
         bred += mutants or flamebreed("mutate", founder, *common)
-    for first, second in zip(founders[::2], founders[1::2]):
+    for first, second in zip(founders[::2], founders[1::2], strict=False):
         bred += flamebreed("cross", first, second, *common)
     return bred
 
@@ -54,7 +54,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--count", type=int, default=12, help="founders; 2.5 times as many flames are checked")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--parity", default="../shared/tools/parity", help="the parity tool")
+    parser.add_argument("--parity", default="tools/parity", help="the parity tool")
     parser.add_argument("--pictures", type=Path, help="where the parity tool shows each mismatch")
     options = parser.parse_args()
 

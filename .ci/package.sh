@@ -16,7 +16,9 @@ version=$(cargo pkgid | sed 's/.*[#@]//')
 tar -xzf "$CARGO_TARGET_DIR/package/flamebreed-$version.crate" -C "$scratch"
 # Packaged files carry an old date, which cargo could take for "already built".
 find "$scratch/flamebreed-$version" -type f -exec touch {} +
-(cd "$scratch" && cargo install --locked --path "flamebreed-$version" --root installed)
+# What is checked is that nothing is missing, so the crate itself is optimised only a little.
+(cd "$scratch" && cargo install --locked --path "flamebreed-$version" --root installed \
+    --config profile.release.package.flamebreed.opt-level=1)
 rm -r "$scratch/flamebreed-$version"
 
 mkdir "$scratch/empty"

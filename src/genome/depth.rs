@@ -1,7 +1,7 @@
 //! Whether a flame's points leave the plane z = 0, and whether that changes its picture.
 
 use super::affine::Affine;
-use super::xform::{Colouring, Stage, Variation, Xform, ZRule};
+use super::{Colouring, Stage, Variation, Xform, ZRule};
 use crate::simd::{Lane, Scalar};
 use crate::variation::{Columns, Compiled, Effects, Form, Kind};
 

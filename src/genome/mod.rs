@@ -17,6 +17,7 @@ mod post_symmetry;
 mod sampling;
 mod symmetry;
 mod tone;
+mod variation;
 mod xform;
 mod xform_limits;
 
@@ -39,7 +40,8 @@ pub use post_symmetry::{Copies, PostSymmetry};
 pub use sampling::{Estimator, Filter, FilterShape, Jitter, Sampling};
 pub use symmetry::Symmetry;
 pub use tone::{Gradient, Scaling, Tone};
-pub use xform::{Colouring, Stage, Variation, Xform, ZRule};
+pub use variation::{Stage, Variation, ZRule};
+pub use xform::{Colouring, Xform};
 
 /// One fractal flame: its functions, colours, camera and render settings.
 #[derive(Clone, Debug, PartialEq)]

@@ -27,7 +27,7 @@ mod triple;
 pub use batch::{Batch, Indices, indices};
 pub use block::{Block, no_revectorise};
 pub use column::{BLOCK, Column};
-pub use dispatch::{Fast, InstructionSet, Mode, Scalar, WithMode};
+pub use dispatch::{Fast, InstructionSet, Scalar, WithMode};
 pub use float::Float;
 pub use lane::Lane;
 pub use memory::{Pages, prefetch};
@@ -35,6 +35,51 @@ pub use pair::Pair;
 pub use random::CounterRng;
 pub use scatter::{scatter_add, with_prefetch};
 pub use triple::Triple;
+
+/// A float type and an instruction set. A value proves that this processor has the set.
+pub trait Mode: Copy + Send + Sync + 'static {
+    type Float: Float;
+    /// Whether fused multiply-add and rounding are instructions rather than library calls.
+    const FUSED: bool;
+    /// The fraction of out-of-frame samples above which [`Self::drop_misses`] is faster than spare
+    /// cells.
+    const MISSES_WORTH_DROPPING: f32 = 0.8;
+
+    /// Whether it is never vectorised, and so calls the standard library's elementary functions.
+    const SCALAR: bool = false;
+
+    /// Runs `work`, which must be `#[inline(always)]`, with the instruction set switched on.
+    fn run<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// [`Fast`], if this mode has its float type and its instructions.
+    #[inline(always)]
+    fn fast(self) -> Option<Fast> {
+        None
+    }
+
+    /// Interleaves four vectors of four lanes: a0 b0 c0 d0 a1 b1 and so on.
+    #[inline(always)]
+    fn interleave(self, quarters: [[Self::Float; 4]; 4]) -> [Self::Float; BLOCK] {
+        special::interleave(quarters)
+    }
+
+    /// The floor of each value in 0..2^22. Any other value, or NaN, gives at least 2^22, so that one
+    /// comparison tests both ends of a range.
+    #[inline(always)]
+    fn floor_indices(self, values: Block<Self>) -> Indices {
+        indices(
+            #[inline(always)]
+            |lane| (values[lane].floor() + Self::Float::ROUNDER).0.steps_past_rounder(),
+        )
+    }
+
+    /// Packs the samples whose bin index is below `cells` at the front of `kept`, and returns their
+    /// count. The soundness of [`Batch`] depends on this.
+    #[inline(always)]
+    fn drop_misses(self, pairs: [Indices; 2], cells: u32, kept: [&mut Indices; 2]) -> usize {
+        special::drop_misses(pairs, cells, kept)
+    }
+}
 
 /// Runs a block of code with `mode`'s instruction set switched on.
 macro_rules! vectorised {

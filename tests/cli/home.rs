@@ -7,7 +7,11 @@ use std::process::{Command, Output};
 
 use serde_json::Value;
 
-pub const PROGRAM: &str = env!("CARGO_BIN_EXE_flamebreed");
+/// The binary, or a script that starts it in an emulator (see `.ci/cross.sh`).
+pub const PROGRAM: &str = match option_env!("FLAMEBREED_WRAPPER") {
+    Some(wrapper) => wrapper,
+    None => env!("CARGO_BIN_EXE_flamebreed"),
+};
 
 /// The environment that keeps the program inside its folder.
 pub const ENVIRONMENT: [(&str, &str); 2] =
