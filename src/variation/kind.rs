@@ -130,8 +130,10 @@ pub struct Name {
     pub(super) adds_z: AddsZ,
     pub(super) placement: Option<Placement>,
     pub(super) defaults: &'static [(&'static str, f64)],
-    /// Our name and the program's, which is empty for a parameter that it lacks.
+    /// Our name and the program's, for each parameter where they differ.
     pub(super) params: &'static [(&'static str, &'static str)],
+    /// The parameters that it does not have, and for which it always takes its default.
+    pub(super) lacks: &'static [&'static str],
 }
 
 pub const APO: Name = Name::of(Program::Apophysis, AddsZ::Always);
@@ -141,7 +143,7 @@ pub const CHAOTICA: Name = Name::of(Program::Chaotica, AddsZ::Never);
 
 impl Name {
     pub(super) const fn of(program: Program, adds_z: AddsZ) -> Self {
-        Self { program, name: None, adds_z, placement: None, defaults: &[], params: &[] }
+        Self { program, name: None, adds_z, placement: None, defaults: &[], params: &[], lacks: &[] }
     }
 
     pub(super) const fn named(self, name: &'static str) -> Self {
@@ -166,5 +168,9 @@ impl Name {
 
     pub(super) const fn params(self, params: &'static [(&'static str, &'static str)]) -> Self {
         Self { params, ..self }
+    }
+
+    pub(super) const fn lacks(self, lacks: &'static [&'static str]) -> Self {
+        Self { lacks, ..self }
     }
 }

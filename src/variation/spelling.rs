@@ -84,7 +84,7 @@ impl Spelling {
     pub fn param_name(self, index: usize) -> Option<&'static str> {
         let ours = self.kind.params().get(index)?.name;
         let renamed = self.entry.params.iter().find(|(known, _)| *known == ours);
-        Some(renamed.map_or(ours, |&(_, theirs)| theirs)).filter(|name| !name.is_empty())
+        (!self.entry.lacks.contains(&ours)).then(|| renamed.map_or(ours, |&(_, theirs)| theirs))
     }
 
     /// The index of the parameter that has this name, in any case: the program's, or else ours.

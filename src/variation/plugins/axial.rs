@@ -9,7 +9,8 @@ plugins! {
     family 16;
 
     LinearT "linearT" [] {EMBER, JWF.defaults(&[("powX", 1.2), ("powY", 0.9)])}
-    (x as "powX" = 1.0, [0.6, 1.5]; y as "powY" = 1.0, [0.6, 1.5]) |p, _| Pair::new(p.x.signed_pow(x), p.y.signed_pow(y));
+    (x as "powX" = 1.0, [0.6, 1.5]; y as "powY" = 1.0, [0.6, 1.5])
+    |p, _| Pair::new(p.x.signed_pow(x), p.y.signed_pow(y));
 
     BiLinear "bi_linear" [] {JWF} |p, _| p.swapped();
 
@@ -17,28 +18,37 @@ plugins! {
 
     Flipy "flipy" [] {JWF, EMBER} |p, _| if p.x > 0.0 { p.conjugate() } else { p };
 
-    Flipcircle "flipcircle" [] {JWF, EMBER} |p, at| if p.r2() > at.weight.square() { p } else { p.conjugate() };
+    Flipcircle "flipcircle" [] {JWF, EMBER}
+    |p, at| if p.r2() > at.weight.square() { p } else { p.conjugate() };
 
-    Shift "shift" [] {JWF.params(&[("x", "shift_x"), ("y", "shift_y")]).defaults(&[("x", 0.1), ("y", 0.06), ("angle", 12.25)]), EMBER}
-    (x = 0.0, [-0.5, 0.5]; y = 0.0, [-0.5, 0.5]; angle = 0.0, [-180.0, 180.0])
+    Shift "shift" [] {
+        JWF.params(&[("x", "shift_x"), ("y", "shift_y")]).defaults(&[
+            ("x", 0.1),
+            ("y", 0.06),
+            ("angle", 12.25),
+        ]),
+        EMBER,
+    } (x = 0.0, [-0.5, 0.5]; y = 0.0, [-0.5, 0.5]; angle = 0.0, [-180.0, 180.0])
     |p, _| p + Pair::new(x, y).turned(angle * (PI / 180.0)).conjugate();
 
     // `splits`, with each half also slid along its edge.
     SplitsJwf "splits_jwf" [] {JWF.named("splits")} (
-        x = 0.4, [0.0, 1.0]; y = 0.6, [0.0, 1.0];
-        lshear = 0.0, [-0.4, 0.4]; rshear = 0.0, [-0.4, 0.4]; ushear = 0.0, [-0.4, 0.4]; dshear = 0.0, [-0.4, 0.4]
+        x = 0.4, [0.0, 1.0]; y = 0.6, [0.0, 1.0]; lshear = 0.0, [-0.4, 0.4]; rshear = 0.0, [-0.4, 0.4];
+        ushear = 0.0, [-0.4, 0.4]; dshear = 0.0, [-0.4, 0.4]
     ) |p, _| {
         let across = if p.x >= 0.0 { Pair::new(x, rshear) } else { -Pair::new(x, lshear) };
         p + across + if p.y >= 0.0 { Pair::new(ushear, y) } else { -Pair::new(dshear, y) }
     };
 
     // Unlike flam3's, its centre is weighted.
-    LazysusanApo "lazysusan_apo" [] {EMBER.named("lazysusan").z(), APO.named("lazysusan")}
-    (x = 0.0, [-0.5, 0.5]; y = 0.0, [-0.5, 0.5]; spin = PI, [-PI, PI]; space = 0.0, [0.0, 0.5]; twist = 0.0, [-2.0, 2.0])
-    |p, at| {
+    LazysusanApo "lazysusan_apo" [] {EMBER.named("lazysusan").z(), APO.named("lazysusan")} (
+        x = 0.0, [-0.5, 0.5]; y = 0.0, [-0.5, 0.5]; spin = PI, [-PI, PI]; space = 0.0, [0.0, 0.5];
+        twist = 0.0, [-2.0, 2.0]
+    ) |p, at| {
         let arm = p - Pair::new(x, -y);
         let depth = at.weight - arm.r();
-        Pair::new(x, -y) + if depth > 0.0 { arm.turned(twist.mul_add(depth, spin)) } else { arm + arm.unit() * space }
+        Pair::new(x, -y)
+            + if depth > 0.0 { arm.turned(twist.mul_add(depth, spin)) } else { arm + arm.unit() * space }
     };
 
     // Within the disc of the weight's radius, it slides points along x, and mirrors those that would leave.
@@ -50,18 +60,20 @@ plugins! {
 
     // It is not weighted. JWildfire takes the 45 of `angle` as radians.
     Kaleidoscope "kaleidoscope" [] {
-        JWF.params(&[("angle", "")]).defaults(&[("angle", 45.0)]), EMBER.named("Kaleidoscope").params(&[("angle", "")])
+        JWF.lacks(&["angle"]).defaults(&[("angle", 45.0)]),
+        EMBER.named("Kaleidoscope").lacks(&["angle"]),
     } (
-        pull = 0.0, [-0.5, 0.5]; rotate = 1.0, [0.3, 1.0]; line_up = 1.0, [-0.5, 1.0]; x = 0.0, [-0.5, 0.5]; y = 0.0, [-0.5, 0.5];
-        angle = FRAC_PI_4, [0.3, 1.2]
+        pull = 0.0, [-0.5, 0.5]; rotate = 1.0, [0.3, 1.0]; line_up = 1.0, [-0.5, 1.0]; x = 0.0, [-0.5, 0.5];
+        y = 0.0, [-0.5, 0.5]; angle = FRAC_PI_4, [0.3, 1.2]
     ) where (cos = angle.cos() * rotate; sin = angle.sin()) |p, at| {
         let lift = if p.y > 0.0 { pull + line_up + y } else { -pull - line_up };
         (p * Pair::new(cos, sin) + Pair::new(line_up + x, lift)) / at.weight
     };
 
     Mcarpet "mcarpet" [] {JWF, EMBER.defaults(&[("x", 0.0), ("y", 0.0), ("twist", 0.0), ("tilt", 0.0)])}
-    (x = 1.0, [0.0, 1.0]; y = 0.75, [0.0, 1.0]; twist = 0.5, [0.1, 1.0]; tilt = -0.25, [-0.5, 0.5])
-    |p, _| p.scaled(x, y) / p.r2().mul_add(0.25, 1.0) + Pair::new(1.0 - twist * p.x.square() + p.y, tilt * p.x);
+    (x = 1.0, [0.0, 1.0]; y = 0.75, [0.0, 1.0]; twist = 0.5, [0.1, 1.0]; tilt = -0.25, [-0.5, 0.5]) |p, _| {
+        p.scaled(x, y) / p.r2().mul_add(0.25, 1.0) + Pair::new(1.0 - twist * p.x.square() + p.y, tilt * p.x)
+    };
 
     // It takes the size of its weight, without the sign.
     Sigmoid "sigmoid" [] {JWF, EMBER} (shiftx = 1.0, [1.0, 2.0]; shifty = 1.0, [1.0, 2.0])

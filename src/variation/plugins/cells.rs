@@ -14,11 +14,15 @@ plugins! {
 
     // A blur, drawn towards the walls of the Voronoi cells of a jittered grid.
     Crackle "crackle" [BLUR] {EMBER, JWF.no_z()} (
-        cellsize = 1.0, [0.2, 1.2]; power = 0.2, [-0.3, 0.8]; distort = 0.0, [0.0, 1.2]; scale = 1.0, [0.7, 1.0]; z = 0.0, [0.0, 2.0]
+        cellsize = 1.0, [0.2, 1.2]; power = 0.2, [-0.3, 0.8]; distort = 0.0, [0.0, 1.2];
+        scale = 1.0, [0.7, 1.0]; z = 0.0, [0.0, 2.0]
     ) where (
-        spacing = cellsize.abs().max(1e-4) / 2.0; jitter = distort * SIMPLEX_PER_BYTE; phase = FRAC_PI_4 + z * 5.0
+        spacing = cellsize.abs().max(1e-4) / 2.0;
+        jitter = distort * SIMPLEX_PER_BYTE;
+        phase = FRAC_PI_4 + z * 5.0
     ) |_, at| {
-        let point = at.direction() * ((at.random() + at.random()).mul_add(0.5, at.centred() * 0.25) / spacing);
+        let point =
+            at.direction() * ((at.random() + at.random()).mul_add(0.5, at.centred() * 0.25) / spacing);
         let (mix, start) = (Pair::at_angle(phase) * jitter, point.floor());
         // Sites are measured from the point, which keeps their digits when the cells are small.
         let (mut cell, mut nearest) = (start, Pair::new(1e15, 0.0));
@@ -30,7 +34,16 @@ plugins! {
             });
         });
         let mut depth = Lane::new(-1e15);
-        unrolled!(for (x, y) in [(-1.0, -1.0), (-1.0, 0.0), (-1.0, 1.0), (0.0, -1.0), (0.0, 1.0), (1.0, -1.0), (1.0, 0.0), (1.0, 1.0)] {
+        unrolled!(for (x, y) in [
+            (-1.0, -1.0),
+            (-1.0, 0.0),
+            (-1.0, 1.0),
+            (0.0, -1.0),
+            (0.0, 1.0),
+            (1.0, -1.0),
+            (1.0, 0.0),
+            (1.0, 1.0)
+        ] {
             let other = cell + Pair::new(x, y);
             let apart = other - point + cell_offset(other, mix) - nearest;
             depth = depth.max(nearest.dot(apart) * -2.0 / (apart.r2() + TINY));
@@ -38,13 +51,14 @@ plugins! {
         (point + nearest * (1.0 - depth.abs().pow(power - 1.0) * depth.sign() * scale)) * spacing
     };
 
-    Hexes "hexes" [] {EMBER, JWF.no_z()}
-    (cellsize = 1.0, [0.2, 1.2]; power = 1.0, [0.5, 2.5]; rotate = 0.166, [0.0, 0.5]; scale = 1.0, [0.7, 1.05])
-    where (cellsize = nonzero(cellsize).abs()) |p, _| hexes(p, cellsize, power, rotate, scale).0;
+    Hexes "hexes" [] {EMBER, JWF.no_z()} (
+        cellsize = 1.0, [0.2, 1.2]; power = 1.0, [0.5, 2.5]; rotate = 0.166, [0.0, 0.5];
+        scale = 1.0, [0.7, 1.05]
+    ) where (cellsize = nonzero(cellsize).abs()) |p, _| hexes(p, cellsize, power, rotate, scale).0;
 
     DcHexesWf "dc_hexes_wf" [WRITES_COLOUR] {JWF.no_z()} (
-        cellsize = 1.0, [0.2, 1.2]; power = 1.0, [0.5, 2.5]; rotate = 0.166, [0.0, 0.5]; scale = 1.0, [0.7, 1.05];
-        color_scale = 0.5, [0.3, 0.8]; color_offset = 0.0, [0.0, 0.3]
+        cellsize = 1.0, [0.2, 1.2]; power = 1.0, [0.5, 2.5]; rotate = 0.166, [0.0, 0.5];
+        scale = 1.0, [0.7, 1.05]; color_scale = 0.5, [0.3, 0.8]; color_offset = 0.0, [0.0, 0.3]
     ) where (cellsize = nonzero(cellsize).abs()) |p, at| {
         let (moved, depth) = hexes(p, cellsize, power, rotate, scale);
         at.colour = depth.mul_add(color_scale, color_offset).max(0.0).min(1.0);
@@ -58,25 +72,39 @@ plugins! {
     } (
         k = 0.99, [0.6, 0.99]; step = 0.25, [0.15, 0.8]; num = 1.0, [1.0, 2.0] whole;
         xseed = 3.0, [1.0, 50.0] whole; yseed = 7.0, [1.0, 50.0] whole
-    ) where (step = nonzero(step); num = num.round().clamp(1.0, 25.0); xseed = xseed.round(); yseed = yseed.round())
-    scalar_if (num > 2.0) |p, _| {
+    ) where (
+        step = nonzero(step);
+        num = num.round().clamp(1.0, 25.0);
+        xseed = xseed.round();
+        yseed = yseed.round()
+    ) scalar_if (num > 2.0) |p, _| {
         let site = nearest_site(p / step, num, [xseed.to_i32(), yseed.to_i32()]) * step;
         site + (p - site) * k
     };
 
-    // Wraps the disc within each cell onto a bubble. JWildfire's pre_ and post_ forms divide the gain by the size.
+    // Wraps the disc within each cell onto a bubble. JWildfire's pre_ and post_ forms divide the gain by the
+    // size.
     Bwraps "bwraps" [] {
-        EMBER.z().params(&[("per_cell", "")]),
-        JWF.named("bwraps7").params(&[("per_cell", "")]).defaults(&[("gain", 2.0)]),
-        JWF.named("pre_bwraps2").at(Pre).no_z().params(&[("per_cell", "")]).defaults(&[("gain", 2.0), ("per_cell", 1.0)]),
-        JWF.named("post_bwraps2").at(Post).no_z().params(&[("per_cell", "")]).defaults(&[("gain", 2.0), ("per_cell", 1.0)]),
+        EMBER.z().lacks(&["per_cell"]),
+        JWF.named("bwraps7").lacks(&["per_cell"]).defaults(&[("gain", 2.0)]),
+        JWF.named("pre_bwraps2")
+            .at(Pre)
+            .no_z()
+            .lacks(&["per_cell"])
+            .defaults(&[("gain", 2.0), ("per_cell", 1.0)]),
+        JWF.named("post_bwraps2")
+            .at(Post)
+            .no_z()
+            .lacks(&["per_cell"])
+            .defaults(&[("gain", 2.0), ("per_cell", 1.0)]),
     } (
         cellsize = 1.0, [0.2, 1.5]; space = 0.0, [0.0, 0.5]; gain = 1.0, [0.8, 3.0];
         inner_twist = 0.0, [-2.0, 2.0]; outer_twist = 0.0, [-1.0, 1.0]; per_cell = 0.0, [0.0, 1.0] whole
     ) where (
         radius = 0.5 * cellsize / (1.0 + space * space);
         gain = gain * gain / (if per_cell < 0.5 { 1.0 } else { cellsize }) + 1e-6;
-        swell = radius / if gain * radius > 2.0 { 1.0 } else { gain * radius / ((gain * radius).powi(2) / 4.0 + 1.0) }
+        swell = radius
+            / if gain * radius > 2.0 { 1.0 } else { gain * radius / ((gain * radius).powi(2) / 4.0 + 1.0) }
     ) |p, _| {
         let centre = cell_centre(p, cellsize);
         let arm = (p - centre) * gain;
@@ -101,19 +129,26 @@ plugins! {
 
     // JWildfire and Fractorium move opposite squares.
     Checks "checks" [] {
-        JWF.params(&[("parity", "")]).defaults(&[("x", 3.0), ("y", 3.0), ("size", 1.0), ("rnd", 0.5)]),
-        EMBER.z().params(&[("parity", "")]).defaults(&[("parity", 1.0)]),
-    } (x = 0.5, [0.0, 1.0]; y = 0.5, [0.0, 1.0]; size = 0.5, [0.2, 1.2]; rnd = 0.0, [0.0, 0.1]; parity = 0.0, [0.0, 1.0] whole)
-    where (size = nonzero(size)) |p, at| {
+        JWF.lacks(&["parity"]).defaults(&[("x", 3.0), ("y", 3.0), ("size", 1.0), ("rnd", 0.5)]),
+        EMBER.z().lacks(&["parity"]).defaults(&[("parity", 1.0)]),
+    } (
+        x = 0.5, [0.0, 1.0]; y = 0.5, [0.0, 1.0]; size = 0.5, [0.2, 1.2]; rnd = 0.0, [0.0, 0.1];
+        parity = 0.0, [0.0, 1.0] whole
+    ) where (size = nonzero(size)) |p, at| {
         let (square, noise) = ((p / size).round(), at.random() * rnd);
-        p + if (square.x + square.y).is_odd() == parity.is_on() { Pair::new(noise - x, -y) } else { Pair::new(x, y + noise) }
+        p + if (square.x + square.y).is_odd() == parity.is_on() {
+            Pair::new(noise - x, -y)
+        } else {
+            Pair::new(x, y + noise)
+        }
     };
 
     Shredlin "shredlin" [READS_SUM] {
-        EMBER.z().params(&[("replaces", "")]), JWF.params(&[("replaces", "")]).defaults(&[("replaces", 1.0)])
+        EMBER.z().lacks(&["replaces"]),
+        JWF.lacks(&["replaces"]).defaults(&[("replaces", 1.0)]),
     } (
-        xdistance = 1.0, [0.2, 1.5]; xwidth = 0.5, [0.4, 1.0]; ydistance = 1.0, [0.2, 1.5]; ywidth = 0.5, [0.4, 1.0];
-        replaces = 0.0, [0.0, 1.0] whole
+        xdistance = 1.0, [0.2, 1.5]; xwidth = 0.5, [0.4, 1.0]; ydistance = 1.0, [0.2, 1.5];
+        ywidth = 0.5, [0.4, 1.0]; replaces = 0.0, [0.0, 1.0] whole
     ) where (xdistance = nonzero(xdistance); ydistance = nonzero(ydistance)) |p, at| {
         at.clear_sum_if(replaces.is_on());
         Pair::new(shred(p.x, xdistance, xwidth), shred(p.y, ydistance, ywidth))

@@ -25,13 +25,16 @@ plugins! {
 
     CoshChaotica "cosh_chaotica" [] {CHAOTICA.named("cosh")} |p, _| cos(p.swapped() * FRAC_PI_2).conjugate();
 
-    TanhChaotica "tanh_chaotica" [] {CHAOTICA.named("tanh")} |p, _| tan(p.swapped() * FRAC_PI_4, false).swapped();
+    TanhChaotica "tanh_chaotica" [] {CHAOTICA.named("tanh")}
+    |p, _| tan(p.swapped() * FRAC_PI_4, false).swapped();
 
     SechChaotica "sech_chaotica" [] {CHAOTICA.named("sech")} |p, _| cos(p.swapped() * FRAC_PI_4).inverse();
 
-    CschChaotica "csch_chaotica" [] {CHAOTICA.named("csch")} |p, _| sin(p.swapped() * FRAC_PI_4).swapped().inverted();
+    CschChaotica "csch_chaotica" [] {CHAOTICA.named("csch")}
+    |p, _| sin(p.swapped() * FRAC_PI_4).swapped().inverted();
 
-    CothChaotica "coth_chaotica" [] {CHAOTICA.named("coth")} |p, _| tan(p.swapped() * FRAC_PI_4, true).swapped();
+    CothChaotica "coth_chaotica" [] {CHAOTICA.named("coth")}
+    |p, _| tan(p.swapped() * FRAC_PI_4, true).swapped();
 
     Fan2Chaotica "fan2_chaotica" [] {CHAOTICA.named("fan2").z()} (x = 0.0, [0.1, 1.0]; y = 0.0, [-1.0, 1.0])
     |p, _| Pair::at_angle(fan_angle(p.theta(), x, y)) * p.r();
@@ -44,7 +47,6 @@ plugins! {
     EdiscChaotica "edisc_chaotica" [] {CHAOTICA.named("edisc")} |p, _| edisc(p).conjugate();
 
     CurveChaotica "curve_chaotica" [] {CHAOTICA.named("curve")}
-    (xamp = 0.0, [-1.0, 1.0]; yamp = 0.0, [-1.0, 1.0]; xlength = 1.0, [0.3, 2.0]; ylength = 1.0, [0.3, 2.0]) |p, _| {
-        p + Pair::new(xamp, yamp).scaled((-p.y.square() / xlength).exp(), (-p.x.square() / ylength).exp())
-    };
+    (xamp = 0.0, [-1.0, 1.0]; yamp = 0.0, [-1.0, 1.0]; xlength = 1.0, [0.3, 2.0]; ylength = 1.0, [0.3, 2.0])
+    |p, _| p + Pair::new(xamp, yamp).scaled((-p.y.square() / xlength).exp(), (-p.x.square() / ylength).exp());
 }

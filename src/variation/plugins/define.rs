@@ -65,7 +65,7 @@ macro_rules! plugins {
         $(
             struct $kind;
 
-            #[allow(unused, clippy::ptr_arg, reason = "an entry need not have values, or use each in both places")]
+            #[allow(unused, clippy::ptr_arg, reason = "an entry need not use each value in both places")]
             impl $kind {
                 fn prepare(setting: Setting, values: &mut Vec<f64>) -> bool {
                     let mut next = 0;
@@ -98,7 +98,11 @@ macro_rules! plugins {
 
                 #[inline(always)]
                 #[allow(unused_variables, unused_mut, unused_assignments, reason = "as for `prepare`")]
-                fn apply<M: Mode>($point: Pair<M>, $context: &mut Context<M>, values: &[Lane<M>]) -> Triple<M> {
+                fn apply<M: Mode>(
+                    $point: Pair<M>,
+                    $context: &mut Context<M>,
+                    values: &[Lane<M>],
+                ) -> Triple<M> {
                     let (values, mut next) = (&values[..Self::VALUES], 0);
                     $($(let $param = values[next]; next += 1;)*)?
                     $($(let $constant = values[next]; next += 1;)*)?

@@ -11,15 +11,18 @@ const MAX_STARTS: usize = 250;
 plugins! {
     family 18;
 
-    // A random walk in the band around the Mandelbrot set, which starts anew when it leaves the band.
-    // A point that finds no new start in a few tries is thrown far away.
+    // A random walk in the band around the Mandelbrot set, which starts anew when it leaves the band. A point
+    // that finds no new start in a few tries is thrown far away.
     Mandelbrot "mandelbrot" [WRITES_Z BLUR SCALAR] {JWF} (
-        iter = 100.0, [50.0, 150.0] whole; xmin = -1.6, [-2.0, -1.4]; xmax = 1.6, [0.6, 1.6]; ymin = -1.2, [-1.3, -1.1];
-        ymax = 1.2, [1.1, 1.3]; invert = 0.0, [0.0, 1.0] whole; skin = 0.012, [0.005, 0.1]; cx = 0.0, [-0.01, 0.01];
-        cy = 0.0, [-0.01, 0.01]; max_points = -1.0, [-1.0, 0.0] whole; seed = 1234.0, [1.0, 9999.0] whole;
+        iter = 100.0, [50.0, 150.0] whole; xmin = -1.6, [-2.0, -1.4]; xmax = 1.6, [0.6, 1.6];
+        ymin = -1.2, [-1.3, -1.1]; ymax = 1.2, [1.1, 1.3]; invert = 0.0, [0.0, 1.0] whole;
+        skin = 0.012, [0.005, 0.1]; cx = 0.0, [-0.01, 0.01]; cy = 0.0, [-0.01, 0.01];
+        max_points = -1.0, [-1.0, 0.0] whole; seed = 1234.0, [1.0, 9999.0] whole;
         rnd_z_range = 0.0, [0.0, 0.2]
-    ) where (iter = iter.round().clamp(0.0, MAX_ITERATIONS); least = if skin < 1.0 { 0.1 * iter * (1.0 - skin) } else { 0.0 })
-    |_, at| {
+    ) where (
+        iter = iter.round().clamp(0.0, MAX_ITERATIONS);
+        least = if skin < 1.0 { 0.1 * iter * (1.0 - skin) } else { 0.0 }
+    ) |_, at| {
         let [x, y, z, started] = at.memory;
         let (mut point, inside) = (Triple::new(x, y, z), at.random() < invert);
         let mut walks = started.is_on() && point.xy.r2() > 0.0;
@@ -44,16 +47,19 @@ plugins! {
 
     // Points of a box, raised and coloured by their escape time from a Julia set, or else their orbits.
     FractJuliaWf "fract_julia_wf" [WRITES_Z WRITES_COLOUR HIDES SCALAR] {JWF} (
-        max_iter = 100.0, [40.0, 120.0] whole; xmin = -1.0, [-1.6, -1.0]; xmax = 1.0, [1.0, 1.6]; ymin = -1.2, [-1.3, -1.1];
-        ymax = 1.2, [1.1, 1.3]; buddhabrot_mode = 0.0, [0.0, 1.0] whole; power = 2.0, [2.0, 4.0] whole;
-        xseed = 0.35, [0.25, 0.45]; yseed = 0.09, [0.05, 0.35]; direct_color = 1.0, [0.0, 1.0] whole; scalez = 1.0, [0.0, 1.0];
-        clip_iter_min = 4.0, [3.0, 8.0] whole; clip_iter_max = -5.0, [-10.0, -1.0] whole; max_clip_iter = 3.0, [3.0, 6.0] whole;
-        buddhabrot_min_iter = 7.0, [3.0, 10.0] whole; scale = 3.8, [0.7, 2.0];
-        offsetx = 0.0, [-0.2, 0.2]; offsety = 0.0, [-0.2, 0.2]; offsetz = 0.0, [-0.1, 0.1]; z_fill = 0.0, [0.0, 1.0];
+        max_iter = 100.0, [40.0, 120.0] whole; xmin = -1.0, [-1.6, -1.0]; xmax = 1.0, [1.0, 1.6];
+        ymin = -1.2, [-1.3, -1.1]; ymax = 1.2, [1.1, 1.3]; buddhabrot_mode = 0.0, [0.0, 1.0] whole;
+        power = 2.0, [2.0, 4.0] whole; xseed = 0.35, [0.25, 0.45]; yseed = 0.09, [0.05, 0.35];
+        direct_color = 1.0, [0.0, 1.0] whole; scalez = 1.0, [0.0, 1.0]; clip_iter_min = 4.0, [3.0, 8.0] whole;
+        clip_iter_max = -5.0, [-10.0, -1.0] whole; max_clip_iter = 3.0, [3.0, 6.0] whole;
+        buddhabrot_min_iter = 7.0, [3.0, 10.0] whole; scale = 3.8, [0.7, 2.0]; offsetx = 0.0, [-0.2, 0.2];
+        offsety = 0.0, [-0.2, 0.2]; offsetz = 0.0, [-0.1, 0.1]; z_fill = 0.0, [0.0, 1.0];
         z_logscale = 0.0, [0.0, 1.0] whole; color_only = 0.0, [0.0, 1.0] whole
     ) where (
-        max_iter = max_iter.round().clamp(1.0, MAX_ITERATIONS); power = power.round().clamp(2.0, 32.0);
-        tries = max_clip_iter.round().clamp(1.0, MAX_STARTS as f64); skipped = buddhabrot_min_iter.round().clamp(0.0, max_iter)
+        max_iter = max_iter.round().clamp(1.0, MAX_ITERATIONS);
+        power = power.round().clamp(2.0, 32.0);
+        tries = max_clip_iter.round().clamp(1.0, MAX_STARTS as f64);
+        skipped = buddhabrot_min_iter.round().clamp(0.0, max_iter)
     ) |p, at| {
         let julia = Julia { seed: Pair::new(xseed, yseed), power: power.to_f64() as u32, max_iter };
         let (bounds, offset) = ([xmin, xmax, ymin, ymax], Pair::new(offsetx, offsety));
@@ -66,7 +72,8 @@ plugins! {
             let draw = |_| {
                 let point = if color_only > 0.0 { p } else { in_box(&mut at.rng, bounds) };
                 let time = julia.time(point);
-                let is_clipped = (clip_iter_max < 0.0 && time >= max_iter + clip_iter_max) || time <= clip_iter_min;
+                let is_clipped =
+                    (clip_iter_max < 0.0 && time >= max_iter + clip_iter_max) || time <= clip_iter_min;
                 (!is_clipped).then_some((point, time))
             };
             (0..tries.to_f64() as u32).find_map(draw).map(|(point, time)| {
@@ -75,8 +82,10 @@ plugins! {
                     at.colour = (if colour > 1.0 { colour - 1.0 } else { colour }).max(0.0).min(1.0);
                 }
                 let share = (time - Lane::select(at.random() < z_fill, at.random(), 0.0)) / max_iter;
-                let height = if z_logscale.is_on() { share.ln_1p() * std::f64::consts::LOG10_E } else { share };
-                (if color_only > 0.0 { Pair::zero() } else { point + offset }).with_z(height.mul_add(scalez * 0.1, offsetz))
+                let height =
+                    if z_logscale.is_on() { share.ln_1p() * std::f64::consts::LOG10_E } else { share };
+                (if color_only > 0.0 { Pair::zero() } else { point + offset })
+                    .with_z(height.mul_add(scalez * 0.1, offsetz))
             })
         };
         at.hidden = found.is_none();

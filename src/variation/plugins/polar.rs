@@ -10,14 +10,17 @@ plugins! {
 
     Unpolar "unpolar" [] {EMBER, JWF} |p, _| p.swapped().exp().swapped() * (1.0 / TAU);
 
-    Epispiral "epispiral" [] {EMBER, JWF} (n = 6.0, [2.0, 9.0] whole; thickness = 0.0, [0.0, 1.0]; holes = 1.0, [0.0, 1.5]) |p, at| {
+    Epispiral "epispiral" [] {EMBER, JWF}
+    (n = 6.0, [2.0, 9.0] whole; thickness = 0.0, [0.0, 1.0]; holes = 1.0, [0.0, 1.5]) |p, at| {
         let reach = Lane::<M>::select(thickness == 0.0, 1.0, thickness * at.random());
         p.unit() * (reach / (n * p.phi()).cos() - holes)
     };
 
-    EpispiralWf "epispiral_wf" [] {JWF} (waves = 4.0, [2.0, 9.0] whole) |p, _| p.unit() * (0.5 / (waves * p.theta()).cos());
+    EpispiralWf "epispiral_wf" [] {JWF} (waves = 4.0, [2.0, 9.0] whole)
+    |p, _| p.unit() * (0.5 / (waves * p.theta()).cos());
 
-    RoseWf "rose_wf" [] {JWF} (amp = 0.5, [0.4, 1.2]; waves = 4.0, [2.0, 9.0] whole; filled = 0.85, [0.0, 1.0])
+    RoseWf "rose_wf" [] {JWF}
+    (amp = 0.5, [0.4, 1.2]; waves = 4.0, [2.0, 9.0] whole; filled = 0.85, [0.0, 1.0])
     |p, at| p.unit() * (amp * (waves * p.theta()).cos() * fill(filled, at));
 
     CloverleafWf "cloverleaf_wf" [] {JWF} (filled = 0.85, [0.0, 1.0])
@@ -31,31 +34,35 @@ plugins! {
     };
 
     // Each half is a parabola in polar coordinates, over 60 degrees.
-    HeartWf "heart_wf" [] {JWF}
-    (scale_x = 1.0, [0.6, 1.4]; shift_t = 0.0, [-5.0, 5.0]; scale_r_left = 1.0, [0.8, 1.2]; scale_r_right = 1.0, [0.8, 1.2]) |p, _| {
+    HeartWf "heart_wf" [] {JWF} (
+        scale_x = 1.0, [0.6, 1.4]; shift_t = 0.0, [-5.0, 5.0]; scale_r_left = 1.0, [0.8, 1.2];
+        scale_r_right = 1.0, [0.8, 1.2]
+    ) |p, _| {
         let rate = if p.x < 0.0 { scale_r_left } else { scale_r_right };
         let degrees = (p.theta().abs() * rate * (60.0 / PI) - shift_t).min(60.0);
         let (bulge, (sin, cos)) = (degrees * (40.0 - degrees), (degrees * (PI / 180.0)).sin_cos());
         Pair::new((bulge + 1200.0) * sin * scale_x * p.x.sign(), (bulge + 400.0) * -cos) * (p.r() * 0.001)
     };
 
-    Cardioid "cardioid" [] {JWF, EMBER} (a = 1.0, [1.0, 6.0] whole) |p, _| p.unit() * (p.r2() + (p.phi() * a).sin() + 1.0).max(0.0).sqrt();
+    Cardioid "cardioid" [] {JWF, EMBER} (a = 1.0, [1.0, 6.0] whole)
+    |p, _| p.unit() * (p.r2() + (p.phi() * a).sin() + 1.0).max(0.0).sqrt();
 
-    LayeredSpiral "layered_spiral" [] {JWF} (radius = 1.0, [0.5, 1.5]) |p, _| Pair::at_angle(p.r2()) * (p.x * radius);
+    LayeredSpiral "layered_spiral" [] {JWF} (radius = 1.0, [0.5, 1.5])
+    |p, _| Pair::at_angle(p.r2()) * (p.x * radius);
 
     Idisc "idisc" [] {JWF, EMBER} |p, _| Pair::at_angle(PI / (p.r() + 1.0)) * (p.phi() * FRAC_1_PI);
 
-    Wdisc "wdisc" [] {EMBER, JWF} |p, _| Pair::at_angle(PI / (p.r() + 1.0)).scaled(-p.phi().abs(), p.phi()) * FRAC_1_PI;
+    Wdisc "wdisc" [] {EMBER, JWF}
+    |p, _| Pair::at_angle(PI / (p.r() + 1.0)).scaled(-p.phi().abs(), p.phi()) * FRAC_1_PI;
 
     // Its last term is not weighted.
     Fdisc "fdisc" [] {
         JWF,
-        EMBER.params(&[
-            ("ashift", ""), ("rshift", ""), ("xshift", ""), ("yshift", ""), ("term1", ""), ("term2", ""), ("term3", ""), ("term4", ""),
-        ]),
+        EMBER.lacks(&["ashift", "rshift", "xshift", "yshift", "term1", "term2", "term3", "term4"]),
     } (
-        ashift = 1.0, [0.5, 1.5]; rshift = 1.0, [0.0, 1.5]; xshift = 0.0, [-0.5, 0.5]; yshift = 0.0, [-0.5, 0.5];
-        term1 = 1.0, [0.6, 1.2]; term2 = 0.0, [-0.3, 0.3]; term3 = 0.0, [-0.3, 0.3]; term4 = 0.0, [-0.2, 0.2]
+        ashift = 1.0, [0.5, 1.5]; rshift = 1.0, [0.0, 1.5]; xshift = 0.0, [-0.5, 0.5];
+        yshift = 0.0, [-0.5, 0.5]; term1 = 1.0, [0.6, 1.2]; term2 = 0.0, [-0.3, 0.3];
+        term3 = 0.0, [-0.3, 0.3]; term4 = 0.0, [-0.2, 0.2]
     ) |p, at| {
         let (angle, radius) = (TAU / (p.r() + ashift), p.phi().mul_add(FRAC_1_PI, rshift) * 0.5);
         let disc = Pair::new((angle + xshift).cos(), (angle + yshift).sin()) * radius;
@@ -68,26 +75,28 @@ plugins! {
     |p, at| p.turned(if in_even_band(p.ln().x, size) { even } else { odd }) / at.weight;
 
     // The same for the arms of a spiral, which are turned half a turn apart.
-    TargetSp "target_sp" [] {JWF}
-    (twist = 0.0, [-1.0, 1.0]; n_of_sp = 1.0, [1.0, 4.0] whole; size = 1.0, [0.5, 2.5]; tightness = 0.5, [0.3, 1.0])
-    where (size = nonzero(size)) |p, at| {
+    TargetSp "target_sp" [] {JWF} (
+        twist = 0.0, [-1.0, 1.0]; n_of_sp = 1.0, [1.0, 4.0] whole; size = 1.0, [0.5, 2.5];
+        tightness = 0.5, [0.3, 1.0]
+    ) where (size = nonzero(size)) |p, at| {
         let place = tightness * p.ln().x + n_of_sp * p.phi().mul_add(FRAC_1_PI, 1.0);
         p.turned(twist * PI) / at.weight.negated_if(!in_even_band(place, size))
     };
 
     // Slides the points within each sector, one way and the other in turn.
-    Collideoscope "collideoscope" [] {JWF, EMBER.defaults(&[("a", 0.0)])} (a = 0.2, [0.0, 1.0]; num = 1.0, [1.0, 8.0] whole)
-    where (sector = PI / nonzero(num)) |p, _| {
+    Collideoscope "collideoscope" [] {JWF, EMBER.defaults(&[("a", 0.0)])}
+    (a = 0.2, [0.0, 1.0]; num = 1.0, [1.0, 8.0] whole) where (sector = PI / nonzero(num)) |p, _| {
         let place = p.phi().abs() / sector;
         let slid = place.trunc() + (place + a.negated_if(place.trunc().is_odd())).signed_fract();
         Pair::at_angle(slid * sector * p.phi().sign()) * p.r()
     };
 
     PTransform "pTransform" [] {JWF} (
-        rotate = 0.3, [-PI, PI]; power = 2.0, [1.0, 4.0] whole; shift as "move" = 0.4, [-0.5, 0.5]; split = 0.0, [-0.3, 0.3];
-        use_log = 1.0, [0.0, 1.0] whole
+        rotate = 0.3, [-PI, PI]; power = 2.0, [1.0, 4.0] whole; shift as "move" = 0.4, [-0.5, 0.5];
+        split = 0.0, [-0.3, 0.3]; use_log = 1.0, [0.0, 1.0] whole
     ) |p, _| {
-        let level = (if use_log.is_on() { p.ln().x } else { p.r() }) / power + split.mul_add(p.x.sign(), shift);
+        let level =
+            (if use_log.is_on() { p.ln().x } else { p.r() }) / power + split.mul_add(p.x.sign(), shift);
         p.unit().turned(rotate) * if use_log.is_on() { level.exp() } else { level }
     };
 
@@ -95,7 +104,8 @@ plugins! {
 
     Rays1 "rays1" [READS_SUM] {JWF, EMBER.z()} |p, at| {
         at.sum = Pair::zero();
-        Pair::new(1.0 / p.x, 1.0 / p.y) * (at.weight.mul_add(FRAC_2_PI * FRAC_2_PI, 1.0 / p.r().tan()) * p.r2())
+        Pair::new(1.0 / p.x, 1.0 / p.y)
+            * (at.weight.mul_add(FRAC_2_PI * FRAC_2_PI, 1.0 / p.r().tan()) * p.r2())
     };
 
     Rays2 "rays2" [READS_SUM] {JWF, EMBER.z()} |p, at| {
@@ -105,8 +115,8 @@ plugins! {
 
     // The unit disc is drawn as one half of the symbol, or with `dual_t` as either.
     YinYang "yin_yang" [] {JWF} (
-        radius = 0.5, [0.2, 0.8]; ang1 = 0.0, [-1.0, 1.0]; ang2 = 0.0, [-1.0, 1.0]; dual_t = 1.0, [0.0, 1.0] whole;
-        outside = 0.0, [0.0, 1.0] whole
+        radius = 0.5, [0.2, 0.8]; ang1 = 0.0, [-1.0, 1.0]; ang2 = 0.0, [-1.0, 1.0];
+        dual_t = 1.0, [0.0, 1.0] whole; outside = 0.0, [0.0, 1.0] whole
     ) |p, at| {
         let is_second = (at.random() > 0.5) & dual_t.is_on();
         let (head, angle) = if is_second { (1.0 - radius, ang2) } else { (radius, ang1) };
@@ -121,7 +131,8 @@ plugins! {
     };
 
     Xheart "xheart" [] {EMBER, JWF} (angle = 0.0, [-1.0, 1.0]; ratio = 0.0, [-1.0, 1.0]) |p, _| {
-        let oval = (p.scaled(4.0, ratio.mul_add(2.0, 6.0)) / (p.r2() + 4.0)).turned(angle.mul_add(0.25, 0.5) * FRAC_PI_2);
+        let oval = (p.scaled(4.0, ratio.mul_add(2.0, 6.0)) / (p.r2() + 4.0))
+            .turned(angle.mul_add(0.25, 0.5) * FRAC_PI_2);
         if oval.x > 0.0 { oval } else { oval.conjugate() }
     };
 
@@ -131,7 +142,8 @@ plugins! {
         let in_corner = (point.abs() - Pair::new(1.0, 1.0)).r2() < 1.0;
         let stays = ((at.random() > 0.35) & in_corner) | (point.r2() >= 1.0);
         let Pair { x, y } = point * turn;
-        let squeezed = Pair::new(x / (y.complement() + TINY) * (1.0 - (1.0 - y.abs()).complement()), y) * turn.conjugate();
+        let squeezed = Pair::new(x / (y.complement() + TINY) * (1.0 - (1.0 - y.abs()).complement()), y)
+            * turn.conjugate();
         if stays { p } else { squeezed / at.weight }
     };
 }

@@ -9,8 +9,8 @@ plugins! {
     family 12;
 
     Smartshape "smartshape" [] {EMBER} (
-        power = 4.0, [3.0, 8.0] whole; roundstr = 0.0, [0.0, 1.0]; roundwidth = 1.0, [0.5, 2.0]; distortion = 1.0, [-1.0, 2.0];
-        compensation = 0.0, [0.0, 1.0] whole
+        power = 4.0, [3.0, 8.0] whole; roundstr = 0.0, [0.0, 1.0]; roundwidth = 1.0, [0.5, 2.0];
+        distortion = 1.0, [-1.0, 2.0]; compensation = 0.0, [0.0, 1.0] whole
     ) where (
         sector = TAU / power.max(2.0);
         rounding = roundstr * 2.0 / ((sector / 2.0).sin() * power.max(2.0));
@@ -21,12 +21,17 @@ plugins! {
         p.turned(to - from) * rounded_outline(to.abs(), sector, rounding, roundwidth, distortion)
     };
 
-    Loonie2 "loonie2" [] {EMBER, JWF.params(&[("power", "")]).defaults(&[("star", 0.15), ("circle", 0.25)])}
-    (sides = 4.0, [3.0, 8.0] whole; star = 0.0, [-0.3, 0.3]; circle = 0.0, [0.0, 0.5]; power = 4.0, [3.0, 8.0] whole)
-    where (sides = sides.round().max(1.0)) |p, at| {
+    Loonie2 "loonie2" [] {EMBER, JWF.lacks(&["power"]).defaults(&[("star", 0.15), ("circle", 0.25)])} (
+        sides = 4.0, [3.0, 8.0] whole; star = 0.0, [-0.3, 0.3]; circle = 0.0, [0.0, 0.5];
+        power = 4.0, [3.0, 8.0] whole
+    ) where (sides = sides.round().max(1.0)) |p, at| {
         let square = star_square(star_norm(p, sides, star, circle), sides);
         let stretch = ((at.weight.square() / square).abs() - 1.0).sqrt();
-        p * if square < 0.0 { 1.0 / stretch } else { Lane::select(square > 0.0 && square < at.weight.square(), stretch, 1.0) }
+        p * if square < 0.0 {
+            1.0 / stretch
+        } else {
+            Lane::select(square > 0.0 && square < at.weight.square(), stretch, 1.0)
+        }
     };
 
     Loonie2Chaotica "loonie2_chaotica" [] {CHAOTICA.named("loonie2")} (power = 4.0, [3.0, 8.0] whole)
@@ -42,7 +47,8 @@ plugins! {
     |p, _| onto_polygon(p.unit() / (p.r2() + 1.0), sector);
 
     // As in `scry`, its weight acts only from inside the formula.
-    Scry2Jwf "scry2_jwf" [] {JWF.named("scry2")} (sides = 4.0, [3.0, 8.0] whole; star = 0.0, [-0.3, 0.3]; circle = 0.0, [0.0, 0.5])
+    Scry2Jwf "scry2_jwf" [] {JWF.named("scry2")}
+    (sides = 4.0, [3.0, 8.0] whole; star = 0.0, [-0.3, 0.3]; circle = 0.0, [0.0, 0.5])
     where (sides = sides.round().max(1.0)) |p, at| {
         let norm = star_norm(p, sides, star, circle);
         p / (norm * star_square(norm, sides).mul_add(at.weight, 1.0))
@@ -74,25 +80,33 @@ plugins! {
         Pair::new(1.0 / p.x, 1.0 / p.y) * ((difference * 0.5).sqrt() / at.weight)
     };
 
-    // Inverts in an outline that is the sum of four: a hyperbolic polygon, a star, a spiral and a superellipse.
+    // Inverts in an outline that is the sum of four: a hyperbolic polygon, a star, a spiral and a
+    // superellipse.
     FaberY "y" [] {EMBER, JWF} (
         hypergon = 0.0, [0.3, 1.0]; hypergon_n = 4.0, [3.0, 8.0] whole; hypergon_r = 1.0, [0.8, 3.0];
         star = 0.0, [0.0, 0.6]; star_n = 5.0, [3.0, 8.0] whole; star_slope = FRAC_PI_2, [0.3, 1.4];
-        lituus = 0.0, [0.0, 0.2]; lituus_a = 1.0, [-1.0, 0.3];
-        superellipse as "super" = 0.0, [0.0, 0.5]; super_m = 1.0, [2.0, 8.0] whole; super_n1 = 1.0, [0.7, 4.0];
-        super_n2 = 1.0, [0.7, 4.0]; super_n3 = 1.0, [0.7, 4.0]
+        lituus = 0.0, [0.0, 0.2]; lituus_a = 1.0, [-1.0, 0.3]; superellipse as "super" = 0.0, [0.0, 0.5];
+        super_m = 1.0, [2.0, 8.0] whole; super_n1 = 1.0, [0.7, 4.0]; super_n2 = 1.0, [0.7, 4.0];
+        super_n3 = 1.0, [0.7, 4.0]
     ) where (
-        hypergon_n = hypergon_n.round().max(3.0); star_n = star_n.round().max(3.0); reach = hypergon_r.hypot(1.0);
-        slope = (if star_slope > FRAC_PI_2 - 1e-6 { FRAC_PI_2 - 0.05 } else { star_slope }).tan(); root = -1.0 / nonzero(super_n1)
+        hypergon_n = hypergon_n.round().max(3.0);
+        star_n = star_n.round().max(3.0);
+        reach = hypergon_r.hypot(1.0);
+        slope = (if star_slope > FRAC_PI_2 - 1e-6 { FRAC_PI_2 - 0.05 } else { star_slope }).tan();
+        root = -1.0 / nonzero(super_n1)
     ) |p, _| {
         let angle = p.phi();
         let secant = 1.0 / (angle.abs().fmod(TAU / hypergon_n) - PI / hypergon_n).cos();
-        let arc = Lane::select(secant >= reach, 1.0, (reach - (reach.square() - secant.square()).sqrt()) / secant);
+        let arc =
+            Lane::select(secant >= reach, 1.0, (reach - (reach.square() - secant.square()).sqrt()) / secant);
         let (sin, cos) = (angle.abs().fmod(TAU / star_n) - PI / star_n).abs().sin_cos();
         let spike = (slope / slope.mul_add(cos, sin)).abs();
         let (sin, cos) = (angle * super_m * 0.25).sin_cos();
         let oval = (cos.abs().pow(super_n2) + sin.abs().pow(super_n3)).pow(root);
-        let outline = hypergon * arc + star * spike + lituus * (angle / PI + 1.0).abs().pow(-lituus_a) + superellipse * oval;
+        let outline = hypergon * arc
+            + star * spike
+            + lituus * (angle / PI + 1.0).abs().pow(-lituus_a)
+            + superellipse * oval;
         p.inverted() * outline.square()
     };
 }

@@ -29,20 +29,22 @@ plugins! {
 
     // JWildfire takes the height from x rather than from z.
     Julian3Dx "julian3Dx" [READS_Z WRITES_Z] {
-        JWF.params(&[("from_x", "")]).defaults(&[("from_x", 1.0)]), EMBER.params(&[("from_x", "")])
+        JWF.lacks(&["from_x"]).defaults(&[("from_x", 1.0)]),
+        EMBER.lacks(&["from_x"]),
     } (
         power = 2.0, [2.0, 10.0] whole; dist = 1.0, [-2.0, 2.0]; a = 1.0, [0.6, 1.4]; b = 0.0, [-0.5, 0.5];
-        c = 0.0, [-0.5, 0.5]; d = 1.0, [0.6, 1.4]; e = 0.0, [-0.5, 0.5]; f = 0.0, [-0.5, 0.5]; from_x = 0.0, [0.0, 1.0] whole
+        c = 0.0, [-0.5, 0.5]; d = 1.0, [0.6, 1.4]; e = 0.0, [-0.5, 0.5]; f = 0.0, [-0.5, 0.5];
+        from_x = 0.0, [0.0, 1.0] whole
     ) where (power = whole_nonzero(power)) |p, at| {
         let moved = Pair::new(a, c) * p.x + Pair::new(b, d) * p.y + Pair::new(e, f);
         let z = (if from_x.is_on() { p.x } else { at.z }) / power.abs();
-        (root_direction(moved, power, at) * p.r()).with_z(z) * p.with_z(z).r2().pow((dist / power - 1.0) * 0.5)
+        (root_direction(moved, power, at) * p.r()).with_z(z)
+            * p.with_z(z).r2().pow((dist / power - 1.0) * 0.5)
     };
 
     Juliaq "juliaq" [] {EMBER, JWF} (power = 3.0, [2.0, 9.0] whole; divisor = 2.0, [1.0, 5.0] whole)
-    where (power = nonzero(power); branches = period(power)) |p, at| {
-        (p.ln() * (divisor / power) + Pair::new(0.0, at.pick(branches) * (TAU / power))).exp()
-    };
+    where (power = nonzero(power); branches = period(power))
+    |p, at| (p.ln() * (divisor / power) + Pair::new(0.0, at.pick(branches) * (TAU / power))).exp();
 
     // The branch is the remainder of a random whole number by `re`.
     Juliac "juliac" [] {JWF.defaults(&[("im", 0.5)]), EMBER.named("Juliac")}
@@ -53,9 +55,9 @@ plugins! {
     };
 
     SphericalN "sphericalN" [] {
-        JWF.params(&[("swap", "")]).defaults(&[("power", 3.0)]),
-        EMBER.named("SphericalN").params(&[("power", "Power"), ("dist", "Dist"), ("swap", "")]),
-        CHAOTICA.params(&[("swap", "")]).defaults(&[("swap", 1.0)]),
+        JWF.lacks(&["swap"]).defaults(&[("power", 3.0)]),
+        EMBER.named("SphericalN").params(&[("power", "Power"), ("dist", "Dist")]).lacks(&["swap"]),
+        CHAOTICA.lacks(&["swap"]).defaults(&[("swap", 1.0)]),
     } (power = 1.0, [1.0, 7.0] whole; dist = 1.0, [0.5, 2.0]; swap = 0.0, [0.0, 1.0] whole)
     where (step = TAU / nonzero(power.floor())) |p, at| {
         let turned = p.unit().turned(at.pick(power) * step) * p.r2().pow(dist * -0.5);
@@ -65,13 +67,18 @@ plugins! {
     PowBlock "pow_block" [] {EMBER, JWF} (
         numerator = 3.0, [1.0, 5.0] whole; denominator = 2.0, [2.0, 7.0] whole; root = 1.0, [1.0, 2.0] whole;
         correctn = 1.0, [0.5, 2.0]; correctd = 1.0, [0.5, 2.0]
-    ) where (power = numerator / nonzero(denominator * correctn / correctd); rate = numerator / nonzero(denominator))
-    |p, at| Pair::at_angle((at.pick(denominator) * root).mul_add(TAU, p.phi()) * rate) * p.r2().pow(power * 0.5);
+    ) where (
+        power = numerator / nonzero(denominator * correctn / correctd);
+        rate = numerator / nonzero(denominator)
+    ) |p, at| {
+        Pair::at_angle((at.pick(denominator) * root).mul_add(TAU, p.phi()) * rate) * p.r2().pow(power * 0.5)
+    };
 
     // The angle is spread over `spread` turns either way, and thins out towards the ends.
-    Cpow2 "cpow2" [] {EMBER, JWF.params(&[("spread", "range")])}
-    (r = 1.0, [0.5, 3.0]; a = 0.0, [-0.3, 0.3]; divisor = 1.0, [1.0, 6.0] whole; spread = 1.0, [1.0, 4.0] whole)
-    where (divisor = nonzero(divisor); spread = nonzero(spread); branches = period(divisor)) |p, at| {
+    Cpow2 "cpow2" [] {EMBER, JWF.params(&[("spread", "range")])} (
+        r = 1.0, [0.5, 3.0]; a = 0.0, [-0.3, 0.3]; divisor = 1.0, [1.0, 6.0] whole;
+        spread = 1.0, [1.0, 4.0] whole
+    ) where (divisor = nonzero(divisor); spread = nonzero(spread); branches = period(divisor)) |p, at| {
         let angle = tapered_angle(p, spread, at);
         let log = Pair::new(p.ln().x, angle) * (Pair::at_angle(a * FRAC_PI_2) * (r / divisor));
         Pair::new(log.x, at.pick(branches).mul_add(TAU / divisor, log.y)).exp()
@@ -79,10 +86,13 @@ plugins! {
 
     // A spiral that grows by `d` in each turn.
     Cpow3 "cpow3" [] {EMBER, JWF}
-    (r = 1.0, [1.0, 4.0]; d = 1.0, [1.1, 3.0]; divisor = 1.0, [1.0, 5.0] whole; spread = 1.0, [0.5, 3.0]) where (
-        divisor = nonzero(divisor); branches = period(divisor);
+    (r = 1.0, [1.0, 4.0]; d = 1.0, [1.1, 3.0]; divisor = 1.0, [1.0, 5.0] whole; spread = 1.0, [0.5, 3.0])
+    where (
+        divisor = nonzero(divisor);
+        branches = period(divisor);
         pitch = (nonzero(d).abs().ln() * d.signum() * r).atan2(TAU);
-        real = pitch.cos() * pitch.cos() * r / divisor; imaginary = pitch.cos() * pitch.sin() * r / divisor;
+        real = pitch.cos() * pitch.cos() * r / divisor;
+        imaginary = pitch.cos() * pitch.sin() * r / divisor;
         turns = if imaginary == 0.0 { 0.0 } else { 0.095 * spread / imaginary }
     ) |p, at| {
         let angle = (at.laplace() * turns).round().mul_add(TAU, tapered_angle(p, 1.0.into(), at));
@@ -100,8 +110,9 @@ plugins! {
 
     // It is weighted twice: before the waves and after them.
     Wavesn "wavesn" [] {EMBER} (
-        freqx = 2.0, [1.0, 7.0]; freqy = 2.0, [1.0, 7.0]; scalex = 1.0, [-0.4, 0.4]; scaley = 1.0, [-0.4, 0.4];
-        incx = 0.0, [-0.3, 0.3]; incy = 0.0, [-0.3, 0.3]; power = 1.0, [1.0, 6.0] whole
+        freqx = 2.0, [1.0, 7.0]; freqy = 2.0, [1.0, 7.0]; scalex = 1.0, [-0.4, 0.4];
+        scaley = 1.0, [-0.4, 0.4]; incx = 0.0, [-0.3, 0.3]; incy = 0.0, [-0.3, 0.3];
+        power = 1.0, [1.0, 6.0] whole
     ) where (power = if power == 0.0 { 2.0 } else { power }) |p, at| {
         let root = root_direction(p, power, at) * (p.r2().pow(0.5 / power) * at.weight);
         let heights = root.abs().scaled(incx, incy) + Pair::new(scalex, scaley);
@@ -135,10 +146,11 @@ plugins! {
 
     // The inside of the circle becomes a small ring on its rim.
     GlynnSim1 "GlynnSim1" [] {
-        EMBER, JWF.named("glynnSim1").defaults(&[("phi1", 110.0), ("pow", 1.5), ("contrast", 0.5)])
+        EMBER,
+        JWF.named("glynnSim1").defaults(&[("phi1", 110.0), ("pow", 1.5), ("contrast", 0.5)]),
     } (
-        radius = 1.0, [0.6, 1.2]; radius1 = 0.1, [0.05, 0.4]; phi1 = 0.0, [-180.0, 180.0]; thickness = 0.1, [0.0, 1.0];
-        contrast = 1.5, [0.3, 1.0]; pow = 0.5, [0.3, 1.5]
+        radius = 1.0, [0.6, 1.2]; radius1 = 0.1, [0.05, 0.4]; phi1 = 0.0, [-180.0, 180.0];
+        thickness = 0.1, [0.0, 1.0]; contrast = 1.5, [0.3, 1.0]; pow = 0.5, [0.3, 1.5]
     ) where (phi1 = phi1.to_radians(); pow = pow.abs()) |p, at| {
         let centre = Pair::at_angle(phi1) * radius;
         let ring = centre + at.direction() * (at.random().mul_add(1.0 - thickness, thickness) * radius1);
@@ -151,11 +163,14 @@ plugins! {
         EMBER.params(&[("phi1", "Phi1"), ("phi2", "Phi2")]),
         JWF.named("glynnSim2").defaults(&[("phi1", 110.0), ("phi2", 150.0)]),
     } (
-        radius = 1.0, [0.6, 1.2]; thickness = 0.1, [0.01, 0.2]; contrast = 0.5, [0.3, 1.0]; pow = 1.5, [0.5, 2.0];
-        phi1 = 0.0, [0.0, 120.0]; phi2 = 360.0, [150.0, 360.0]
+        radius = 1.0, [0.6, 1.2]; thickness = 0.1, [0.01, 0.2]; contrast = 0.5, [0.3, 1.0];
+        pow = 1.5, [0.5, 2.0]; phi1 = 0.0, [0.0, 120.0]; phi2 = 360.0, [150.0, 360.0]
     ) where (
-        outer = radius + thickness; width = outer - radius * radius / nonzero(outer);
-        start = phi1.to_radians(); span = (phi2 - phi1).to_radians(); pow = pow.abs()
+        outer = radius + thickness;
+        width = outer - radius * radius / nonzero(outer);
+        start = phi1.to_radians();
+        span = (phi2 - phi1).to_radians();
+        pow = pow.abs()
     ) |p, at| {
         let arc = Pair::at_angle(at.random().mul_add(span, start)) * at.random().mul_add(-width, outer);
         let moved = glynn(p, radius, contrast, pow, at);
@@ -163,9 +178,9 @@ plugins! {
     };
 
     // The inside of the circle becomes two circles, each the inversion of the other.
-    GlynnSim3 "GlynnSim3" [] {EMBER, JWF.named("glynnSim3").params(&[("thickness2", "")])} (
-        radius = 1.0, [0.6, 1.2]; thickness = 0.1, [0.01, 0.3]; thickness2 = 0.1, [0.0, 0.2]; contrast = 0.5, [0.3, 1.0];
-        pow = 1.5, [0.5, 2.0]
+    GlynnSim3 "GlynnSim3" [] {EMBER, JWF.named("glynnSim3").lacks(&["thickness2"])} (
+        radius = 1.0, [0.6, 1.2]; thickness = 0.1, [0.01, 0.3]; thickness2 = 0.1, [0.0, 0.2];
+        contrast = 0.5, [0.3, 1.0]; pow = 1.5, [0.5, 2.0]
     ) where (outer = nonzero(radius + thickness); inner = radius * radius / outer) |p, at| {
         let circles = at.direction() * if at.random() < outer / (outer + inner) { outer } else { inner };
         let moved = glynn(p, radius, contrast, pow, at);

@@ -27,18 +27,21 @@ plugins! {
     Sineblur "sineblur" [BLUR SUMS] {EMBER, JWF} (power = 1.0, [0.3, 12.0]) where (power = power.max(0.0))
     |_, at| at.direction() * sine_radius(at.random(), power);
 
-    Sphereblur "sphereblur" [WRITES_Z BLUR SUMS] {EMBER} (power = 1.0, [0.3, 12.0]) where (power = power.max(0.0))
-    |_, at| {
+    Sphereblur "sphereblur" [WRITES_Z BLUR SUMS] {EMBER} (power = 1.0, [0.3, 12.0])
+    where (power = power.max(0.0)) |_, at| {
         let height = at.centred() * 2.0;
-        (at.direction() * height.complement()).with_z(height) * sine_radius(at.random(), power).pow((2.0 / 3.0).into())
+        (at.direction() * height.complement()).with_z(height)
+            * sine_radius(at.random(), power).pow((2.0 / 3.0).into())
     };
 
-    Starblur "starblur" [BLUR SUMS] {EMBER, JWF} (power = 5.0, [3.0, 9.0] whole; range = 0.401_622_831_7, [0.2, 0.7])
-    where (power = nonzero(power)) |_, at| star(power, range, at);
+    Starblur "starblur" [BLUR SUMS] {EMBER, JWF}
+    (power = 5.0, [3.0, 9.0] whole; range = 0.401_622_831_7, [0.2, 0.7]) where (power = nonzero(power))
+    |_, at| star(power, range, at);
 
-    Waffle "waffle" [BLUR SUMS] {JWF, EMBER}
-    (slices = 6.0, [3.0, 12.0] whole; xthickness = 0.5, [0.1, 0.9]; ythickness = 0.5, [0.1, 0.9]; rotation = 0.0, [-PI, PI])
-    |_, at| {
+    Waffle "waffle" [BLUR SUMS] {JWF, EMBER} (
+        slices = 6.0, [3.0, 12.0] whole; xthickness = 0.5, [0.1, 0.9]; ythickness = 0.5, [0.1, 0.9];
+        rotation = 0.0, [-PI, PI]
+    ) |_, at| {
         // Each cell has five parts: a block, two lines and two bars.
         let (part, cell) = (at.pick(5.0.into()), Pair::new(at.pick(slices.floor()), at.pick(slices.floor())));
         let x = waffle_part(part == 0.0, part == 2.0, part == 4.0, xthickness, at.random());
@@ -47,11 +50,13 @@ plugins! {
     };
 
     Spirograph "spirograph" [BLUR SUMS] {JWF, EMBER.named("Spirograph").defaults(&[("d", 1.0)])} (
-        a = 3.0, [0.3, 1.0]; b = 2.0, [0.1, 0.5]; d = 0.0, [-0.3, 0.3]; tmin = -1.0, [-30.0, -10.0]; tmax = 1.0, [10.0, 30.0];
-        ymin = -1.0, [-0.02, 0.0]; ymax = 1.0, [0.0, 0.02]; c1 = 0.0, [0.1, 0.7]; c2 = 0.0, [0.1, 0.7]
+        a = 3.0, [0.3, 1.0]; b = 2.0, [0.1, 0.5]; d = 0.0, [-0.3, 0.3]; tmin = -1.0, [-30.0, -10.0];
+        tmax = 1.0, [10.0, 30.0]; ymin = -1.0, [-0.02, 0.0]; ymax = 1.0, [0.0, 0.02]; c1 = 0.0, [0.1, 0.7];
+        c2 = 0.0, [0.1, 0.7]
     ) |_, at| {
         let (time, shift) = (at.random().mul_add(tmax - tmin, tmin), at.random().mul_add(ymax - ymin, ymin));
-        Pair::at_angle(time) * (a + b + d) - Pair::at_angle(time * ((a + b) / b)).scaled(c1, c2) + Pair::new(shift, shift)
+        Pair::at_angle(time) * (a + b + d) - Pair::at_angle(time * ((a + b) / b)).scaled(c1, c2)
+            + Pair::new(shift, shift)
     };
 
     // A polygon, with a hole and radial stripes.
@@ -62,11 +67,14 @@ plugins! {
         even as "equalBlur" = 1.0, [0.0, 1.0] whole; exact as "exactCalc" = 0.0, [0.0, 1.0] whole;
         highlight as "highlightEdges" = 1.0, [0.5, 2.0]
     ) where (
-        edges = edges.round().max(3.0); stripes = stripes.round(); sector = TAU / edges;
+        edges = edges.round().max(3.0);
+        stripes = stripes.round();
+        sector = TAU / edges;
         exact = f64::from(exact >= 0.5 && circle < 0.5);
         hole = hole.clamp(0.0, if exact == 1.0 { 0.95 } else { 1.0 });
         ratio = if stripes < 0.0 { 2.0 - ratio.clamp(0.0, 2.0) } else { ratio.clamp(0.0, 2.0) };
-        crowding = (if stripes < 0.0 { 7.5 } else { 13.0 }) / edges.powf(1.3) * if circle < 0.5 { highlight.max(0.1) } else { 0.1 };
+        crowding = (if stripes < 0.0 { 7.5 } else { 13.0 }) / edges.powf(1.3)
+            * if circle < 0.5 { highlight.max(0.1) } else { 0.1 };
         across = (edges / 2.0).floor() - f64::from(edges % 4.0 == 0.0);
         size = if adjust < 0.5 { 1.0 } else { 1.0 / (across * sector / 2.0).sin() }
     ) scalar_if (exact == 1.0) |_, at| {
@@ -74,9 +82,11 @@ plugins! {
         let (direction, radius) = if M::SCALAR && exact.is_on() {
             polygon.by_rejection(hole, at)
         } else {
-            let (direction, rim) = polygon.ray((at.centred() * crowding).atan() / ((crowding * 0.5).atan() * -2.0) + 0.5, at);
+            let (direction, rim) =
+                polygon.ray((at.centred() * crowding).atan() / ((crowding * 0.5).atan() * -2.0) + 0.5, at);
             let (inner, outer) = (hole * rim, Lane::select(circle.is_on(), 1.0, rim));
-            let (first, second) = (polygon.depth(at) * outer, polygon.depth(at).mul_add(outer - inner, inner));
+            let (first, second) =
+                (polygon.depth(at) * outer, polygon.depth(at).mul_add(outer - inner, inner));
             (direction, if first < inner { second } else { first })
         };
         direction.swapped().turned(sector * 0.5) * (radius * size)

@@ -9,11 +9,11 @@ use crate::variation::kind::{APO, EMBER, JWF};
 plugins! {
     family 3;
 
-    Spherical3D "Spherical3D" [READS_Z WRITES_Z] {EMBER, JWF.named("spherical3D")} |p, at| {
-        p.with_z(at.z) / (p.with_z(at.z).r2() + TINY)
-    };
+    Spherical3D "Spherical3D" [READS_Z WRITES_Z] {EMBER, JWF.named("spherical3D")}
+    |p, at| p.with_z(at.z) / (p.with_z(at.z).r2() + TINY);
 
-    Spherical3DWf "spherical3D_wf" [READS_Z WRITES_Z] {JWF} (invert = 0.0, [0.0, 1.0] whole; exponent = 2.0, [1.2, 3.0])
+    Spherical3DWf "spherical3D_wf" [READS_Z WRITES_Z] {JWF}
+    (invert = 0.0, [0.0, 1.0] whole; exponent = 2.0, [1.2, 3.0])
     |p, at| p.with_z(at.z) * p.with_z(at.z).r2().pow(exponent * -0.5).negated_if(invert.is_on());
 
     // JWildfire scales z by `x`, and does not use `z`.
@@ -25,18 +25,23 @@ plugins! {
     Bubble3D "bubble3D" [WRITES_Z] {JWF.named("bubble"), APO.named("bubble")} |p, _| bubble(p);
 
     // Fractorium's has its 1 inside the divisor of z.
-    BubbleFractorium "bubble_fr" [WRITES_Z] {EMBER.named("bubble")} |p, _| bubble(p).xy.with_z(8.0 / (p.r2() + 1e-15));
+    BubbleFractorium "bubble_fr" [WRITES_Z] {EMBER.named("bubble")}
+    |p, _| bubble(p).xy.with_z(8.0 / (p.r2() + 1e-15));
 
     BubbleWf "bubble_wf" [WRITES_Z] {JWF} |p, at| bubble(p).scaled(Triple::new(1.0, 1.0, at.coin()));
 
-    Bubble2 "bubble2" [READS_Z WRITES_Z] {EMBER, JWF} (x = 1.0, [0.5, 1.5]; y = 1.0, [0.5, 1.5]; z = 0.0, [-0.5, 0.5])
-    |p, at| {
+    Bubble2 "bubble2" [READS_Z WRITES_Z] {EMBER, JWF}
+    (x = 1.0, [0.5, 1.5]; y = 1.0, [0.5, 1.5]; z = 0.0, [-0.5, 0.5]) |p, at| {
         let point = p.with_z(at.z);
-        point.scaled(Triple::new(x, y, z)) / point.r2().mul_add(0.25, 1.0) + Pair::zero().with_z(parted(at.z, z))
+        point.scaled(Triple::new(x, y, z)) / point.r2().mul_add(0.25, 1.0)
+            + Pair::zero().with_z(parted(at.z, z))
     };
 
-    Cylinder3D "cylinder3D" [WRITES_Z] {EMBER.named("cylinder"), APO.named("cylinder"), JWF.named("cylinder_apo")}
-    |p, _| {
+    Cylinder3D "cylinder3D" [WRITES_Z] {
+        EMBER.named("cylinder"),
+        APO.named("cylinder"),
+        JWF.named("cylinder_apo"),
+    } |p, _| {
         let (sin, cos) = p.x.sin_cos();
         Triple::new(sin, p.y, cos)
     };
@@ -48,7 +53,8 @@ plugins! {
     // Its weight scales the parameters instead of the result.
     Curl3DScaled "curl3D_scaled" [READS_Z WRITES_Z] {JWF.named("post_curl3D").at(Post)}
     (cx = 0.0, [-0.6, 0.6]; cy = 0.0, [-0.6, 0.6]; cz = 0.0, [-0.6, 0.6]) |p, at| {
-        curl(p.with_z(at.z), Triple::new(cx, cy, cz) * at.weight, Triple::new(cx, -cy, cz) * at.weight) / at.weight
+        curl(p.with_z(at.z), Triple::new(cx, cy, cz) * at.weight, Triple::new(cx, -cy, cz) * at.weight)
+            / at.weight
     };
 
     Blob3D "blob3D" [WRITES_Z] {JWF, EMBER.defaults(&[("low", 0.0), ("high", 1.0), ("waves", 1.0)])}
@@ -91,13 +97,16 @@ plugins! {
     (x = 0.0, [-0.5, 0.5]; y = 0.0, [-0.5, 0.5]; z = 0.0, [-0.5, 0.5]; mode = 1.0, [2.0, 6.0] whole)
     where (mode = mode.round()) |p, at| {
         let quartic = p.scaled(p.x, p.y).r2() + at.z.square() * 2.0 + TINY;
-        let taxicab = p.x.abs() + p.y.abs() + (if mode > 1.0 { at.z.abs() } else { at.z }).sqrt() * 2.0 + TINY;
+        let taxicab =
+            p.x.abs() + p.y.abs() + (if mode > 1.0 { at.z.abs() } else { at.z }).sqrt() * 2.0 + TINY;
         let near = (if mode >= 5.0 { taxicab } else { quartic }) <= at.weight * 0.5;
-        let inner = 1.0 / (if mode == 4.0 { quartic } else { taxicab }) + Lane::select(mode < 3.0 || mode == 6.0, 1.0, 0.0);
+        let inner = 1.0 / (if mode == 4.0 { quartic } else { taxicab })
+            + Lane::select(mode < 3.0 || mode == 6.0, 1.0, 0.0);
         let extra = if mode == 1.0 && at.weight >= 0.0 { 1.0 / taxicab } else { 1.0.into() };
         let outer = 1.0 / quartic + Lane::select(mode == 1.0 || mode == 2.0 || mode == 6.0, extra, 0.0);
         let split = Triple::new(parted(p.x, x), parted(p.y, y), parted(at.z, z));
-        p.with_z(at.z) * (if near { inner } else { outer }) + split * Lane::select(near || mode == 1.0, 1.0, 0.0)
+        p.with_z(at.z) * (if near { inner } else { outer })
+            + split * Lane::select(near || mode == 1.0, 1.0, 0.0)
     };
 
     // Both programs divide by the point's squared length, where the true functions would not.

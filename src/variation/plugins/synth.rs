@@ -8,24 +8,25 @@ use crate::variation::kind::{APO, EMBER, JWF};
 plugins! {
     family 19;
 
-    // Fractorium numbers the modes from 12 up in its own way, and differs in two of them and in the smoothing.
+    // Fractorium numbers the modes from 12 up in its own way, and differs in two of them and in the
+    // smoothing.
     Synth "synth" [SCALAR] {
-        JWF.params(&[("ember", "")]),
-        APO.no_z().params(&[("ember", "")]),
-        EMBER.params(&[("ember", "")]).defaults(&[("ember", 1.0), ("a", 0.0), ("mix", 0.0)]),
+        JWF.lacks(&["ember"]),
+        APO.no_z().lacks(&["ember"]),
+        EMBER.lacks(&["ember"]).defaults(&[("ember", 1.0), ("a", 0.0), ("mix", 0.0)]),
     } (
-        a = 1.0, [0.7, 1.2]; mode = 3.0, [0.0, 19.0] whole; power = -2.0, [-2.0, 1.0]; mix = 1.0, [0.5, 1.0]; smooth = 0.0, [0.0, 1.0] whole;
-        b = 0.0, [0.05, 0.4]; b_type = 0.0, [0.0, 6.0] whole; b_skew = 0.0, [-0.3, 0.3]; b_frq = 1.0, [2.0, 8.0] whole;
-        b_phs = 0.0, [-PI, PI]; b_layer = 0.0, [0.0, 1.0] whole;
-        c = 0.0, [0.0, 0.2]; c_type = 0.0, [0.0, 6.0] whole; c_skew = 0.0, [-0.3, 0.3]; c_frq = 1.0, [2.0, 16.0] whole;
-        c_phs = 0.0, [-PI, PI]; c_layer = 0.0, [0.0, 3.0] whole;
-        d = 0.0, [0.0, 0.05]; d_type = 0.0, [0.0, 6.0] whole; d_skew = 0.0, [-0.3, 0.3]; d_frq = 1.0, [4.0, 24.0] whole;
-        d_phs = 0.0, [-PI, PI]; d_layer = 0.0, [0.0, 1.0] whole;
-        e = 0.0, [0.0, 0.02]; e_type = 0.0, [0.0, 6.0] whole; e_skew = 0.0, [-0.3, 0.3]; e_frq = 1.0, [4.0, 32.0] whole;
-        e_phs = 0.0, [-PI, PI]; e_layer = 0.0, [0.0, 1.0] whole;
-        f = 0.0, [0.0, 0.01]; f_type = 0.0, [0.0, 6.0] whole; f_skew = 0.0, [-0.3, 0.3]; f_frq = 1.0, [4.0, 48.0] whole;
-        f_phs = 0.0, [-PI, PI]; f_layer = 0.0, [0.0, 1.0] whole;
-        ember = 0.0, [0.0, 1.0] whole
+        a = 1.0, [0.7, 1.2]; mode = 3.0, [0.0, 19.0] whole; power = -2.0, [-2.0, 1.0]; mix = 1.0, [0.5, 1.0];
+        smooth = 0.0, [0.0, 1.0] whole; b = 0.0, [0.05, 0.4]; b_type = 0.0, [0.0, 6.0] whole;
+        b_skew = 0.0, [-0.3, 0.3]; b_frq = 1.0, [2.0, 8.0] whole; b_phs = 0.0, [-PI, PI];
+        b_layer = 0.0, [0.0, 1.0] whole; c = 0.0, [0.0, 0.2]; c_type = 0.0, [0.0, 6.0] whole;
+        c_skew = 0.0, [-0.3, 0.3]; c_frq = 1.0, [2.0, 16.0] whole; c_phs = 0.0, [-PI, PI];
+        c_layer = 0.0, [0.0, 3.0] whole; d = 0.0, [0.0, 0.05]; d_type = 0.0, [0.0, 6.0] whole;
+        d_skew = 0.0, [-0.3, 0.3]; d_frq = 1.0, [4.0, 24.0] whole; d_phs = 0.0, [-PI, PI];
+        d_layer = 0.0, [0.0, 1.0] whole; e = 0.0, [0.0, 0.02]; e_type = 0.0, [0.0, 6.0] whole;
+        e_skew = 0.0, [-0.3, 0.3]; e_frq = 1.0, [4.0, 32.0] whole; e_phs = 0.0, [-PI, PI];
+        e_layer = 0.0, [0.0, 1.0] whole; f = 0.0, [0.0, 0.01]; f_type = 0.0, [0.0, 6.0] whole;
+        f_skew = 0.0, [-0.3, 0.3]; f_frq = 1.0, [4.0, 48.0] whole; f_phs = 0.0, [-PI, PI];
+        f_layer = 0.0, [0.0, 1.0] whole; ember = 0.0, [0.0, 1.0] whole
     ) where (mode = if ember < 0.5 { mode.round() } else { mode_from_ember(mode.round()) }) |p, at| {
         let layers = [
             [b, b_type, b_skew, b_frq, b_phs, b_layer],
@@ -99,7 +100,8 @@ impl<M: Mode> Wave<M> {
             16 => p.turned(-shift(raised(power))),
             17 => Pair::new(p.x, shift(p.x) * 2.0 - p.y),
             18 => Pair::new(shift(p.y), shift(p.x)) * 2.0 - p,
-            // `sinusoidal`, `swirl`, `hyperbolic`, `julia`, `disc`, `rings` and `cylinder`, with the wave for a sine.
+            // `sinusoidal`, `swirl`, `hyperbolic`, `julia`, `disc`, `rings` and `cylinder`, with the
+            // wave for a sine.
             1001 => Pair::new(shift(p.x), shift(p.y)) + Pair::new(p.x.sin(), p.y.sin()) * (1.0 - self.mix),
             1002 => p * self.sin_cos(raised(power)),
             1003 => self.sin_cos(p.theta()).scaled(raised(-power), raised(power)),

@@ -8,19 +8,23 @@ use crate::variation::kind::{CHAOTICA, EMBER, JWF};
 plugins! {
     family 10;
 
-    // It keeps the points that lie on a tile's arcs, and sends the rest to the origin. Its weight is
-    // the size of a tile. `extended` picks tiles by an iterated generator, of at most `max_steps` steps.
+    // It keeps the points that lie on a tile's arcs, and sends the rest to the origin. Its weight is the size
+    // of a tile. `extended` picks tiles by an iterated generator, of at most `max_steps` steps.
     Truchet "Truchet" [WRITES_COLOUR] {
-        EMBER.params(&[("direct_color", ""), ("max_steps", "")]).defaults(&[("extended", 1.0), ("max_steps", 20.0)]),
-        JWF.named("truchet").no_z().params(&[("max_steps", "")]),
-        CHAOTICA.params(&[("extended", ""), ("direct_color", ""), ("max_steps", "")]),
+        EMBER.lacks(&["direct_color", "max_steps"]).defaults(&[("extended", 1.0), ("max_steps", 20.0)]),
+        JWF.named("truchet").no_z().lacks(&["max_steps"]),
+        CHAOTICA.lacks(&["extended", "direct_color", "max_steps"]),
     } (
-        extended = 0.0, [0.0, 1.0] whole; exponent = 2.0, [1.0, 2.0]; arc_width = 0.5, [0.2, 1.0]; rotation = 0.0, [0.0, 0.2];
-        size = 1.0, [0.5, 1.2]; seed = 50.0, [2.0, 100.0] whole; direct_color = 0.0, [0.0, 1.0] whole;
-        max_steps = 1000.0, [10.0, 30.0] whole
+        extended = 0.0, [0.0, 1.0] whole; exponent = 2.0, [1.0, 2.0]; arc_width = 0.5, [0.2, 1.0];
+        rotation = 0.0, [0.0, 0.2]; size = 1.0, [0.5, 1.2]; seed = 50.0, [2.0, 100.0] whole;
+        direct_color = 0.0, [0.0, 1.0] whole; max_steps = 1000.0, [10.0, 30.0] whole
     ) where (
-        exponent = exponent.clamp(0.001, 2.0); half_width = half_width(exponent, arc_width); size = size.clamp(0.001, 10.0);
-        zoom = rotation.cos() + rotation.sin(); seed = seed.abs(); max_steps = max_steps.clamp(0.0, 1000.0)
+        exponent = exponent.clamp(0.001, 2.0);
+        half_width = half_width(exponent, arc_width);
+        size = size.clamp(0.001, 10.0);
+        zoom = rotation.cos() + rotation.sin();
+        seed = seed.abs();
+        max_steps = max_steps.clamp(0.0, 1000.0)
     ) scalar_if (extended.abs() >= 0.5) |p, at| {
         let flipped = if M::SCALAR && extended.is_on() && seed != 0.0 && seed != 1.0 {
             flips_iterated(p.round(), seed.to_f64(), max_steps.to_f64())
@@ -32,7 +36,8 @@ plugins! {
         let [first, second] = arc_radii(within, flipped, exponent);
         let (on_first, on_second) = ((first - 0.5).abs() < half_width, (second - 0.5).abs() < half_width);
         let tint = if on_second { 1.0 - second } else { first };
-        at.colour = if direct_color.is_on() && (on_first || on_second) { tint.max(0.0).min(1.0) } else { at.colour };
+        at.colour =
+            if direct_color.is_on() && (on_first || on_second) { tint.max(0.0).min(1.0) } else { at.colour };
         (within + p.floor()) * (count::<M>(on_first, on_second) * size / at.weight)
     };
 
@@ -47,15 +52,21 @@ plugins! {
         ((within + p.floor()) * (arcs * 2.0) - p) / at.weight
     };
 
-    // `boarders` for a grid of triangles, in trilinear coordinates, and then a root. The angles of
-    // the triangle are `a` and `b`, and `radius` is that of its incircle. It is weighted twice.
+    // `boarders` for a grid of triangles, in trilinear coordinates, and then a root. The angles of the
+    // triangle are `a` and `b`, and `radius` is that of its incircle. It is weighted twice.
     Xtrb "xtrb" [] {JWF, EMBER} (
-        power = 2.0, [1.0, 6.0] whole; radius = 1.0, [0.3, 1.2]; width = 0.5, [0.3, 0.9]; dist = 1.0, [-1.5, 1.5];
-        a = 1.0, [0.8, 1.2]; b = 1.0, [0.8, 1.2]
+        power = 2.0, [1.0, 6.0] whole; radius = 1.0, [0.3, 1.2]; width = 0.5, [0.3, 0.9];
+        dist = 1.0, [-1.5, 1.5]; a = 1.0, [0.8, 1.2]; b = 1.0, [0.8, 1.2]
     ) where (
-        power = whole_nonzero(power); radius = nonzero(radius); angle = b + 0.047;
-        tan_b = ((a + 0.047) / 2.0).tan(); tan_c = (angle / 2.0).tan(); tan_a = ((PI - a - 0.047 - angle) / 2.0).tan();
-        side_a = radius * (tan_b + tan_c); side_b = radius * (tan_a + tan_c); side_c = radius * (tan_a + tan_b);
+        power = whole_nonzero(power);
+        radius = nonzero(radius);
+        angle = b + 0.047;
+        tan_b = ((a + 0.047) / 2.0).tan();
+        tan_c = (angle / 2.0).tan();
+        tan_a = ((PI - a - 0.047 - angle) / 2.0).tan();
+        side_a = radius * (tan_b + tan_c);
+        side_b = radius * (tan_a + tan_c);
+        side_c = radius * (tan_a + tan_b);
         area = radius * (side_a + side_b + side_c)
     ) |p, at| {
         let (sides, (sin, cos)) = (Triple::new(side_a, side_b, side_c), angle.sin_cos());
@@ -66,9 +77,11 @@ plugins! {
         let within = if is_upper { Pair::new(1.0, 1.0) - within } else { within };
         let moved = triangle_border(within, sides, width, at.random() < 1.0 - width.square());
         let moved = if is_upper { Pair::new(1.0, 1.0) - moved } else { moved };
-        let heights = (moved + place.floor()).scaled(area / side_a, area / side_b) - Pair::new(radius, radius);
+        let heights =
+            (moved + place.floor()).scaled(area / side_a, area / side_b) - Pair::new(radius, radius);
         let point = Pair::new(heights.x.mul_add(cos, heights.y) / sin, heights.x);
-        Pair::at_angle(at.pick(power.abs()).mul_add(TAU, point.phi()) / power) * (point.r2().pow(dist / power * 0.5) * at.weight)
+        Pair::at_angle(at.pick(power.abs()).mul_add(TAU, point.phi()) / power)
+            * (point.r2().pow(dist / power * 0.5) * at.weight)
     };
 }
 

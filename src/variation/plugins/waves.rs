@@ -9,56 +9,70 @@ use crate::variation::kind::{APO, EMBER, JWF};
 plugins! {
     family 13;
 
-    // The height goes from `scale` at the origin to `scaleinf` far away. A power just above zero
-    // stands for Jacobi's sn, and one just below for Bessel's J1.
+    // The height goes from `scale` at the origin to `scaleinf` far away. A power just above zero stands for
+    // Jacobi's sn, and one just below for Bessel's J1.
     Waves2b "waves2b" [] {
         EMBER,
-        JWF.defaults(&[("freqx", 1.5), ("freqy", 2.5), ("pwy", 1.5), ("scalex", 2.0), ("scaley", 0.75), ("scaleinfy", 1.5)]),
+        JWF.defaults(&[
+            ("freqx", 1.5),
+            ("freqy", 2.5),
+            ("pwy", 1.5),
+            ("scalex", 2.0),
+            ("scaley", 0.75),
+            ("scaleinfy", 1.5),
+        ]),
     } (
         freqx = 2.0, [1.0, 8.0]; freqy = 2.0, [1.0, 8.0]; pwx = 1.0, [0.7, 1.5]; pwy = 1.0, [0.7, 1.5];
-        scalex = 1.0, [-0.3, 0.3]; scaleinfx = 1.0, [-0.3, 0.3]; scaley = 1.0, [-0.3, 0.3]; scaleinfy = 1.0, [-0.3, 0.3];
-        unity = 1.0, [0.5, 3.0]; jacok = 0.25, [0.05, 0.9]
+        scalex = 1.0, [-0.3, 0.3]; scaleinfx = 1.0, [-0.3, 0.3]; scaley = 1.0, [-0.3, 0.3];
+        scaleinfy = 1.0, [-0.3, 0.3]; unity = 1.0, [0.5, 3.0]; jacok = 0.25, [0.05, 0.9]
     ) scalar_if (pwx.abs() < 1e-4 || pwy.abs() < 1e-4) |p, _| {
         let nearness = Pair::new(unity / (unity + p.x.square()), unity / (unity + p.y.square()));
-        let heights = nearness.scaled(scalex - scaleinfx, scaley - scaleinfy) + Pair::new(scaleinfx, scaleinfy);
+        let heights =
+            nearness.scaled(scalex - scaleinfx, scaley - scaleinfy) + Pair::new(scaleinfx, scaleinfy);
         p + heights.scaled(chirp(p.y, freqx, pwx, jacok), chirp(p.x, freqy, pwy, jacok))
     };
 
     Waves2Z "waves2_z" [WRITES_Z] {EMBER.named("waves2"), APO.named("waves2")} (
         scalex = 0.0, [-0.3, 0.3]; scaley = 0.0, [-0.3, 0.3]; scalez = 0.0, [-0.3, 0.3];
         freqx = 2.0, [1.0, 7.0]; freqy = 2.0, [1.0, 7.0]; freqz = 0.0, [1.0, 7.0]
-    ) |p, at| (p + waves(p, freqx, freqy).scaled(scalex, scaley)).with_z(scalez.mul_add((p.r() * freqz).sin(), at.z));
+    ) |p, at| {
+        (p + waves(p, freqx, freqy).scaled(scalex, scaley))
+            .with_z(scalez.mul_add((p.r() * freqz).sin(), at.z))
+    };
 
     Waves2In3D "waves2_3D" [WRITES_Z] {JWF, EMBER} (freq = 2.0, [1.0, 7.0]; scale = 1.0, [-0.4, 0.4])
     |p, at| p.with_z(at.z) + waves(p, freq, freq).with_z(((p.x + p.y) * freq * 0.5).sin()) * scale;
 
     Waves2Wf "waves2_wf" [] {JWF} (
-        scalex = 0.25, [-0.4, 0.4]; scaley = 0.5, [-0.4, 0.4]; freqx = FRAC_PI_2, [1.0, 7.0]; freqy = FRAC_PI_4, [1.0, 7.0];
-        use_cos_x = 1.0, [0.0, 1.0] whole; use_cos_y = 0.0, [0.0, 1.0] whole; dampx = 0.0, [-0.1, 0.05]; dampy = 0.0, [-0.1, 0.05]
+        scalex = 0.25, [-0.4, 0.4]; scaley = 0.5, [-0.4, 0.4]; freqx = FRAC_PI_2, [1.0, 7.0];
+        freqy = FRAC_PI_4, [1.0, 7.0]; use_cos_x = 1.0, [0.0, 1.0] whole; use_cos_y = 0.0, [0.0, 1.0] whole;
+        dampx = 0.0, [-0.1, 0.05]; dampy = 0.0, [-0.1, 0.05]
     ) |p, _| {
         let (x, y) = (phase(p.y * freqx, use_cos_x), phase(p.x * freqy, use_cos_y));
         damped(p, Pair::new(x.x * scalex, y.x * scaley), dampx, dampy)
     };
 
     Waves3Wf "waves3_wf" [] {JWF} (
-        scalex = 0.25, [-0.4, 0.4]; scaley = 0.5, [-0.4, 0.4]; freqx = FRAC_PI_2, [1.0, 7.0]; freqy = FRAC_PI_4, [1.0, 7.0];
-        use_cos_x = 1.0, [0.0, 1.0] whole; use_cos_y = 0.0, [0.0, 1.0] whole; dampx = 0.0, [-0.1, 0.05]; dampy = 0.0, [-0.1, 0.05]
+        scalex = 0.25, [-0.4, 0.4]; scaley = 0.5, [-0.4, 0.4]; freqx = FRAC_PI_2, [1.0, 7.0];
+        freqy = FRAC_PI_4, [1.0, 7.0]; use_cos_x = 1.0, [0.0, 1.0] whole; use_cos_y = 0.0, [0.0, 1.0] whole;
+        dampx = 0.0, [-0.1, 0.05]; dampy = 0.0, [-0.1, 0.05]
     ) |p, _| {
         let (x, y) = (phase(p.y * freqx, use_cos_x), phase(p.x * freqy, use_cos_y));
         damped(p, Pair::new(x.x.square() * scalex, y.x.square() * scaley), dampx, dampy)
     };
 
     Waves4Wf "waves4_wf" [] {JWF} (
-        scalex = 0.25, [-0.6, 0.6]; scaley = 0.5, [-0.6, 0.6]; freqx = FRAC_PI_2, [1.0, 7.0]; freqy = FRAC_PI_4, [1.0, 7.0];
-        use_cos_x = 1.0, [0.0, 1.0] whole; use_cos_y = 0.0, [0.0, 1.0] whole; dampx = 0.0, [-0.1, 0.05]; dampy = 0.0, [-0.1, 0.05]
+        scalex = 0.25, [-0.6, 0.6]; scaley = 0.5, [-0.6, 0.6]; freqx = FRAC_PI_2, [1.0, 7.0];
+        freqy = FRAC_PI_4, [1.0, 7.0]; use_cos_x = 1.0, [0.0, 1.0] whole; use_cos_y = 0.0, [0.0, 1.0] whole;
+        dampx = 0.0, [-0.1, 0.05]; dampy = 0.0, [-0.1, 0.05]
     ) |p, _| {
         let (x, y) = (phase(p.y * freqx, use_cos_x), phase(p.x * freqy, use_cos_y));
         damped(p, Pair::new(x.x.square() * x.y * scalex, y.x.square() * y.y * scaley), dampx, dampy)
     };
 
     Waves3 "waves3" [] {JWF, EMBER} (
-        scalex = 0.05, [-0.2, 0.2]; scaley = 0.05, [-0.2, 0.2]; freqx = 7.0, [2.0, 14.0]; freqy = 13.0, [2.0, 14.0];
-        sx_freq = 0.0, [0.0, 3.0]; sy_freq = 2.0, [0.0, 3.0]
+        scalex = 0.05, [-0.2, 0.2]; scaley = 0.05, [-0.2, 0.2]; freqx = 7.0, [2.0, 14.0];
+        freqy = 13.0, [2.0, 14.0]; sx_freq = 0.0, [0.0, 3.0]; sy_freq = 2.0, [0.0, 3.0]
     ) |p, _| {
         let heights = (waves(p, sx_freq, sy_freq) + Pair::new(1.0, 1.0)).scaled(scalex * 0.5, scaley * 0.5);
         p + waves(p, freqx, freqy).scaled(heights.x, heights.y)
@@ -66,54 +80,71 @@ plugins! {
 
     // Each crest has its own height, from a hash of a sine that needs `f64`.
     Waves4 "waves4" [SCALAR] {JWF, EMBER} (
-        scalex = 0.05, [-0.3, 0.3]; scaley = 0.05, [-0.2, 0.2]; freqx = 7.0, [2.0, 14.0]; freqy = 13.0, [2.0, 14.0];
-        cont = 0.0, [0.0, 1.0] whole; yfact = 0.1, [0.0, 0.2]
+        scalex = 0.05, [-0.3, 0.3]; scaley = 0.05, [-0.2, 0.2]; freqx = 7.0, [2.0, 14.0];
+        freqy = 13.0, [2.0, 14.0]; cont = 0.0, [0.0, 1.0] whole; yfact = 0.1, [0.0, 0.2]
     ) |p, _| {
         let crest = (p.y * freqx / TAU).floor();
-        let noise = ((crest * (12.9898 + 78.233) + 1.0 + p.y * yfact * 0.001).sin() * 43758.5453).signed_fract();
+        let noise =
+            ((crest * (12.9898 + 78.233) + 1.0 + p.y * yfact * 0.001).sin() * 43758.5453).signed_fract();
         let height = if cont.is_on() { Lane::select(noise > 0.5, 1.0, 0.0) } else { noise.square() };
         p + waves(p, freqx, freqy).scaled(scalex * height, scaley)
     };
 
     Waves22 "waves22" [] {JWF, EMBER} (
-        scalex = 0.05, [-0.2, 0.2]; scaley = 0.05, [-0.2, 0.2]; freqx = 7.0, [2.0, 14.0]; freqy = 13.0, [2.0, 14.0];
-        modex = 0.0, [0.0, 1.0] whole; modey = 0.0, [0.0, 1.0] whole; powerx = 2.0, [1.0, 6.0] whole; powery = 2.0, [1.0, 6.0] whole
+        scalex = 0.05, [-0.2, 0.2]; scaley = 0.05, [-0.2, 0.2]; freqx = 7.0, [2.0, 14.0];
+        freqy = 13.0, [2.0, 14.0]; modex = 0.0, [0.0, 1.0] whole; modey = 0.0, [0.0, 1.0] whole;
+        powerx = 2.0, [1.0, 6.0] whole; powery = 2.0, [1.0, 6.0] whole
     ) where (powerx = powerx.trunc(); powery = powery.trunc()) |p, _| {
         let wave = waves(p, freqx, freqy);
-        p + Pair::new(sharpened(wave.x, modex, powerx), sharpened(wave.y, modey, powery)).scaled(scalex, scaley)
+        p + Pair::new(sharpened(wave.x, modex, powerx), sharpened(wave.y, modey, powery))
+            .scaled(scalex, scaley)
     };
 
-    Waves23 "waves23" [] {JWF, EMBER}
-    (scalex = 0.05, [-0.3, 0.3]; scaley = 0.05, [-0.3, 0.3]; freqx = 7.0, [2.0, 14.0]; freqy = 13.0, [2.0, 14.0])
-    |p, _| p + Pair::new(sawtooth(p.y * freqx), sawtooth(p.x * freqy)).scaled(scalex, scaley);
+    Waves23 "waves23" [] {JWF, EMBER} (
+        scalex = 0.05, [-0.3, 0.3]; scaley = 0.05, [-0.3, 0.3]; freqx = 7.0, [2.0, 14.0];
+        freqy = 13.0, [2.0, 14.0]
+    ) |p, _| p + Pair::new(sawtooth(p.y * freqx), sawtooth(p.x * freqy)).scaled(scalex, scaley);
 
     // The waves grow from nothing at radius `null` to their full height at `distance`.
     Waves2Radial "waves2_radial" [] {
         JWF.params(&[
-            ("scalex", "w2r_scalex"), ("scaley", "w2r_scaley"), ("freqx", "w2r_freqx"), ("freqy", "w2r_freqy"),
-            ("null", "w2r_null"), ("distance", "w2r_distance"),
+            ("scalex", "w2r_scalex"),
+            ("scaley", "w2r_scaley"),
+            ("freqx", "w2r_freqx"),
+            ("freqy", "w2r_freqy"),
+            ("null", "w2r_null"),
+            ("distance", "w2r_distance"),
         ]),
         EMBER,
     } (
-        scalex = 0.1, [-0.3, 0.3]; scaley = 0.1, [-0.3, 0.3]; freqx = 7.0, [2.0, 14.0]; freqy = 13.0, [2.0, 14.0];
-        null = 2.0, [0.0, 1.0]; distance = 10.0, [1.2, 4.0]
+        scalex = 0.1, [-0.3, 0.3]; scaley = 0.1, [-0.3, 0.3]; freqx = 7.0, [2.0, 14.0];
+        freqy = 13.0, [2.0, 14.0]; null = 2.0, [0.0, 1.0]; distance = 10.0, [1.2, 4.0]
     ) where (ramp = 1.0 / nonzero(distance - null)) |p, _| {
-        let share = Lane::select(p.r() < null, 0.0, Lane::<M>::select(p.r() < distance, (p.r() - null) * ramp, 1.0));
+        let share =
+            Lane::select(p.r() < null, 0.0, Lane::<M>::select(p.r() < distance, (p.r() - null) * ramp, 1.0));
         p + waves(p, freqx, freqy).scaled(scalex, scaley) * share
     };
 
     // Two plane waves, whose direction, angle, frequency and height are each modulated by another.
     Vibration2 "vibration2" [] {JWF, EMBER} (
-        dir = 0.0, [-PI, PI]; angle = JWF_QUARTER_TURN, [0.0, PI]; freq = 1.0, [0.3, 2.0]; amp = 0.25, [0.02, 0.25]; phase = 0.0, [0.0, 1.0];
-        dir2 = JWF_QUARTER_TURN, [-PI, PI]; angle2 = JWF_QUARTER_TURN, [0.0, PI]; freq2 = 1.0, [0.3, 2.0]; amp2 = 0.25, [0.02, 0.25];
-        phase2 = 0.0, [0.0, 1.0];
-        dm = 0.0, [0.0, 0.2]; dmfreq = 0.1, [0.05, 0.5]; tm = 0.0, [0.0, 0.5]; tmfreq = 0.1, [0.05, 0.5];
-        fm = 0.0, [0.0, 1.0]; fmfreq = 0.1, [0.05, 0.5]; am = 0.0, [0.0, 0.7]; amfreq = 0.1, [0.05, 0.5];
-        d2m = 0.0, [0.0, 0.2]; d2mfreq = 0.1, [0.05, 0.5]; t2m = 0.0, [0.0, 0.5]; t2mfreq = 0.1, [0.05, 0.5];
-        f2m = 0.0, [0.0, 1.0]; f2mfreq = 0.1, [0.05, 0.5]; a2m = 0.0, [0.0, 0.7]; a2mfreq = 0.1, [0.05, 0.5]
+        dir = 0.0, [-PI, PI]; angle = JWF_QUARTER_TURN, [0.0, PI]; freq = 1.0, [0.3, 2.0];
+        amp = 0.25, [0.02, 0.25]; phase = 0.0, [0.0, 1.0]; dir2 = JWF_QUARTER_TURN, [-PI, PI];
+        angle2 = JWF_QUARTER_TURN, [0.0, PI]; freq2 = 1.0, [0.3, 2.0]; amp2 = 0.25, [0.02, 0.25];
+        phase2 = 0.0, [0.0, 1.0]; dm = 0.0, [0.0, 0.2]; dmfreq = 0.1, [0.05, 0.5]; tm = 0.0, [0.0, 0.5];
+        tmfreq = 0.1, [0.05, 0.5]; fm = 0.0, [0.0, 1.0]; fmfreq = 0.1, [0.05, 0.5]; am = 0.0, [0.0, 0.7];
+        amfreq = 0.1, [0.05, 0.5]; d2m = 0.0, [0.0, 0.2]; d2mfreq = 0.1, [0.05, 0.5]; t2m = 0.0, [0.0, 0.5];
+        t2mfreq = 0.1, [0.05, 0.5]; f2m = 0.0, [0.0, 1.0]; f2mfreq = 0.1, [0.05, 0.5]; a2m = 0.0, [0.0, 0.7];
+        a2mfreq = 0.1, [0.05, 0.5]
     ) |p, _| {
-        p + vibration(p, [dir, angle, freq, amp, phase], [[dm, dmfreq], [tm, tmfreq], [fm, fmfreq], [am, amfreq]])
-            + vibration(p, [dir2, angle2, freq2, amp2, phase2], [[d2m, d2mfreq], [t2m, t2mfreq], [f2m, f2mfreq], [a2m, a2mfreq]])
+        p + vibration(
+            p,
+            [dir, angle, freq, amp, phase],
+            [[dm, dmfreq], [tm, tmfreq], [fm, fmfreq], [am, amfreq]],
+        ) + vibration(
+            p,
+            [dir2, angle2, freq2, amp2, phase2],
+            [[d2m, d2mfreq], [t2m, t2mfreq], [f2m, f2mfreq], [a2m, a2mfreq]],
+        )
     };
 
     // Where z or the sum's z is zero, the point's angle stands in for it.
@@ -127,8 +158,10 @@ plugins! {
     };
 
     // The ripple is not weighted.
-    Stwin "stwin" [] {JWF, EMBER.params(&[("offset_xy", ""), ("offset_x2", ""), ("offset_y2", "")])}
-    (distort = 1.0, [0.5, 8.0]; offset_xy = 0.0, [-1.0, 1.0]; offset_x2 = 0.0, [0.0, 2.0]; offset_y2 = 0.0, [0.0, 2.0]) |p, at| {
+    Stwin "stwin" [] {JWF, EMBER.lacks(&["offset_xy", "offset_x2", "offset_y2"])} (
+        distort = 1.0, [0.5, 8.0]; offset_xy = 0.0, [-1.0, 1.0]; offset_x2 = 0.0, [0.0, 2.0];
+        offset_y2 = 0.0, [0.0, 2.0]
+    ) |p, at| {
         let small = p * (at.weight * 0.05);
         let (x2, y2) = (offset_x2.mul_add(1e-4, small.x.square()), offset_y2.mul_add(1e-4, small.y.square()));
         let wave = (offset_xy.mul_add(0.1, small.x + small.y) * distort * TAU).sin();

@@ -62,7 +62,7 @@ fn every_spelling_leads_back_to_its_kind_and_parameters() {
         for entry in kind.definition().names {
             let named =
                 entry.defaults.iter().map(|pair| pair.0).chain(entry.params.iter().map(|pair| pair.0));
-            named.for_each(|name| {
+            named.chain(entry.lacks.iter().copied()).for_each(|name| {
                 assert!(kind.params().iter().any(|param| param.name == name), "{kind:?} {name}")
             });
         }
