@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::encode::FrameList;
 use super::folder::FrameFolder;
-use super::{Container, Film, Pace, Timeline, Turning};
+use super::{Container, Film, Movement, Pace, Timeline};
 use crate::format::write_picture;
 use crate::genome::Genome;
 use crate::render::{Picture, Progress, RenderError, RenderOptions, TemporalSample, render_blurred};
@@ -36,7 +36,9 @@ pub struct FrameJob<'a> {
 /// Writes a flame's loop as a GIF, an animated PNG or a video. After a stop, the same call resumes.
 pub fn write_loop(genome: &Genome, path: &Path, size: [u32; 2], progress: &Progress) -> Result<()> {
     let flame = genome.preview(size, genome.sampling.quality.min(FILM_QUALITY));
-    let film = Film::new(vec![flame], Timeline::Ring(Turning::suited_to(genome)), Pace::default())?;
+    let movement = Movement::suited_to(genome);
+    let timeline = Timeline::Ring(movement.turning());
+    let film = Film::new(vec![movement.written_into(&flame)], timeline, Pace::default())?;
     let options = RenderOptions::default();
     let container = Container::of(path)?;
     container.check(&film, options.transparent)?;

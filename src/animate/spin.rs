@@ -19,16 +19,9 @@ pub enum Turning {
     Both,
 }
 
-impl Turning {
-    /// A solid shows best from all sides, and turning its xforms tends to dissolve it.
-    pub(super) fn suited_to(genome: &Genome) -> Self {
-        if genome.dimensions > 2 { Self::Camera } else { Self::Xforms }
-    }
-}
-
-/// The flame `phase` of the way round its loop; 0 and 1 are the flame itself.
-pub fn loop_frame(genome: &Genome, phase: f64) -> Genome {
-    looped(genome, Turning::suited_to(genome), phase)
+/// The flame `phase` of the way round a full turn, of a solid's camera or else of the xforms.
+pub(super) fn loop_frame(genome: &Genome, phase: f64) -> Genome {
+    looped(genome, if genome.dimensions > 2 { Turning::Camera } else { Turning::Xforms }, phase)
 }
 
 pub(super) fn looped(genome: &Genome, turning: Turning, phase: f64) -> Genome {
@@ -54,11 +47,18 @@ pub(super) fn spin(
         }
     }
     if turning != Turning::Xforms {
-        frame.camera.rotation += angle(dimensions.map(|count| count <= 2), phase).unwrap_or(0.0);
-        for axis in 2..frame.dimensions {
-            let degrees = angle(dimensions.map(|count| count > axis), phase);
-            frame.camera.turns.extend(degrees.map(|degrees| Turn { axes: [axis % 2, axis], degrees }));
-        }
+        turn_camera(frame, dimensions.map(Some), phase);
+    }
+}
+
+/// `dimensions` are those of each end whose camera turns.
+pub(super) fn turn_camera(frame: &mut Genome, dimensions: [Option<usize>; 2], phase: f64) {
+    let degrees =
+        |turns: &dyn Fn(usize) -> bool| angle(dimensions.map(|count| count.is_some_and(turns)), phase);
+    frame.camera.rotation += degrees(&|count| count <= 2).unwrap_or(0.0);
+    for axis in 2..frame.dimensions {
+        let turn = degrees(&|count| count > axis).map(|degrees| Turn { axes: [axis % 2, axis], degrees });
+        frame.camera.turns.extend(turn);
     }
 }
 
@@ -70,7 +70,7 @@ fn turn_xforms(xforms: &mut [Xform], ends: [&[Xform]; 2], phase: f64) {
     }
 }
 
-fn turns(xform: &Xform) -> bool {
+pub(super) fn turns(xform: &Xform) -> bool {
     xform.animate && !xform.is_symmetry()
 }
 

@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 
+use super::spin::loop_frame;
 use super::*;
 use crate::genome::{
     Affine, ColourModel, Genome, Interpolation, InterpolationType, Motion, Palette, PaletteInterpolation,

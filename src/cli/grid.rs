@@ -59,6 +59,10 @@ pub struct Session {
 }
 
 impl SessionArgs {
+    /// Looks ids up in this session's population.
+    pub fn reader(&self) -> input::Reader {
+        input::Reader::lenient(&self.population)
+    }
     /// Without a terminal, fails with the advice given.
     pub fn open(self, common: &Common, advice: &str) -> anyhow::Result<Session> {
         ensure!(io::stdin().is_terminal() && io::stdout().is_terminal(), WrongUse::new(advice));
@@ -95,7 +99,7 @@ impl Session {
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    let reader = input::Reader::lenient(&options.session.population);
+    let reader = options.session.reader();
     let mut session = options.session.open(common, NO_TERMINAL)?;
     let Session { population, setup, .. } = &mut session;
     options.mutation.apply(&mut setup.settings);

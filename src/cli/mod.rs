@@ -23,6 +23,7 @@ mod offspring;
 mod output;
 mod palettes;
 mod picture;
+mod play;
 mod population;
 mod progress;
 mod random;
@@ -86,6 +87,11 @@ enum Command {
     Render(render::Options),
     /// Print flames in the terminal and return
     Show(show::Options),
+    /// Play loops and transitions at full screen, without end
+    ///
+    /// Rate the flames as they play, and it breeds new ones from your ratings. Quality and size are fitted
+    /// to the machine and the terminal.
+    Play(play::Options),
     /// Rate, breed and print the next generation: what Enter does, for scripts
     ///
     /// The flames rated 3 or more breed, the higher the more. With none, it tries again from the same
@@ -194,6 +200,7 @@ fn run() -> anyhow::Result<ExitCode> {
         None => grid::run(grid, &common),
         Some(Command::Render(options)) => render::run(options, &common),
         Some(Command::Show(options)) => show::run(options, &common),
+        Some(Command::Play(options)) => play::run(options, &common),
         Some(Command::Next(options)) => next::run(options, &common),
         Some(Command::List(options)) => list::run(options, &common),
         Some(Command::Name(options)) => name::run(options, &common),

@@ -25,7 +25,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use ratatui::layout::Size;
 
 use app::{App, WindowCommand};
-pub use app::{Opening, Setup, Summary};
+pub use app::{Opening, PlayOptions, Setup, Summary};
 use graphics::{Compositor, Graphics};
 pub use graphics::{Protocol, nearest_of_256};
 pub use print::Printer;
@@ -146,7 +146,9 @@ impl Window {
         let mut scene = self.screens.draw(app);
         let pictures = scene.place_pictures(|now, next| self.images.show(now, next, graphics));
         let frame = self.compositor.frame(scene.text, &pictures, &graphics)?;
+        let start = std::time::Instant::now();
         self.terminal.send(&frame.bytes, self.compositor.clean_up())?;
+        app.sending += start.elapsed();
         Ok(frame.unfinished)
     }
 }

@@ -16,6 +16,8 @@ mod install;
 mod limits;
 mod names;
 mod next;
+#[cfg(unix)]
+mod play;
 mod population;
 #[cfg(unix)]
 mod pty;

@@ -14,7 +14,7 @@ use super::input::Reader;
 use super::output::{is_folder, print, warn};
 use super::population::report_damage;
 use super::{Common, WrongUse, progress, signals, values};
-use crate::animate::{Container, FILM_QUALITY, Film, FrameJob, Pace, Timeline, Turning};
+use crate::animate::{Container, FILM_QUALITY, Film, FrameJob, Movement, Pace, Timeline, Turning};
 use crate::genome::Genome;
 use crate::render::{Progress, RenderOptions};
 use look::Look;
@@ -46,9 +46,9 @@ pub struct Options {
     /// Plays each flame's loop and a transition to the next, round to the first; with no FILE, the favourites
     #[arg(long, group = "ring")]
     sequence: bool,
-    /// What a loop turns
-    #[arg(long, value_name = "WHAT", default_value = "xforms", requires = "ring")]
-    turn: Turning,
+    /// What a loop turns [default: the xforms, which only sway if a bred flame would collapse]
+    #[arg(long, value_name = "WHAT", requires = "ring")]
+    turn: Option<Turning>,
     /// Takes only this flame of each file, counting from 0
     #[arg(long, value_name = "N", requires = "files")]
     index: Option<usize>,
@@ -115,8 +115,15 @@ impl Options {
             flames.truncate(1);
         }
         flames.iter_mut().for_each(|flame| self.look.apply(flame));
+        let is_ring = self.looped || self.sequence;
+        if is_ring && self.turn.is_none() {
+            // A flame that a person made may have been made for the full turn, as the Electric Sheep are.
+            for flame in flames.iter_mut().filter(|flame| !flame.lineage.family.is_empty()) {
+                *flame = Movement::of_xforms(flame).written_into(flame);
+            }
+        }
         let timeline =
-            if self.looped || self.sequence { Timeline::Ring(self.turn) } else { Timeline::Keyframes };
+            if is_ring { Timeline::Ring(self.turn.unwrap_or_default()) } else { Timeline::Keyframes };
         Film::new(flames, timeline, Pace { fps: self.fps, seconds: self.seconds })
     }
 

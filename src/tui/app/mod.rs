@@ -21,7 +21,7 @@ use super::Event;
 use super::graphics::{Graphics, Protocol};
 use super::layout::{Grid, Panes, centred, in_shape_of};
 use super::work::Queue;
-use crate::animate::loop_frame;
+use crate::animate::{LOOP_SECONDS, Movement};
 use crate::evolve::{MAX_PARENTS, Settings};
 use crate::genome::Genome;
 use crate::plan::Parents;
@@ -31,7 +31,6 @@ pub use breeding::Part;
 pub use labels::change;
 pub use list::{Branch, List, Source, Step};
 
-const LOOP_SECONDS: f64 = 8.0;
 const FRAME_TIME: Duration = Duration::from_millis(40);
 const PROGRESS_TIME: Duration = Duration::from_millis(150);
 
@@ -41,7 +40,30 @@ pub enum Opening {
     #[default]
     Grid,
     /// The editor, on a stored flame. If it `exports`, the result is also written as files.
-    Editor { id: String, exports: bool },
+    Editor {
+        id: String,
+        exports: bool,
+    },
+    Play(PlayOptions),
+}
+
+/// How the player was asked to work.
+#[derive(Clone, PartialEq)]
+pub struct PlayOptions {
+    /// With none, it plays the favourites and the finds.
+    pub flames: Vec<Genome>,
+    /// The share of all the cores that it may use.
+    pub cpu_percent: u8,
+    /// The length of a loop, and of a transition.
+    pub seconds: f64,
+    /// With none, the frames' size is fitted to the machine.
+    pub size: Option<[u32; 2]>,
+}
+
+impl Default for PlayOptions {
+    fn default() -> Self {
+        Self { flames: Vec::new(), cpu_percent: 100, seconds: LOOP_SECONDS, size: None }
+    }
 }
 
 /// How the grid was asked to work.
@@ -91,6 +113,7 @@ pub struct Notice {
 /// The selected flame's loop, playing in its place.
 pub struct Playing {
     id: String,
+    movement: Movement,
     since: Instant,
     /// The moment on show, and when it was made.
     pub frame: Arc<Genome>,
@@ -119,6 +142,8 @@ pub struct App {
     pub graphics: Graphics,
     /// Wakes the UI thread from another.
     pub events: Sender<Event>,
+    /// The time spent waiting for the terminal to accept frames, since a screen last took this.
+    pub sending: Duration,
     /// The genomes of this page and the next, or why they cannot be read.
     genomes: HashMap<String, Result<Arc<Genome>, String>>,
 
@@ -143,6 +168,7 @@ impl App {
             window: Size::new(80, 24),
             graphics: Graphics::choose(&Default::default(), Protocol::Blocks),
             events: events.clone(),
+            sending: Duration::ZERO,
             genomes: HashMap::new(),
 
             summary: Summary::default(),
@@ -229,14 +255,21 @@ impl App {
         {
             // By the clock, so that a slow terminal drops frames rather than slowing the loop.
             let phase = (playing.since.elapsed().as_secs_f64() / LOOP_SECONDS).fract();
-            (playing.frame, playing.made) = (Arc::new(loop_frame(&genome, phase)), Instant::now());
+            (playing.frame, playing.made) =
+                (Arc::new(playing.movement.frame(&genome, phase)), Instant::now());
         }
     }
 
     pub fn toggle_playing(&mut self) {
         if self.playing.take().is_none() {
             let (selected, now) = (self.list.selected().cloned().zip(self.selected_genome()), Instant::now());
-            self.playing = selected.map(|(id, frame)| Playing { id, since: now, frame, made: now });
+            self.playing = selected.map(|(id, frame)| Playing {
+                id,
+                movement: Movement::suited_to(&frame),
+                since: now,
+                frame,
+                made: now,
+            });
         }
     }
 

@@ -34,6 +34,7 @@ pub enum Action {
     Finds,
     Family,
     Play,
+    Watch,
     Render {
         looped: bool,
     },
@@ -80,6 +81,7 @@ const LOOK: &[Binding<Action>] = &[
     bind("z", "full screen", &[(Char('z'), FullScreen)]),
     bind("m", "modify it in the editor", &[(Char('m'), Edit)]),
     bind("a", "play its loop", &[(Char('a'), Play)]),
+    bind("w", "watch them play and flow", &[(Char('w'), Watch)]),
     bind("t", "its family tree", &[(Char('t'), Family)]),
     bind("f", "the favourites (4 and 5)", &[(Char('f'), Favourites)]),
     bind("s", "page the search's finds", &[(Char('s'), Finds)]),
@@ -145,6 +147,12 @@ impl Action {
             Finds => app.show_finds()?,
             Family => app.show_family()?,
             Play => app.toggle_playing(),
+            Watch => {
+                // What was sent before says nothing about the player's frames.
+                app.sending = Default::default();
+                let player = super::play::Play::new(Default::default(), app.list.selected().cloned(), app)?;
+                return Ok(Next::open(Screen::Play(player)));
+            }
             Render { looped } => {
                 app.queue_render(store::Render { id: app.selected()?, looped, ..Default::default() }, None)?
             }

@@ -12,6 +12,7 @@ mod help;
 mod line;
 mod name;
 mod operators;
+mod play;
 mod queue;
 mod quit;
 mod stack;
@@ -57,6 +58,7 @@ screens! {
     Help(help::Help),
     Name(name::Name),
     Operators(operators::Operators),
+    Play(play::Play),
     Queue(queue::Queue),
     Quit(quit::Quit),
 }

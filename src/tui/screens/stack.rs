@@ -6,7 +6,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKi
 use ratatui::layout::Margin;
 use ratatui::widgets::Widget;
 
-use super::{Behaviour, Next, Screen, editor, grid, help, quit};
+use super::{Behaviour, Next, Screen, editor, grid, help, play, quit};
 use crate::plan::Offspring;
 use crate::tui::app::{App, Opening, WindowCommand};
 use crate::tui::layout::{Panes, SMALLEST};
@@ -24,6 +24,7 @@ impl Stack {
     pub fn new(app: &App) -> anyhow::Result<Self> {
         let first = match &app.setup.opening {
             Opening::Grid => Screen::Grid(grid::Grid),
+            Opening::Play(options) => Screen::Play(play::Play::new(options.clone(), None, app)?),
             Opening::Editor { id, exports } => {
                 Screen::Editor(editor::Editor::new(id.clone(), *exports, app)?)
             }

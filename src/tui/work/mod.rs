@@ -4,14 +4,18 @@
 mod breeder;
 mod images;
 mod marks;
+mod player;
 mod queue;
 mod stages;
+mod task;
 
 pub use breeder::{BreedJob, Breeder};
 pub use images::{ImageRenderer, ImageRequest, ImageState};
 pub use marks::Mark;
+pub use player::{Frame, Player, Surface};
 pub use queue::{Job, Queue};
 pub use stages::Detail;
+pub use task::BackgroundTask;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 

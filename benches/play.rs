@@ -1,0 +1,157 @@
+//! Runs `flamebreed play` in a pseudo-terminal that reads as fast as it can, on the built-in founders.
+//!
+//! `cargo bench --bench play` gives each protocol's rate at 640x360, and checks the CPU limit.
+//! `cargo bench --bench play -- memory` compares the memory after 1 minute and after 10.
+
+use std::error::Error;
+use std::io::Read;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use sysinfo::{Pid, ProcessesToUpdate, System};
+
+type Result<T> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_flamebreed");
+/// A body of 80x18 cells of 8x20 pixels is 640x360.
+const WINDOW: PtySize = PtySize { rows: 21, cols: 80, pixel_width: 640, pixel_height: 420 };
+/// Ends every update of the screen.
+const END_OF_FRAME: &[u8] = b"\x1b[?2026l";
+const WARM_UP: Duration = Duration::from_secs(4);
+
+struct Player {
+    child: Box<dyn Child + Send + Sync>,
+    output: Box<dyn Read + Send>,
+    screen: vt100::Parser,
+    _terminal: Box<dyn MasterPty>,
+    _folder: tempfile::TempDir,
+}
+
+#[derive(Default)]
+struct Delivered {
+    /// Seconds from each frame to the next.
+    gaps: Vec<f64>,
+    qualities: Vec<f64>,
+    bytes: usize,
+}
+
+impl Player {
+    /// With a population that has favourites, so that it breeds too.
+    fn start(arguments: &str) -> Result<Self> {
+        let folder = tempfile::tempdir()?;
+        let next = |flags: &[String]| {
+            Command::new(PROGRAM)
+                .args(["next", "--seed", "1", "--dir"])
+                .arg(folder.path())
+                .args(flags)
+                .output()
+        };
+        let listed = String::from_utf8(next(&[])?.stdout)?;
+        let ids = listed.lines().skip(1).filter_map(|line| line.split_whitespace().next());
+        next(&ids.map(|id| format!("--rate={id}=4")).collect::<Vec<_>>())?;
+
+        let mut command = CommandBuilder::new(PROGRAM);
+        command.args(["play", "--seed", "1"].into_iter().chain(arguments.split_whitespace()));
+        command.env("FLAMEBREED_DIR", folder.path());
+        command.env("FLAMEBREED_CONFIG", folder.path().join("none.toml"));
+        ["TMUX", "STY", "ZELLIJ"].into_iter().for_each(|name| command.env_remove(name));
+        let terminal = native_pty_system().openpty(WINDOW)?;
+        Ok(Self {
+            child: terminal.slave.spawn_command(command)?,
+            output: terminal.master.try_clone_reader()?,
+            screen: vt100::Parser::new(WINDOW.rows.try_into()?, WINDOW.cols.try_into()?, 0),
+            _terminal: terminal.master,
+            _folder: folder,
+        })
+    }
+
+    fn watch(&mut self, time: Duration) -> Result<Delivered> {
+        let (start, mut delivered, mut buffer) = (Instant::now(), Delivered::default(), vec![0; 1 << 16]);
+        let (mut last, mut tail) = (start, Vec::<u8>::new());
+        while start.elapsed() < time {
+            let count = self.output.read(&mut buffer)?;
+            if count == 0 {
+                return Err(format!("the player ended: {}", self.screen.screen().contents()).into());
+            }
+            delivered.bytes += count;
+            self.screen.process(&buffer[..count]);
+            tail.drain(..tail.len().saturating_sub(END_OF_FRAME.len() - 1));
+            tail.extend(&buffer[..count]);
+            if tail.windows(END_OF_FRAME.len()).any(|bytes| bytes == END_OF_FRAME) {
+                delivered.gaps.push(std::mem::replace(&mut last, Instant::now()).elapsed().as_secs_f64());
+                let title = self.screen.screen().rows(0, WINDOW.cols.into()).next().unwrap_or_default();
+                let quality = title
+                    .split("quality ")
+                    .nth(1)
+                    .and_then(|rest| rest.split(' ').next()?.parse::<f64>().ok());
+                delivered.qualities.extend(quality);
+            }
+        }
+        Ok(delivered)
+    }
+
+    /// Its resident MiB, and the CPU seconds that it has used.
+    fn usage(&self) -> Result<[f64; 2]> {
+        let (pid, mut system) = (Pid::from_u32(self.child.process_id().ok_or("no process")?), System::new()?);
+        system.refresh_processes(ProcessesToUpdate::Some(&[pid]), true);
+        let process = system.process(pid).ok_or("no process")?;
+        Ok([process.memory() as f64 / f64::from(1 << 20), process.accumulated_cpu_time() as f64 / 1000.0])
+    }
+}
+
+impl Drop for Player {
+    fn drop(&mut self) {
+        self.child.kill().ok();
+    }
+}
+
+fn quantile(values: &mut [f64], share: f64) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values.get((values.len() as f64 * share) as usize).copied().unwrap_or(f64::NAN)
+}
+
+fn rates() -> Result<()> {
+    const SECONDS: f64 = 30.0;
+    let cores = std::thread::available_parallelism()?.get() as f64;
+    println!("{:40} frames/s  median quality  99th gap ms  MB/s  CPU %", "play");
+    let protocols = ["kitty", "iterm", "sixel", "blocks", "blocks256"]
+        .map(|name| format!("--size 640x360 --graphics {name}"));
+    let fitted = ["--graphics kitty", "--graphics sixel", "--graphics blocks", "--graphics kitty --cpu 25"];
+    for arguments in protocols.iter().map(String::as_str).chain(fitted) {
+        let mut player = Player::start(arguments)?;
+        player.watch(WARM_UP)?;
+        let before = player.usage()?[1];
+        let mut delivered = player.watch(Duration::from_secs_f64(SECONDS))?;
+        println!(
+            "{arguments:40} {:8.1} {:15.0} {:12.0} {:5.1} {:6.0}",
+            delivered.gaps.len() as f64 / SECONDS,
+            quantile(&mut delivered.qualities, 0.5),
+            1000.0 * quantile(&mut delivered.gaps, 0.99),
+            delivered.bytes as f64 / 1e6 / SECONDS,
+            100.0 * (player.usage()?[1] - before) / SECONDS / cores,
+        );
+    }
+    Ok(())
+}
+
+fn memory() -> Result<()> {
+    let mut player = Player::start("--size 640x360 --graphics kitty")?;
+    let mut means = Vec::new();
+    for minute in 1..=10 {
+        // The queue's size swings from flame to flame, so one reading would say little.
+        let mut sum = 0.0;
+        for _ in 0..12 {
+            player.watch(Duration::from_secs(5))?;
+            sum += player.usage()?[0];
+        }
+        means.push(sum / 12.0);
+        println!("minute {minute:2}: {:.1} MiB", sum / 12.0);
+    }
+    println!("the tenth minute takes {:.2} times the memory of the first", means[9] / means[0]);
+    Ok(())
+}
+
+fn main() -> Result<()> {
+    if std::env::args().any(|argument| argument == "memory") { memory() } else { rates() }
+}
