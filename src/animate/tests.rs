@@ -293,7 +293,7 @@ fn keyframes_run_from_the_first_time_to_just_before_the_last() {
     assert_eq!(film.frames(), 20);
     assert_near([0, 3, 19].map(|frame| film.flame(frame).camera.centre[0]), [10.0, 13.0, 29.0]);
     assert!(make(&[0.0, 5.0, 5.0]).unwrap_err().to_string().contains("time 5"));
-    assert!(make(&[0.0, 1e30]).unwrap_err().to_string().contains("--seconds"));
+    assert!(make(&[0.0, 1e30]).unwrap_err().to_string().contains("would have more than"));
 }
 
 proptest! {
