@@ -5,7 +5,7 @@ mod timing;
 
 use std::error::Error;
 
-use flamebreed::unstable::render::{Accumulated, Specimen, iterate, scatter};
+use flamebreed::unstable::render::{Accumulated, Specimen, effects, iterate, scatter};
 use flamebreed::{Genome, Precision, RenderOptions, render};
 use timing::best_of;
 
@@ -77,5 +77,11 @@ fn kinds() {
         options.precision = precision;
         let seconds = best_of(9, || render(&genome, &options));
         println!("{name:14}{:5.2}", seconds / *first.get_or_insert(seconds));
+    }
+    println!("\nThe same, for the effects of the camera and the tone");
+    let mut plain = None;
+    for (name, genome) in effects(&flame(usual, JOBS[0])) {
+        let seconds = best_of(9, || render(&genome, &RenderOptions::default()));
+        println!("{name:14}{:5.2}", seconds / *plain.get_or_insert(seconds));
     }
 }

@@ -6,7 +6,7 @@ use super::bin::MAX_BATCH;
 use super::game::{Ensemble, System, in_precision};
 use super::packed::Packed;
 use super::{Histogram, Picture, Precision, Progress, RenderError, RenderOptions};
-use crate::genome::{Affine, Genome, Variation, Xform};
+use crate::genome::{Affine, Curve, FilterShape, Genome, Jitter, Turn, Variation, Xform};
 use crate::simd::{BLOCK, Batch, InstructionSet, Mode, Pages, WithMode, indices, vectorised};
 use crate::variation::Kind;
 
@@ -54,6 +54,43 @@ impl Specimen {
             (self.supersample, self.estimator_radius);
         genome
     }
+}
+
+/// The flame as it is, and then with each effect of the camera or the tone, by name.
+pub fn effects(plain: &Genome) -> impl Iterator<Item = (&'static str, Genome)> {
+    fn tilt(genome: &mut Genome) {
+        genome.camera.turns = vec![Turn { axes: [1, 2], degrees: 30.0 }];
+        genome.camera.perspective = 0.1;
+    }
+    type Change = fn(&mut Genome);
+    let effects: [(&str, Change); 9] = [
+        ("plain", |_| {}),
+        ("tilt", tilt),
+        ("tilt, blur", |genome| {
+            tilt(genome);
+            genome.camera.depth_of_field.blur = 0.05;
+        }),
+        ("tilt, fog", |genome| {
+            tilt(genome);
+            genome.camera.depth_fade.rate = 1.0;
+        }),
+        ("post symmetry", |genome| genome.post_symmetry = Some(Default::default())),
+        ("two layers", |genome| genome.layers.push(genome.clone().into_layer())),
+        ("jitter", |genome| genome.sampling.jitter = Jitter { share: 0.25, radius: 0.5 }),
+        ("radial filter", |genome| {
+            let filter = &mut genome.sampling.filter;
+            (filter.shape, filter.radius, filter.radial) = (FilterShape::MitchellSmooth, 0.75, true);
+        }),
+        ("grading", |genome| {
+            genome.tone.curves.all = Curve::through([[0.0, 0.0], [0.3, 0.2], [1.0, 1.0]]);
+            (genome.tone.saturation, genome.tone.background_gradient) = (0.1, Some(Default::default()));
+        }),
+    ];
+    effects.into_iter().map(|(name, change)| {
+        let mut genome = plain.clone();
+        change(&mut genome);
+        (name, genome)
+    })
 }
 
 /// Each variation's name, with a flame that has no other.

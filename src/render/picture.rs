@@ -57,7 +57,7 @@ impl Picture {
         let first = pixels.next();
         let is_flat = pixels.all(|pixel| Some(pixel) == first);
         let is_black = first.is_some_and(|pixel| pixel.iter().all(|&byte| byte == 0));
-        let blank = (is_flat && (is_black || tally.in_frame == 0)).then(|| Blank::of(genome, tally));
+        let blank = (tally.in_frame == 0 || (is_flat && is_black)).then(|| Blank::of(genome, tally));
         Self { image, blank, quality }
     }
 }
@@ -70,7 +70,10 @@ impl From<DynamicImage> for Picture {
 
 impl Blank {
     fn of(genome: &Genome, tally: Tally) -> Self {
-        if genome.all_xforms().iter().all(|xform| xform.opacity == 0.0 || xform.weight == 0.0) {
+        let is_hidden = |layer: &Genome| {
+            layer.all_xforms().iter().all(|xform| xform.opacity == 0.0 || xform.weight == 0.0)
+        };
+        if genome.split_layers().iter().all(|layer| is_hidden(layer)) {
             Self::Hidden
         } else if tally.escaped > tally.in_frame {
             Self::Diverges
