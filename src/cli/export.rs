@@ -7,8 +7,9 @@ use std::process::ExitCode;
 use anyhow::ensure;
 
 use super::config::Config;
-use super::output::{complain, print, save_genomes};
+use super::output::{complain, print, save_genomes_as};
 use super::population::{PopulationArgs, report_damage};
+use super::program::ProgramArgs;
 use super::progress;
 use crate::format::{Exhibit, is_gallery, write_gallery};
 use crate::genome::Genome;
@@ -22,6 +23,7 @@ const GALLERY_QUALITY: f64 = 150.0;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed export -o favourites.flam3
+  flamebreed export -o favourites.flame --program jwildfire
   flamebreed export -o gallery.html
   flamebreed export 3fa81c -o flame.ron
   flamebreed export --found 48 -o finds")]
@@ -36,10 +38,13 @@ pub struct Options {
     #[arg(short, long, value_name = "OUT")]
     out: PathBuf,
     #[command(flatten)]
+    program: ProgramArgs,
+    #[command(flatten)]
     population: PopulationArgs,
 }
 
 pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode> {
+    let extension = options.program.extension(&options.out, "ron")?;
     let mut population = options.population.open(&Config::load()?)?;
     let (ids, lack) = match options.found {
         Some(count) => (population.found(count.get())?, "finds yet: run `flamebreed search`"),
@@ -57,8 +62,9 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
         save_gallery(&options.out, &population, flames, common.seed())?
     } else {
         let named = |(id, genome): (String, Genome)| (population.given_name(&id).unwrap_or(id), genome);
-        let flames: Vec<_> = flames.into_iter().map(named).collect();
-        save_genomes(&options.out, &flames)?;
+        let mut flames: Vec<_> = flames.into_iter().map(named).collect();
+        options.program.apply(&mut flames);
+        save_genomes_as(&options.out, &flames, extension)?;
         flames.len()
     };
     Ok(if written == ids.len() { ExitCode::SUCCESS } else { ExitCode::FAILURE })

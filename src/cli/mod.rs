@@ -25,6 +25,7 @@ mod palettes;
 mod picture;
 mod play;
 mod population;
+mod program;
 mod progress;
 mod random;
 mod render;

@@ -6,7 +6,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::WrongUse;
-use crate::format::{Claim, GenomeFormat, claim_path, to_ron_list, to_xml, write_genomes, xml_losses};
+use crate::format::{
+    Claim, GenomeFormat, claim_path, program_name, to_ron_list, to_xml, write_genomes, xml_losses,
+};
 use crate::genome::Genome;
 
 /// A line of results. A reader that has left, as `head` does, is no reason to stop working.
@@ -109,6 +111,8 @@ fn save(path: &Path, flames: &[(String, Genome)], extension: &str) -> anyhow::Re
     }
     if is_xml {
         let losses: Vec<_> = genomes.iter().map(xml_losses).filter(|losses| !losses.is_empty()).collect();
+        let programs =
+            Vec::from_iter(genomes.iter().map(program_name).collect::<BTreeSet<_>>()).join(" and ");
         let lost = Vec::from_iter(losses.iter().flatten().map(String::as_str).collect::<BTreeSet<_>>());
         let which = match genomes.len() {
             1 => String::new(),
@@ -116,7 +120,7 @@ fn save(path: &Path, flames: &[(String, Genome)], extension: &str) -> anyhow::Re
         };
         if !lost.is_empty() {
             warn(format!(
-                "{}{which}: flam3 XML cannot keep {}; RON keeps everything",
+                "{}{which}: {programs} XML cannot keep {}; RON keeps everything",
                 path.display(),
                 lost.join(", ")
             ));

@@ -42,4 +42,4 @@ pub use names::{Claim, claim_path, unused_path};
 pub use picture::{Indexed, PICTURE_SIZES, PictureFormat, contact_sheet, quantise, write_picture};
 pub use sources::{flame_files, parse_flames, parse_flames_of, read_flames};
 pub use text::{decode as decode_text, plain, suggestion};
-pub use xml::{to_xml, unsupported, xml_losses};
+pub use xml::{Dialect, program_name, set_program, to_xml, unsupported, xml_losses};

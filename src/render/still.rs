@@ -53,6 +53,8 @@ pub fn render_blurred(
         let (histogram, samples) = accumulator.accumulate(strip_grid(rows), 0)?;
         densest = Some(f64::max(densest.unwrap_or(0.0), histogram.densest() / samples));
     }
+    let pass_sums = if passes > 1 { plan.strip * genome.camera.size[0] as usize } else { 0 };
+    ensure_memory(Canvas::bytes(genome, options) as usize + pass_sums * size_of::<[f32; 4]>())?;
     let mut canvas = Canvas::new(genome, options);
     let (mut tally, mut quality) = (Tally::default(), f64::INFINITY);
     for rows in &strips {
@@ -81,7 +83,17 @@ pub fn render_blurred(
     Ok(Picture::rendered(canvas.into_image(), genome, tally, quality))
 }
 
-/// Accumulates a flame into a histogram of `parts` depth slices.
+/// Fails if the system will not give this much. The buffers that follow are zeroed lazily, by calls that
+/// would abort instead.
+fn ensure_memory(bytes: usize) -> Result<(), RenderError> {
+    let mut probe = Vec::<u8>::new();
+    probe.try_reserve_exact(bytes).map_err(|error| RenderError::OutOfMemory(std::io::Error::other(error)))?;
+    // The optimiser may leave out an allocation that nothing uses.
+    std::hint::black_box(probe);
+    Ok(())
+}
+
+/// Accumulates a flame into a histogram of this many depth slices.
 pub fn accumulate(
     genome: &Genome,
     slices: usize,

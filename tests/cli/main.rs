@@ -19,6 +19,7 @@ mod next;
 #[cfg(unix)]
 mod play;
 mod population;
+mod programs;
 #[cfg(unix)]
 mod pty;
 mod render;

@@ -41,7 +41,7 @@ mod xform;
 
 pub use dialect::Dialect;
 pub use losses::xml_losses;
-pub use origin::{program, set_program};
+pub use origin::{program_name, set_program};
 pub use read::read;
 pub use support::{misspelt, unsupported};
 pub use write::to_xml;

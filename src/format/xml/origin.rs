@@ -19,6 +19,16 @@ pub fn program(genome: &Genome) -> Dialect {
     }
 }
 
+/// What that program is called.
+pub fn program_name(genome: &Genome) -> &'static str {
+    match program(genome) {
+        Dialect::Flam3 => "flam3",
+        Dialect::Apophysis => "Apophysis",
+        Dialect::Fractorium | Dialect::Chaotica => "Fractorium",
+        Dialect::JWildfire => "JWildfire",
+    }
+}
+
 /// Makes the flame's XML be written for `dialect`.
 pub fn set_program(genome: &mut Genome, dialect: Dialect) {
     // These would make a reader take a file for Apophysis's.

@@ -63,7 +63,9 @@ impl Grade {
                 rgb = saturated(rgb, self.saturation);
             }
             for (plane, level) in rgb.into_iter().enumerate() {
-                row.values_mut(plane)[x] = Lane::from_f32(level * WHITE as f32);
+                // An unclipped picture keeps what it has above white.
+                let value = &mut row.values_mut(plane)[x];
+                *value = (*value - WHITE).max(0.0) + Lane::from_f32(level * WHITE as f32);
             }
         }
     }

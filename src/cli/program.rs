@@ -1,0 +1,47 @@
+//! `--program`, which `convert` and `export` share.
+
+use std::path::Path;
+
+use super::output::{is_folder, is_standard_stream};
+use super::{WrongUse, values};
+use crate::format::{Dialect, GenomeFormat, set_program};
+use crate::genome::Genome;
+
+const PROGRAMS: [(&str, Dialect); 4] = [
+    ("flam3", Dialect::Flam3),
+    ("apophysis", Dialect::Apophysis),
+    ("fractorium", Dialect::Fractorium),
+    ("jwildfire", Dialect::JWildfire),
+];
+
+#[derive(clap::Args)]
+pub struct ProgramArgs {
+    /// Writes XML for this program to draw; by default, for the one that each flame came from
+    #[arg(long, value_name = "NAME", value_parser = values::named(&PROGRAMS))]
+    program: Option<Dialect>,
+}
+
+impl ProgramArgs {
+    /// The extension for a folder's files or for standard output, in place of `usual`. Refuses a file that
+    /// will not hold XML.
+    pub fn extension<'a>(&self, out: &Path, usual: &'a str) -> anyhow::Result<&'a str> {
+        let Some(program) = self.program else { return Ok(usual) };
+        if !is_folder(out) && !is_standard_stream(out) && GenomeFormat::of(out) != Some(GenomeFormat::Xml) {
+            let advice = "use .flame, .flam3 or .xml, or a folder";
+            return Err(
+                WrongUse::new(format!("--program writes XML, not {}: {advice}", out.display())).into()
+            );
+        }
+        Ok(match (usual, program) {
+            ("ron", Dialect::Flam3) => "flam3",
+            ("ron", _) => "flame",
+            _ => usual,
+        })
+    }
+
+    pub fn apply(&self, flames: &mut [(String, Genome)]) {
+        if let Some(program) = self.program {
+            flames.iter_mut().for_each(|(_, genome)| set_program(genome, program));
+        }
+    }
+}
