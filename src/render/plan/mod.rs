@@ -46,7 +46,7 @@ impl Plan {
         let needed = |rows: usize, layout| {
             let histogram = bins(rows) as u64 * bin_bytes(layout).iter().sum::<u64>();
             let passes = if genome.sampling.passes > 1 { rows * width * size_of::<[f32; 4]>() } else { 0 };
-            let working = threads * (resolve::working_bytes(genome, grid) + QUEUE_BYTES) as u64;
+            let working = threads * (resolve::working_bytes(genome, grid.size[0]) + QUEUE_BYTES) as u64;
             // Writing the picture out can take as much again, but the histogram has gone by then.
             OVERHEAD + picture + (histogram + passes as u64 + working).max(picture)
         };

@@ -32,7 +32,7 @@ pub use reader::pixel_bins;
 use row::Row;
 use tone_map::ToneMapper;
 
-use super::{Grid, Histogram};
+use super::Histogram;
 use crate::genome::{Genome, Sampling, Scaling};
 use crate::simd::{InstructionSet, Mode, WithMode};
 
@@ -44,9 +44,9 @@ pub fn reach(sampling: &Sampling) -> usize {
     estimator::reach(sampling) + kernel::overhang(sampling).max(0) as usize
 }
 
-/// About how many bytes one thread needs for its rows.
-pub fn working_bytes(genome: &Genome, grid: &Grid) -> usize {
-    (4 * reach(&genome.sampling) + 32) * grid.size[0] * size_of::<[f32; 4]>()
+/// About how many bytes one thread needs for its rows of `columns` bins.
+pub fn working_bytes(genome: &Genome, columns: usize) -> usize {
+    (4 * reach(&genome.sampling) + 32) * columns * size_of::<[f32; 4]>()
 }
 
 /// The totals that bin counts are normalised by.
