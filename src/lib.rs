@@ -65,4 +65,5 @@ pub mod unstable {
     pub use crate::evolve::bench as evolve;
     pub use crate::render::bench as render;
     pub use crate::store::bench as store;
+    pub use crate::tui::bench as tui;
 }

@@ -51,6 +51,10 @@ impl Offspring {
         &self.genomes
     }
 
+    pub fn genomes_mut(&mut self) -> &mut [Genome] {
+        &mut self.genomes
+    }
+
     /// Puts other flames in front of those bred.
     pub fn lead_with(&mut self, genomes: Vec<Genome>) {
         self.genomes.splice(0..0, genomes);

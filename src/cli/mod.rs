@@ -8,6 +8,7 @@ mod config;
 mod convert;
 mod cross;
 mod develop;
+mod edit;
 mod export;
 mod grid;
 mod input;
@@ -88,6 +89,8 @@ enum Command {
     Render(render::Options),
     /// Print flames in the terminal and return
     Show(show::Options),
+    /// Change one flame by hand, beside its live picture
+    Edit(edit::Options),
     /// Play loops and transitions at full screen, without end
     ///
     /// Rate the flames as they play, and it breeds new ones from your ratings. Quality and size are fitted
@@ -201,6 +204,7 @@ fn run() -> anyhow::Result<ExitCode> {
         None => grid::run(grid, &common),
         Some(Command::Render(options)) => render::run(options, &common),
         Some(Command::Show(options)) => show::run(options, &common),
+        Some(Command::Edit(options)) => edit::run(options, &common),
         Some(Command::Play(options)) => play::run(options, &common),
         Some(Command::Next(options)) => next::run(options, &common),
         Some(Command::List(options)) => list::run(options, &common),

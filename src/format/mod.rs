@@ -38,7 +38,7 @@ pub use error::ReadError;
 pub use flames::{Flames, GenomeFormat, write_genomes};
 pub use gallery::{Exhibit, is_gallery, write_gallery};
 pub use histogram::{Histograms, is_histogram, write_histogram};
-pub use names::{Claim, claim_path, unused_path};
+pub use names::{Claim, claim_path};
 pub use picture::{Indexed, PICTURE_SIZES, PictureFormat, contact_sheet, quantise, write_picture};
 pub use sources::{flame_files, parse_flames, parse_flames_of, read_flames};
 pub use text::{decode as decode_text, plain, suggestion};

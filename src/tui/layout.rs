@@ -12,6 +12,9 @@ const SHAPES: [f64; 2] = [1.25, 1.65];
 /// Smaller flames are hard to judge, so a small window shows fewer of them and scrolls.
 const SMALLEST_PICTURE: Size = Size::new(20, 8);
 
+/// The least width of a picture that has an unusual shape.
+const NARROWEST: u16 = 16;
+
 /// Below this many rows to a tile, a row above each picture costs too much of it.
 const ROOMY: u16 = 11;
 
@@ -70,27 +73,33 @@ impl Tile {
 }
 
 impl Grid {
-    /// Shows `count` flames in `area`, or as many as can still be made out.
-    pub fn fit(area: Rect, count: usize, graphics: &Graphics) -> Self {
+    /// Shows `count` flames in `area`, or as many as can still be made out. Pictures have the usual
+    /// shape, or else the one given.
+    pub fn fit(area: Rect, count: usize, shape: Option<f64>, graphics: &Graphics) -> Self {
         let (cell_shape, max_pictures) =
             (graphics.cell_shape(), graphics.max_pictures().unwrap_or(usize::MAX));
-        let max_columns = usize::from(area.width / (SMALLEST_PICTURE.width + 2)).max(1);
-        let max_rows = usize::from(area.height / (SMALLEST_PICTURE.height + 1)).max(1);
+        let unusual = |shape: f64| {
+            Size::new(NARROWEST, (f64::from(NARROWEST) * cell_shape / shape).clamp(4.0, 99.0) as u16)
+        };
+        let (smallest, shapes) =
+            shape.map_or((SMALLEST_PICTURE, SHAPES), |shape| (unusual(shape), [shape; 2]));
+        let max_columns = usize::from(area.width / (smallest.width + 2)).max(1);
+        let max_rows = usize::from(area.height / (smallest.height + 1)).max(1);
         let count = count.clamp(1, max_pictures.min(max_columns * max_rows));
-        let arranged = |columns| Self::arrange(area, columns, count.div_ceil(columns), cell_shape);
+        let arranged = |columns| Self::arrange(area, columns, count.div_ceil(columns), shapes, cell_shape);
         let larger = |a: Self, b: Self| if b.picture.area() > a.picture.area() { b } else { a };
         let fewest = count.div_ceil(max_rows);
         let grids =
             (fewest..=max_columns.min(count)).map(arranged).filter(|grid| grid.page() <= max_pictures);
-        grids.reduce(larger).unwrap_or_else(|| Self::fit(area, count - 1, graphics))
+        grids.reduce(larger).unwrap_or_else(|| Self::fit(area, count - 1, shape, graphics))
     }
 
-    fn arrange(area: Rect, columns: usize, rows: usize, cell_shape: f64) -> Self {
+    fn arrange(area: Rect, columns: usize, rows: usize, shapes: [f64; 2], cell_shape: f64) -> Self {
         let room = Size::new(area.width / columns as u16, area.height / rows as u16);
         let roomy = room.height >= ROOMY;
         let margin = Size::new(2, 1 + u16::from(roomy));
         let inside = Size::new(room.width.saturating_sub(2), room.height.saturating_sub(margin.height));
-        let picture = largest(inside, SHAPES, cell_shape);
+        let picture = largest(inside, shapes, cell_shape);
         let used = [(picture.width + 2) * columns as u16, (picture.height + margin.height) * rows as u16];
         let corner = centred(area, Size::new(used[0], used[1])).as_position();
         Self { columns, rows, picture, roomy, corner }
@@ -111,6 +120,13 @@ impl Grid {
             picture: (Position::new(x + 1, y + above), self.picture).into(),
         }
     }
+}
+
+/// The shape of pictures of these sizes, if they share one that is far from a usual tile's.
+pub fn common_shape(sizes: impl Iterator<Item = [u32; 2]>) -> Option<f64> {
+    let mut shapes = sizes.map(|[width, height]| f64::from(width) / f64::from(height));
+    let first = shapes.next().filter(|shape| !(1.1..2.0).contains(shape))?;
+    shapes.all(|shape| (shape / first - 1.0).abs() < 0.02).then_some(first)
 }
 
 /// The most cells within `room` that look between `tallest` and `widest` times as wide as high.
@@ -145,22 +161,22 @@ mod tests {
 
     #[test]
     fn the_classic_terminal_shows_six_flames_at_a_time() {
-        let grid = Grid::fit(Panes::of(Size::new(80, 24)).body, 12, &sixel([10, 20], false));
+        let grid = Grid::fit(Panes::of(Size::new(80, 24)).body, 12, None, &sixel([10, 20], false));
         assert_eq!((grid.columns, grid.rows, grid.picture), (3, 2, Size::new(24, 9)));
     }
 
     #[test]
     fn pictures_cover_most_of_a_large_window() {
-        let grid = Grid::fit(Panes::of(Size::new(400, 112)).body, 12, &sixel([10, 20], false));
+        let grid = Grid::fit(Panes::of(Size::new(400, 112)).body, 12, None, &sixel([10, 20], false));
         assert!(12 * grid.picture.area() > 400 * 112 * 4 / 5);
     }
 
     proptest::proptest! {
         #![proptest_config(crate::testing::seeded(256))]
         #[test]
-        fn tiles_stay_inside_and_apart(width in 40..700u16, height in 12..200u16, count in 0..60usize, cell in 6..16u32, tmux: bool) {
+        fn tiles_stay_inside_and_apart(width in 40..700u16, height in 12..200u16, count in 0..60usize, cell in 6..16u32, tmux: bool, shape in proptest::option::of(0.01..50.0)) {
             let body = Panes::of(Size::new(width, height)).body;
-            let grid = Grid::fit(body, count, &sixel([cell, 20], tmux));
+            let grid = Grid::fit(body, count, shape, &sixel([cell, 20], tmux));
             assert!(!tmux || grid.page() <= 9);
             let tiles: Vec<Rect> = (0..grid.page()).map(|place| grid.tile(place).whole).collect();
             for (place, &tile) in tiles.iter().enumerate() {

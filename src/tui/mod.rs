@@ -6,6 +6,7 @@
 //! polls, so an idle grid uses no CPU.
 
 mod app;
+pub mod bench;
 mod graphics;
 mod keys;
 mod layout;
@@ -142,6 +143,9 @@ impl Window {
     fn draw(&mut self, app: &mut App) -> std::io::Result<bool> {
         let (width, height) = crossterm::terminal::size()?;
         let graphics = Graphics::choose(&self.capabilities, self.protocol);
+        let window =
+            self.capabilities.cell.map(|cell| [cell[0] * u32::from(width), cell[1] * u32::from(height)]);
+        app.display = self.capabilities.screen.or(window);
         app.fit(Size::new(width, height), graphics);
         let mut scene = self.screens.draw(app);
         let pictures = scene.place_pictures(|now, next| self.images.show(now, next, graphics));

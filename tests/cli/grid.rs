@@ -29,7 +29,7 @@ fn a_newcomer_rates_breeds_renders_exports_and_comes_back() {
     terminal.wait_for("Rate the flames you like");
     terminal.press(" l3lx\r");
     terminal.wait_for("Generation 2");
-    terminal.press("l4r");
+    terminal.press("l4r\r");
     terminal.wait_for("Rendered flames/");
     terminal.press("e");
     terminal.wait_for("Exported flames/");
@@ -68,7 +68,7 @@ fn quitting_with_a_render_queued_asks_and_the_render_resumes() {
     let home = Home::with_trees();
     home.renders_at_quality(1e7);
     let mut terminal = home.trees(KITTY);
-    terminal.press("rq");
+    terminal.press("r\rq");
     terminal.wait_for("1 render is unfinished");
     terminal.press("n5");
     terminal.wait_for("★★★★★");

@@ -75,7 +75,7 @@ fn with_no_color_only_the_pictures_have_colours() {
 fn an_abort_leaves_the_terminal_whole_and_its_render_is_given_up() {
     let home = Home::with_trees();
     home.renders_at_quality(1e9);
-    for keys in ["r", ""] {
+    for keys in ["r\r", ""] {
         let mut terminal =
             home.terminal(PLAIN, &["sh", "-c", r#"ulimit -c 0; exec "$0" trees.flam3"#, PROGRAM]);
         terminal.wait_for("cedar");

@@ -5,6 +5,8 @@
 mod animate;
 mod breeding;
 mod develop;
+#[cfg(unix)]
+mod editor;
 mod files;
 mod forms;
 #[cfg(unix)]

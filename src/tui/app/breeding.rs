@@ -8,6 +8,7 @@ use anyhow::{Context, bail};
 
 use super::{App, List, Source};
 use crate::evolve::{Locks, Operator, Settings};
+use crate::format::PICTURE_SIZES;
 use crate::genome::Genome;
 use crate::plan::{Offspring, Parents, Plan};
 use crate::store::BREEDS;
@@ -16,6 +17,9 @@ use crate::tui::work::{BreedJob, Breeder};
 
 /// Breeding ahead waits this long for another key.
 const PAUSE: Duration = Duration::from_millis(120);
+
+/// One named size of each shape.
+const SHAPES: [&str; 4] = ["1080p", "phone", "square", "a4"];
 
 /// What can be kept from mutating.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -95,7 +99,7 @@ impl App {
         let plan = Plan::new(&self.population, &self.setup.settings, self.setup.count, parents);
         let ahead = self.breeding.ahead.take().filter(|job| job.plan.same_as(&plan));
         let seed = self.seed();
-        ahead.unwrap_or_else(|| self.breeding.breeder.job(plan, seed))
+        ahead.unwrap_or_else(|| self.breeding.breeder.job(plan, seed, self.setup.shape))
     }
 
     fn seed(&self) -> u64 {
@@ -123,7 +127,7 @@ impl App {
         let settings = Settings { operator, locks: Locks::default(), ..self.setup.settings.clone() };
         let plan = Plan::new(&self.population, &settings, self.setup.count, parents);
         self.breeding.ahead = None;
-        let job = self.breeding.breeder.job(plan, self.seed());
+        let job = self.breeding.breeder.job(plan, self.seed(), self.setup.shape);
         self.wait_for(job);
     }
 
@@ -161,6 +165,20 @@ impl App {
         let strength = &mut self.setup.settings.strength;
         *strength = if stronger { strength.stronger() } else { strength.weaker() };
         self.breeding.ahead = None;
+    }
+
+    /// Steps through the shapes that new flames can be given.
+    pub fn change_shape(&mut self) {
+        let sizes = PICTURE_SIZES.into_iter().filter(|(name, _)| SHAPES.contains(name));
+        let mut after = sizes.skip_while(|(_, size)| self.setup.shape.is_some_and(|shape| shape != *size));
+        let next = after.nth(self.setup.shape.is_some().into());
+        self.say(match next {
+            Some((name, [width, height])) => {
+                format!("New flames will fill the shape of {name}, {width}x{height}. Enter breeds them.")
+            }
+            None => "New flames will keep their parents' shape.".into(),
+        });
+        (self.setup.shape, self.breeding.ahead) = (next.map(|(_, size)| size), None);
     }
 
     pub fn toggle_lock(&mut self, part: Part) -> anyhow::Result<()> {

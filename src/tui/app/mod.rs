@@ -19,7 +19,7 @@ use ratatui::layout::{Rect, Size};
 
 use super::Event;
 use super::graphics::{Graphics, Protocol};
-use super::layout::{Grid, Panes, centred, in_shape_of};
+use super::layout::{Grid, Panes, centred, common_shape, in_shape_of};
 use super::work::Queue;
 use crate::animate::{LOOP_SECONDS, Movement};
 use crate::evolve::{MAX_PARENTS, Settings};
@@ -31,6 +31,8 @@ pub use breeding::Part;
 pub use labels::change;
 pub use list::{Branch, List, Source, Step};
 
+/// The first flames of a list decide the shape of its tiles.
+const SHAPE_SAMPLE: usize = 12;
 const FRAME_TIME: Duration = Duration::from_millis(40);
 const PROGRESS_TIME: Duration = Duration::from_millis(150);
 
@@ -73,6 +75,8 @@ pub struct Setup {
     pub settings: Settings,
     /// Flames in a generation.
     pub count: usize,
+    /// The size that new flames are framed for, if not their parents'.
+    pub shape: Option<[u32; 2]>,
     pub seed: u64,
     /// Where renders and exports go.
     pub out: PathBuf,
@@ -82,6 +86,22 @@ pub struct Setup {
     pub start_afresh: bool,
     /// Those not yet shown.
     pub warnings: Vec<String>,
+}
+
+impl Default for Setup {
+    fn default() -> Self {
+        Self {
+            opening: Opening::Grid,
+            settings: Settings::default(),
+            count: 12,
+            shape: None,
+            seed: 1,
+            out: PathBuf::new(),
+            finish: Box::new(|genome| genome),
+            start_afresh: false,
+            warnings: Vec::new(),
+        }
+    }
 }
 
 /// What is worth repeating once the grid has left the screen.
@@ -139,6 +159,10 @@ pub struct App {
     pub breeding: Breeding,
     pub queue: Queue,
     pub window: Size,
+    /// The monitor's pixels, or else the window's, if the terminal tells.
+    pub display: Option<[u32; 2]>,
+    /// The shape that the list's flames call for, and the serial number of that list.
+    tile_shape: (Option<f64>, Option<u64>),
     pub graphics: Graphics,
     /// Wakes the UI thread from another.
     pub events: Sender<Event>,
@@ -167,6 +191,8 @@ impl App {
             queue: Queue::new(events.clone())?,
             window: Size::new(80, 24),
             graphics: Graphics::choose(&Default::default(), Protocol::Blocks),
+            display: None,
+            tile_shape: (None, None),
             events: events.clone(),
             sending: Duration::ZERO,
             genomes: HashMap::new(),
@@ -187,6 +213,11 @@ impl App {
     /// Scrolls the selection into a window of this size, and reads the genomes that it shows.
     pub fn fit(&mut self, window: Size, graphics: Graphics) {
         (self.window, self.graphics) = (window, graphics);
+        if self.tile_shape.1 != Some(self.list.serial) {
+            let sizes =
+                self.list.ids.iter().take(SHAPE_SAMPLE).filter_map(|id| Some(self.genome(id).ok()?.size()));
+            self.tile_shape = (common_shape(sizes), Some(self.list.serial));
+        }
         let grid = self.grid();
         self.list.scroll_to_selection(&grid);
         let mut known = std::mem::take(&mut self.genomes);
@@ -202,7 +233,7 @@ impl App {
             Source::Family(_) => Panes::of(self.window).family()[1],
             _ => self.areas(self.shows_parents())[1],
         };
-        Grid::fit(area, self.list.ids.len().min(self.setup.count), &self.graphics)
+        Grid::fit(area, self.list.ids.len().min(self.setup.count), self.tile_shape.0, &self.graphics)
     }
 
     pub fn shows_parents(&self) -> bool {
@@ -218,7 +249,12 @@ impl App {
     pub fn upcoming_grid(&self) -> Grid {
         let upcoming = self.breeding.upcoming();
         let with_parents = upcoming.iter().any(|(_, genome)| !genome.lineage.parents.is_empty());
-        Grid::fit(self.areas(with_parents)[1], upcoming.len(), &self.graphics)
+        Grid::fit(
+            self.areas(with_parents)[1],
+            upcoming.len(),
+            common_shape(upcoming.iter().map(|(_, genome)| genome.size())),
+            &self.graphics,
+        )
     }
 
     /// The flame keeps its own shape, so this is just what a render will show.

@@ -67,8 +67,7 @@ impl App {
 
     fn job(&self, render: Render) -> anyhow::Result<Job> {
         let genome = (self.setup.finish)(self.population.named_genome(&render.id)?);
-        let [width, height] = render.size.unwrap_or(genome.size());
-        let genome = genome.with_size(width, height);
+
         let name = super::file_name(&render.id, &genome).to_owned();
         Ok(Job { render, genome, folder: self.out_folder()?, name, seed: self.setup.seed, estimate: None })
     }

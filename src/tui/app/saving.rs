@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, ensure};
 
 use super::{App, file_name};
-use crate::format::{to_xml, unused_path, write_genomes, xml_losses};
+use crate::format::{claim_path, to_xml, write_genomes, xml_losses};
 use crate::genome::Genome;
 
 impl App {
@@ -44,11 +44,11 @@ impl App {
 
     fn export(&mut self, name: &str, genomes: &[Genome]) -> anyhow::Result<()> {
         let folder = self.out_folder()?;
-        let paths = ["ron", "flam3"].map(|extension| unused_path(&folder, name, extension));
+        let paths = ["ron", "flam3"].map(|extension| claim_path(&folder, name, extension));
         for path in &paths {
             write_genomes(path, genomes)?;
         }
-        self.announce("Exported", paths.into());
+        self.announce("Exported", paths.iter().map(|path| path.to_path_buf()).collect());
         self.name_losses(genomes);
         Ok(())
     }

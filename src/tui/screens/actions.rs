@@ -3,7 +3,7 @@
 use crossterm::event::KeyCode::*;
 use crossterm::event::KeyEvent;
 
-use super::{Next, Screen, editor, name};
+use super::{Next, Screen, editor, name, render};
 use crate::evolve::Operator;
 use crate::plan::Parents;
 use crate::store;
@@ -35,9 +35,10 @@ pub enum Action {
     Family,
     Play,
     Watch,
-    Render {
-        looped: bool,
-    },
+
+    Shape,
+    Render,
+    RenderLoop,
     Export,
     ExportFavourites,
     Edit,
@@ -75,6 +76,7 @@ const BREED: &[Binding<Action>] = &[
     bind("y  i", "try symmetries / finals", &[(Char('y'), Vary(Operator::SYMMETRY)), (Char('i'), Vary(Operator::FINAL))]),
     bind("o", "try any one operator", &[(Char('o'), Operators)]),
     bind("c", "cross this with another", &[(Char('c'), Cross)]),
+    bind("g", "for a phone, a print, ...", &[(Char('g'), Shape)]),
 ];
 
 const LOOK: &[Binding<Action>] = &[
@@ -90,7 +92,7 @@ const LOOK: &[Binding<Action>] = &[
 #[rustfmt::skip]
 const SAVE: &[Binding<Action>] = &[
     bind("r  A", "render a PNG / a GIF loop", &[
-        (Char('r'), Render { looped: false }), (Char('A'), Render { looped: true }),
+        (Char('r'), Render), (Char('A'), RenderLoop),
     ]),
     bind("R", "see or cancel renders", &[(Char('R'), Queue)]),
     bind("e  E", "export this / favourites", &[(Char('e'), Export), (Char('E'), ExportFavourites)]),
@@ -118,7 +120,17 @@ impl Action {
     pub fn takes_the_selection(self) -> bool {
         matches!(
             self,
-            Rate(_) | Toggle(_) | Vary(_) | Cross | Family | Render { .. } | Export | Edit | Name | CopyXml
+            Rate(_)
+                | Toggle(_)
+                | Vary(_)
+                | Cross
+                | Family
+                | Render
+                | RenderLoop
+                | Export
+                | Edit
+                | Name
+                | CopyXml
         )
     }
 
@@ -153,9 +165,13 @@ impl Action {
                 let player = super::play::Play::new(Default::default(), app.list.selected().cloned(), app)?;
                 return Ok(Next::open(Screen::Play(player)));
             }
-            Render { looped } => {
-                app.queue_render(store::Render { id: app.selected()?, looped, ..Default::default() }, None)?
-            }
+
+            Shape => app.change_shape(),
+            Render => return Ok(Next::open(Screen::Render(render::Render::new(app)?))),
+            RenderLoop => app.queue_render(
+                store::Render { id: app.selected()?, looped: true, ..Default::default() },
+                None,
+            )?,
             Export => app.export_flame(&app.selected()?)?,
             Edit => return Ok(Next::open(Screen::Editor(editor::Editor::new(app.selected()?, false, app)?))),
             Name => return Ok(Next::open(Screen::Name(name::Name::new(app)?))),

@@ -15,6 +15,7 @@ mod operators;
 mod play;
 mod queue;
 mod quit;
+mod render;
 mod stack;
 
 use std::time::Duration;
@@ -31,6 +32,7 @@ pub use stack::Stack;
 macro_rules! screens {
     ($($name:ident($state:ty),)*) => {
         /// A screen and its state.
+        #[allow(clippy::large_enum_variant, reason = "only a few are ever open")]
         pub enum Screen {
             $($name($state),)*
         }
@@ -61,6 +63,7 @@ screens! {
     Play(play::Play),
     Queue(queue::Queue),
     Quit(quit::Quit),
+    Render(render::Render),
 }
 
 /// What follows an input.

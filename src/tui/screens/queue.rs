@@ -65,7 +65,7 @@ impl Behaviour for Queue {
                 }
                 _ => tinted(left.map_or("waiting".into(), |left| format!("waiting, takes {left}")), DIM),
             };
-            (&job.render, Some(job.genome.size()), state)
+            (&job.render, Some(job.size()), state)
         });
         let failures = app
             .population

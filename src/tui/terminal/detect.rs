@@ -12,6 +12,8 @@ pub enum Reply {
     Name(String),
     /// In pixels.
     CellSize([u32; 2]),
+    /// The monitor's, in pixels.
+    ScreenSize([u32; 2]),
     SixelColours(u32),
     SixelLimit([u32; 2]),
     /// Every terminal answers this, and it is asked last, so no more answers follow.
@@ -27,6 +29,7 @@ impl Reply {
         Some(match (last, numbers) {
             (b'c', [_, features @ ..]) => Self::Attributes { sixel: features.contains(&4) },
             (b't', &[6, height @ 1..=512, width @ 1..=512]) => Self::CellSize([width, height]),
+            (b't', &[5, height @ 100..=20_000, width @ 100..=20_000]) => Self::ScreenSize([width, height]),
             (b'S', &[1, 0, colours]) => Self::SixelColours(colours),
             (b'S', &[2, 0, width @ 1..=u32::MAX, height @ 1..=u32::MAX]) => Self::SixelLimit([width, height]),
             _ => return None,
@@ -59,6 +62,7 @@ pub struct Capabilities {
     /// The user has set `NO_COLOR` (<https://no-color.org>).
     pub no_colour: bool,
     pub cell: Option<[u32; 2]>,
+    pub screen: Option<[u32; 2]>,
     /// How many cells the window has.
     pub window_cells: u32,
     pub sixel_colours: Option<u32>,
@@ -122,9 +126,10 @@ impl Capabilities {
         const NAME: &str = "\x1b[>q";
         // xterm gives sixel 16 colours unless it is asked for more.
         const SIXEL: &str = "\x1b[?1;3;256S\x1b[?1;1;0S\x1b[?2;4;0S";
+        const SCREEN: &str = "\x1b[15t";
         const CELL_THEN_ATTRIBUTES: &str = "\x1b[16t\r\x1b[K\x1b[c";
         // A multiplexer would take kitty's query for a window title.
-        let direct = if self.multiplexed { &[][..] } else { &[KITTY, COLOUR, NAME, SIXEL] };
+        let direct = if self.multiplexed { &[][..] } else { &[KITTY, COLOUR, NAME, SIXEL, SCREEN] };
         direct.concat() + CELL_THEN_ATTRIBUTES
     }
 
@@ -138,6 +143,7 @@ impl Capabilities {
             // Better evidence than the environment, which another terminal may have left behind.
             Reply::Name(ref name) => self.iterm = speaks_iterm(name),
             Reply::CellSize(size) => self.cell = Some(size),
+            Reply::ScreenSize(size) => self.screen = Some(size),
             Reply::SixelColours(colours) => self.sixel_colours = Some(colours),
             Reply::SixelLimit(size) => self.sixel_limit = Some(size),
             Reply::Attributes { sixel } => self.sixel = sixel,

@@ -13,11 +13,11 @@ use ratatui::layout::Size;
 use tempfile::TempDir;
 
 use super::Event;
-use super::app::{App, Opening, Setup};
+use super::app::{App, Setup};
 use super::graphics::Image;
 use super::screens::Stack;
 use super::work::ImageState;
-use crate::evolve::{self, Settings};
+use crate::evolve;
 use crate::format::{genome_id, read_flames};
 use crate::genome::{Affine, Genome, Lineage, Xform};
 use crate::store::Population;
@@ -76,14 +76,10 @@ impl Rig {
         let mut population = Population::open(&folder.path().join("population")).unwrap();
         population.import(flames).unwrap();
         let setup = Setup {
-            opening: Opening::Grid,
-            settings: Settings::default(),
             count,
-            seed: 1,
             out: folder.path().join("out"),
             finish: Box::new(|genome| genome.with_size(16, 12).with_quality(1.0)),
-            start_afresh: false,
-            warnings: Vec::new(),
+            ..Setup::default()
         };
         let app = App::new(population, setup, &events).unwrap();
         Self { screens: Stack::new(&app).unwrap(), app, inbox, window: Size::new(80, 24), folder }
@@ -193,9 +189,22 @@ fn the_screens_at_other_sizes() {
 #[test]
 fn no_screen_fails_at_any_size() {
     let mut rig = Rig::new(&named(14), 12);
-    for keys in
-        ["5", "f", "t", "z", "?jj", "\x1b\x1bok", "\x1be", "R", "\x1bN", "\x1bm", "\tjj", "v", "\x1b?"]
-    {
+    for keys in [
+        "5",
+        "f",
+        "t",
+        "z",
+        "?jj",
+        "\x1b\x1bok",
+        "\x1be",
+        "R",
+        "\x1br",
+        "\x1bN",
+        "\x1bm",
+        "\tjj",
+        "v",
+        "\x1b?",
+    ] {
         rig.press(keys);
         for (width, height) in [(0, 0), (1, 1), (40, 12), (41, 90), (77, 13), (500, 12), (300, 100)] {
             rig.window = Size::new(width, height);
@@ -251,6 +260,17 @@ fn a_waiting_tile_says_so_and_one_with_parts_missing_is_marked() {
         scene.text.content.iter().map(|cell| cell.symbol()).collect::<String>().matches("drawing…").count(),
         2
     );
+}
+
+#[test]
+fn a_generation_can_be_bred_for_a_phone_and_its_tiles_stand_upright() {
+    let mut rig = Rig::founders();
+    assert!(rig.press("5gg").screen().contains("phone"));
+    rig.press("\r").wait_for_breeding();
+    rig.screen();
+    assert!(rig.flames().iter().all(|child| child.size()[1] > 2 * child.size()[0]));
+    let picture = rig.app.grid().picture;
+    assert!(picture.height > picture.width, "{picture}");
 }
 
 #[test]

@@ -6,6 +6,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
 use super::theme::{BRIGHT, COOL, DIM, EMBER, GOLD, LINE, liked, strong, tinted};
+use crate::format::PICTURE_SIZES;
 use crate::tui::app::{App, Source};
 
 pub struct Title {
@@ -61,6 +62,10 @@ fn controls(app: &App) -> Line<'static> {
     let mut line = Line::default();
     if settings.dimensions != 2 {
         line.push_span(tinted(format!("{}D  ", settings.dimensions), COOL));
+    }
+    if let Some(size) = app.setup.shape {
+        let name = PICTURE_SIZES.iter().find(|named| named.1 == size).map(|named| named.0.to_owned());
+        line.push_span(tinted(name.unwrap_or_else(|| format!("{}x{}", size[0], size[1])) + "  ", COOL));
     }
     let locks = [
         (settings.locks.shape, "shape"),

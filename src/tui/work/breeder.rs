@@ -5,6 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 
 use rayon::ThreadPool;
+use rayon::prelude::*;
+
+use super::sizing::sized;
 
 use crate::format::genome_id;
 use crate::genome::Genome;
@@ -33,7 +36,8 @@ impl Breeder {
         Ok(Self { pool: super::pool(|| {})?, events, jobs: 0 })
     }
 
-    pub fn job(&mut self, plan: Plan, seed: u64) -> BreedJob {
+    /// With a `shape`, each flame gets that size and a view that fills it.
+    pub fn job(&mut self, plan: Plan, seed: u64, shape: Option<[u32; 2]>) -> BreedJob {
         self.jobs += 1;
         let job = BreedJob {
             number: self.jobs,
@@ -44,8 +48,15 @@ impl Breeder {
         };
         let (number, cancel, events) = (job.number, job.cancel.clone(), self.events.clone());
         self.pool.spawn(move || {
+            let mut offspring = plan.breed(seed, &cancel);
+            if let Some(size) = shape.filter(|_| !cancel.load(Ordering::Relaxed)) {
+                offspring
+                    .genomes_mut()
+                    .par_iter_mut()
+                    .for_each(|genome| *genome = sized(genome.clone(), size, true));
+            }
             // Nobody is listening once the grid has closed.
-            let _ = events.send(Event::Bred(number, plan.breed(seed, &cancel)));
+            let _ = events.send(Event::Bred(number, offspring));
         });
         job
     }

@@ -6,6 +6,7 @@ mod images;
 mod marks;
 mod player;
 mod queue;
+pub mod sizing;
 mod stages;
 mod task;
 

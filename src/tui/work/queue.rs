@@ -9,8 +9,9 @@ use std::time::{Duration, Instant};
 
 use rayon::ThreadPool;
 
+use super::sizing::sized;
 use crate::animate::write_loop;
-use crate::format::{unused_path, write_picture};
+use crate::format::{claim_path, write_picture};
 use crate::genome::Genome;
 use crate::render::{Progress, RenderOptions, render_with};
 use crate::store::Render;
@@ -131,22 +132,26 @@ impl Queue {
 }
 
 impl Job {
+    pub fn size(&self) -> [u32; 2] {
+        self.render.size.unwrap_or(self.genome.size())
+    }
     fn run(&self, progress: &Progress) -> anyhow::Result<PathBuf> {
-        let path = |extension| unused_path(&self.folder, &self.name, extension);
+        let path = |extension| claim_path(&self.folder, &self.name, extension);
         if self.render.looped {
             let size = self.genome.size().map(f64::from);
             let size =
                 size.map(|side| (side * LOOP_SIDE / size[0].max(size[1]).max(LOOP_SIDE)).ceil() as u32);
             let path = path("gif");
             write_loop(&self.genome, &path, size, progress)?;
-            return Ok(path);
+            return Ok(path.to_path_buf());
         }
         let options =
             RenderOptions { transparent: self.render.transparent, ..RenderOptions::seeded(self.seed) };
-        let picture = render_with(&self.genome, &options, progress)?;
+        let genome = sized(self.genome.clone(), self.size(), self.render.fill);
+        let picture = render_with(&genome, &options, progress)?;
         let path = path("png");
-        write_picture(&path, &picture, Some(&self.genome))?;
-        Ok(path)
+        write_picture(&path, &picture, Some(&genome))?;
+        Ok(path.to_path_buf())
     }
 }
 
