@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{ReadError, WriteError, disk, from_ron, to_ron};
+// The bins hold what was drawn at the time, so the genome is not upgraded.
+use super::ron::from_ron;
+use super::{ReadError, WriteError, disk, to_ron};
 use crate::genome::{ColourModel, Genome, Xform};
 use crate::render::{Grid, Histogram, Tally};
 

@@ -28,10 +28,11 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod text;
+mod upgrade;
 mod xml;
 
 pub use self::palette::{hex, numbered as numbered_palette, parse_palettes, read_palettes};
-pub use self::ron::{from_ron, genome_id, to_ron, to_ron_list};
+pub use self::ron::{genome_id, to_ron, to_ron_list};
 pub use builtin::{builtin_palettes, founders};
 pub use disk::{WriteError, is_unsupported, read_limited, sync, write_atomic, write_with};
 pub use error::ReadError;
@@ -42,4 +43,5 @@ pub use names::{Claim, claim_path};
 pub use picture::{Indexed, PICTURE_SIZES, PictureFormat, contact_sheet, quantise, write_picture};
 pub use sources::{flame_files, parse_flames, parse_flames_of, read_flames};
 pub use text::{decode as decode_text, plain, suggestion};
+pub use upgrade::from_ron;
 pub use xml::{Dialect, program_name, set_program, to_xml, unsupported, xml_losses};

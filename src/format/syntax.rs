@@ -2,7 +2,7 @@
 
 use super::parsed::Parsed;
 use super::text::after_comments;
-use super::{json, legacy, ron, xml};
+use super::{json, legacy, ron, upgrade, xml};
 
 /// Reads `text` with the reader that its content calls for.
 pub fn read(text: &str) -> Parsed {
@@ -11,7 +11,9 @@ pub fn read(text: &str) -> Parsed {
     if code.starts_with('{') {
         json::read(text, &mut parsed);
     } else if ron::is_start(code) {
-        ron::read(text, &mut parsed);
+        upgrade::read_ron(text, &mut parsed);
+    } else if xml::is_chaotica(text) {
+        xml::read_chaotica(text, &mut parsed);
     } else if let Some(read) = legacy::reader(text) {
         read(text, &mut parsed);
     } else {

@@ -43,7 +43,10 @@ impl DepthFlow {
             at([Stage::Main, Stage::Running]).fold(Self { lifted: false, ..input }, |sum, variation| {
                 sum.summed(if variation.stage == Stage::Main { input.lifted } else { sum.lifted }, variation)
             });
-        let output = at([Stage::Post, Stage::PostAdd]).fold(sum, alone).mapped(&xform.post);
+        let after = |sum: Self, it: &Variation| {
+            sum.summed(if it.reads_inner() { input.lifted } else { sum.lifted }, it)
+        };
+        let output = at([Stage::Post, Stage::PostAdd]).fold(sum, after).mapped(&xform.post);
         let measures = matches!(xform.colouring, Colouring::Distance(_)) && (self.lifted || output.lifted);
         Self { felt: output.felt || measures, ..output }
     }
@@ -64,6 +67,7 @@ impl DepthFlow {
         let (effects, is_natural) = (variation.kind.effects(), variation.z_rule == ZRule::Natural);
         let form = if is_natural { variation.kind.form() } else { Form::Planar };
         let is_tilted = form == Form::Planar && variation.axes.iter().any(|&axis| axis >= 2);
+        // A natural form may make z out of nothing, and always lets it into x and y.
         let mixes = is_tilted || form != Form::Planar && variation.kind != Kind::Linear;
         let meets_z = input_lifted || (self.lifted && effects.has(Effects::READS_SUM));
         let kept = self.lifted && !variation.stage.replaces();

@@ -72,6 +72,11 @@ impl Variation {
             || (self.stage == Stage::Main && self.kind.effects().has(Effects::READS_SUM))
     }
 
+    /// Whether it adds to the sum after the main variations, but is given the point that they were given.
+    pub fn reads_inner(&self) -> bool {
+        self.stage == Stage::PostAdd && self.kind.effects().has(Effects::READS_INNER)
+    }
+
     /// The parameter of this short name (`power`, not `julian_power`), if it has one.
     pub fn param_mut(&mut self, name: &str) -> Option<&mut f64> {
         let index = self.kind.params().iter().position(|param| param.name == name)?;

@@ -50,10 +50,7 @@ fn check(kind: &str, right_result: &str) -> Result<(), String> {
 fn every_form_gives_its_right_result() {
     let index = fs::read_to_string(folder().join("INDEX.tsv")).unwrap();
     let rows = Vec::from_iter(index.lines().skip(1).map(|row| Vec::from_iter(row.split('\t'))));
-    let faults = rows
-        .iter()
-        .filter(|row| row[0] != "chaotica")
-        .filter_map(|row| Some(format!("{}: {}", row[0], check(row[0], row[2]).err()?)));
+    let faults = rows.iter().filter_map(|row| Some(format!("{}: {}", row[0], check(row[0], row[2]).err()?)));
     assert_eq!((rows.len(), Vec::from_iter(faults)), (47, vec![]));
 }
 

@@ -1,7 +1,7 @@
 //! Gives keys the same dimensions, symmetry and number of xforms, without changing their pictures.
 
-use crate::genome::{Affine, ColourModel, Genome, InterpolationType, Variation, Xform};
-use crate::variation::Kind;
+use crate::genome::{Affine, ColourModel, Genome, InterpolationType, Variation, Xform, ZRule};
+use crate::variation::{Effects, Kind};
 
 /// Variations with a hole at the origin, which a blend with plain `linear` would enlarge abruptly.
 const HOLED: [Kind; 7] = [
@@ -151,6 +151,9 @@ fn lift(key: &mut Genome, dimensions: usize) {
             Affine::from_fn(dimensions, |row, column| f64::from(row == column && row < own), |_| 0.0);
         for xform in key.xforms.iter_mut().chain(&mut key.finals) {
             xform.affine = flatten.then(&xform.affine).then(&flatten);
+            let makes_z =
+                xform.variations.iter_mut().filter(|it| own < 3 && it.kind.effects().has(Effects::WRITES_Z));
+            makes_z.for_each(|variation| variation.z_rule = ZRule::Untouched);
         }
         if own < 3 && !key.camera.lifts_plane() {
             key.camera.perspective = 0.0;

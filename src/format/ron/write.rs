@@ -6,7 +6,7 @@ use crate::genome::*;
 
 /// The genome in the native format.
 pub fn to_ron(genome: &Genome) -> String {
-    let blank = Genome::new(Vec::new());
+    let (genome, blank) = (genome.as_stored(), Genome::new(Vec::new()));
     let mut fields = vec![format!("version: {VERSION}")];
     fields.extend(changed!(genome, blank; name, dimensions, xforms, finals, symmetry, colour_model, palette));
     fields.extend(changed!(genome, blank; layer_weight, layers, post_symmetry));

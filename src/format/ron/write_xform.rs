@@ -7,10 +7,18 @@ use crate::genome::*;
 records! {
     Xform { always: [], changed: [weight, affine, variations, post, colour, colour_speed, colouring, direct_colour, opacity, xaos, animate, motions, foreign] }
     Motion { always: [frequency, wave], changed: [weight, colour, colour_speed, opacity, affine, post, variations] }
-    Foreign { always: [], changed: [attributes, elements, spellings] }
+
 }
 
 as_debug!(Lookup, Stage, Wave, ZRule);
+
+impl Ron for Foreign {
+    fn ron(&self) -> String {
+        let Self { attributes: _, elements: _, spellings: _, stored: _ } = self;
+        let none = Self::default();
+        group("(", &changed!(self, none; attributes, elements, spellings).collect::<Vec<_>>(), ")")
+    }
+}
 
 impl Ron for Colouring {
     fn ron(&self) -> String {

@@ -45,6 +45,8 @@ impl Dialect {
             Self::Fractorium
         } else if version.contains("jwildfire") || is_dated || is_unnamed_jwildfire || flame.is("jwf-flame") {
             Self::JWildfire
+        } else if version.starts_with("chaotica") {
+            Self::Chaotica
         } else if version.contains("apo") || has("new_linear") || has("cam_perspective") {
             Self::Apophysis
         } else {

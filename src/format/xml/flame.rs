@@ -2,8 +2,9 @@
 
 use super::dialect::Dialect;
 use super::node::{Node, Value};
+use super::rules::Rules;
 use super::unread::Unread;
-use super::{colours, exact, layers, origin, ours, picture, support, tag, xform};
+use super::{colours, exact, layers, origin, ours, picture, rules, settle, tag, xform};
 use crate::format::ReadError;
 use crate::genome::limits::{MAX_SYMMETRY, MAX_XFORMS};
 use crate::genome::*;
@@ -68,13 +69,13 @@ fn system(
     symmetry_budget: &mut usize,
     remarks: &mut Vec<String>,
 ) -> Result<Genome, ReadError> {
+    let rules = Rules::of(flame);
     for child in body.children.iter().filter(|child| !child.is("layer")) {
-        add(&mut genome, child, symmetry_budget, remarks)?;
+        add(&mut genome, child, rules, symmetry_budget, remarks)?;
     }
     genome.palette = colours::read(flame, body, remarks)?;
+    settle::settle(&mut genome, flame, body, remarks);
     adjust(&mut genome, flame, body)?;
-    support::prune_spellings(&mut genome);
-    support::fill_empty_xforms(&mut genome);
     Ok(genome)
 }
 
@@ -100,7 +101,7 @@ fn set(genome: &mut Genome, value: Value, remarks: &mut Vec<String>) -> Result<(
         ours::FAMILY => lineage.family = value.text.to_owned(),
         ours::STYLE => lineage.style = value.text.to_owned(),
         "version" if value.text == ours::VERSION => {}
-        name if LATER.contains(&name) => {}
+        name if LATER.contains(&name) || rules::ATTRIBUTES.contains(&name) => {}
         _ => genome.foreign.attributes.push(value.kept()),
     }
     Ok(())
@@ -109,13 +110,14 @@ fn set(genome: &mut Genome, value: Value, remarks: &mut Vec<String>) -> Result<(
 fn add(
     genome: &mut Genome,
     child: &Node,
+    rules: Rules,
     budget: &mut usize,
     remarks: &mut Vec<String>,
 ) -> Result<(), ReadError> {
     if child.is("xform") {
-        genome.xforms.push(xform::read(child, genome.xforms.len(), remarks)?);
+        genome.xforms.push(xform::read(child, genome.xforms.len(), rules, remarks)?);
     } else if child.is("finalxform") || child.is(ours::FURTHER_FINAL) {
-        let read = xform::read(child, genome.xforms.len(), remarks)?;
+        let read = xform::read(child, genome.xforms.len(), rules, remarks)?;
         // Apophysis keeps a final xform that is switched off.
         if child.get("enabled") == Some("0") {
             genome.foreign.elements.push(tag::element(child).replace("finalxform", "disabled_final"));

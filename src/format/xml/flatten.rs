@@ -1,8 +1,7 @@
-//! The nearest flame that XML can hold, and what is lost on the way.
+//! The nearest flame that XML can hold.
 
 use std::borrow::Cow;
 
-use super::variations::{priority, stems};
 use crate::genome::{Affine, ColourModel, Genome, Palette, Stage, Variation, Xform, from_hsv};
 use crate::variation::Kind;
 
@@ -11,41 +10,9 @@ use crate::variation::Kind;
 const NOT_ADDITIVE: &str = "arch blade boarders conic cpow flower flux julia julian juliascope lazysusan loonie \
     noise parabola radial_blur rays scry secant secant2 super_shape twintrian wedge_julia whorl";
 
-/// What XML cannot keep of the flame's xforms, and what flam3 will not draw of them.
-pub fn xform_losses(genome: &Genome) -> Vec<String> {
-    let mut losses = Vec::new();
-    let mut lose = |lost: bool, what: &str| losses.extend(lost.then(|| what.to_owned()));
-    let xforms = || genome.xforms.iter().chain(&genome.finals);
-    lose(genome.dimensions != 2, &format!("its {} dimensions (it is written with 2)", genome.dimensions));
-    lose(xforms().flat_map(|xform| &xform.variations).any(is_off_the_plane), "its variations' own axes");
-    lose(genome.finals.len() > 1, "final xforms after the first (written, but only flamebreed reads them)");
-    let all = genome.all_xforms();
-    let is_dead_end =
-        |from: &Xform| all.iter().enumerate().all(|(next, to)| to.weight * from.xaos_to(next) == 0.0);
-    lose(all.iter().any(is_dead_end), "a xaos row of zeros (written, but flam3 refuses it)");
-    let mut strange = Vec::new();
-    for variations in xforms().map(merged) {
-        let named = variations.iter().zip(stems(&variations));
-        strange.extend(named.filter(|(variation, stem)| !is_flam3(variation, stem)).map(|(_, stem)| stem));
-    }
-    strange.sort();
-    strange.dedup();
-    losses.extend(strange.iter().map(|stem| format!("{stem} (written, but flam3 lacks it)")));
-    losses
-}
-
-fn is_off_the_plane(variation: &Variation) -> bool {
-    variation.swapped || (variation.kind.is_planar() && variation.axes != [0, 1])
-}
-
-fn is_flam3(variation: &Variation, stem: &str) -> bool {
-    variation.weight == 0.0
-        || (stem == variation.kind.name() && priority(variation).is_none() && variation.kind != Kind::Secant)
-}
-
 /// Its variations on the first two axes, with repeats added up where that draws the same.
 pub fn merged(xform: &Xform) -> Cow<'_, [Variation]> {
-    if !xform.foreign.spellings.is_empty() {
+    if !xform.foreign.spellings.is_empty() || xform.variations.iter().any(Variation::reads_sum) {
         return Cow::Borrowed(&xform.variations);
     }
     let mut merged: Vec<Variation> = Vec::new();
@@ -54,14 +21,14 @@ pub fn merged(xform: &Xform) -> Cow<'_, [Variation]> {
             variation =
                 Variation { stage: variation.stage, ..Variation::new(Kind::Linear, variation.weight) };
         }
-        let Variation { kind, stage, .. } = variation;
+        let Variation { kind, stage, z_rule, .. } = variation;
         let adds = stage == Stage::Main
+            && kind.is_flam3()
             && !kind.is_blur()
             && !NOT_ADDITIVE.split(' ').any(|name| name == kind.name());
-        match merged
-            .iter_mut()
-            .find(|v| adds && (v.kind, v.stage, &v.params) == (kind, stage, &variation.params))
-        {
+        match merged.iter_mut().find(|v| {
+            adds && (v.kind, v.stage, v.z_rule, &v.params) == (kind, stage, z_rule, &variation.params)
+        }) {
             Some(earlier) => earlier.weight += variation.weight,
             None => merged.push(variation),
         }

@@ -1,7 +1,8 @@
 //! What another program will not draw of a flame that is written for it.
 
 use super::dialect::Dialect;
-use super::flatten::xform_losses;
+use super::write_depth::{Target, preserves_z};
+use super::xform_losses::xform_losses;
 use super::{curves, jwildfire, origin, write_camera};
 use crate::genome::{ColourModel, Copies, Curves, Defocus, FilterShape, Genome, LayerWeight, Scaling};
 
@@ -11,8 +12,12 @@ pub fn xml_losses(genome: &Genome) -> Vec<String> {
     let genome = &*write_camera::with_pivot_on_the_axis(genome, dialect);
     let written = if dialect == Dialect::JWildfire { usize::MAX } else { 1 };
     let mut losses = Vec::new();
-    let of_xforms =
-        genome.split_layers().iter().take(written).flat_map(|layer| xform_losses(layer)).collect::<Vec<_>>();
+    let of_xforms = genome
+        .split_layers()
+        .iter()
+        .take(written)
+        .flat_map(|layer| xform_losses(layer, Target::new(layer, dialect, preserves_z(genome))))
+        .collect::<Vec<_>>();
     let of_flame = camera_losses(genome, dialect).into_iter().chain(tone_losses(genome, dialect));
     for loss in
         of_xforms.into_iter().chain(of_flame.filter(|(is_lost, _)| *is_lost).map(|(_, what)| what.into()))

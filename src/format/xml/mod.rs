@@ -8,6 +8,7 @@
 //! writing undoes it for the program that the file is meant for.
 
 mod camera;
+mod chaotica;
 mod colours;
 mod curves;
 mod dialect;
@@ -17,16 +18,21 @@ mod flatten;
 mod jwildfire;
 mod layers;
 mod losses;
+mod names;
 mod node;
 mod origin;
 mod ours;
 mod picture;
+mod planes;
 #[cfg(test)]
 mod program_tests;
 mod read;
+mod rules;
 pub(super) mod scan;
 mod settings;
+mod settle;
 mod spelling;
+mod stages;
 mod support;
 mod tag;
 #[cfg(test)]
@@ -35,13 +41,19 @@ mod unread;
 mod variations;
 mod write;
 mod write_camera;
+mod write_depth;
 mod write_picture;
+mod write_variations;
 mod write_xform;
 mod xform;
+mod xform_losses;
+#[cfg(test)]
+mod xform_tests;
 
+pub use chaotica::{is_chaotica, read_chaotica};
 pub use dialect::Dialect;
 pub use losses::xml_losses;
 pub use origin::{program_name, set_program};
 pub use read::read;
 pub use support::{misspelt, unsupported};
-pub use write::to_xml;
+pub use write::{as_kept, to_xml};

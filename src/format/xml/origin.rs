@@ -4,14 +4,14 @@ use super::dialect::Dialect;
 use super::node::single;
 use super::ours;
 use super::tag::Tag;
-use crate::genome::Genome;
+use crate::genome::{Colouring, Genome, Xform, ZRule};
 
 /// The program that the flame came from. For one of our own it is flam3, unless the flame has layers or
-/// JWildfire's filter, as a child of that program's flames does.
+/// JWildfire's filter, as a child of that program's flames does, or xforms that flam3 lacks.
 pub fn program(genome: &Genome) -> Dialect {
     let Some((_, version)) = genome.foreign.attributes.iter().find(|(name, _)| name == "version") else {
         let needs_jwildfire = genome.sampling.filter.radial || !genome.layers.is_empty();
-        return if needs_jwildfire { Dialect::JWildfire } else { Dialect::Flam3 };
+        return if needs_jwildfire { Dialect::JWildfire } else { for_xforms(genome) };
     };
     match single(&Tag::new("flame").text("version", version).around("")).map(|flame| Dialect::of(&flame)) {
         Some(Dialect::Chaotica) => Dialect::Fractorium,
@@ -26,6 +26,19 @@ pub fn program_name(genome: &Genome) -> &'static str {
         Dialect::Apophysis => "Apophysis",
         Dialect::Fractorium | Dialect::Chaotica => "Fractorium",
         Dialect::JWildfire => "JWildfire",
+}
+}
+/// The program that comes nearest to the xforms' colour types and to their z.
+fn for_xforms(genome: &Genome) -> Dialect {
+    let xforms = || genome.xforms.iter().chain(&genome.finals);
+    let mut variations = xforms().flat_map(|xform| &xform.variations);
+    let has_z =
+        genome.dimensions == 3 && variations.any(|it| it.z_rule != ZRule::Natural || it.kind.is_wide());
+    let tilts = |xform: &Xform| has_z && xform.affine.dimensions().max(xform.post.dimensions()) > 2;
+    match xforms().any(|xform| xform.colouring != Colouring::Blend || tilts(xform)) {
+        true => Dialect::JWildfire,
+        false if has_z => Dialect::Fractorium,
+        false => Dialect::Flam3,
     }
 }
 

@@ -18,3 +18,5 @@ pub const COLOURLESS: &str = "flamebreed_colourless";
 pub const FURTHER_FINAL: &str = "flamebreed_finalxform";
 /// As RON, the settings that the program's own attributes cannot hold exactly.
 pub const EXACT: &str = "flamebreed_exact";
+/// The palette's lookup, where it is not the program's own.
+pub const LOOKUP: &str = "flamebreed_lookup";

@@ -2,33 +2,38 @@
 
 use std::collections::HashSet;
 
+use super::names::PRIORITY;
 use super::settings::{self, elements, is_all};
-use super::variations::{PRIORITY, SAME_IF_FLAT};
 use crate::format::text::{excerpt, plain, suggestion};
-use crate::genome::{Foreign, Genome, Stage, Variation, Xform};
+use crate::genome::{Foreign, Genome, Stage, Variation, Xform, ZRule};
 use crate::variation::Kind;
 
-/// An xform's attributes that do nothing to a flat picture, after any `pre_` or `post_`.
-const HARMLESS: [&str; 14] = [
+/// An xform's attributes that change nothing, after any `pre_` or `post_`. The last few are kept only by
+/// stored flames that are flat.
+const HARMLESS: [&str; 15] = [
     "name",
+    "animate_origin",
+    "var_order",
+    "material",
+    "elliptic_mode",
+    "waves2_freqz",
+    "waves2_scalez",
+    "mirror_pre_post_translations",
     "flatten",
     "zscale",
     "zscale_wf",
     "ztranslate",
     "zcone",
     "zblur",
-    "var_order",
     "var_color",
-    "material",
-    "elliptic_mode",
-    "waves2_freqz",
-    "waves2_scalez",
-    "mirror_pre_post_translations",
 ];
 
 /// An xform's attributes that do nothing at a value other than 0.
 const NEUTRAL: [(&str, &str); 4] =
     [("log_base", "2.71828"), ("color_type", "DIFFUSION"), ("color_type", "UNSET"), ("draw_mode", "NORMAL")];
+
+/// Every motion curve of JWildfire has an attribute that ends so, and dozens more that start alike.
+const CURVE_SIZE: &str = "_point_count";
 
 /// The names of what the flame's file asked for and is not drawn, each once.
 pub fn unsupported(genome: &Genome) -> Vec<String> {
@@ -38,37 +43,41 @@ pub fn unsupported(genome: &Genome) -> Vec<String> {
         let note = |unknown| {
             if is_standing_in(xform) && main_weight(unknown).is_some() { " (as linear)" } else { "" }
         };
-        names.extend(variations(&xform.foreign).map(|unknown| excerpt(&unknown.0) + note(unknown)));
+        names.extend(
+            variations(&xform.foreign).map(|unknown| excerpt(unnumbered(&unknown.0)) + note(unknown)),
+        );
+        names.extend(features(&xform.foreign).map(String::from));
         names.extend(elements(&xform.foreign));
-        let flattened = xform.foreign.spellings.iter().filter(|(_, spelling)| is_flattened(spelling));
-        names.extend(flattened.map(|(_, spelling)| format!("the depth of {spelling}")));
+        // A flame that was bred here has no other picture to differ from.
+        if genome.foreign.attributes.iter().any(|(name, _)| name == "version") {
+            names.extend(
+                xform.variations.iter().filter_map(|it| it.kind.departure(&it.params)).map(String::from),
+            );
+        }
     }
     let mut seen = HashSet::new();
     names.retain(|name| seen.insert(name.clone()));
+    // A variation that `linear` stands in for somewhere is named in that way alone.
+    names.retain(|name| !seen.contains(&format!("{name} (as linear)")));
     names.iter().map(|name| plain(name)).collect()
 }
 
 /// An xform left with no main variation would send every point to one place, and take the rest of
 /// the picture with it. `linear` then stands in for the unknown ones; it has no name in the file.
 pub fn fill_empty_xforms(genome: &mut Genome) {
-    let is_fractorium =
-        genome.foreign.attributes.iter().any(|(name, value)| name == "version" && value.starts_with("EMBER"));
     for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
-        if xform.variations.iter().any(|variation| variation.stage == Stage::Main) {
-            continue;
-        }
+        let is_main =
+            |variation: &Variation| variation.stage == Stage::Main && variation.kind != Kind::Flatten;
         let weight: f64 = variations(&xform.foreign).filter_map(main_weight).sum();
-        if weight.is_normal() {
-            xform.variations.push(Variation::new(Kind::Linear, weight));
+        if weight.is_normal() && !xform.variations.iter().any(is_main) {
+            let linear = Variation { z_rule: ZRule::Weighted, ..Variation::new(Kind::Linear, weight) };
+            xform.variations.insert(0, linear);
             xform.foreign.spellings.push((Kind::Linear.name().into(), String::new()));
-        } else if is_fractorium {
-            // There, such an xform is just its affine.
-            xform.variations.push(Variation::new(Kind::Linear, 1.0));
         }
     }
 }
 
-fn is_standing_in(xform: &Xform) -> bool {
+pub fn is_standing_in(xform: &Xform) -> bool {
     xform.foreign.spellings.iter().any(|(_, spelling)| spelling.is_empty())
 }
 
@@ -77,35 +86,47 @@ fn main_weight((name, value): &(String, String)) -> Option<f64> {
     value.trim().parse().ok().filter(|_| !name.starts_with("pre_") && !name.starts_with("post_"))
 }
 
-/// Unless depth shows, our names serve better than the file's: every program knows `linear`.
-pub fn prune_spellings(genome: &mut Genome) {
-    if !genome.camera.sees_depth() {
-        for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
-            xform.foreign.spellings.retain(|(_, spelling)| is_flattened(spelling));
-        }
-    }
+/// JWildfire's features of an xform that take many attributes each.
+fn features(foreign: &Foreign) -> impl Iterator<Item = &'static str> {
+    let any = |holds: &dyn Fn(&str, &str) -> bool| {
+        foreign.attributes.iter().any(|(name, value)| holds(name, value))
+    };
+    let has_field = any(&|name, value| name == "wfield_type" && value != "NONE")
+        && any(&|name, value| {
+            name.starts_with("wfield_") && name.ends_with("_intensity") && !is_all(value, "0")
+        });
+    let is_modulated =
+        any(&|name, value| is_modulation(name) && !name.ends_with("_speed") && !is_all(value, "0"));
+    let moves = any(&|name, value| name.ends_with("_enabled") && value == "true");
+    let named =
+        [(has_field, "weighting field"), (is_modulated, "colour modulation"), (moves, "motion curves")];
+    named.into_iter().filter_map(|(is_used, name)| is_used.then_some(name))
 }
 
-fn is_flattened(spelling: &str) -> bool {
-    SAME_IF_FLAT.iter().any(|(name, _)| bare(spelling).eq_ignore_ascii_case(name))
+fn is_modulation(name: &str) -> bool {
+    ["mod_gamma", "mod_contrast", "mod_saturation", "mod_hue"].contains(&name.trim_end_matches("_speed"))
 }
 
-/// The unknown variations, without their parameters.
+/// The unknown variations without their parameters, and the unknown parameters of known ones.
 fn variations(foreign: &Foreign) -> impl Iterator<Item = &(String, String)> {
-    let names: HashSet<&str> = foreign.attributes.iter().map(|(name, _)| name.as_str()).collect();
-    let has_field = foreign.attributes.iter().any(|(name, value)| name == "wfield_type" && value != "NONE");
-    // `post_depth_blur2` may stand beside `post_depth`; its own parameters tell it from one of those.
-    let owners: HashSet<&str> = names.iter().flat_map(|name| starts(name)).collect();
-    let is_param = move |name: &str| {
-        (!owners.contains(name) && starts(name).any(|start| names.contains(start)))
-            || name.ends_with(PRIORITY)
-            || (name.starts_with("wfield_") && !(has_field && name == "wfield_type"))
+    let all = || foreign.attributes.iter().map(|(name, _)| name.as_str());
+    let curves: HashSet<&str> = all().filter_map(|name| name.strip_suffix(CURVE_SIZE)).collect();
+    let is_of_curve = move |name: &str| starts(name).any(|start| curves.contains(start));
+    let names: HashSet<&str> = all().filter(|name| !is_of_curve(name)).collect();
+    // `post_depth_blur2` may stand beside `post_depth`; its own priority or parameters tell it from one of
+    // those. In JWildfire's files, where every variation has a priority, a parameter may have parameters.
+    let owners: HashSet<&str> = match names.iter().any(|name| name.ends_with(PRIORITY)) {
+        true => names.iter().filter_map(|name| name.strip_suffix(PRIORITY)).collect(),
+        false => names.iter().flat_map(|name| starts(name)).collect(),
     };
     let matters = move |(name, value): &&(String, String)| {
+        let is_param = !owners.contains(name.as_str()) && starts(name).any(|start| names.contains(start));
         let is_neutral =
             NEUTRAL.iter().any(|&(known, neutral)| known == bare(name) && is_all(value, neutral));
-        let is_speed = name.ends_with("_speed");
-        !(is_all(value, "0") || is_neutral || is_speed || HARMLESS.contains(&bare(name)) || is_param(name))
+        let is_feature = !names.contains(name.as_str()) || name.starts_with("wfield_") || is_modulation(name);
+        let is_setting =
+            name.ends_with("_speed") || name.ends_with(PRIORITY) || HARMLESS.contains(&bare(name));
+        !(is_all(value, "0") || is_neutral || is_feature || is_setting || is_param)
     };
     foreign.attributes.iter().filter(matters)
 }
@@ -122,10 +143,16 @@ pub fn misspelt(name: &str) -> String {
     let is_word = name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
     let is_near =
         |known: &&str| is_word && name.get(..1) == known.get(..1) && strsim::osa_distance(name, known) == 1;
-    suggestion(name, Kind::ALL.iter().map(|kind| kind.name()).filter(is_near))
+    suggestion(name, Kind::FLAM3.iter().map(|kind| kind.name()).filter(is_near))
+}
+
+/// Without the number of a repeat.
+fn unnumbered(name: &str) -> &str {
+    name.split(['#', '.']).next().filter(|start| !start.is_empty()).unwrap_or(name)
 }
 
 fn bare(name: &str) -> &str {
-    let name = name.split(['#', '.']).next().unwrap_or(name);
-    ["jwf_", "pre_", "post_"].iter().fold(name, |name, prefix| name.strip_prefix(prefix).unwrap_or(name))
+    ["jwf_", "pre_", "post_"]
+        .iter()
+        .fold(unnumbered(name), |name, prefix| name.strip_prefix(prefix).unwrap_or(name))
 }

@@ -123,7 +123,7 @@ fn dialects_have_their_plane_meaning() {
     assert_eq!(uses("bubble='1' bubble#1#='2'"), [(Kind::Bubble, 1.0, Main), (Kind::Bubble, 2.0, Main)]);
     assert_eq!(uses("pre_blur='1' post_curl='2'"), [(Kind::PreBlur, 1.0, PreAdd), (Kind::Curl, 2.0, Post)]);
     assert_eq!(uses("pre_disc='1' pre_disc_fx_priority='1'"), [(Kind::Disc, 1.0, PostAdd)]);
-    assert_eq!(uses("post_disc_fx_priority='0' post_disc='1'"), [(Kind::Disc, 1.0, Main)]);
+    assert_eq!(uses("post_disc_fx_priority='0' post_disc='1'"), [(Kind::Disc, 1.0, Post)]);
     let param = |attributes, name| *xform(attributes).variations[0].param_mut(name).unwrap();
     assert_eq!(param("Mobius='1' Mobius_Im_C='7'", "im_c"), 7.0);
     assert_eq!(param("Re_A='7' mobius='1'", "re_a"), 7.0);
@@ -170,33 +170,35 @@ fn what_must_be_guessed_is_said() {
 fn what_is_not_drawn_is_named_once_and_saved_again() {
     let layer = |body| format!("<layer>{body}{RED}</layer>");
     let body =
-        "<xform weight='1' linear3D='1' hexes='2' hexes_cell='3' unused='0' unused_a='1' mod_hue='0.0'/>";
+        "<xform weight='1' linear3D='1' unheard='2' unheard_cell='3' unused='0' unused_a='1' mod_hue='0.0'/>";
 
     let flames = parse(&format!(
         "<jwf-flame cam_pitch='1' cam_yaw='0' mixer_mode='RGB'>{}{}</jwf-flame>",
         layer(body),
         layer(XFORM)
     ));
-    let named = ["channel mixer (mixer_mode)", "hexes"];
+    let named = ["channel mixer (mixer_mode)", "unheard"];
     assert_eq!((unsupported(&flames.genomes[0]), flames.warnings.len()), (named.map(String::from).into(), 1));
     let saved = to_xml(&flames.genomes);
-    assert!(saved.contains(r#"linear3D="1""#) && saved.contains(r#"hexes_cell="3""#), "{saved}");
+    assert!(saved.contains(r#"mixer_mode="RGB""#) && saved.contains(r#"unheard_cell="3""#), "{saved}");
     assert_eq!(parse(&saved).genomes, flames.genomes);
 }
 
 #[test]
 fn linear_stands_in_where_nothing_else_is_left_and_is_not_saved() {
-    let genomes = parse(&flame("", "<xform weight='1' crop='0.5' crop_left='3' post_crop='1'/>")).genomes;
+    let genomes =
+        parse(&flame("", "<xform weight='1' unheard='0.5' unheard_left='3' post_unheard='1'/>")).genomes;
     assert_eq!(genomes[0].xforms[0].variations, [Variation::new(Kind::Linear, 0.5)]);
-    assert_eq!(unsupported(&genomes[0]), ["crop (as linear)", "post_crop"]);
+    assert_eq!(unsupported(&genomes[0]), ["unheard (as linear)", "post_unheard"]);
     assert!(!to_xml(&genomes).contains("linear"));
     assert_eq!(parse(&to_xml(&genomes)).genomes, genomes);
 }
 
 #[test]
-fn an_xform_with_no_variation_is_its_affine_only_in_fractorium() {
-    let count = |version| clean(&flame(version, "<xform weight='1'/>")).xforms[0].variations.len();
-    assert_eq!((count("version='EMBER-WIN-1.0'"), count("version='FLAM3-LNX'")), (1, 0));
+fn the_first_stage_is_the_sum_only_in_fractorium() {
+    let count =
+        |version| clean(&flame(version, "<xform weight='1' pre_disc='1'/>")).xforms[0].variations.len();
+    assert_eq!((count("version='EMBER-WIN-1.0'"), count("version='FLAM3-LNX'")), (2, 1));
 }
 
 #[test]

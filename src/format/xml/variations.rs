@@ -1,104 +1,114 @@
-//! The names that variations and their parameters go by in XML.
+//! Reads an xform's variations, with their parameters, from its attributes.
 
-use std::collections::HashMap;
-
+use super::dialect::Dialect;
+use super::names::{Meaning, PRIORITY, abbreviated};
 use super::node::Value;
+use super::rules::Rules;
 use crate::format::ReadError;
 use crate::genome::limits::MAX_VARIATIONS;
-use crate::genome::{Stage, Variation};
+use crate::genome::{Motion, Variation};
 use crate::variation::Kind;
 
-pub const PRIORITY: &str = "_fx_priority";
-
-/// Variations of space that do to the plane exactly what one of ours does.
-pub const SAME_IN_THE_PLANE: [(&str, Kind); 2] = [("linear3d", Kind::Linear), ("julia3dz", Kind::Julian)];
-/// Those that do so only while every point stays in the plane.
-pub const SAME_IF_FLAT: [(&str, Kind); 2] = [("spherical3d", Kind::Spherical), ("julia3d", Kind::Julian)];
-/// `pre_blur` is taken, so `blur` needs another name to run first under.
-const PLAIN_BLUR: &str = "plain_blur";
-const SYNONYMS: [(&str, Kind); 2] = [("oscope", Kind::Oscilloscope), (PLAIN_BLUR, Kind::Blur)];
+/// No variation or parameter has a longer name, and trying each underscore of one would be slow.
+const MAX_NAME_LENGTH: usize = 80;
 
 #[derive(Default)]
 pub struct Found {
-    /// Each with the file's name for it, if that is a variation of space.
-    pub uses: Vec<(Variation, Option<String>)>,
+    /// In the order of the file.
+    pub uses: Vec<Use>,
     pub unknown: Vec<(String, String)>,
 }
 
-/// What an attribute's name starts with, as in `post_jwf_Mobius#1#`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Stem {
-    kind: Kind,
-    prefix: Option<Stage>,
-    repeat: u32,
-    /// The name of the variation of space that it stands for.
-    spatial: Option<&'static str>,
+pub struct Use {
+    /// What its attributes start with, in lower case.
+    pub stem: String,
+    pub variation: Variation,
+    meaning: Meaning,
+    priority: Option<f64>,
 }
 
+#[derive(Clone, Copy)]
 enum Part {
     Weight,
     Priority,
     Param(usize),
 }
 
+/// The variations of an xform.
+pub fn read(values: &[Value], rules: Rules) -> Result<Found, ReadError> {
+    let mut found = gather(values, rules, |meaning| meaning.variation(rules))?;
+    found.uses.retain_mut(|Use { variation, meaning, priority, .. }| {
+        let moved = priority.map_or(Some(variation.stage), |to| meaning.moved(rules, variation.stage, to));
+        moved.map(|stage| variation.stage = stage).is_some()
+    });
+    Ok(found)
+}
+
+/// The amounts by which a motion changes variations.
+pub fn read_amounts(values: &[Value], rules: Rules) -> Result<Found, ReadError> {
+    let still =
+        |meaning: Meaning| Variation { stage: meaning.variation(rules).stage, ..Motion::still(meaning.kind) };
+    gather(values, rules, still)
+}
+
 /// `blank` gives a variation before any of its attributes.
-pub fn read(values: &[Value], blank: impl Fn(Kind) -> Variation) -> Result<Found, ReadError> {
-    let mut found = Found::default();
-    let mut stems: Vec<Stem> = Vec::new();
+fn gather(values: &[Value], rules: Rules, blank: impl Fn(Meaning) -> Variation) -> Result<Found, ReadError> {
+    let (mut found, mut loose) = (Found::default(), Vec::new());
     for &value in values {
-        let settings = match value.name {
-            "var" | "var1" => numbered(value)?,
-            name => match resolve(name) {
-                Some((stem, part)) => vec![(stem, part, value.number()?)],
+        let name = value.name.to_ascii_lowercase();
+        let settings = match name.as_str() {
+            "var" | "var1" => numbered(value, rules)?,
+            name => match resolve(name, &found.uses, rules) {
+                Some((stem, meaning, part)) => vec![(stem, meaning, part, value.number()?)],
                 None => {
-                    found.unknown.push(value.kept());
+                    loose.push(value);
                     continue;
                 }
             },
         };
-        for (stem, part, number) in settings {
-            let index = stems.iter().position(|known| *known == stem).unwrap_or(stems.len());
+        for (stem, meaning, part, number) in settings {
+            let index = found.uses.iter().position(|known| known.stem == stem).unwrap_or(found.uses.len());
             if index == MAX_VARIATIONS {
                 return Err(
                     value.error(&format!("allowed: an xform has at most {MAX_VARIATIONS} variations"))
                 );
-            } else if index == stems.len() {
-                let blank = blank(stem.kind);
-                stems.push(stem);
-                found.uses.push((Variation { stage: stem.prefix.unwrap_or(blank.stage), ..blank }, None));
+            } else if index == found.uses.len() {
+                found.uses.push(Use {
+                    stem: stem.into(),
+                    variation: blank(meaning),
+                    meaning,
+                    priority: None,
+                });
             }
-            let (variation, spelling) = &mut found.uses[index];
+            let each = &mut found.uses[index];
             match part {
-                Part::Weight => {
-                    (variation.weight, *spelling) = (number, stem.spatial.map(|_| value.name.to_owned()))
-                }
-                Part::Priority => variation.stage = stage(stem.prefix, number),
-                Part::Param(param) => variation.params[param] = number,
+                Part::Weight => each.variation.weight = number,
+                Part::Priority => each.priority = Some(number),
+                Part::Param(param) => each.variation.params[param] = number,
             }
+        }
+    }
+    for value in loose {
+        match owner(&value.name.to_ascii_lowercase(), &found.uses, rules) {
+            Some((index, param)) => found.uses[index].variation.params[param] = value.number()?,
+            None => found.unknown.push(value.kept()),
         }
     }
     Ok(found)
 }
 
-/// In JWildfire, a variation moved from its usual stage adds to the point instead of replacing it.
-fn stage(prefix: Option<Stage>, priority: f64) -> Stage {
-    match prefix {
-        _ if priority == 0.0 => Stage::Main,
-        Some(Stage::Pre) if priority < 0.0 => Stage::Pre,
-        Some(Stage::Post) if priority > 0.0 => Stage::Post,
-        _ if priority < 0.0 => Stage::PreAdd,
-        _ => Stage::PostAdd,
-    }
-}
+type Setting<'a> = (&'a str, Meaning, Part, f64);
 
 /// 2003's `var`, the weights in order, and `var1`, the number of the only one.
-fn numbered(value: Value) -> Result<Vec<(Stem, Part, f64)>, ReadError> {
+fn numbered(value: Value, rules: Rules) -> Result<Vec<Setting<'static>>, ReadError> {
     let weights = match value.name {
         "var1" => vec![(value.whole()?, 1.0)],
         _ => value.list()?.into_iter().enumerate().collect(),
     };
-    let setting =
-        |(number, weight): (usize, f64)| Some((Stem::plain(*Kind::ALL.get(number)?), Part::Weight, weight));
+    let setting = |(number, weight): (usize, f64)| {
+        let name = Kind::FLAM3.get(number)?.name();
+        Some((name, Meaning::of(rules, name)?, Part::Weight, weight))
+    };
     weights
         .into_iter()
         .map(setting)
@@ -106,78 +116,39 @@ fn numbered(value: Value) -> Result<Vec<(Stem, Part, f64)>, ReadError> {
         .ok_or_else(|| value.error("among the known variations"))
 }
 
-fn resolve(name: &str) -> Option<(Stem, Part)> {
-    // No name of ours is this long, and trying each of its underscores would be slow.
-    let name = Some(name).filter(|name| name.len() < 64)?.to_ascii_lowercase();
-    let param = |stem: Stem, name: &str| {
-        Some((stem, Part::Param(stem.kind.params().iter().position(|param| param.name == name)?)))
-    };
-    if let Some(stem) = Stem::of(&name) {
-        return Some((stem, Part::Weight));
-    } else if let Some(stem) = name.strip_suffix(PRIORITY) {
-        return Some((Stem::of(stem)?, Part::Priority));
-    }
-    let mut splits = name.rmatch_indices('_').map(|(at, _)| (&name[..at], &name[at + 1..]));
-    // Apophysis's Möbius plugin has bare names, such as `Re_A`.
-    splits
-        .find_map(|(stem, rest)| param(Stem::of(stem)?, rest))
-        .or_else(|| param(Stem::plain(Kind::Mobius), &name))
+/// Each way to cut a name at an underscore, the longest stem first.
+fn splits(name: &str) -> impl Iterator<Item = (&str, &str)> {
+    let cuts = name.rmatch_indices('_').filter(|_| name.len() <= MAX_NAME_LENGTH);
+    cuts.map(|(at, _)| (&name[..at], &name[at + 1..]))
 }
 
-impl Stem {
-    fn plain(kind: Kind) -> Self {
-        Self { kind, prefix: None, repeat: 0, spatial: None }
+fn resolve<'a>(name: &'a str, uses: &[Use], rules: Rules) -> Option<(&'a str, Meaning, Part)> {
+    let earlier = |stem: &str| uses.iter().find(|known| known.stem == stem).map(|known| known.meaning);
+    let param =
+        |stem: &'a str, meaning: Meaning, rest| Some((stem, meaning, Part::Param(meaning.param(rest)?)));
+    if let Some(stem) = name.strip_suffix(PRIORITY) {
+        return Some((stem, earlier(stem).or_else(|| Meaning::of(rules, stem))?, Part::Priority));
     }
-
-    fn of(name: &str) -> Option<Self> {
-        let name = name.strip_prefix("jwf_").unwrap_or(name);
-        let (name, repeat) = match name.split_once(['#', '.']) {
-            Some((name, repeat)) => (name, repeat.trim_end_matches('#').parse().ok()?),
-            None => (name, 0),
-        };
-        let staged =
-            |start, stage| Some(Self { prefix: Some(stage), ..Self::bare(name.strip_prefix(start)?)? });
-        let stem = Self::bare(name)
-            .or_else(|| staged("pre_", Stage::Pre))
-            .or_else(|| staged("post_", Stage::Post))?;
-        Some(Self { repeat, ..stem })
-    }
-
-    fn bare(name: &str) -> Option<Self> {
-        let name = name.strip_prefix("jwf_").unwrap_or(name);
-        let find = |table: [(&'static str, Kind); 2]| table.into_iter().find(|(known, _)| *known == name);
-        match find(SAME_IN_THE_PLANE).or_else(|| find(SAME_IF_FLAT)) {
-            Some((spatial, kind)) => Some(Self { spatial: Some(spatial), ..Self::plain(kind) }),
-            None => Kind::named(name).or_else(|| Some(find(SYNONYMS)?.1)).map(Self::plain),
-        }
-    }
+    // A parameter nearly always follows its variation, but flam3 writes some with no variation at all.
+    splits(name)
+        .find_map(|(stem, rest)| param(stem, earlier(stem)?, rest))
+        .or_else(|| Some((name, Meaning::of(rules, name)?, Part::Weight)))
+        .or_else(|| {
+            let unabbreviated = splits(name).filter(|(stem, _)| abbreviated(stem).is_none());
+            unabbreviated.into_iter().find_map(|(stem, rest)| param(stem, Meaning::of(rules, stem)?, rest))
+        })
 }
 
-/// The attribute that each is written as. A second use of a name gets `.1`, which unlike
-/// JWildfire's `#1#` is legal XML.
-pub fn stems(variations: &[Variation]) -> Vec<String> {
-    let mut uses: HashMap<String, u32> = HashMap::new();
-    let stem = |variation: &Variation| {
-        let name = match (variation.stage, variation.kind) {
-            (Stage::Pre, Kind::Blur) => format!("pre_{PLAIN_BLUR}"),
-            (Stage::Pre, kind) => format!("pre_{}", kind.name()),
-            (Stage::Post, kind) => format!("post_{}", kind.name()),
-            (_, kind) => kind.name().to_owned(),
-        };
-        match *uses.entry(name.clone()).and_modify(|count| *count += 1).or_default() {
-            0 => name,
-            repeat => format!("{name}.{repeat}"),
-        }
-    };
-    variations.iter().map(stem).collect()
-}
-
-/// JWildfire's number for its stage, if its name does not say it.
-pub fn priority(variation: &Variation) -> Option<i8> {
-    match (variation.stage, variation.kind == Kind::PreBlur) {
-        (Stage::Main, true) => Some(0),
-        (Stage::PreAdd, false) => Some(-1),
-        (Stage::PostAdd, _) => Some(1),
-        _ => None,
-    }
+/// The variation and the parameter that a plugin's own name for that parameter means: `nb_numedges` for
+/// nBlur's, or a bare `Re_A` for Möbius's.
+fn owner(name: &str, uses: &[Use], rules: Rules) -> Option<(usize, usize)> {
+    let abbreviation = splits(name).find_map(|(stem, rest)| {
+        let meant = Meaning::of(rules, abbreviated(stem)?)?;
+        let is_meant = |each: &Use| (each.meaning.kind, each.meaning.prefix) == (meant.kind, meant.prefix);
+        Some((uses.iter().position(is_meant)?, meant.param(rest)?))
+    });
+    // A single letter is more likely a variation that is unknown here.
+    let is_bare = name.len() > 1 && matches!(rules.dialect, Dialect::Flam3 | Dialect::Apophysis);
+    let mut unprefixed = uses.iter().enumerate().filter(|(_, each)| is_bare && each.meaning.prefix.is_none());
+    abbreviation.or_else(|| unprefixed.find_map(|(index, each)| Some((index, each.meaning.param(name)?))))
 }

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::dialect::Dialect;
 use super::flatten::with_palette;
 use super::tag::{Tag, kept_element};
+use super::write_depth::{Target, preserves_z};
 use super::{exact, layers, origin, ours, write_camera, write_picture, write_xform};
 use crate::format::palette::{hex, is_whole};
 use crate::genome::*;
@@ -25,8 +26,10 @@ fn flame(genome: &Genome) -> String {
     write_picture::settings(&mut tag, &genome, dialect);
     film_settings(&mut tag, &genome.animation);
     lineage(&mut tag, &genome.lineage);
+    write_xform::switches(&mut tag, &genome, dialect);
+    let target = Target::new(&genome, dialect, preserves_z(&genome));
     let mut children =
-        if layered { layer_elements(&genome) } else { system(&mut tag, &with_palette(&genome), dialect) };
+        if layered { layer_elements(&genome) } else { system(&mut tag, &with_palette(&genome), target) };
     exact::keep(&mut tag, &genome, dialect);
     tag.kept(&genome.foreign.attributes).text("version", origin::version(dialect));
     let is_outside = |text: &&String| !layered || layers::is_layer(text);
@@ -42,7 +45,7 @@ pub fn as_kept(genome: &Genome) -> String {
     write_picture::settings(&mut tag, genome, Dialect::Flam3);
     film_settings(&mut tag, &genome.animation);
     lineage(&mut tag, &genome.lineage);
-    let mut children = system(&mut tag, &with_palette(genome), Dialect::Flam3);
+    let mut children = system(&mut tag, &with_palette(genome), Target::new(genome, Dialect::Flam3, false));
     children.extend(genome.foreign.elements.iter().map(|text| kept_element(text)));
     tag.kept(&genome.foreign.attributes).around(&indented(&children))
 }
@@ -52,19 +55,20 @@ fn indented(children: &[String]) -> String {
 }
 
 /// The elements of one layer's xforms and palette. `tag` is the element that will hold them.
-fn system(tag: &mut Tag, genome: &Genome, dialect: Dialect) -> Vec<String> {
+fn system(tag: &mut Tag, genome: &Genome, target: Target) -> Vec<String> {
     tag.text("palette_mode", if genome.palette.smooth { "linear" } else { "step" });
-    if dialect == Dialect::JWildfire {
+    if target.rules.dialect == Dialect::JWildfire {
         tag.numbers("smooth_gradient", &[genome.palette.smooth.into()]);
     }
     own_settings(tag, genome);
-    [write_xform::xforms(genome), palette(&genome.palette)].concat()
+    [write_xform::xforms(tag, genome, target), palette(&genome.palette)].concat()
 }
 
 fn layer_elements(genome: &Genome) -> Vec<String> {
     let element = |(number, layer): (usize, &Cow<Genome>)| {
         let mut tag = layers::tag(genome, number);
-        let mut children = system(&mut tag, &with_palette(layer), Dialect::JWildfire);
+        let target = Target::new(layer, Dialect::JWildfire, preserves_z(genome));
+        let mut children = system(&mut tag, &with_palette(layer), target);
         let kept = layer.foreign.elements.iter().filter(|text| !layers::is_layer(text));
         children.extend(kept.map(|text| kept_element(text)));
         tag.around(&indented(&children))

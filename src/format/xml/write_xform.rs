@@ -1,65 +1,128 @@
 //! Writes `<xform>`, `<finalxform>` and `<motion>` elements.
 
-use super::flatten::{merged, plane_coefs};
-use super::ours;
+use super::dialect::Dialect;
+use super::flatten::plane_coefs;
+use super::rules::{LOOKUPS, Rules};
 use super::tag::{Tag, kept_element};
-use super::variations::{PRIORITY, priority, stems};
+use super::write_depth::{Target, preserves_z};
+use super::{ours, planes, support, write_variations};
 use crate::genome::*;
+use crate::variation::{Effects, Kind};
 
-/// An element for each xform, those of the symmetry and the finals included.
-pub fn xforms(genome: &Genome) -> Vec<String> {
+/// The attributes of the flame that say how its variations treat z.
+pub fn switches(flame: &mut Tag, genome: &Genome, dialect: Dialect) {
+    match dialect {
+        Dialect::Flam3 => flame,
+        Dialect::JWildfire => flame.numbers_if_any("preserve_z", &[preserves_z(genome).into()]),
+        Dialect::Apophysis | Dialect::Fractorium | Dialect::Chaotica => flame.text("new_linear", "1"),
+    };
+}
+
+/// An element for each xform of one system, those of the symmetry and the finals included. `holder` is
+/// the element that will hold them.
+pub fn xforms(holder: &mut Tag, genome: &Genome, target: Target) -> Vec<String> {
+    if genome.palette.lookup != target.rules.lookup() {
+        holder.choice(ours::LOOKUP, &LOOKUPS, genome.palette.lookup);
+    }
     let all = genome.all_xforms();
     let mut children = Vec::new();
     for each in all.iter() {
         let mut tag = Tag::new("xform");
         tag.numbers("weight", &[each.weight]);
-        children.push(xform(tag, each, &each.xaos[..each.xaos.len().min(all.len())], genome.dimensions));
+        colours(&mut tag, each, target.rules, false);
+        geometry(&mut tag, each, genome.dimensions, target);
+        if !each.xaos.is_empty() {
+            tag.numbers("chaos", &each.xaos[..each.xaos.len().min(all.len())]);
+        }
+        children.push(closed(tag, each, target.rules.written_opacity(each.opacity), target.rules));
     }
+    let has_many_finals = target.rules.dialect == Dialect::JWildfire;
     for (index, each) in genome.finals.iter().enumerate() {
-        let tag = Tag::new(if index == 0 { "finalxform" } else { ours::FURTHER_FINAL });
-        children.push(xform(tag, each, &[], genome.dimensions));
+        let mut tag =
+            Tag::new(if index == 0 || has_many_finals { "finalxform" } else { ours::FURTHER_FINAL });
+        colours(&mut tag, each, target.rules, true);
+        geometry(&mut tag, each, genome.dimensions, target);
+        children.push(closed(tag, each, each.opacity, target.rules));
     }
     children
 }
 
-fn xform(mut tag: Tag, xform: &Xform, xaos: &[f64], dimensions: usize) -> String {
+fn colours(tag: &mut Tag, xform: &Xform, rules: Rules, is_final: bool) {
     let (colour, speed) = xform.colour.first().map_or((0.0, 0.0), |&colour| (colour, xform.colour_speed));
+    let is_jwildfire = rules.dialect == Dialect::JWildfire;
+    // Only a final xform of some colour type shows the index that a variation sets.
+    let shows_direct = xform.direct_colour != 0.0 && xform.has_effect(Effects::WRITES_COLOUR) && is_final;
+    let (colour_type, symmetry) = match xform.colouring {
+        _ if xform.colour.is_empty() && shows_direct => (is_jwildfire.then_some("DIFFUSION"), 1.0),
+        _ if xform.colour.is_empty() => (is_jwildfire.then_some("NONE"), 1.0),
+        Colouring::Blend => ((is_jwildfire && is_final).then_some("DIFFUSION"), 1.0 - 2.0 * speed),
+        Colouring::Cycle(step) => (Some("CYCLIC"), if step.abs() > 1.0 { step.fract() } else { step }),
+        Colouring::Distance(rate) => (Some("DISTANCE"), rate - 1.0),
+        Colouring::Target(_) => (Some("TARGET"), 1.0 - 2.0 * speed),
+        Colouring::PaletteTarget => (Some("TARGETG"), 1.0 - 2.0 * speed),
+    };
     // The older programs read `symmetry`. In flam3 the two that follow override it.
     tag.numbers("color", &[colour])
-        .numbers("symmetry", &[1.0 - 2.0 * speed])
+        .numbers("symmetry", &[symmetry])
         .numbers("color_speed", &[speed])
         .numbers("animate", &[xform.animate.into()])
-        .variations(&merged(xform), &xform.foreign.spellings)
-        .numbers("coefs", &plane_coefs(&xform.affine, dimensions));
-    if !xform.post.is_identity() || dimensions == 1 {
-        tag.numbers("post", &plane_coefs(&xform.post, dimensions));
+        .text_if_any("color_type", colour_type.unwrap_or(""));
+    if let Colouring::Target(rgb) = xform.colouring {
+        tag.numbers("targetcolor", &rgb);
     }
-
-    if !xaos.is_empty() {
-        tag.numbers("chaos", xaos);
+    if xform.direct_colour != 1.0 {
+        tag.numbers("var_color", &[xform.direct_colour]);
     }
-    tag.numbers("opacity", &[xform.opacity]).kept(&xform.foreign.attributes);
-    tag.around(
-        &xform
-            .motions
-            .iter()
-            .map(motion)
-            .chain(xform.foreign.elements.iter().map(|text| kept_element(text)))
-            .collect::<String>(),
-    )
 }
 
-fn motion(motion: &Motion) -> String {
-    Tag::new("motion")
-        .wave(motion)
+fn geometry(tag: &mut Tag, xform: &Xform, dimensions: usize, target: Target) {
+    let variations = target.variations(xform);
+    let mut stand_ins = usize::from(support::is_standing_in(xform));
+    for (variation, mut written) in variations.iter().zip(write_variations::all(&variations, target.rules)) {
+        if stand_ins > 0 && (variation.kind, variation.stage) == (Kind::Linear, Stage::Main) {
+            stand_ins -= 1;
+            continue;
+        }
+        let spelt = xform.foreign.spellings.iter().find(|(ours, _)| *ours == written.stem);
+        if let Some((_, theirs)) = spelt.filter(|(_, theirs)| !theirs.is_empty()) {
+            written.stem.clone_from(theirs);
+        }
+        tag.written(&written);
+    }
+    for (affine, names) in
+        [(&xform.affine, ["coefs", "yzCoefs", "zxCoefs"]), (&xform.post, ["post", "yzPost", "zxPost"])]
+    {
+        let planes = match target.has_depth && target.rules.dialect == Dialect::JWildfire {
+            true => planes::split(affine),
+            false => [plane_coefs(affine, dimensions), planes::IDENTITY, planes::IDENTITY],
+        };
+        for (name, coefs) in names.into_iter().zip(planes) {
+            if name == "coefs" || coefs != planes::IDENTITY {
+                tag.numbers(name, &coefs);
+            }
+        }
+    }
+}
+
+fn closed(mut tag: Tag, xform: &Xform, opacity: f64, rules: Rules) -> String {
+    let motions = xform.motions.iter().map(|each| motion(each, rules));
+    let kept = xform.foreign.elements.iter().map(|text| kept_element(text));
+    tag.numbers("opacity", &[opacity])
+        .kept(&xform.foreign.attributes)
+        .around(&motions.chain(kept).collect::<String>())
+}
+
+fn motion(motion: &Motion, rules: Rules) -> String {
+    let mut tag = Tag::new("motion");
+    tag.wave(motion)
         .numbers_if_any("weight", &[motion.weight])
         .numbers_if_any("color", &[motion.colour])
         .numbers_if_any("color_speed", &[motion.colour_speed])
         .numbers_if_any("opacity", &[motion.opacity])
         .numbers_if_any("coefs", &motion.affine)
-        .numbers_if_any("post", &motion.post)
-        .variations(&motion.variations, &[])
-        .around("")
+        .numbers_if_any("post", &motion.post);
+    write_variations::all(&motion.variations, rules).iter().for_each(|written| tag.written(written));
+    tag.around("")
 }
 
 /// The part of a motion that names things unknown here.
@@ -76,20 +139,9 @@ impl Tag {
         )
     }
 
-    fn variations(&mut self, variations: &[Variation], spellings: &[(String, String)]) -> &mut Self {
-        for (variation, stem) in variations.iter().zip(stems(variations)) {
-            let stem = spellings.iter().find(|(ours, _)| *ours == stem).map_or(&stem, |(_, theirs)| theirs);
-            if stem.is_empty() {
-                continue;
-            }
-            self.numbers(stem, &[variation.weight]);
-            if let Some(priority) = priority(variation) {
-                self.numbers(&format!("{stem}{PRIORITY}"), &[priority.into()]);
-            }
-            for (param, &value) in variation.kind.params().iter().zip(&variation.params) {
-                self.numbers(&format!("{stem}_{}", param.name), &[value]);
-            }
+    fn written(&mut self, variation: &write_variations::Written) {
+        for (name, value) in variation.attributes() {
+            self.numbers(&name, &[value]);
         }
-        self
     }
 }

@@ -23,6 +23,8 @@ pub struct CompiledVariation<M: Mode> {
     z_rule: ZRule,
     wide: Option<Wide>,
     pub stage: Stage,
+    /// Whether, after the main sum, it is still given the point that the main variations saw.
+    pub reads_inner: bool,
 }
 
 /// Where a kernel that uses more than x and y finds the rest.
@@ -83,6 +85,7 @@ impl<M: Mode> CompiledVariation<M> {
             dimensions,
             z_rule: if dimensions > 2 { variation.z_rule } else { ZRule::Natural },
             stage: variation.stage,
+            reads_inner: variation.reads_inner(),
         }
     }
 

@@ -135,7 +135,10 @@ impl<M: Mode> CompiledXform<M> {
             }
         }
         for compiled in &self.after {
-            apply_staged(compiled, scratch, &mut to.axes, &mut to.colours, copy, lanes);
+            match compiled.reads_inner {
+                true => compiled.add(scratch, inner, &mut to.axes, &mut to.colours, lanes),
+                false => apply_staged(compiled, scratch, &mut to.axes, &mut to.colours, copy, lanes),
+            }
         }
         if let Some(share) = self.direct_colour {
             mix_direct(scratch.mode, &mut to.colours[0][lanes.clone()], &blended[lanes.clone()], share);

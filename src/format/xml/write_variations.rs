@@ -1,0 +1,184 @@
+//! The attributes that give a program a variation, as nearly as it can be given.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use super::dialect::Dialect;
+use super::names::{PLAIN_BLUR, PRIORITY};
+use super::node::Node;
+use super::rules::Rules;
+use super::scan::Element;
+
+use super::variations;
+use crate::format::text::number;
+use crate::genome::{Stage, Variation, ZRule};
+use crate::variation::{Effects, Kind, Program, Spelling};
+
+/// The `pre_` and `post_` forms that a program has, where it does not have them all.
+const APOPHYSIS_FORMS: &str = "pre_bwraps pre_crop pre_disc pre_falloff2 pre_rotate_x pre_rotate_y pre_sinusoidal \
+    pre_spherical pre_ztranslate post_bwraps post_crop post_curl3D post_falloff2 post_rotate_x post_rotate_y";
+const JWILDFIRE_FORMS: &str =
+    "pre_boarders2 pre_curl pre_disc pre_falloff3 pre_spherical post_falloff2 post_falloff3 post_spherical";
+
+pub struct Written {
+    pub stem: String,
+    weight: f64,
+    priority: Option<i8>,
+    params: Vec<(&'static str, f64)>,
+    /// Whether the program knows all that is written.
+    pub is_known: bool,
+}
+
+impl Written {
+    /// The best of the program's names for it. With none, or for flam3, it has our own.
+    pub fn new(variation: &Variation, rules: Rules) -> Self {
+        let variation = &*stand_in(variation, rules);
+        let programs =
+            [Some(rules.program()), (rules.dialect == Dialect::Apophysis).then_some(Program::Fractorium)];
+        let spellings = programs.into_iter().flatten().flat_map(|program| variation.kind.spellings(program));
+        let forms =
+            spellings.filter(|_| rules.dialect != Dialect::Flam3).flat_map(|it| forms(variation, it, rules));
+        let faults = |written: &Self| {
+            let read = written.read_back(rules);
+            let differs = |part: &dyn Fn(&Variation) -> bool| !read.as_ref().is_some_and(part);
+            let is_weighted = |it: &Variation| it.z_rule != ZRule::Untouched;
+            (
+                differs(&|read| (read.kind, read.stage) == (variation.kind, variation.stage)),
+                !written.is_known,
+                variation.z_rule != ZRule::Natural
+                    && differs(&|read| is_weighted(read) == is_weighted(variation)),
+            )
+        };
+        forms.min_by_key(faults).unwrap_or_else(|| Self::ours(variation, rules))
+    }
+
+    fn ours(variation: &Variation, rules: Rules) -> Self {
+        let Variation { kind, stage, weight, .. } = *variation;
+        let name = if (stage, kind) == (Stage::Pre, Kind::Blur) { PLAIN_BLUR } else { kind.name() };
+        let sums = kind.effects().has(Effects::SUMS);
+        let (prefix, priority) = match stage {
+            Stage::Pre => ("pre_", sums.then_some(-1)),
+            Stage::Post => ("post_", sums.then_some(1)),
+            Stage::Running => ("post_", Some(0)),
+            _ if stage == Variation::new(kind, weight).stage => ("", None),
+            Stage::PreAdd if rules.has_every_form() && sums => ("pre_", None),
+            Stage::PreAdd => ("", Some(-1)),
+            Stage::Main => ("", Some(0)),
+            Stage::PostAdd => ("", Some(1)),
+        };
+        let is_staged_there = match rules.dialect {
+            Dialect::Fractorium | Dialect::Chaotica => priority.is_none(),
+            Dialect::JWildfire => prefix.is_empty(),
+            Dialect::Flam3 | Dialect::Apophysis => prefix.is_empty() && priority.is_none(),
+        };
+        Self {
+            stem: format!("{prefix}{name}"),
+            weight,
+            priority,
+            params: kind
+                .params()
+                .iter()
+                .map(|param| param.name)
+                .zip(variation.params.iter().copied())
+                .collect(),
+            is_known: kind.is_flam3() && kind != Kind::Secant && is_staged_there,
+        }
+    }
+
+    pub fn attributes(&self) -> impl Iterator<Item = (String, f64)> {
+        let stem = &self.stem;
+        let priority = self.priority.map(|priority| (format!("{stem}{PRIORITY}"), priority.into()));
+        let params = self.params.iter().map(move |(name, value)| (format!("{stem}_{name}"), *value));
+        [(stem.clone(), self.weight)].into_iter().chain(priority).chain(params)
+    }
+
+    /// What a reader that follows `rules` makes of it.
+    pub fn read_back(&self, rules: Rules) -> Option<Variation> {
+        let owned: Vec<_> = self.attributes().collect();
+        let attributes =
+            owned.iter().map(|(name, value)| (name.as_str(), Cow::Owned(number(*value)))).collect();
+        let node = Node::new(0, Element { name: "xform", attributes });
+        let found = variations::read(&node.values().collect::<Vec<_>>(), rules).ok()?;
+        found.uses.into_iter().next().map(|each| each.variation)
+    }
+}
+
+/// Each variation as it is written. A second use of a name gets `.1`, which unlike JWildfire's `#1#` is
+/// legal XML, and which no other program reads.
+pub fn all(variations: &[Variation], rules: Rules) -> Vec<Written> {
+    let mut uses: HashMap<String, u32> = HashMap::new();
+    let numbered = |variation| {
+        let mut written = Written::new(variation, rules);
+        let repeat =
+            *uses.entry(written.stem.to_ascii_lowercase()).and_modify(|count| *count += 1).or_default();
+        if repeat > 0 {
+            (written.stem, written.is_known) = (format!("{}.{repeat}", written.stem), false);
+        }
+        written
+    };
+    variations.iter().map(numbered).collect()
+}
+
+/// Whether the two put a point of the plane in the same place.
+pub fn alike_in_the_plane(one: &Variation, other: &Variation) -> bool {
+    let shape = |it: &Variation| match it.kind.in_the_plane().unwrap_or(it.kind) {
+        Kind::PreBlur => (Kind::GaussianBlur, it.stage, it.weight),
+        kind => (kind, it.stage, it.weight),
+    };
+    shape(one) == shape(other) && one.params == other.params
+}
+
+/// The nearest variation that the program has, if it lacks this one but has its namesake.
+fn stand_in(variation: &Variation, rules: Rules) -> Cow<'_, Variation> {
+    let has = |program| variation.kind.spellings(program).next().is_some();
+    let lacks = !has(rules.program()) && !(rules.dialect == Dialect::Apophysis && has(Program::Fractorium));
+    let kind = match variation.kind.namesake().unwrap_or(variation.kind) {
+        Kind::PreBlur if rules.has_every_form() => Kind::GaussianBlur,
+        kind => kind,
+    };
+    if !lacks || kind == variation.kind {
+        return Cow::Borrowed(variation);
+    }
+    let own = |name| variation.kind.params().iter().position(|param| param.name == name);
+    let params =
+        kind.params().iter().map(|it| own(it.name).map_or(it.default, |index| variation.params[index]));
+    Cow::Owned(Variation { kind, params: params.collect(), ..*variation })
+}
+
+/// The ways in which the program might be told to run this spelling at the variation's stage.
+fn forms(variation: &Variation, spelling: Spelling, rules: Rules) -> Vec<Written> {
+    let (defaults, mut has_params, mut params) = (spelling.defaults(), true, Vec::new());
+    for (index, (param, &value)) in variation.kind.params().iter().zip(&variation.params).enumerate() {
+        match spelling.param_name(index) {
+            Some(name) => params.push((name, value)),
+            None if value == defaults[index] => {}
+            None => {
+                params.push((param.name, value));
+                has_params = false;
+            }
+        }
+    }
+    let (prefix, priority) = match variation.stage {
+        Stage::Pre | Stage::PreAdd => ("pre_", -1),
+        Stage::Main => ("", 0),
+        Stage::Running => ("post_", 0),
+        Stage::Post | Stage::PostAdd => ("post_", 1),
+    };
+    let form = |prefix: &str, priority: Option<i8>| {
+        let stem = format!("{prefix}{}", spelling.name());
+        let is_listed = |list: &str| prefix.is_empty() || list.split_whitespace().any(|name| name == stem);
+        let has_form = match rules.dialect {
+            Dialect::JWildfire => is_listed(JWILDFIRE_FORMS),
+            Dialect::Flam3 | Dialect::Apophysis => is_listed(APOPHYSIS_FORMS) && priority.is_none(),
+            Dialect::Fractorium | Dialect::Chaotica => priority.is_none(),
+        };
+        Written {
+            stem,
+            weight: variation.weight,
+            priority,
+            params: params.clone(),
+            is_known: has_form && has_params,
+        }
+    };
+    vec![form("", None), form(prefix, None), form("", Some(priority)), form(prefix, Some(priority))]
+}
