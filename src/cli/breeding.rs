@@ -6,7 +6,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
 use super::input;
-use crate::evolve::{Family, Locks, Operator, Settings, Strength};
+use crate::evolve::{Family, Locks, Operator, Settings, Strength, Style};
 use crate::format::suggestion;
 use crate::genome::ColourModel;
 use crate::genome::limits::MAX_DIMENSIONS;
@@ -19,6 +19,9 @@ pub struct BreedingArgs {
     /// Makes founders from this recipe only
     #[arg(long, value_name = "NAME", value_parser = families())]
     family: Option<Family>,
+    /// Finishes founders in this style only
+    #[arg(long, value_name = "NAME", value_parser = styles())]
+    style: Option<Style>,
     /// Makes founders with this many dimensions
     #[arg(long, value_name = "N", default_value_t = 2)]
     #[arg(value_parser = clap::value_parser!(u8).range(2..=MAX_DIMENSIONS as i64))]
@@ -99,7 +102,13 @@ impl BreedingArgs {
             Model::Shares => ColourModel::Shares,
         };
         let (family, dimensions) = (self.family, self.dimensions.into());
-        Ok(Settings { family, dimensions, colour_model, ..self.pool.settings(thresholds)? })
+        Ok(Settings {
+            family,
+            style: self.style,
+            dimensions,
+            colour_model,
+            ..self.pool.settings(thresholds)?
+        })
     }
 }
 
@@ -136,6 +145,11 @@ fn families() -> impl TypedValueParser<Value = Family> {
     let values =
         Family::all().into_iter().map(|family| PossibleValue::new(family.name()).help(family.about()));
     PossibleValuesParser::new(values).try_map(|name| name.parse::<Family>())
+}
+
+fn styles() -> impl TypedValueParser<Value = Style> {
+    let values = Style::all().into_iter().map(|style| PossibleValue::new(style.name()).help(style.about()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Style>())
 }
 
 fn operators() -> impl TypedValueParser<Value = Operator> {

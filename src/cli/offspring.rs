@@ -106,5 +106,9 @@ impl OffspringArgs {
 
 fn label(flame: &Genome) -> String {
     let lineage = &flame.lineage;
-    if lineage.parents.is_empty() { &lineage.family } else { &lineage.operator }.clone()
+    if lineage.parents.is_empty() {
+        format!("{}, {}", lineage.family, lineage.style)
+    } else {
+        lineage.operator.clone()
+    }
 }

@@ -9,6 +9,7 @@
 use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
 
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::judge::{SAME_LOOK, Traits};
@@ -42,6 +43,13 @@ pub struct Find {
     #[serde(rename = "merit")]
     pub fitness: f32,
     pub traits: Traits,
+    /// Tells apart finds that came to share a cell when they were measured again, so that none is lost.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub slot: u32,
+}
+
+fn is_zero(slot: &u32) -> bool {
+    *slot == 0
 }
 
 /// A part of the archive that has its own cells.
@@ -81,7 +89,7 @@ impl From<Vec<Find>> for Archive {
         // Each cell's elite, as its rank within its niche and its rank overall.
         let mut elites: Vec<(usize, usize)> = Vec::new();
         for (place, find) in finds.iter().enumerate() {
-            if cells.insert((&find.niche, cell(&find.traits))) {
+            if cells.insert((&find.niche, cell(&find.traits), find.slot)) {
                 let length = lengths.entry(&find.niche).or_insert(0);
                 elites.push((*length, place));
                 *length += 1;
@@ -96,6 +104,24 @@ impl From<Vec<Find>> for Archive {
 impl Archive {
     pub fn finds(&self) -> &[Find] {
         &self.0
+    }
+
+    /// The same finds with new traits. `measure` gives `None` for one that should keep its old ones.
+    #[must_use]
+    pub fn measured_again(self, measure: impl Fn(&Find) -> Option<Traits> + Sync) -> Self {
+        let remeasured = self.0.into_par_iter().map(|find| match measure(&find) {
+            Some(traits) => Find { fitness: traits.interest() as f32, traits, ..find },
+            None => find,
+        });
+        let mut finds: Vec<Find> = remeasured.collect();
+        let mut held = HashMap::new();
+        for find in &mut finds {
+            find.slot = *held
+                .entry((find.niche.clone(), cell(&find.traits)))
+                .and_modify(|slot| *slot += 1)
+                .or_insert(0);
+        }
+        finds.into()
     }
 
     /// Whether a find beats the holder of its cell and all like it, and there is room for it.
@@ -180,12 +206,14 @@ impl Unlisted<'_> {
     }
 }
 
-/// The MAP-Elites cell of a flame, out of 1,134.
+/// The MAP-Elites cell of a flame, out of 10,206.
 fn cell(traits: &Traits) -> u32 {
     let level = |value: f32, [low, high]: [f32; 2]| u32::from(value > low) + u32::from(value > high);
     let hue = (traits.yellow.atan2(traits.red) / std::f32::consts::TAU + 0.5) * 6.0;
     let tint = if traits.red.hypot(traits.yellow) < 0.2 { 6 } else { hue as u32 % 6 };
     let levels = [
+        level(traits.key, [0.3, 0.55]),
+        level(traits.black, [0.03, 0.25]),
         level(traits.coverage, [0.5, 0.75]),
         level(traits.detail, [0.26, 0.36]),
         level(traits.flow, [0.35, 0.47]),

@@ -3,6 +3,7 @@
 //! Colour indices are seldom uniform: a dominant xform pulls most points to one index, and the picture
 //! comes out in one colour. So the palette's stops are placed by histogram equalisation.
 
+use super::names::Style;
 use super::palettes::{MAX_KEYS, Scheme};
 use super::rng::BreedRng;
 use crate::genome::{ColourModel, Genome, Palette, Stop, Xform, from_hsv, to_hsv};
@@ -12,7 +13,7 @@ use crate::judge::PointCloud;
 pub fn assign_colours(genome: &mut Genome, rng: &mut BreedRng) {
     let table = genome.palette.table();
     let mut coloured: Vec<&mut Xform> =
-        genome.xforms.iter_mut().filter(|xform| !xform.is_symmetry()).collect();
+        genome.xforms.iter_mut().filter(|xform| xform.colour_speed != 0.0).collect();
     rng.shuffle(&mut coloured);
     // The heaviest takes an end, which leaves the longest way for points to travel towards it.
     if let Some(heaviest) =
@@ -49,10 +50,34 @@ fn colour_at(model: ColourModel, table: &[[f32; 4]; 256], place: f64, rng: &mut 
     }
 }
 
+/// Gives the flame a palette that suits its style.
+pub fn paint_anew(genome: &mut Genome, rng: &mut BreedRng) {
+    let moods = Style::of(genome).definition().moods;
+    paint(genome, Scheme::liked(rng, |rng| Scheme::random(moods, rng)), rng);
+}
+
+/// Finishes the flame in another style, but for its exposure and its lens.
+pub fn restyle(genome: &mut Genome, style: Style, keeps_hues: bool, rng: &mut BreedRng) {
+    style.apply(genome);
+    if keeps_hues {
+        paint(genome, Scheme::of(&genome.palette), rng);
+    } else {
+        paint_anew(genome, rng);
+    }
+}
+
 /// Gives the flame this scheme's colours; [`fit`] then places them.
-pub fn paint(genome: &mut Genome, scheme: Scheme, rng: &mut BreedRng) {
+pub fn paint(genome: &mut Genome, mut scheme: Scheme, rng: &mut BreedRng) {
+    let style = Style::of(genome);
+    if rng.settings.only_palettes.is_empty() {
+        style.adapt(&mut scheme);
+    }
     genome.palette = Palette::even(&scheme.keys);
     genome.palette.name = scheme.name;
+    // A flame that was not bred in a style keeps the background that its author chose.
+    if !genome.lineage.style.is_empty() {
+        style.set_ground(genome);
+    }
     if genome.colour_model != ColourModel::Palette {
         assign_colours(genome, rng);
     }

@@ -1,16 +1,40 @@
 //! Colour schemes: a few key colours, generated in Oklch or taken from a palette.
 
-use palette::convert::FromColorUnclamped;
-use palette::{Clamp, IsWithinBounds, LinSrgb, Oklch, Srgb};
+use std::sync::LazyLock;
 
-use super::Settings;
+use super::oklch::Colour;
 use super::rng::BreedRng;
+use super::settings::Settings;
 use crate::format::builtin_palettes;
 use crate::genome::Palette;
 use crate::judge::Traits;
 
 /// A palette with more stops than this is treated as a finished gradient, and its stops are not moved.
 pub const MAX_KEYS: usize = 16;
+
+/// A kind of palette.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mood {
+    Vivid,
+    Earthy,
+    Muted,
+    Pale,
+    TwoTone,
+}
+
+impl Mood {
+    pub fn of(palette: &Palette) -> Self {
+        let keys: Vec<Colour> = Scheme::of(palette).keys.into_iter().map(Colour::of).collect();
+        let mean = |part: fn(&Colour) -> f64| keys.iter().map(part).sum::<f64>() / keys.len() as f64;
+        match mean(|key| key.chroma) {
+            _ if mean(|key| key.lightness) > 0.76 => Self::Pale,
+            _ if keys.len() <= 5 => Self::TwoTone,
+            ..0.045 => Self::Muted,
+            ..0.095 => Self::Earthy,
+            _ => Self::Vivid,
+        }
+    }
+}
 
 /// Key colours in order, as sRGB from 0 to 255.
 #[derive(Clone, Debug)]
@@ -36,16 +60,21 @@ impl Scheme {
     }
 
     /// The user's, a built-in or a generated one, starting anywhere and running either way.
-    pub fn random(rng: &mut BreedRng) -> Self {
-        let settings = rng.settings;
-        let pool = match settings {
-            Settings { only_palettes, .. } if !only_palettes.is_empty() => only_palettes,
-            Settings { palettes, .. } if !palettes.is_empty() && rng.chance(0.4) => palettes,
-            _ if rng.chance(0.55) => builtin_palettes(),
-            _ => &[],
+    pub fn random(moods: &[Mood], rng: &mut BreedRng) -> Self {
+        static MOODS: LazyLock<Vec<Mood>> =
+            LazyLock::new(|| builtin_palettes().iter().map(Mood::of).collect());
+        let (settings, mood) = (rng.settings, rng.pick(moods));
+        let palette = match settings {
+            Settings { only_palettes, .. } if !only_palettes.is_empty() => rng.any(only_palettes),
+            Settings { palettes, .. } if !palettes.is_empty() && rng.chance(0.4) => rng.any(palettes),
+            _ if rng.chance(if mood == Mood::Vivid { 0.55 } else { 0.75 }) => {
+                let suited = builtin_palettes().iter().zip(MOODS.iter()).filter(|(_, own)| **own == mood);
+                rng.any(suited).map(|(palette, _)| palette)
+            }
+            _ => None,
         };
-        let mut scheme = rng.any(pool).map_or_else(|| Self::generated(rng), Self::of);
-        if settings.only_palettes.is_empty() {
+        let mut scheme = palette.map_or_else(|| Self::generated(mood, rng), Self::of);
+        if settings.only_palettes.is_empty() && mood == Mood::Vivid {
             scheme.lift_shadows();
             if rng.chance(0.25) {
                 scheme.rib();
@@ -99,18 +128,34 @@ impl Scheme {
     /// Turns every hue by the same angle.
     pub fn turn_hues(&mut self, degrees: f64) {
         for key in &mut self.keys {
-            let colour =
-                Oklch::from_color_unclamped(Srgb::from(key.map(|value| value / 255.0)).into_linear::<f32>());
-            *key =
-                srgb(colour.l.into(), colour.chroma.into(), f64::from(colour.hue.into_degrees()) + degrees);
+            let colour = Colour::of(*key);
+            *key = Colour { hue: colour.hue + degrees, ..colour }.srgb();
         }
         self.name.clear();
     }
 
+    /// Squeezes the keys' lightnesses into this range, if they reach outside it.
+    pub fn fit_lightness(&mut self, [min, max]: [f64; 2]) {
+        let colours: Vec<Colour> = self.keys.iter().copied().map(Colour::of).collect();
+        let lightnesses = || colours.iter().map(|colour| colour.lightness);
+        let (low, high) = (lightnesses().fold(1.0, f64::min), lightnesses().fold(0.0, f64::max));
+        // The margin stops rounding from changing a scheme again in every generation.
+        if low > min - 0.02 && high < max + 0.02 {
+            return;
+        }
+        let span = (high - low).min(max - min);
+        let start = low.clamp(min, max - span);
+        for (key, colour) in self.keys.iter_mut().zip(colours) {
+            let lightness = start + span * (colour.lightness - low) / (high - low).max(1e-6);
+            // A tint that is made much darker turns to mud unless it gains chroma.
+            let chroma = colour.chroma * (1.0 + 2.0 * (colour.lightness - lightness).max(0.0));
+            *key = Colour { lightness, chroma, ..colour }.srgb();
+        }
+    }
+
     /// Two or three ramps between dark and light, each about its own hue. Ramps meet near white or
     /// black, so that complementary hues never blend to grey.
-    fn generated(rng: &mut BreedRng) -> Self {
-        /// In Oklch: 25 is red, 60 orange, 90 gold, 145 green, 195 teal, 255 blue and 305 violet.
+    fn generated(mood: Mood, rng: &mut BreedRng) -> Self {
         /// Hues drawn evenly give far too much green beside magenta.
         const HARMONIES: &[&[f64]] = &[
             &[55.0, 240.0],
@@ -133,33 +178,29 @@ impl Scheme {
         let turn = if rng.chance(0.1) { rng.angle() } else { rng.within(-15.0..15.0) };
         let hues = rng.pick(HARMONIES);
         let muted = rng.whole(0..=3) as usize;
+        let (strength, darkest) = match mood {
+            Mood::Vivid => (1.0, 0.0),
+            Mood::TwoTone => (0.85, 0.0),
+            Mood::Earthy => (0.65, 0.0),
+            Mood::Muted => (0.33, 0.0),
+            Mood::Pale => (0.55, 0.5),
+        };
+        let painted = |lightness: f64, chroma, hue| {
+            Colour::painted(darkest + (1.0 - darkest) * lightness, chroma, hue).srgb()
+        };
         let mut keys = Vec::new();
-        for (run, hue) in hues.iter().enumerate() {
-            let chroma = if run == muted { rng.within(0.03..0.08) } else { rng.within(0.1..0.2) };
-            let mut levels = [rng.within(0.26..0.36), rng.within(0.48..0.58), rng.within(0.7..0.8)];
+        for (run, hue) in hues.iter().take(if mood == Mood::TwoTone { 2 } else { 3 }).enumerate() {
+            let chroma = if run == muted { rng.within(0.03..0.08) } else { strength * rng.within(0.1..0.2) };
+            let mut levels = vec![rng.within(0.26..0.36), rng.within(0.48..0.58), rng.within(0.7..0.8)];
+            if mood == Mood::TwoTone {
+                levels = vec![levels[0], rng.within(0.55..0.7)];
+            }
             if run % 2 == 1 {
                 keys.push(painted(rng.within(0.93..0.98), 0.04, rng.pick(&[90.0, hue + turn])));
                 levels.reverse();
             }
-            keys.extend(levels.map(|lightness| painted(lightness, chroma, hue + turn)));
+            keys.extend(levels.into_iter().map(|lightness| painted(lightness, chroma, hue + turn)));
         }
         Self { name: String::new(), keys }
     }
-}
-
-/// Shifts the hue towards yellow in light colours and away from it in dark ones, since dark yellow looks
-/// muddy.
-fn painted(lightness: f64, chroma: f64, hue: f64) -> [f32; 3] {
-    const YELLOW: f64 = 108.0;
-    let from_yellow = (hue - YELLOW + 180.0).rem_euclid(360.0) - 180.0;
-    let lean = (0.72 - lightness) * 150.0 * (1.0 - from_yellow.abs() / 180.0).powi(2);
-    srgb(lightness, chroma, hue + lean * from_yellow.signum())
-}
-
-/// Gives up chroma, not hue or lightness, to fit the colour into sRGB.
-fn srgb(lightness: f64, chroma: f64, hue: f64) -> [f32; 3] {
-    let linear = |chroma: f64| LinSrgb::from_color_unclamped(Oklch::new(lightness, chroma, hue));
-    let mut paler = (0..30).map(|step| linear(chroma * 0.9f64.powi(step)));
-    let colour = paler.find(IsWithinBounds::is_within_bounds).unwrap_or_else(|| linear(0.0).clamp());
-    <[f64; 3]>::from(Srgb::<f64>::from_linear(colour)).map(|value| (value * 255.0).round() as f32)
 }

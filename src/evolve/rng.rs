@@ -45,6 +45,28 @@ pub const CONFORMAL: &[Kind] = {
     ]
 };
 
+/// The plugins that artists use most, of those that are quick and bend the plane.
+const PLUGINS: &[Kind] = {
+    use Kind as K;
+    &[
+        K::Hemisphere,
+        K::Bwraps,
+        K::Hypertile1,
+        K::Hypertile2,
+        K::Hypershift,
+        K::Glynnia,
+        K::GlynnSim1,
+        K::Boarders2,
+        K::Unpolar,
+        K::Hexes,
+        K::Juliaq,
+        K::EJulia,
+        K::Murl,
+        K::LinearT,
+        K::Epispiral,
+    ]
+};
+
 pub struct BreedRng<'a> {
     rng: Pcg64Mcg,
     pub settings: &'a Settings,
@@ -168,7 +190,7 @@ impl<'a> BreedRng<'a> {
 
     /// Usually a conformal variation, sometimes any.
     pub fn any_kind(&mut self) -> Kind {
-        let liked = if self.chance(0.6) { CONFORMAL } else { Kind::FLAM3 };
+        let liked = self.pick(&[CONFORMAL, CONFORMAL, CONFORMAL, PLUGINS, Kind::FLAM3]);
         self.kind(liked)
     }
 

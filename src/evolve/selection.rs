@@ -164,6 +164,7 @@ impl<'a> Selection<'a> {
         let Some(parent) = rival.parent else {
             let same_palette = !a.palette.name.is_empty() && a.palette.name == b.palette.name;
             return 0.13 * f64::from(a.lineage.family == b.lineage.family)
+                + 0.035 * f64::from(a.lineage.style == b.lineage.style)
                 + 0.12 * f64::from(same_palette)
                 + 0.02 * f64::from(same_tint);
         };

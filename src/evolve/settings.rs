@@ -1,8 +1,6 @@
 //! What the user can steer.
 
-use thiserror::Error;
-
-use super::{Family, Operator};
+use super::names::{Family, Operator, Style};
 use crate::genome::{ColourModel, Palette};
 use crate::judge::Thresholds;
 use crate::variation::Kind;
@@ -14,6 +12,8 @@ pub struct Settings {
     /// Of new founders.
     pub colour_model: ColourModel,
     pub family: Option<Family>,
+    /// Of new founders. Children keep their parent's.
+    pub style: Option<Style>,
     /// The only variations that may be brought in; empty for all.
     pub variations: Vec<Kind>,
     /// The user's own, used besides the built-in and generated ones.
@@ -33,6 +33,7 @@ impl Default for Settings {
             dimensions: 2,
             colour_model: ColourModel::Palette,
             family: None,
+            style: None,
             variations: Vec::new(),
             palettes: Vec::new(),
             only_palettes: Vec::new(),
@@ -90,8 +91,3 @@ impl Strength {
         [[0.09, 0.2], [0.15, 0.32], [0.22, 0.46], [0.33, 0.62], [0.45, 2.0]][self as usize]
     }
 }
-
-/// A name that is not in a table.
-#[derive(Debug, Error)]
-#[error("choose from {}", .0.join(", "))]
-pub struct UnknownName(pub(super) Vec<&'static str>);

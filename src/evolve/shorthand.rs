@@ -1,6 +1,6 @@
 //! Lets a recipe describe an xform in one line.
 
-use crate::genome::{Affine, Parts, Variation, Xform};
+use crate::genome::{Affine, Parts, Stage, Variation, Xform, ZRule};
 use crate::variation::Kind;
 
 /// An xform of one variation, with default parameters.
@@ -44,6 +44,19 @@ pub fn zoom(dimensions: usize, factor: f64) -> Affine {
     Affine::from_fn(dimensions, |row, column| factor * f64::from(row == column), |_| 0.0)
 }
 
+pub fn moved(offset: [f64; 3]) -> Affine {
+    Affine::from_fn(3, |row, column| f64::from(row == column), |row| offset[row])
+}
+
+pub fn raised(height: f64) -> Affine {
+    moved([0.0, 0.0, height])
+}
+
+pub fn stretch(axis: usize, factor: f64) -> Affine {
+    let diagonal = |row| if row == axis { factor } else { 1.0 };
+    Affine::from_fn(axis + 1, |row, column| if row == column { diagonal(row) } else { 0.0 }, |_| 0.0)
+}
+
 impl Xform {
     pub(super) fn weight(self, weight: f64) -> Self {
         Self { weight, ..self }
@@ -84,11 +97,42 @@ impl Xform {
         self.with(Variation::new(kind, amount))
     }
 
+    /// Adds a variation that runs before or after the others.
+    pub(super) fn staged(mut self, stage: Stage, variation: Variation) -> Self {
+        self.variations.push(Variation { stage, ..variation });
+        self
+    }
+
+    /// How many axes a flame needs in order to hold it.
+    pub(super) fn dimensions(&self) -> usize {
+        let axes = self.variations.iter().flat_map(|variation| variation.axes).map(|axis| axis + 1);
+        axes.chain([self.affine.dimensions(), self.post.dimensions()]).max().unwrap_or(2)
+    }
+
+    pub(super) fn coloured(self, place: f64) -> Self {
+        Self { colour: vec![place], ..self }
+    }
+
+    /// Makes its variations act on the plane alone, and pass the height through at their weight.
+    pub(super) fn planar(mut self) -> Self {
+        self.variations.iter_mut().for_each(|variation| variation.z_rule = ZRule::Weighted);
+        self
+    }
+
     /// Sets a parameter of the variation added last.
     pub(super) fn set(mut self, name: &str, value: f64) -> Self {
-        if let Some(param) = self.variations.last_mut().and_then(|variation| variation.param_mut(name)) {
-            *param = value;
-        }
+        let last = self.variations.pop().map(|variation| variation.set(name, value));
+        self.variations.extend(last);
+        self
+    }
+}
+
+impl Variation {
+    pub(super) fn set(mut self, name: &str, value: f64) -> Self {
+        let kind = self.kind;
+        let param = self.param_mut(name);
+        debug_assert!(param.is_some(), "{kind:?} has no parameter {name}");
+        param.into_iter().for_each(|param| *param = value);
         self
     }
 }

@@ -67,7 +67,11 @@ fn example(traits: &Traits, rating: u8) -> ([f64; FEATURES + 1], f64) {
 }
 
 fn labels(lineage: &Lineage) -> impl Iterator<Item = &str> {
-    lineage.operator.split('+').chain([lineage.family.as_str()]).filter(|label| !label.is_empty())
+    lineage
+        .operator
+        .split('+')
+        .chain([lineage.family.as_str(), lineage.style.as_str()])
+        .filter(|label| !label.is_empty())
 }
 
 impl Taste {

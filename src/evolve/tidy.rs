@@ -1,10 +1,10 @@
 //! Render settings and rounding for bred genomes.
 
-use crate::genome::{Affine, Estimator, Genome, Sampling, Tone, Xform};
+use crate::genome::{Affine, Estimator, Genome, Sampling, Xform};
 use crate::judge::rounded;
 
 /// The shape of a thumbnail.
-const SIZE: [u32; 2] = [1920, 1440];
+pub const SIZE: [u32; 2] = [1920, 1440];
 
 /// Gives a flame the settings of a full-quality render, keeping its view.
 pub fn set_render_settings(genome: &mut Genome) {
@@ -14,11 +14,6 @@ pub fn set_render_settings(genome: &mut Genome) {
     }
     let estimator = Estimator { radius: 7.0, minimum: 0.0, curve: 0.5 };
     genome.sampling = Sampling { quality: 500.0, supersample: 2, estimator, ..Sampling::default() };
-}
-
-/// A founder's tone, before it is exposed. Highlights keep their hue as they brighten.
-pub fn tone() -> Tone {
-    Tone { highlight_power: 1.0, gamma_threshold: 0.02, ..Tone::default() }
 }
 
 /// Rounds the numbers of every xform that is not inherited unchanged from `parent`.
@@ -37,7 +32,8 @@ pub fn round(genome: &mut Genome, parent: Option<&Genome>) {
 
 fn round_xform(xform: &mut Xform) {
     for affine in [&mut xform.affine, &mut xform.post] {
-        let short = |value: f64| if value.abs() < 1e-7 { 0.0 } else { rounded(value, 4) };
+        // Six digits close the seams of a tiling even on a poster.
+        let short = |value: f64| if value.abs() < 1e-7 { 0.0 } else { rounded(value, 6) };
         *affine = Affine::from_fn(
             affine.dimensions(),
             |row, column| short(affine.at(row, column)),

@@ -16,6 +16,7 @@ pub struct PointCloud {
 pub struct Shape {
     pub dimension: f64,
     pub clarity: f32,
+    pub evenness: f32,
 }
 
 /// The points whose colours lie about one place in the palette.
@@ -52,7 +53,16 @@ impl PointCloud {
     }
 
     pub fn shape(&self, camera: &Camera) -> Shape {
-        Shape { dimension: self.dimension(camera), clarity: self.clarity(camera) }
+        Shape {
+            dimension: self.dimension(camera),
+            clarity: self.clarity(camera),
+            evenness: self.evenness(camera),
+        }
+    }
+
+    /// The share of the frame that the points reach, 0 to 1.
+    pub fn evenness(&self, camera: &Camera) -> f32 {
+        framing::evenness(&self.trace.points, View::of(camera)).0
     }
 
     /// The box-counting dimension of what the camera sees, or of the whole shape if it sees little.

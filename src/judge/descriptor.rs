@@ -12,11 +12,12 @@ pub(super) struct Descriptor(Vec<u8>);
 const LIGHTNESSES: usize = 12 * 9;
 
 impl Descriptor {
-    pub fn new(light: &[f32], colours: [Vec<f32>; 2]) -> Self {
+    /// `light` is the figure, and `key` the mean lightness of the picture.
+    pub fn new(light: &[f32], colours: [Vec<f32>; 2], key: f32) -> Self {
         // Relative to the mean, so that exposure does not make another picture.
         let mean = light.iter().sum::<f32>() / light.len() as f32 + 0.01;
         let light = light.iter().map(|value| ((value / mean).sqrt() * 100.0) as u8);
-        let colours = colours.iter().flatten().map(|value| (128.0 + value / mean * 60.0) as u8);
+        let colours = colours.iter().flatten().map(|value| (128.0 + value / (key + 0.01) * 60.0) as u8);
         Self(light.chain(colours).collect())
     }
 

@@ -14,7 +14,9 @@ impl Traits {
     /// How different two flames look: 0 for the same picture, about 0.6 for unrelated ones.
     pub fn distance(&self, other: &Self) -> f64 {
         let colour = rms_difference(self.descriptor.parts().1, other.descriptor.parts().1) / 130.0;
-        self.shape_distance(other).hypot(colour)
+        // Small differences of exposure do not make another picture.
+        let key = f64::from((self.key - other.key).abs() - 0.08).max(0.0);
+        self.shape_distance(other).hypot(colour).hypot(key)
     }
 
     /// The part of [`Self::distance`] that colour has no share in.

@@ -18,6 +18,10 @@ pub enum Framing {
     Any,
     /// Whole, and never laid on its side.
     Upright,
+    /// The largest part that leaves none of the frame empty.
+    Full,
+    /// The view that the flame has already.
+    Given,
 }
 
 /// How often a flame that may be cropped is shown whole.
@@ -27,10 +31,13 @@ const GRID: [usize; 2] = [24, 18];
 pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -> Option<View> {
     let mut rng = Pcg64Mcg::seed_from_u64(seed);
     let few: Vec<[f32; 2]> = sample(points).collect();
-    if few.is_empty() {
+    if few.is_empty() || framing == Framing::Given {
         return None;
     }
     let aspect = current.half[0] / current.half[1];
+    if framing == Framing::Full {
+        return fullest(points, &few, aspect, &mut rng);
+    }
     let balanced = balance(&few);
     let snapped = |centre: [f32; 2]| [0, 1].map(|axis| if balanced[axis] { 0.0 } else { centre[axis] });
     let body = bounds(&few, 0.02);
@@ -83,6 +90,46 @@ pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -
         .map(|(view, bias)| (view, bias * composition_score(points, view)))
         .max_by(|a, b| a.1.total_cmp(&b.1))
         .map(|(view, _)| view)
+}
+
+fn fullest(points: &[[f32; 2]], few: &[[f32; 2]], aspect: f32, rng: &mut Pcg64Mcg) -> Option<View> {
+    let body = bounds(few, 0.01);
+    let core = bounds(few, 0.25);
+    // A flame with long tails has a body far larger than its dense part.
+    let half = [0, 1].map(|axis| body.half[axis].min(3.0 * core.half[axis]));
+    let turned = half[1] > 1.15 * half[0];
+    let largest = if turned { half[0].min(half[1] / aspect) } else { half[1].min(half[0] / aspect) };
+    let view = |centre, zoom: f32| View {
+        centre,
+        half: [aspect, 1.0].map(|side| side * largest * zoom),
+        degrees: if turned { 90.0 } else { 0.0 },
+    };
+    let middle = if half == body.half { body.centre } else { core.centre };
+    let mut views: Vec<View> = [0.99, 0.9, 0.8, 0.7, 0.58].map(|zoom| view(middle, zoom)).into();
+    for _ in 0..6 {
+        let point = few[rng.random_range(0..few.len())];
+        views.push(view(
+            [0, 1].map(|axis| 0.4 * point[axis] + 0.6 * core.centre[axis]),
+            rng.random_range(0.45..0.8),
+        ));
+    }
+    let score = |view: View| {
+        let (evenness, seen) = evenness(points, view);
+        seen.powf(0.25) * evenness.powi(12)
+    };
+    let scored = views.into_iter().filter(|view| view.half[1] > 0.0).map(|view| (view, score(view)));
+    let (best, _) = scored.max_by(|a, b| a.1.total_cmp(&b.1))?;
+    // The grid is too coarse to see a thin empty margin.
+    Some(View { half: best.half.map(|side| side * 0.96), ..best })
+}
+
+/// The share of the view that points reach, and the share of the points that are in it.
+pub fn evenness(points: &[[f32; 2]], view: View) -> (f32, f32) {
+    let counts = view.count(points, [12, 9]);
+    let (cells, total) = (counts.len() as f32, counts.iter().sum::<u32>() as f32);
+    let enough = (0.3 * total / cells).max(1.0);
+    let reached: f32 = counts.iter().map(|&count| (count as f32 / enough).min(1.0)).sum();
+    (reached / cells, total / points.len().max(1) as f32)
 }
 
 /// For each axis, whether the points lie evenly on both sides of zero, near and far.

@@ -2,107 +2,98 @@
 
 use image::RgbImage;
 
-use super::Traits;
-
 use super::cloud::Shape;
 use super::descriptor::Descriptor;
+use super::pixels::{Pixels, lightness};
+use super::traits::Traits;
 use crate::genome::Genome;
 
 /// The size of the pictures that are measured.
 pub const SIZE: [usize; 2] = [96, 72];
 const WIDTH: usize = SIZE[0];
 const HEIGHT: usize = SIZE[1];
-/// Lightness from which a pixel counts as lit.
-const LIT: f32 = 0.06;
+/// A pixel darker than this is black: 20 of 255.
+const BLACK: f32 = 0.078;
 
-/// A picture as lightness and two opponent colour axes. They are linear in sRGB, which is near
-/// enough to perceptual and much cheaper than Oklab.
-pub struct Pixels {
-    light: Vec<f32>,
-    red: Vec<f32>,
-    yellow: Vec<f32>,
-}
+/// `half` is the same picture after half of its samples. Form is measured on the figure, so that it is
+/// the same for light on black and for ink on paper; colour is measured on the picture itself.
+pub fn traits(pixels: &Pixels, half: &RgbImage, genome: &Genome, shape: Shape) -> Traits {
+    let ground = pixels.ground(&genome.tone);
+    let light = &ground.figure(&pixels.light);
+    let area = light.len() as f32;
+    let total = total_of(&pixels.light, |value| value) + 1e-3;
+    let [lit, lit_total, white] = pixels.lit(&ground);
+    let mean = total / area;
 
-impl Pixels {
-    pub fn new(image: &RgbImage) -> Self {
-        let (light, red, yellow) =
-            (lightness(image), plane(image, [0.87, -0.87, 0.0]), plane(image, [0.5, 0.5, -1.0]));
-        Self { light, red, yellow }
+    // Whatever differs between the two pictures is noise; the rest of the roughness is detail.
+    let change: Vec<f32> = light.iter().zip(ground.figure(&lightness(half))).map(|(a, b)| a - b).collect();
+    let (rough, grain) = (roughness(light, WIDTH), roughness(&change, WIDTH));
+    let fine: Vec<f32> = shrink(&rough, WIDTH, 4)
+        .iter()
+        .zip(shrink(&grain, WIDTH, 4))
+        .map(|(rough, grain)| (rough - 1.05 * grain).max(0.0).sqrt())
+        .collect();
+    let blocks = shrink(light, WIDTH, 4);
+    let block_total = total_of(&blocks, |value| value) + 1e-4;
+    let grain: Vec<f32> = shrink(&grain, WIDTH, 4).into_iter().map(f32::sqrt).collect();
+    let noise = sum(grain.iter().copied()) / block_total;
+    let coarse: Vec<f32> = roughness(&blocks, WIDTH / 4).into_iter().map(f32::sqrt).collect();
+    // Noise alone leaves about 0.4 of itself in the two measures of structure.
+    let structure: Vec<f32> =
+        (0..blocks.len()).map(|at| (fine[at] + coarse[at] - 0.4 * grain[at]).max(0.0)).collect();
+    // A flat area beside an edge is part of a shape, and not fog.
+    let smooth =
+        sum(blocks.iter().zip(dilated(&structure)).map(|(light, near)| (light - 6.0 * near).max(0.0)));
+
+    let [red, yellow] = [&pixels.red, &pixels.yellow].map(|plane| shrink(plane, WIDTH, 2));
+    let chroma = sum(red.iter().zip(&yellow).map(|(a, b)| (a * a + b * b).sqrt())) * 4.0;
+    let tint = [&red, &yellow].map(|plane| total_of(plane, |value| value) * 4.0 / total);
+    let halved = shrink(light, WIDTH, 2);
+    let off_tint = shrink(&pixels.light, WIDTH, 2)
+        .into_iter()
+        .zip(red.iter().zip(&yellow))
+        .map(|(light, (a, b))| ((a - tint[0] * light).powi(2) + (b - tint[1] * light).powi(2)).sqrt());
+    let variety = sum(off_tint) * 4.0 / total;
+    let [flow, level] = flow(light);
+
+    Traits {
+        coverage: lit / area,
+        lightness: lit_total / lit.max(1.0),
+        key: mean,
+        black: total_of(&pixels.light, |value| f32::from(value < BLACK)) / area,
+        contrast: (total_of(&pixels.light, |value| (value - mean).powi(2)) / area).sqrt(),
+        glare: white / area,
+        detail: sum(fine.iter().copied()) / block_total,
+        form: sum(coarse.into_iter()) / block_total,
+        masses: variance(&shrink(&blocks, BLOCKS[0], 3)) / (variance(&halved) + 1e-5),
+        smoothness: smooth / block_total,
+        flow,
+        level,
+        wiriness: wiriness(&halved),
+        heart: heart(&blocks),
+        rim: rim(&blocks),
+        noise,
+        upright: upright(&halved),
+        dimension: shape.dimension as f32,
+        clarity: shape.clarity,
+        evenness: shape.evenness,
+        mirror: mirror(&blocks),
+        radial: radial(&blocks),
+        colour: chroma / total,
+        variety,
+        red: tint[0],
+        yellow: tint[1],
+        xforms: genome.xforms.len() as f32,
+        finals: genome.finals.len() as f32,
+        blur: f32::from(genome.xforms.iter().flat_map(|xform| &xform.variations).any(|v| v.kind.is_blur())),
+        descriptor: Descriptor::new(
+            &softened(&blocks),
+            [&red, &yellow].map(|plane| shrink(plane, WIDTH / 2, 12)),
+            mean,
+        ),
+        ..hues(&red, &yellow, total / 4.0)
     }
-
-    /// `half` is the same picture after half of its samples.
-    pub fn traits(&self, half: &RgbImage, genome: &Genome, shape: Shape) -> Traits {
-        let light = &self.light;
-        let area = light.len() as f32;
-        let total = total_of(light, |value| value) + 1e-3;
-        let lit = light.iter().filter(|&&value| value > LIT).count() as f32;
-        let mean = total / area;
-
-        // Whatever differs between the two pictures is noise; the rest of the roughness is detail.
-        let change: Vec<f32> = light.iter().zip(lightness(half)).map(|(a, b)| a - b).collect();
-        let (rough, grain) = (roughness(light, WIDTH), roughness(&change, WIDTH));
-        let fine: Vec<f32> = shrink(&rough, WIDTH, 4)
-            .iter()
-            .zip(shrink(&grain, WIDTH, 4))
-            .map(|(rough, grain)| (rough - 1.05 * grain).max(0.0).sqrt())
-            .collect();
-        let blocks = shrink(light, WIDTH, 4);
-        let block_total = total / 16.0;
-        let grain: Vec<f32> = shrink(&grain, WIDTH, 4).into_iter().map(f32::sqrt).collect();
-        let noise = sum(grain.iter().copied()) / block_total;
-        let coarse: Vec<f32> = roughness(&blocks, WIDTH / 4).into_iter().map(f32::sqrt).collect();
-        // Noise alone leaves about 0.4 of itself in the two measures of structure.
-        let structure = |at: usize| (fine[at] + coarse[at] - 0.4 * grain[at]).max(0.0);
-        let smooth = sum((0..blocks.len()).map(|at| (blocks[at] - 6.0 * structure(at)).max(0.0)));
-
-        let [red, yellow] = [&self.red, &self.yellow].map(|plane| shrink(plane, WIDTH, 2));
-        let chroma = sum(red.iter().zip(&yellow).map(|(a, b)| (a * a + b * b).sqrt())) * 4.0;
-        let tint = [&red, &yellow].map(|plane| total_of(plane, |value| value) * 4.0 / total);
-        let halved = shrink(light, WIDTH, 2);
-        let off_tint = halved
-            .iter()
-            .zip(red.iter().zip(&yellow))
-            .map(|(light, (a, b))| ((a - tint[0] * light).powi(2) + (b - tint[1] * light).powi(2)).sqrt());
-        let variety = sum(off_tint) * 4.0 / total;
-        let [flow, level] = flow(light);
-        let clipped = light.iter().filter(|&&value| value > 0.85).count() as f32;
-
-        Traits {
-            coverage: lit / area,
-            lightness: total / lit.max(1.0).max(total),
-            contrast: (total_of(light, |value| (value - mean).powi(2)) / area).sqrt(),
-            glare: clipped / area,
-            detail: sum(fine.iter().copied()) / block_total,
-            form: sum(coarse.into_iter()) / block_total,
-            smoothness: smooth / block_total,
-            flow,
-            level,
-            wiriness: wiriness(&halved),
-            heart: heart(&blocks),
-            rim: rim(&blocks),
-            noise,
-            upright: upright(&halved),
-            dimension: shape.dimension as f32,
-            clarity: shape.clarity,
-            mirror: mirror(&blocks),
-            radial: radial(&blocks),
-            colour: chroma / total,
-            variety,
-            red: tint[0],
-            yellow: tint[1],
-            xforms: genome.xforms.len() as f32,
-            finals: genome.finals.len() as f32,
-            blur: f32::from(
-                genome.xforms.iter().flat_map(|xform| &xform.variations).any(|v| v.kind.is_blur()),
-            ),
-            descriptor: Descriptor::new(
-                &softened(&blocks),
-                [&red, &yellow].map(|plane| shrink(plane, WIDTH / 2, 12)),
-            ),
-            ..hues(&red, &yellow, total / 4.0)
-        }
-        .rounded()
-    }
+    .rounded()
 }
 
 impl Traits {
@@ -120,18 +111,6 @@ impl Traits {
     }
 }
 
-fn lightness(image: &RgbImage) -> Vec<f32> {
-    plane(image, [0.33, 0.5, 0.17])
-}
-
-/// A weighted sum of each pixel's channels. Tables are quicker than converting every byte.
-fn plane(image: &RgbImage, weights: [f32; 3]) -> Vec<f32> {
-    let [r, g, b] =
-        weights.map(|weight| std::array::from_fn::<_, 256, _>(|byte| weight / 255.0 * byte as f32));
-    let pixels = image.as_raw().as_chunks::<3>().0.iter().map(|pixel| pixel.map(usize::from));
-    pixels.map(|[red, green, blue]| r[red] + g[green] + b[blue]).collect()
-}
-
 fn sum(values: impl Iterator<Item = f32>) -> f32 {
     values.sum()
 }
@@ -142,6 +121,11 @@ fn total_of(values: &[f32], term: impl Fn(f32) -> f32) -> f32 {
     let parts =
         eights.iter().fold([0.0; 8], |sums, eight| std::array::from_fn(|at| sums[at] + term(eight[at])));
     sum(parts.into_iter().chain(rest.iter().copied().map(term)))
+}
+
+fn variance(values: &[f32]) -> f32 {
+    let mean = total_of(values, |value| value) / values.len() as f32;
+    total_of(values, |value| (value - mean).powi(2)) / values.len() as f32
 }
 
 /// The mean of each square block.
@@ -157,6 +141,16 @@ fn shrink(plane: &[f32], width: usize, by: usize) -> Vec<f32> {
         small.extend(columns.chunks_exact(by).map(|block| sum(block.iter().copied()) / (by * by) as f32));
     }
     small
+}
+
+/// The greatest of each block and its eight neighbours.
+fn dilated(blocks: &[f32]) -> impl Iterator<Item = f32> {
+    let [width, height] = BLOCKS;
+    let around = |at: usize, side: usize| at.saturating_sub(1)..(at + 2).min(side);
+    (0..blocks.len()).map(move |at| {
+        let rows = around(at / width, height).map(|row| &blocks[row * width..][around(at % width, width)]);
+        rows.flatten().copied().fold(0.0, f32::max)
+    })
 }
 
 /// The squared discrete Laplacian of each pixel; 0 at the edges.

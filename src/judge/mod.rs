@@ -14,6 +14,7 @@ mod fill;
 mod fitness;
 mod framing;
 mod measure;
+mod pixels;
 mod probe;
 #[cfg(test)]
 mod tests;
@@ -23,6 +24,7 @@ mod view;
 pub use badness::{Assessment, Finding, Reason, Thresholds};
 pub use cloud::PointCloud;
 pub use distance::SAME_LOOK;
+pub use exposure::Metering;
 pub use fill::fill_frame;
 pub use framing::Framing;
 pub use probe::Probe;
@@ -30,16 +32,21 @@ pub use traits::Traits;
 
 use crate::genome::Genome;
 
+/// How many times the usual samples a probe may take while a person waits.
+pub const QUICK_EXTENSION: f64 = 2.0;
+
 /// Runs the badness tests through the flame's own camera. It averages several probes, so it is less
 /// noisy than a candidate's screening.
 pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> Assessment {
     const PROBES: u64 = 4;
+    /// Artists crop closely, and render for as long as that takes.
+    const MAX_EXTENSION: f64 = 30.0;
     let mut assessment = Assessment::default();
     if let Some(cloud) = assessment.test_system(genome, thresholds, seed)
         && let Some(shape) = assessment.test_shape(&cloud, &genome.camera, thresholds)
     {
         let probes = (0..PROBES).filter_map(|index| Probe::start(genome, seed.wrapping_add(index)));
-        let traits = probes.map(|probe| probe.traits(genome, shape)).collect();
+        let traits = probes.map(|probe| probe.extended(MAX_EXTENSION).traits(genome, shape)).collect();
         assessment.test_picture(Traits::mean(traits), thresholds);
         if assessment.passes() {
             assessment.test_drift(genome, thresholds, seed);
@@ -50,7 +57,7 @@ pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> As
 
 /// What the flame looks like, however bad it is; `None` if it cannot be rendered.
 pub fn traits(genome: &Genome) -> Option<Traits> {
-    let probe = Probe::start(genome, 0)?;
+    let probe = Probe::start(genome, 0)?.extended(QUICK_EXTENSION);
     Some(probe.traits(genome, PointCloud::of(genome, 0).shape(&genome.camera)))
 }
 

@@ -1,12 +1,16 @@
 //! A small picture from the real renderer, taken in two halves so that noise can be told from detail.
 
 use super::cloud::Shape;
-use super::measure::{Pixels, SIZE};
-use super::{Traits, exposure};
+use super::exposure::{self, Metering};
+use super::measure::SIZE;
+use super::pixels::Pixels;
+use super::traits::Traits;
 use crate::genome::{Genome, Tone};
 use crate::render::{Progress, Progressive, RenderOptions};
 
 const QUALITY: f64 = 10.0;
+/// The samples a pixel that should land in the frame. A close crop or hidden xforms need more steps.
+const WANTED_HITS: f64 = 6.0;
 
 /// A probe with half of its samples taken.
 pub struct Probe {
@@ -21,23 +25,36 @@ impl Probe {
         // Smoothing would hide the noise and cost more than the samples do.
         small.sampling.estimator.radius = 0.0;
         small.sampling.filter.radius = 0.0;
+        // A flame of another shape fills the probe, so that nothing outside its own frame is judged.
+        let ratios = [0, 1].map(|axis| SIZE[axis] as f64 / f64::from(genome.camera.size[axis]));
+        small.camera.scale = genome.camera.scale * ratios[0].max(ratios[1]);
         let mut render = Progressive::new(&small, &RenderOptions::seeded(seed)).ok()?;
         render.advance(QUALITY / 2.0, &Progress::default());
         Some(Self { render })
     }
 
-    /// The brightness and gamma that suit the flame; `gain` makes it so many times lighter than usual.
-    pub fn exposure(&self, genome: &Genome, gain: f32) -> Tone {
-        exposure::metered(genome, &self.render.bins(), self.render.quality(), gain)
+    /// Takes up to `max` times the usual samples, if too few of them land in the frame.
+    #[must_use]
+    pub fn extended(mut self, max: f64) -> Self {
+        let bins = self.render.bins();
+        // Dense spots do not make the rest of the picture any cleaner.
+        let hits = bins.iter().map(|bin| f64::from(bin[3]).min(2.0 * QUALITY)).sum::<f64>();
+        let lit = bins.iter().filter(|bin| bin[3] > 0.0).count().max(bins.len() / 2);
+        let factor = (WANTED_HITS / 2.0 * lit as f64 / hits.max(1.0)).clamp(1.0, max);
+        self.render.advance(factor * QUALITY / 2.0, &Progress::default());
+        self
+    }
+
+    /// The brightness and gamma that suit the flame.
+    pub fn exposure(&self, genome: &Genome, metering: Metering) -> Tone {
+        exposure::metered(genome, &self.render.bins(), self.render.quality(), metering)
     }
 
     /// Finishes the picture, in the genome's present tone, and measures it.
     pub fn traits(mut self, genome: &Genome, shape: Shape) -> Traits {
-        // On black, so that a coloured background does not count as coverage.
-        let tone = Tone { background: [0.0; 3], ..genome.tone.clone() };
-        let half = self.render.picture_with(&tone).into_image().into_rgb8();
-        self.render.advance(QUALITY, &Progress::default());
-        let whole = self.render.picture_with(&tone).into_image().into_rgb8();
-        Pixels::new(&whole).traits(&half, genome, shape)
+        let half = self.render.picture_with(&genome.tone).into_image().into_rgb8();
+        self.render.advance(QUALITY.max(2.0 * self.render.quality() - 1.0), &Progress::default());
+        let whole = self.render.picture_with(&genome.tone).into_image().into_rgb8();
+        super::measure::traits(&Pixels::new(&whole), &half, genome, shape)
     }
 }

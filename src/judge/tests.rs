@@ -94,7 +94,7 @@ fn an_overexposed_flame_is_washed_out_and_metering_mends_it() {
     let mut genome = framed(maps(0.6, &[[0.0, 0.0], [0.5, 0.0], [0.0, 0.5], [0.5, 0.5]]));
     (genome.palette, genome.tone.brightness) = (Palette::even(&[[255.0; 3]]), 500.0);
     assert!(assessed(&genome).reasons.contains(&Reason::WashedOut));
-    genome.tone = Probe::start(&genome, 1).unwrap().exposure(&genome, 1.0);
+    genome.tone = Probe::start(&genome, 1).unwrap().exposure(&genome, Metering::GLOW);
     assert!(!assessed(&genome).reasons.contains(&Reason::WashedOut));
 }
 

@@ -47,13 +47,16 @@ macro_rules! traits {
 }
 
 traits! {
-    coverage 0.62 +- 0.2, "the share of the picture that is lit";
-    lightness 0.33 +- 0.05, "the mean lightness of what is lit";
+    coverage 0.72 +- 0.22, "the share of the picture that is lit: unlike its background";
+    lightness 0.42 +- 0.14, "the mean lightness of what is lit";
+    key 0.35 +- 0.2, "the mean lightness of the whole picture";
+    black 0.2 +- 0.22, "the share of the picture that is black";
     contrast 0.21 +- 0.04, "the spread of lightness";
-    glare 0.02 +- 0.02, "the share that is nearly white";
+    glare 0.02 +- 0.02, "the share that is lit and nearly white";
     detail 0.3 +- 0.1, "fine structure, less the noise";
     form 0.27 +- 0.09, "structure at a twentieth of the picture's size";
-    smoothness 0.18 +- 0.12, "the share of the light that lies in featureless areas";
+    masses 0.45 +- 0.2, "the share of the contrast that lies in shapes of an eighth of the picture or more";
+    smoothness 0.1 +- 0.1, "the share of the light that lies in featureless areas";
     flow 0.42 +- 0.13, "how far edges run in long curves";
     wiriness 0.09 +- 0.08, "how far it is thin bright lines, not solid shapes with dark gaps";
     heart 1.7 +- 1.0, "the lightness of the middle, relative to the whole";
@@ -61,6 +64,7 @@ traits! {
     noise 0.3 +- 0.08, "sampling noise";
     dimension 1.7 +- 0.12, "the box-counting dimension";
     clarity 0.78 +- 0.18, "how far its parts lie side by side, not over one another";
+    evenness 0.65 +- 0.25, "the share of the frame that the flame's points reach";
     mirror 0.68 +- 0.35, "mirror or half-turn symmetry";
     upright 0.65 +- 0.15, "how far the left half is a mirror image of the right, in detail";
     level 0.0 +- 0.1, "how far edges run across, not up and down";
@@ -81,6 +85,14 @@ traits! {
 }
 
 impl Traits {
+    /// Goes up whenever the measurements change, so that stored ones are taken again.
+    pub const VERSION: u32 = 2;
+
+    /// Whether the flame reaches every part of the frame about evenly, and so has no ground.
+    pub fn is_field(&self) -> bool {
+        self.evenness > 0.9
+    }
+
     /// How much lighter than metering would ever make it the flame is: 1, unless a person chose its exposure.
     pub fn exposure_gain(&self) -> f32 {
         (self.lightness / self.lightness.clamp(0.25, 0.4)).clamp(0.6, 1.5)

@@ -167,7 +167,7 @@ impl<'a> Explorer<'a> {
                 (Niche { origin, scope: self.search_settings.scope() }, String::new(), 0)
             }
         };
-        let find = Find { id: String::new(), niche, root, steps, fitness: 0.0, traits };
+        let find = Find { id: String::new(), niche, root, steps, fitness: 0.0, traits, slot: 0 };
         Ok((Find { fitness: self.fitness(&find, &genome), ..find }, genome))
     }
 

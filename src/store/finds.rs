@@ -16,7 +16,7 @@ use super::error::{Naming, Result, StoreError};
 use super::lock::Lock;
 use crate::evolve::archive::{Archive, Find, Niche};
 use crate::genome::Genome;
-use crate::judge;
+use crate::judge::{self, Traits};
 
 #[derive(Clone, Debug)]
 pub struct Finds {
@@ -27,10 +27,21 @@ pub struct Finds {
 #[derive(Default, Serialize, Deserialize)]
 pub struct Index {
     format: u32,
+    /// The version of the measurements that the finds' traits come from.
+    #[serde(default)]
+    measures: u32,
     /// How many searches have begun here. Each draws other candidates, whatever its seed.
     pub runs: u64,
     #[serde(rename = "finds")]
     pub archive: Archive,
+}
+
+/// What an index says of itself.
+#[derive(Deserialize)]
+struct Header {
+    format: u32,
+    #[serde(default)]
+    measures: u32,
 }
 
 impl Index {
@@ -50,22 +61,32 @@ impl Finds {
 
     /// Needs no lock, but a search may have evicted a find by the time its genome is asked for.
     pub fn read(&self, warnings: &mut Vec<String>) -> Result<Index> {
-        #[derive(Deserialize)]
-        struct Version {
-            format: u32,
-        }
-
         let path = self.index_path();
         let Some(text) = fs::read(&path).reading_if_there(&path)? else { return self.rebuild() };
-        if let Ok(Version { format }) = serde_json::from_slice(&text)
+        if let Ok(Header { format, .. }) = serde_json::from_slice(&text)
             && format > FORMAT
         {
             return Err(StoreError::Newer { path, format });
         }
-        serde_json::from_slice(&text).or_else(|cause| {
-            warnings.push(format!("{} is damaged ({cause}), so the finds were judged again", path.display()));
-            self.rebuild()
-        })
+        match serde_json::from_slice::<Index>(&text) {
+            Ok(index) if index.measures == Traits::VERSION => Ok(index),
+            Ok(index) => {
+                let measure = |find: &Find| judge::traits(&self.genomes.get(&find.id).ok()?);
+                Ok(Index { archive: index.archive.measured_again(measure), ..index })
+            }
+            Err(cause) => {
+                warnings
+                    .push(format!("{} is damaged ({cause}), so the finds were judged again", path.display()));
+                self.rebuild()
+            }
+        }
+    }
+
+    /// Whether [`Self::read`] has to measure the finds again, which it does until they are next saved.
+    pub fn is_outdated(&self) -> bool {
+        let header =
+            fs::read(self.index_path()).ok().and_then(|text| serde_json::from_slice::<Header>(&text).ok());
+        header.is_some_and(|header| header.measures != Traits::VERSION)
     }
 
     fn rebuild(&self) -> Result<Index> {
@@ -73,7 +94,15 @@ impl Finds {
             let genome = self.genomes.get(&id).ok()?;
             let traits = judge::traits(&genome)?;
             let niche = Niche { origin: genome.lineage.family, scope: String::new() };
-            Some(Find { root: id.clone(), steps: 0, id, niche, fitness: traits.interest() as f32, traits })
+            Some(Find {
+                root: id.clone(),
+                steps: 0,
+                id,
+                niche,
+                fitness: traits.interest() as f32,
+                traits,
+                slot: 0,
+            })
         };
         let finds: Vec<_> = self.genomes.ids()?.into_iter().filter_map(judge_again).collect();
         Ok(Index { archive: finds.into(), ..Index::default() })
@@ -89,7 +118,7 @@ impl Finds {
     ) -> Result<Index> {
         let lock = self.folder.join("archive.lock");
         let _lock = Lock::to_write(&lock)?;
-        let mut index = Index { format: FORMAT, ..self.read(warnings)? };
+        let mut index = Index { format: FORMAT, measures: Traits::VERSION, ..self.read(warnings)? };
         change(&mut index);
         let mut stored = Vec::new();
         for find in index.archive.finds() {

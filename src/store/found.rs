@@ -16,6 +16,10 @@ impl Population {
 
     /// As [`Self::found`], among some of the finds.
     pub fn found_where(&mut self, count: usize, allowed: impl Fn(&Find) -> bool) -> Result<Vec<String>> {
+        if self.finds.is_outdated() {
+            // Saving the new measurements only spares time later, so a folder that cannot be written is fine.
+            self.update_finds(|_| (), |_| None).ok();
+        }
         let Journal { history, warnings, .. } = &mut self.journal;
         let archive = self.finds.read(warnings)?.archive;
         let found: Vec<_> = (archive.varied(|find| allowed(find) && !history.dislikes(&find.id)))

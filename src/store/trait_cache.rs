@@ -22,6 +22,7 @@ pub struct Entry {
     id: String,
     operator: String,
     family: String,
+    style: String,
     traits: Traits,
 }
 
@@ -34,7 +35,7 @@ pub struct TraitCache {
 impl TraitCache {
     pub fn at(folder: &Path) -> Self {
         // Another version may measure differently.
-        let path = folder.join(format!("traits-{}-{}.jsonl", env!("CARGO_PKG_VERSION"), Traits::COUNT));
+        let path = folder.join(format!("traits-{}-{}.jsonl", env!("CARGO_PKG_VERSION"), Traits::VERSION));
         Self { path, loaded: false, known: HashMap::new() }
     }
 
@@ -57,7 +58,8 @@ impl TraitCache {
         let measure = |id: String| {
             let genome = genomes.get(&id).ok()?;
             let traits = judge::traits(&genome)?;
-            Some(Entry { id, operator: genome.lineage.operator, family: genome.lineage.family, traits })
+            let Lineage { operator, family, style, .. } = genome.lineage;
+            Some(Entry { id, operator, family, style, traits })
         };
         ids.into_par_iter().filter_map(measure).collect()
     }
@@ -70,8 +72,8 @@ impl TraitCache {
     }
 
     fn remember(&mut self, entries: impl IntoIterator<Item = Entry>) {
-        self.known.extend(entries.into_iter().map(|Entry { id, operator, family, traits }| {
-            (id, (traits, Lineage { operator, family, ..Lineage::default() }))
+        self.known.extend(entries.into_iter().map(|Entry { id, operator, family, style, traits }| {
+            (id, (traits, Lineage { operator, family, style, parents: Vec::new() }))
         }));
     }
 

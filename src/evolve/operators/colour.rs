@@ -1,9 +1,10 @@
 //! Operators that change only colour.
 
-use super::Action::Mutate;
-use super::Aspect::Colours;
-use super::{Definition, mutable_xforms};
-use crate::evolve::colouring::{assign_colours, paint};
+use super::definition::Action::Mutate;
+use super::definition::Aspect::Colours;
+use super::definition::{Definition, mutable_xforms};
+use crate::evolve::colouring::{assign_colours, paint, paint_anew, restyle};
+use crate::evolve::names::{Operator, Style};
 use crate::evolve::palettes::Scheme;
 use crate::evolve::rng::BreedRng;
 use crate::genome::{ColourModel, Genome};
@@ -15,7 +16,10 @@ pub const OPERATORS: &[Definition] = &[
         changes: Colours,
         weight: 1.5,
         is_large: true,
-        action: Mutate(|genome, rng| repaint(genome, rng, |scheme, rng| *scheme = Scheme::random(rng))),
+        keeps_tiling: true,
+        action: Mutate(|genome, rng| {
+            (genome.colour_model != ColourModel::Grey).then(|| paint_anew(genome, rng))
+        }),
     },
     Definition {
         name: "colour-hue",
@@ -23,6 +27,7 @@ pub const OPERATORS: &[Definition] = &[
         changes: Colours,
         weight: 0.7,
         is_large: false,
+        keeps_tiling: true,
         action: Mutate(|genome, rng| repaint(genome, rng, |scheme, rng| scheme.turn_hues(rng.step(35.0)))),
     },
     Definition {
@@ -31,6 +36,7 @@ pub const OPERATORS: &[Definition] = &[
         changes: Colours,
         weight: 0.8,
         is_large: true,
+        keeps_tiling: true,
         action: Mutate(|genome, rng| repaint(genome, rng, Scheme::rearrange)),
     },
     Definition {
@@ -39,9 +45,11 @@ pub const OPERATORS: &[Definition] = &[
         changes: Colours,
         weight: 0.8,
         is_large: false,
+        keeps_tiling: true,
         action: Mutate(|genome, rng| {
+            let moods = Style::of(genome).definition().moods;
             repaint(genome, rng, |scheme, rng| {
-                let (count, accent) = (scheme.keys.len(), Scheme::random(rng).keys);
+                let (count, accent) = (scheme.keys.len(), Scheme::random(moods, rng).keys);
                 let start = rng.any(0..count).unwrap_or(0);
                 for (offset, key) in accent.into_iter().take(count.div_ceil(3)).enumerate() {
                     scheme.keys[(start + offset) % count] = key;
@@ -56,6 +64,7 @@ pub const OPERATORS: &[Definition] = &[
         changes: Colours,
         weight: 0.8,
         is_large: false,
+        keeps_tiling: true,
         action: Mutate(|genome, rng| {
             (genome.colour_model != ColourModel::Grey).then_some(())?;
             let recoloured = mutable_xforms(genome).map(|xform| {
@@ -68,11 +77,31 @@ pub const OPERATORS: &[Definition] = &[
         }),
     },
     Definition {
+        name: Operator::STYLE.0,
+        about: "another style of finish",
+        changes: Colours,
+        weight: 0.25,
+        is_large: true,
+        keeps_tiling: true,
+        action: Mutate(|genome, rng| {
+            let own = Style::of(genome);
+            let is_open = |style: &Style| {
+                *style != own && !(rng.settings.locks.camera && (own.is_shallow() || style.is_shallow()))
+            };
+            let others: Vec<Style> = Style::all().into_iter().filter(is_open).collect();
+            let style = rng.any(others)?;
+            let keeps_hues = rng.chance(0.35);
+            restyle(genome, style, keeps_hues, rng);
+            Some(())
+        }),
+    },
+    Definition {
         name: "model",
         about: "another colour model; used only when asked for",
         changes: Colours,
         weight: 0.0,
         is_large: true,
+        keeps_tiling: true,
         action: Mutate(|genome, rng| {
             use ColourModel::{HueSaturation, Palette, Rgb, Shares};
             let others =

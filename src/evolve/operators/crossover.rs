@@ -1,13 +1,17 @@
 //! Crossover. Xforms are paired by similarity, so that a seed shape is exchanged or blended with a seed
 //! shape, and a heavy spiral with a heavy spiral.
 
-use super::Action::Cross;
-use super::Aspect::{Colours, Shape};
 use super::colour::repaint;
-use super::{Definition, MAX_VARIATIONS, MAX_XFORMS, mutable_indices};
-use crate::evolve::colouring::any_colour;
+use super::definition::Action::Cross;
+use super::definition::Aspect::{Colours, Shape};
+use super::definition::{Definition, MAX_VARIATIONS, mutable_indices};
+use crate::evolve::colouring::paint;
+use crate::evolve::names::Style;
 use crate::evolve::palettes::Scheme;
+use crate::evolve::parts::compose::{add_light, nest_in_seed, room};
+use crate::evolve::parts::covers::{is_assembly, is_tiling};
 use crate::evolve::rng::BreedRng;
+use crate::evolve::xaos;
 use crate::genome::{Affine, Genome, Parts, Variation, Xform};
 
 pub const OPERATORS: &[Definition] = &[
@@ -17,8 +21,9 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 3.0,
         is_large: false,
+        keeps_tiling: false,
         action: Cross(|genome, mate, rng| {
-            let mut pairs = matched(genome, mate);
+            let mut pairs = akin(genome, mate, rng);
             rng.shuffle(&mut pairs);
             pairs.truncate(rng.whole(1..=(pairs.len() as u32 / 2).max(1)) as usize);
             for (own, other) in &pairs {
@@ -33,25 +38,22 @@ pub const OPERATORS: &[Definition] = &[
         name: "cross-union",
         about: "adds xforms of the other flame, as many as there is room for",
         changes: Shape,
-        weight: 1.5,
+        weight: 0.4,
         is_large: false,
+        keeps_tiling: false,
         action: Cross(|genome, mate, rng| {
-            let mut donors = mutable_indices(mate);
+            let mut donors = xaos::chains(mate);
+            donors.retain(|chain| chain.last().is_some_and(|&last| mate.xforms[last].opacity > 0.0));
+            donors.retain(|chain| !mate.xforms[chain[0]].is_symmetry());
             rng.shuffle(&mut donors);
-            donors.truncate(
-                MAX_XFORMS.saturating_sub(mutable_indices(genome).len()).min(rng.pick(&[1, 1, 2, 8])),
-            );
-            donors.first()?;
-            let gain = total_weight(genome) / total_weight(mate) * rng.scale(0.04..0.6);
-            for xform in donors.into_iter().map(|index| &mate.xforms[index]) {
-                let colour = any_colour(genome, rng);
-                genome.xforms.push(Xform {
-                    weight: xform.weight * gain,
-                    colour,
-                    xaos: Vec::new(),
-                    ..xform.clone()
-                });
+            donors.truncate(rng.pick(&[1, 1, 1, 2]));
+            let (share, before) = (rng.scale(0.04..0.6) / total_weight(mate), genome.xforms.len());
+            for chain in donors {
+                if room(genome) >= chain.len() {
+                    add_chain(genome, chain.iter().map(|&index| &mate.xforms[index]), share, rng);
+                }
             }
+            (genome.xforms.len() > before).then_some(())?;
             inherit(genome, mate, rng)
         }),
     },
@@ -61,10 +63,11 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 2.5,
         is_large: false,
+        keeps_tiling: false,
         action: Cross(|genome, mate, rng| {
             let share = rng.scale(0.04..0.5);
             let same_model = genome.colour_model == mate.colour_model && !rng.settings.locks.colours;
-            let pairs = matched(genome, mate);
+            let pairs = akin(genome, mate, rng);
             for (own, other) in &pairs {
                 blend(&mut genome.xforms[*own], other, share, same_model);
             }
@@ -78,25 +81,98 @@ pub const OPERATORS: &[Definition] = &[
         changes: Colours,
         weight: 0.7,
         is_large: false,
+        keeps_tiling: true,
         action: Cross(|genome, mate, rng| {
             repaint(genome, rng, |scheme, _| *scheme = Scheme::of(&mate.palette))
         }),
     },
+    Definition {
+        name: "cross-style",
+        about: "one flame's shape in the other's style and colours",
+        changes: Colours,
+        weight: 1.5,
+        is_large: false,
+        keeps_tiling: true,
+        action: Cross(|genome, mate, rng| {
+            let [own, other] = [&*genome, mate].map(Style::of);
+            (own != other && !(rng.settings.locks.camera && (own.is_shallow() || other.is_shallow())))
+                .then_some(())?;
+            other.apply(genome);
+            paint(genome, Scheme::of(&mate.palette), rng);
+            Some(())
+        }),
+    },
+    Definition {
+        name: "cross-final",
+        about: "one flame seen through the other's last final xform",
+        changes: Shape,
+        weight: 1.5,
+        is_large: false,
+        keeps_tiling: true,
+        action: Cross(|genome, mate, rng| {
+            let last =
+                mate.finals.last().filter(|last| !is_assembly(last) && !genome.finals.contains(last))?;
+            genome.finals.pop_if(|own| !is_assembly(own));
+            genome.finals.push(Xform { colour: Vec::new(), ..last.clone() });
+            genome.dimensions = genome.dimensions.max(last.dimensions());
+            inherit_colours(genome, mate, rng)
+        }),
+    },
+    Definition {
+        name: "cross-nest",
+        about: "the other flame's pattern, on the face of a seed shape",
+        changes: Shape,
+        weight: 1.5,
+        is_large: false,
+        keeps_tiling: false,
+        action: Cross(|genome, mate, rng| {
+            (mate.dimensions == 2 && !xaos::is_used(mate)).then_some(())?;
+            nest_in_seed(genome, mate.xforms.clone(), rng)?;
+            inherit_colours(genome, mate, rng)
+        }),
+    },
 ];
 
-/// What every cross of shapes may take from the mate besides xforms.
-fn inherit(genome: &mut Genome, mate: &Genome, rng: &mut BreedRng) -> Option<()> {
-    genome.dimensions = genome.dimensions.max(mate.dimensions);
-    if !mate.finals.is_empty() && rng.chance(0.3) {
-        genome.finals = mate
-            .finals
-            .iter()
-            .map(|final_xform| Xform { colour: Vec::new(), ..final_xform.clone() })
-            .collect();
+/// Adds the stages of another flame's chain, linked as they were there.
+fn add_chain<'a>(
+    genome: &mut Genome,
+    mut stages: impl Iterator<Item = &'a Xform>,
+    share: f64,
+    rng: &mut BreedRng,
+) -> Option<()> {
+    let first = stages.next()?;
+    add_light(genome, Xform { opacity: 1.0, ..first.clone() }, first.weight * share, rng)?;
+    stages.fold(genome.xforms.len() - 1, |last, stage| xaos::link(genome, last, stage.clone()));
+    Some(())
+}
+
+/// The matched xforms that are alike enough to stand in for each other. An xform of an unrelated flame
+/// breaks the form that the others make, so those are paired only if the operator was asked for.
+fn akin(genome: &Genome, mate: &Genome, rng: &BreedRng) -> Vec<(usize, Xform)> {
+    const MAX_DISSIMILARITY: f64 = 1.5;
+    let mut pairs = matched(genome, mate);
+    if rng.settings.operator.is_none() {
+        pairs.retain(|(own, other)| dissimilarity(&genome.xforms[*own], other) < MAX_DISSIMILARITY);
     }
-    if rng.chance(0.25) && !genome.xforms.iter().any(Xform::is_symmetry) {
+    pairs
+}
+
+/// What a cross that mixes xforms may take from the mate besides them.
+fn inherit(genome: &mut Genome, mate: &Genome, rng: &mut BreedRng) -> Option<()> {
+    let needed = genome.xforms.iter().map(Xform::dimensions).max().unwrap_or(2);
+    genome.dimensions =
+        genome.dimensions.max(if mate.camera.turns.is_empty() { needed } else { mate.dimensions });
+    if rng.chance(0.25)
+        && !genome.xforms.iter().any(Xform::is_symmetry)
+        && !xaos::is_used(genome)
+        && !is_tiling(genome)
+    {
         genome.symmetry = mate.symmetry.or(genome.symmetry);
     }
+    inherit_colours(genome, mate, rng)
+}
+
+fn inherit_colours(genome: &mut Genome, mate: &Genome, rng: &mut BreedRng) -> Option<()> {
     if !rng.settings.locks.colours && rng.chance(0.5) {
         // Half of each palette, or all of the mate's.
         repaint(genome, rng, |scheme, rng| {

@@ -1,65 +1,41 @@
 //! The ways in which a child differs from its parents. Each is one entry in its file's table.
 
 mod colour;
+mod composition;
 mod crossover;
+mod definition;
 mod geometry;
 mod structure;
 
 use std::str::FromStr;
 
-use super::Strength;
+pub use self::crossover::dissimilarity;
+use self::definition::Action;
+#[cfg(test)]
+pub use self::definition::MAX_VARIATIONS;
+pub use self::definition::{Aspect, Definition};
+use super::names::{Operator, UnknownName};
+use super::parts::covers::is_tiling;
 use super::rng::BreedRng;
-use super::settings::UnknownName;
-use crate::genome::{Genome, Xform};
+use super::settings::Strength;
+use crate::genome::Genome;
 
-pub use crossover::dissimilarity;
-pub use structure::{random_final, symmetry};
-
-/// No operator grows a flame past this many xforms, or an xform past this many variations.
-pub const MAX_XFORMS: usize = 8;
-pub const MAX_VARIATIONS: usize = 3;
-
-/// What an operator changes, and a lock keeps.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Aspect {
-    Shape,
-    Colours,
-    Camera,
-}
-
-pub struct Definition {
-    pub name: &'static str,
-    about: &'static str,
-    pub changes: Aspect,
-    /// How often it is tried, relative to the others.
-    weight: f64,
-    /// True if its change is large at any strength. It is then rare at low strengths.
-    is_large: bool,
-    action: Action,
-}
-
-/// Gives `None`, having changed nothing, if it does not apply to the flame.
-enum Action {
-    Mutate(fn(&mut Genome, &mut BreedRng) -> Option<()>),
-    Cross(fn(&mut Genome, &Genome, &mut BreedRng) -> Option<()>),
-}
+/// What the weight of an operator that would break a tiling is multiplied by, on a tiling.
+const BREAKS_TILING: f64 = 0.05;
 
 fn definitions() -> impl Iterator<Item = &'static Definition> {
-    [geometry::OPERATORS, structure::OPERATORS, colour::OPERATORS, crossover::OPERATORS].into_iter().flatten()
+    [
+        geometry::OPERATORS,
+        structure::OPERATORS,
+        composition::OPERATORS,
+        colour::OPERATORS,
+        crossover::OPERATORS,
+    ]
+    .into_iter()
+    .flatten()
 }
 
-/// One operator, or all those whose names start with one word: `final` is `final-add`,
-/// `final-change` and `final-remove`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Operator(&'static str);
-
 impl Operator {
-    pub const PALETTE: Self = Self("palette");
-    pub const SYMMETRY: Self = Self("symmetry");
-    pub const FINAL: Self = Self("final");
-    pub const CROSS: Self = Self("cross");
-    pub(super) const REFRAME: Self = Self("camera-reframe");
-
     /// Every operator, each group just before its members.
     pub fn all() -> Vec<Self> {
         let mut all = Vec::new();
@@ -69,10 +45,6 @@ impl Operator {
             }
         }
         all
-    }
-
-    pub fn name(self) -> &'static str {
-        self.0
     }
 
     /// What it does; `None` for a group.
@@ -94,9 +66,7 @@ impl FromStr for Operator {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Self, UnknownName> {
-        let all = Self::all();
-        let found = all.iter().copied().find(|operator| operator.0 == name);
-        found.ok_or_else(|| UnknownName(all.into_iter().map(Self::name).collect()))
+        UnknownName::find(name, Self::all(), Self::name)
     }
 }
 
@@ -116,13 +86,13 @@ pub fn apply(
     let first = applied[0];
     if rng.settings.operator.is_none() {
         let amount = rng.settings.strength.amount();
-        let boost = rng.settings.strength >= Strength::Normal && rng.chance(0.3 * amount);
+        let boost = rng.settings.strength >= Strength::Normal && !first.is_large && rng.chance(0.2 * amount);
         // A change of camera alone is too small for a child.
         if boost || first.changes == Aspect::Camera {
             applied.extend(apply_one(
                 genome,
                 None,
-                |next| next.changes == Aspect::Shape && next.name != first.name,
+                |next| next.changes == Aspect::Shape && next.name != first.name && !next.is_large,
                 rng,
             ));
         }
@@ -149,11 +119,13 @@ fn apply_one(
         (None, Aspect::Colours) => !settings.locks.colours,
         (None, Aspect::Camera) => !settings.locks.camera,
     };
+    let tiles = is_tiling(genome);
     let mut untried: Vec<&Definition> = definitions().filter(allowed).collect();
     loop {
         let definition = *rng.weighted(&untried, |definition| {
             let boost = if definition.is_large { settings.strength.amount().powi(2).min(2.0) } else { 1.0 };
-            definition.weight.max(1e-6) * boost * taste.selection_weight(definition.name)
+            let care = if tiles && !definition.keeps_tiling { BREAKS_TILING } else { 1.0 };
+            definition.weight.max(1e-6) * boost * care * taste.selection_weight(definition.name)
         })?;
         let done = match definition.action {
             Action::Mutate(mutate) => mutate(genome, rng),
@@ -163,22 +135,5 @@ fn apply_one(
             return Some(definition);
         }
         untried.retain(|other| other.name != definition.name);
-    }
-}
-
-/// The xforms that operators may change: all but those that make a symmetry.
-fn mutable_xforms(genome: &mut Genome) -> impl Iterator<Item = &mut Xform> {
-    genome.xforms.iter_mut().filter(|xform| !xform.is_symmetry())
-}
-
-fn mutable_indices(genome: &Genome) -> Vec<usize> {
-    (0..genome.xforms.len()).filter(|&index| !genome.xforms[index].is_symmetry()).collect()
-}
-
-/// Takes an xform out, and its column out of every xaos row.
-fn remove_xform(genome: &mut Genome, index: usize) {
-    genome.xforms.remove(index);
-    for xform in genome.xforms.iter_mut().filter(|xform| index < xform.xaos.len()) {
-        xform.xaos.remove(index);
     }
 }

@@ -1,14 +1,17 @@
 //! Operators that add, swap and remove parts: variations, xforms, symmetry and final xforms.
 
-use super::Action::Mutate;
-use super::Aspect::Shape;
+use super::definition::Action::Mutate;
+use super::definition::Aspect::Shape;
+use super::definition::{Definition, MAX_FINALS, MAX_VARIATIONS, mutable_indices, mutable_xforms};
 use super::geometry::nudged;
-use super::{Definition, MAX_VARIATIONS, MAX_XFORMS, mutable_indices, mutable_xforms, remove_xform};
-use crate::evolve::colouring::any_colour;
+use crate::evolve::parts::compose::add_light;
+use crate::evolve::parts::covers::{is_assembly, is_tiling};
+use crate::evolve::parts::finals::{random_final, symmetry};
+use crate::evolve::parts::warps::field_warp;
 use crate::evolve::rng::BreedRng;
-use crate::evolve::shorthand::{ball, shift, xform_of};
-use crate::genome::{Genome, Stage, Symmetry, Xform};
-use crate::variation::Kind;
+use crate::evolve::shorthand::xform_of;
+use crate::evolve::xaos;
+use crate::genome::{Genome, Stage, Xform};
 
 pub const OPERATORS: &[Definition] = &[
     Definition {
@@ -17,10 +20,12 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 2.0,
         is_large: false,
+        keeps_tiling: false,
         action: Mutate(|genome, rng| {
-            rng.any(mutable_xforms(genome).flat_map(|xform| &mut xform.variations))?.weight *=
-                rng.step(0.22).exp();
-            Some(())
+            let old = rng.any(mutable_xforms(genome).flat_map(|xform| &xform.variations))?.clone();
+            let gain = rng.step(0.22).exp();
+            let copies = mutable_xforms(genome).flat_map(|xform| &mut xform.variations);
+            copies.filter(|copy| **copy == old).map(|copy| copy.weight *= gain).last()
         }),
     },
     Definition {
@@ -29,6 +34,7 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 2.0,
         is_large: false,
+        keeps_tiling: false,
         action: Mutate(|genome, rng| {
             let kind = rng.any_kind();
             let has_room = |xform: &&mut Xform| {
@@ -45,6 +51,7 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 2.0,
         is_large: true,
+        keeps_tiling: false,
         action: Mutate(|genome, rng| {
             let kind = rng.any_kind();
             let others =
@@ -61,6 +68,7 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 1.5,
         is_large: false,
+        keeps_tiling: false,
         action: Mutate(|genome, rng| {
             let blend =
                 &mut rng.any(mutable_xforms(genome).filter(|xform| xform.variations.len() > 1))?.variations;
@@ -72,22 +80,25 @@ pub const OPERATORS: &[Definition] = &[
     },
     Definition {
         name: "xform-add",
-        about: "adds a light xform: a new one, a ball, or a changed copy",
+        about: "adds a light xform: a new one, or a changed copy",
         changes: Shape,
         weight: 1.5,
         is_large: true,
+        keeps_tiling: false,
         action: Mutate(add_xform),
     },
     Definition {
         name: "xform-remove",
-        about: "removes an xform",
+        about: "removes an xform, or a whole link",
         changes: Shape,
         weight: 1.5,
         is_large: true,
+        keeps_tiling: false,
         action: Mutate(|genome, rng| {
-            let indices = Some(mutable_indices(genome)).filter(|indices| indices.len() > 2)?;
-            remove_xform(genome, rng.pick(&indices));
-            Some(())
+            let mut chains = xaos::chains(genome);
+            chains.retain(|chain| !genome.xforms[chain[0]].is_symmetry());
+            let chain = rng.any(&chains).filter(|_| chains.len() > 2)?;
+            if_sound(genome, |genome| xaos::remove(genome, chain))
         }),
     },
     Definition {
@@ -96,13 +107,18 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 0.5,
         is_large: true,
+        keeps_tiling: false,
         action: Mutate(|genome, rng| {
-            let indices = Some(mutable_indices(genome)).filter(|indices| indices.len() > 2)?;
-            let (from, to) = (rng.pick(&indices), rng.pick(&indices));
-            let row = &mut genome.xforms[from].xaos;
-            row.resize(row.len().max(to + 1), 1.0);
-            row[to] = if row[to] == 1.0 { rng.pick(&[0.0, 0.0, 4.0]) } else { 1.0 };
-            Some(())
+            let mut chains = xaos::chains(genome);
+            // Hidden groups are entered and left only by their own xforms.
+            chains.retain(|chain| chain.last().is_some_and(|&last| genome.xforms[last].opacity > 0.0));
+            chains.retain(|chain| !genome.xforms[chain[0]].is_symmetry());
+            let (from, to) = (*rng.any(&chains)?.last()?, rng.any(&chains).filter(|_| chains.len() > 2)?[0]);
+            let is_entered = genome.xforms.iter().any(|xform| xform.opacity > 0.0 && xform.xaos_to(to) > 0.0);
+            let factor =
+                if genome.xforms[from].xaos_to(to) == 1.0 { rng.pick(&[0.0, 0.0, 4.0]) } else { 1.0 };
+            is_entered.then_some(())?;
+            if_sound(genome, |genome| xaos::set(&mut genome.xforms[from], to, factor))
         }),
     },
     Definition {
@@ -111,10 +127,14 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 1.2,
         is_large: true,
+        keeps_tiling: false,
         action: Mutate(|genome, rng| {
             let new = Some(symmetry(rng)).filter(|&new| genome.symmetry != Some(new))?;
             remove_symmetry(genome);
             genome.symmetry = Some(new);
+            if xaos::is_used(genome) {
+                xaos::expand_symmetry(genome);
+            }
             Some(())
         }),
     },
@@ -124,6 +144,7 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 0.6,
         is_large: true,
+        keeps_tiling: false,
         action: Mutate(|genome, _| remove_symmetry(genome)),
     },
     Definition {
@@ -132,8 +153,18 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 1.5,
         is_large: true,
+        keeps_tiling: true,
         action: Mutate(|genome, rng| {
-            genome.finals = vec![random_final(rng)];
+            if is_tiling(genome) {
+                let last = genome.finals.iter().rposition(|last| !is_assembly(last));
+                if let Some(last) = last.filter(|_| genome.finals.len() >= MAX_FINALS || rng.chance(0.6)) {
+                    genome.finals.remove(last);
+                }
+                (genome.finals.len() < MAX_FINALS).then_some(())?;
+                genome.finals.push(field_warp(rng));
+            } else {
+                genome.finals = vec![random_final(rng)];
+            }
             Some(())
         }),
     },
@@ -143,8 +174,9 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 2.0,
         is_large: false,
+        keeps_tiling: true,
         action: Mutate(|genome, rng| {
-            let final_xform = rng.any(&mut genome.finals)?;
+            let final_xform = rng.any(genome.finals.iter_mut().filter(|last| !is_assembly(last)))?;
             final_xform.affine = nudged(&final_xform.affine, 1.8, rng);
             Some(())
         }),
@@ -155,81 +187,39 @@ pub const OPERATORS: &[Definition] = &[
         changes: Shape,
         weight: 0.7,
         is_large: true,
-        action: Mutate(|genome, _| genome.finals.pop().map(drop)),
+        keeps_tiling: true,
+        action: Mutate(|genome, _| genome.finals.pop_if(|last| !is_assembly(last)).map(drop)),
     },
 ];
 
 fn add_xform(genome: &mut Genome, rng: &mut BreedRng) -> Option<()> {
-    let indices = Some(mutable_indices(genome)).filter(|indices| indices.len() < MAX_XFORMS)?;
-    let model = &genome.xforms[rng.any(indices.iter().copied())?];
-    let total: f64 = indices.iter().map(|&index| genome.xforms[index].weight).sum();
-    let mut new = match rng.whole(0..=3) {
-        0 if rng.allows(Kind::Bubble) && rng.allows(Kind::PreBlur) => {
-            ball(rng.scale(0.08..0.35)).then(&shift(rng.offset(0.0..0.8))).speed(0.9)
-        }
-        1 => model.clone().affine(nudged(&model.affine, 4.0, rng)),
-        _ => {
-            let (kind, amount) = (rng.any_kind(), rng.within(0.3..1.0));
-            xform_of(rng.variation(kind, amount)).affine(rng.similarity(0.4..1.0, 0.0..1.0))
-        }
+    let seen = mutable_indices(genome).into_iter().filter(|&index| genome.xforms[index].opacity > 0.0);
+    let model = &genome.xforms[rng.any(seen)?];
+    let new = if rng.chance(0.5) {
+        model.clone().affine(nudged(&model.affine, 4.0, rng))
+    } else {
+        let (kind, amount) = (rng.any_kind(), rng.within(0.3..1.0));
+        xform_of(rng.variation(kind, amount)).affine(rng.similarity(0.4..1.0, 0.0..1.0))
     };
-    new.weight = total * rng.scale(0.04..0.25);
-    new.colour = any_colour(genome, rng);
-    genome.xforms.push(new);
-    Some(())
+    add_light(genome, new, rng.scale(0.04..0.25), rng)
 }
 
-pub fn symmetry(rng: &mut BreedRng) -> Symmetry {
-    let order = rng.pick(&[1, 1, 2, 2, 3, 3, 4, 5, 5, 6, 6, 8]);
-    Symmetry { order, mirror: order == 1 || rng.chance(0.45) }
+/// Makes the change unless it would leave an xform that nothing can follow.
+fn if_sound(genome: &mut Genome, change: impl FnOnce(&mut Genome)) -> Option<()> {
+    let mut changed = genome.clone();
+    change(&mut changed);
+    xaos::is_sound(&changed).then(|| *genome = changed)
 }
 
 /// Also removes the plain xforms by which a file makes a symmetry.
 fn remove_symmetry(genome: &mut Genome) -> Option<()> {
     let mut removed = genome.symmetry.take().map(drop);
-    while let Some(index) =
-        genome.xforms.iter().rposition(Xform::is_symmetry).filter(|_| genome.xforms.len() > 1)
-    {
-        remove_xform(genome, index);
-        removed = Some(());
+    let arms: Vec<usize> = xaos::chains(genome)
+        .into_iter()
+        .filter_map(|chain| (chain.len() == 1 && genome.xforms[chain[0]].is_symmetry()).then_some(chain[0]))
+        .collect();
+    if !arms.is_empty() {
+        removed = if_sound(genome, |genome| xaos::remove(genome, &arms)).or(removed);
     }
     removed
-}
-
-/// A random final xform that warps the picture without blurring it.
-pub fn random_final(rng: &mut BreedRng) -> Xform {
-    use Kind as K;
-    const FINAL_KINDS: &[Kind] = &[
-        K::Spherical,
-        K::Spherical,
-        K::Spherical,
-        K::Julian,
-        K::Julian,
-        K::Juliascope,
-        K::Juliascope,
-        K::Julia,
-        K::Bubble,
-        K::Eyefish,
-        K::Curl,
-        K::Curl,
-        K::Bipolar,
-        K::Polar2,
-        K::Escher,
-        K::Foci,
-        K::Scry,
-    ];
-    let mut final_xform = xform_of(rng.one_of(FINAL_KINDS, 1.0)).speed(0.0);
-    if matches!(final_xform.variations[0].kind, K::Julian | K::Juliascope) {
-        // A distance near the power would keep radii as they are; less swells the middle.
-        let power = f64::from(rng.whole(2..=6));
-        final_xform = final_xform
-            .set("power", power)
-            .set("dist", rng.sign() * (power * rng.within(0.35..0.7)).max(1.0));
-    }
-    final_xform.colour.clear();
-    if rng.dimensions > 2 {
-        return final_xform.affine(rng.similarity(0.6..1.4, 0.0..0.8));
-    }
-    let away = if rng.chance(0.3) { 0.0 } else { rng.within(0.1..0.9) };
-    final_xform.placed(rng.right_angle(), rng.scale(0.6..1.5), [away, 0.0])
 }

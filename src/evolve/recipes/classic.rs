@@ -1,8 +1,10 @@
 //! A few xforms of like weight, as in the first flames.
 
 use super::feathers::feathers;
-use super::{Recipe, borrowed, flowing, inversions, lattices, slow};
-use crate::evolve::operators::symmetry;
+use super::recipe::{LACE, Recipe, borrowed};
+use super::{flowing, inversions, lattices};
+use crate::evolve::parts::finals::symmetry;
+use crate::evolve::parts::seeds::slow;
 use crate::evolve::rng::{BreedRng, CONFORMAL};
 use crate::evolve::shorthand::{julian, linear, shift, xform_of, zoom};
 use crate::genome::{Affine, Genome, Symmetry, Xform};
@@ -16,6 +18,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [0.8, 0.2],
         framing: Framing::Centred,
         final_chance: 0.2,
+        styles: LACE,
         make: wisps,
     },
     Recipe {
@@ -24,6 +27,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [0.7, 0.0],
         framing: Framing::Centred,
         final_chance: 0.15,
+        styles: LACE,
         make: mandala,
     },
     Recipe {
@@ -32,6 +36,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.3, 0.0],
         framing: Framing::Centred,
         final_chance: 0.0,
+        styles: LACE,
         make: kaleidoscope,
     },
     Recipe {
@@ -40,6 +45,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.0, 0.3],
         framing: Framing::Any,
         final_chance: 0.4,
+        styles: LACE,
         make: dragon,
     },
     Recipe {
@@ -48,6 +54,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.2, 0.15],
         framing: Framing::Any,
         final_chance: 0.3,
+        styles: LACE,
         make: free,
     },
 ];

@@ -1,6 +1,7 @@
 //! Round flames made of complex roots.
 
-use super::{Recipe, seed_shape, slow};
+use super::recipe::{LACE, Recipe};
+use crate::evolve::parts::seeds::{seed_shape, slow};
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{julian, mirror, shift, xform, xform_of, zoom};
 use crate::genome::Genome;
@@ -14,6 +15,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.6, 0.0],
         framing: Framing::Centred,
         final_chance: 0.25,
+        styles: LACE,
         make: grand_julian,
     },
     Recipe {
@@ -22,6 +24,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.0, 0.0],
         framing: Framing::Centred,
         final_chance: 0.15,
+        styles: LACE,
         make: julian_disc,
     },
     Recipe {
@@ -30,6 +33,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [0.8, 0.0],
         framing: Framing::Centred,
         final_chance: 0.2,
+        styles: LACE,
         make: julian_rings,
     },
     Recipe {
@@ -38,6 +42,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.0, 0.0],
         framing: Framing::Centred,
         final_chance: 0.35,
+        styles: LACE,
         make: julia_set,
     },
     Recipe {
@@ -46,6 +51,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [0.7, 0.0],
         framing: Framing::Centred,
         final_chance: 0.3,
+        styles: LACE,
         make: flipped_disc,
     },
 ];

@@ -3,7 +3,7 @@
 //! Only about one random pair in a hundred has solid, shaded forms. Those lie in broad regions of
 //! parameter space, so the recipe perturbs a known good pair.
 
-use super::Recipe;
+use super::recipe::{LACE, Recipe};
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{shift, xform};
 use crate::genome::{Genome, Symmetry};
@@ -16,6 +16,7 @@ pub const RECIPES: &[Recipe] = &[Recipe {
     weights: [3.0, 0.0],
     framing: Framing::Crop,
     final_chance: 0.15,
+    styles: LACE,
     make: feathers,
 }];
 

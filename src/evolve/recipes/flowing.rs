@@ -1,6 +1,7 @@
 //! One heavy xform that barely contracts, and a light one whose shape it repeats.
 
-use super::{Recipe, seed_shape, slow};
+use super::recipe::{LACE, Recipe};
+use crate::evolve::parts::seeds::{seed_shape, slow};
 use crate::evolve::rng::{BreedRng, CONFORMAL};
 use crate::evolve::shorthand::{linear, rod, shift, xform, xform_of};
 use crate::genome::{Affine, Genome, Symmetry};
@@ -14,6 +15,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.3, 0.0],
         framing: Framing::Any,
         final_chance: 0.35,
+        styles: LACE,
         make: spiral,
     },
     Recipe {
@@ -22,6 +24,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.0, 0.0],
         framing: Framing::Centred,
         final_chance: 0.1,
+        styles: LACE,
         make: gnarl,
     },
     Recipe {
@@ -30,6 +33,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.0, 0.0],
         framing: Framing::Any,
         final_chance: 0.2,
+        styles: LACE,
         make: vortex,
     },
 ];

@@ -1,6 +1,7 @@
 //! Flames built on inversion in a circle, which takes circles to circles.
 
-use super::{Recipe, seed_shape, slow};
+use super::recipe::{LACE, Recipe};
+use crate::evolve::parts::seeds::{seed_shape, slow};
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{ball, linear, shift, xform, xform_of};
 use crate::genome::{Affine, Genome};
@@ -14,6 +15,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [0.6, 0.0],
         framing: Framing::Centred,
         final_chance: 0.5,
+        styles: LACE,
         make: gasket,
     },
     Recipe {
@@ -22,6 +24,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.0, 0.0],
         framing: Framing::Any,
         final_chance: 0.3,
+        styles: LACE,
         make: bubbles,
     },
     Recipe {
@@ -30,6 +33,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [0.8, 0.0],
         framing: Framing::Any,
         final_chance: 0.1,
+        styles: LACE,
         make: plastic,
     },
     Recipe {
@@ -38,6 +42,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.0, 0.0],
         framing: Framing::Centred,
         final_chance: 0.4,
+        styles: LACE,
         make: kleinian,
     },
     Recipe {
@@ -46,6 +51,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [0.7, 0.0],
         framing: Framing::Any,
         final_chance: 0.2,
+        styles: LACE,
         make: portholes,
     },
 ];

@@ -1,6 +1,7 @@
 //! Flames that tile: strips laid side by side, and copies on a grid.
 
-use super::{Recipe, seed_shape};
+use super::recipe::{LACE, Recipe};
+use crate::evolve::parts::seeds::seed_shape;
 use crate::evolve::rng::{BreedRng, CONFORMAL};
 use crate::evolve::shorthand::{linear, rod, shift, xform, xform_of};
 use crate::genome::{Affine, Genome, Xform};
@@ -14,6 +15,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [0.8, 0.0],
         framing: Framing::Centred,
         final_chance: 0.55,
+        styles: LACE,
         make: elliptic_splits,
     },
     Recipe {
@@ -22,6 +24,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [1.3, 0.0],
         framing: Framing::Centred,
         final_chance: 0.35,
+        styles: LACE,
         make: trellis,
     },
     Recipe {
@@ -30,6 +33,7 @@ pub const RECIPES: &[Recipe] = &[
         weights: [0.8, 0.0],
         framing: Framing::Centred,
         final_chance: 0.6,
+        styles: LACE,
         make: tile,
     },
 ];

@@ -10,31 +10,29 @@ mod feathers;
 mod flowing;
 mod inversions;
 mod lattices;
+mod mosaics;
+mod nature;
+mod ornaments;
+mod painterly;
+mod recipe;
+mod scenes;
 mod solids;
 
 use std::str::FromStr;
 
-use super::Settings;
-use super::operators::random_final;
+use self::recipe::Recipe;
+use super::colouring::assign_colours;
+use super::names::{Family, Style, UnknownName};
+use super::parts::compose;
+use super::parts::finals::random_final;
 use super::rng::BreedRng;
-use super::settings::UnknownName;
-use super::shorthand::{ball, julian, xform, xform_of};
-use crate::genome::{Genome, Xform};
+use super::settings::Settings;
+use crate::genome::{ColourModel, Genome};
 use crate::judge::Framing;
 use crate::variation::Kind;
 
-struct Recipe {
-    name: &'static str,
-    about: &'static str,
-    /// How often it is tried for a plane flame, and for one of more dimensions. A recipe that is
-    /// never tried in space knows only the plane, and is tilted out of it when asked for by name;
-    /// one that is never tried in the plane always has three dimensions or more.
-    weights: [f64; 2],
-    framing: Framing,
-    /// The chance of a final xform, if the recipe gives it none.
-    final_chance: f64,
-    make: fn(&mut BreedRng) -> Genome,
-}
+/// The share that a style gets of a family which it does not suit, when it is asked for.
+const UNSUITED: f64 = 0.003;
 
 fn recipes() -> impl Iterator<Item = &'static Recipe> {
     let files = [
@@ -44,49 +42,75 @@ fn recipes() -> impl Iterator<Item = &'static Recipe> {
         flowing::RECIPES,
         inversions::RECIPES,
         lattices::RECIPES,
+        painterly::RECIPES,
+        mosaics::RECIPES,
+        nature::RECIPES,
+        ornaments::RECIPES,
+        scenes::RECIPES,
         solids::RECIPES,
     ];
     files.into_iter().flatten()
 }
 
-/// Which recipe.
-#[derive(Clone, Copy)]
-pub struct Family(&'static Recipe);
-
 impl Family {
     pub fn all() -> Vec<Self> {
-        recipes().map(Self).collect()
+        recipes().map(|recipe| Self(recipe.name)).collect()
     }
 
-    pub fn name(self) -> &'static str {
-        self.0.name
+    fn recipe(self) -> &'static Recipe {
+        recipes().find(|recipe| recipe.name == self.0).expect("a family is made only from a recipe's name")
     }
 
     pub fn about(self) -> &'static str {
-        self.0.about
+        self.recipe().about
+    }
+
+    pub(super) fn framing(self) -> Framing {
+        self.recipe().framing
     }
 
     pub(super) fn choose(rng: &mut BreedRng) -> Self {
-        let Settings { family, dimensions, .. } = *rng.settings;
-        let (all, taste) = (Self::all(), rng.taste);
-        let weight = |family: &Self| {
-            family.0.weights[usize::from(dimensions > 2)] * taste.selection_weight(family.name())
+        let Settings { family, style, dimensions, .. } = *rng.settings;
+        let (all, taste): (Vec<_>, _) = (recipes().collect(), rng.taste);
+        let weight = |recipe: &&Recipe| {
+            let share =
+                |style| recipe.styles.iter().find(|(own, _)| *own == style).map_or(UNSUITED, |own| own.1);
+            recipe.weights[usize::from(dimensions > 2)]
+                * style.map_or(1.0, share)
+                * taste.selection_weight(recipe.name)
         };
-        family.or_else(|| rng.weighted(&all, weight).copied()).unwrap_or(all[0])
+        family.unwrap_or_else(|| Self(rng.weighted(&all, weight).unwrap_or(&all[0]).name))
     }
 
-    /// A flame's xforms, and how it wants to be framed.
-    pub(super) fn draft(self, rng: &mut BreedRng) -> (Genome, Framing) {
-        let [in_plane, in_space] = self.0.weights.map(|weight| weight > 0.0);
-        let dimensions = rng.dimensions.max(if in_plane { 2 } else { 3 });
+    pub(super) fn choose_style(self, rng: &mut BreedRng) -> Style {
+        let taste = rng.taste;
+        let weight = |(style, share): &(Style, f64)| share * taste.selection_weight(style.name());
+        let suited = rng.weighted(self.recipe().styles, weight).map_or(Style::GLOW, |(style, _)| *style);
+        rng.settings.style.unwrap_or(suited)
+    }
+
+    /// A flame's xforms, with their colours in the palette model.
+    pub(super) fn draft(self, rng: &mut BreedRng) -> Genome {
+        let recipe = self.recipe();
+        let [in_plane, in_space] = recipe.weights.map(|weight| weight > 0.0);
+        let asked = rng.dimensions.max(if in_plane { 2 } else { 3 });
         // The axes that the recipe knows of; any further ones are added afterwards.
-        let own = if in_plane && in_space { dimensions } else { 2 + usize::from(in_space) };
-        rng.dimensions = own;
-        let mut genome = (self.0.make)(rng);
-        if genome.finals.is_empty() && rng.chance(self.0.final_chance) {
+        let known = if in_plane && in_space { asked } else { 2 + usize::from(in_space) };
+        rng.dimensions = known;
+        let mut genome = (recipe.make)(rng);
+        // A recipe may use a third axis of its own accord, as for heights.
+        genome.dimensions = genome.dimensions.max(known);
+        if genome.finals.is_empty() && rng.chance(recipe.final_chance) {
             genome.finals.push(random_final(rng));
         }
-        (rng.dimensions, genome.dimensions) = (dimensions, dimensions);
+        if genome.xforms.iter().all(|xform| xform.colour == [0.0]) {
+            assign_colours(&mut genome, rng);
+        }
+        if recipe.final_chance > 0.0 {
+            add_parts(&mut genome, rng);
+        }
+        let own = genome.dimensions;
+        (rng.dimensions, genome.dimensions) = (asked.max(own), asked.max(own));
         for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
             for variation in &mut xform.variations {
                 if !rng.allows(variation.kind) {
@@ -96,12 +120,27 @@ impl Family {
         }
         genome.xforms.iter_mut().for_each(|xform| solids::lift(xform, own, rng));
         hold_spirals(&mut genome);
-        genome.finals.iter_mut().for_each(|xform| xform.colour.clear());
-        if dimensions > 2 {
+        let is_uncoloured = |speed: f64| speed == 0.0 || rng.settings.colour_model != ColourModel::Palette;
+        genome
+            .finals
+            .iter_mut()
+            .filter(|last| is_uncoloured(last.colour_speed))
+            .for_each(|last| last.colour.clear());
+        if asked > 2 && genome.camera.turns.is_empty() {
             genome.camera.turns = solids::view(rng);
         }
-        (genome, self.0.framing)
+        genome
     }
+}
+
+/// Now and then joins one more part to a flame that is open to them.
+fn add_parts(genome: &mut Genome, rng: &mut BreedRng) {
+    match rng.whole(0..=11) {
+        0 | 1 => compose::add_link(genome, rng),
+        2..=5 => compose::add_pattern(genome, rng),
+        6 => compose::add_base(genome, rng),
+        _ => None,
+    };
 }
 
 /// Stops loops from rotating a dominant spiral xform, which would blur the picture.
@@ -113,47 +152,10 @@ fn hold_spirals(genome: &mut Genome) {
     }
 }
 
-/// A plane flame from one of these recipes, for another to build on.
-fn borrowed(makers: &[fn(&mut BreedRng) -> Genome], rng: &mut BreedRng) -> Genome {
-    let dimensions = std::mem::replace(&mut rng.dimensions, 2);
-    let genome = rng.pick(makers)(rng);
-    rng.dimensions = dimensions;
-    genome
-}
-
 impl FromStr for Family {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Self, UnknownName> {
-        let found = recipes().find(|recipe| recipe.name == name).map(Self);
-        found.ok_or_else(|| UnknownName(recipes().map(|recipe| recipe.name).collect()))
+        UnknownName::find(name, Self::all(), Self::name)
     }
-}
-
-impl std::fmt::Debug for Family {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-        formatter.write_str(self.name())
-    }
-}
-
-/// A small solid shape about the origin, for the other xforms to repeat. It sets the colour.
-fn seed_shape(radius: f64, rng: &mut BreedRng) -> Xform {
-    let shape = match rng.whole(0..=9) {
-        0 => ball(radius),
-        // Off centre, the blur lights the ball from one side.
-        1..=3 => ball(radius).placed(0.0, 0.0, [0.0, -rng.within(1.5..3.0)]),
-        5 => xform(Kind::Blur, radius),
-        6 if rng.dimensions == 2 => julian(Kind::Julian, radius, f64::from(rng.whole(8..=24)), -1.0),
-        7 if rng.dimensions == 2 => {
-            xform_of(rng.one_of(&[Kind::Flower, Kind::Pie], radius)).plus(Kind::PreBlur, 3.0)
-        }
-        _ => xform(Kind::Bubble, radius).affine(rng.similarity(0.6..2.0, 0.0..0.01)),
-    };
-    shape.speed(rng.within(0.7..1.0))
-}
-
-/// The colour speed at which a heavy xform takes points across the palette in the steps that it
-/// usually runs for: `odds` is its weight over all the others'.
-fn slow(odds: f64, rng: &mut BreedRng) -> f64 {
-    (rng.scale(0.5..1.3) / (odds + 1.0)).min(0.5)
 }

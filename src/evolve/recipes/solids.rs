@@ -4,9 +4,11 @@
 //! when they consist of surfaces, balls and curves with space between them.
 
 use super::feathers::feathers;
-use super::{Recipe, borrowed, discs, flowing, inversions, lattices, seed_shape, slow};
+use super::recipe::{LACE, Recipe, borrowed};
+use super::{discs, flowing, inversions, lattices};
+use crate::evolve::parts::seeds::{seed_shape, slow};
 use crate::evolve::rng::BreedRng;
-use crate::evolve::shorthand::{ball, julian, linear, xform, xform_of, zoom};
+use crate::evolve::shorthand::{ball, julian, linear, moved, raised, stretch, xform, xform_of, zoom};
 use crate::genome::{Affine, Genome, Symmetry, Turn, Xform};
 use crate::judge::Framing;
 use crate::variation::Kind;
@@ -26,7 +28,15 @@ const fn solid(
     weight: f64,
     make: fn(&mut BreedRng) -> Genome,
 ) -> Recipe {
-    Recipe { name, about, weights: [0.0, weight], framing: Framing::Upright, final_chance: 0.0, make }
+    Recipe {
+        name,
+        about,
+        weights: [0.0, weight],
+        framing: Framing::Upright,
+        final_chance: 0.0,
+        styles: LACE,
+        make,
+    }
 }
 
 /// From above and to one side, with a glimpse along any further axes.
@@ -45,19 +55,6 @@ pub fn lift(xform: &mut Xform, own: usize, rng: &mut BreedRng) {
         let lean = Affine::turn(rng.signed(4.0..25.0) / xform.weight.max(1.0), [rng.pick(&[0, 1]), axis]);
         xform.post = xform.post.then(&stretch(axis, 0.6)).then(&lean);
     }
-}
-
-fn moved(offset: [f64; 3]) -> Affine {
-    Affine::from_fn(3, |row, column| f64::from(row == column), |row| offset[row])
-}
-
-fn raised(height: f64) -> Affine {
-    moved([0.0, 0.0, height])
-}
-
-fn stretch(axis: usize, factor: f64) -> Affine {
-    let diagonal = |row| if row == axis { factor } else { 1.0 };
-    Affine::from_fn(axis + 1, |row, column| if row == column { diagonal(row) } else { 0.0 }, |_| 0.0)
 }
 
 fn screw(degrees: f64, shrink: f64) -> Xform {

@@ -1,0 +1,122 @@
+//! Figures that look grown or blown: foliage, nebulae and silk.
+
+use super::recipe::{NIGHT, Recipe, SUBJECT, Styles};
+use crate::evolve::names::Style;
+use crate::evolve::parts::covers::gradient;
+use crate::evolve::parts::warps::periodic_waves;
+use crate::evolve::rng::BreedRng;
+use crate::evolve::shorthand::{linear, shift, xform, xform_of};
+use crate::genome::{Affine, Genome, Xform};
+use crate::judge::Framing;
+use crate::variation::Kind;
+
+const VEIL: Styles = &[(Style::GLOW, 0.35), (Style::INK, 0.3), (Style::DUSK, 0.2), (Style::PASTEL, 0.15)];
+
+pub const RECIPES: &[Recipe] = &[
+    Recipe::new(
+        "fern",
+        "a curving stem with a smaller copy to either side",
+        1.3,
+        (Framing::Any, SUBJECT),
+        fern,
+    ),
+    Recipe::new(
+        "foliage",
+        "a leaf, repeated by branches into a canopy",
+        1.5,
+        (Framing::Any, SUBJECT),
+        foliage,
+    ),
+    Recipe::new(
+        "nebula",
+        "overlapping copies, blown by waves into gas, with stars",
+        1.8,
+        (Framing::Any, NIGHT),
+        nebula,
+    ),
+    Recipe::new(
+        "silk",
+        "a shaded sheet, folded over itself by smooth waves",
+        1.8,
+        (Framing::Any, VEIL),
+        silk,
+    ),
+];
+
+fn fern(rng: &mut BreedRng) -> Genome {
+    let shrink = rng.within(0.8..0.9);
+    let step = 2.0 * (1.0 - shrink);
+    let stem = linear().placed(rng.signed(2.0..9.0), shrink, [0.0, -step]);
+    let (size, spread, width) = (rng.within(0.28..0.42), rng.within(35.0..70.0), rng.within(0.6..0.9));
+    let narrow = Affine::from_coefs([width, 0.0, 0.0, 1.0, 0.0, 0.0]);
+    let frond = |side: f64, along: f64| {
+        let place = narrow.then(&Affine::similarity(side * spread, size, [0.0, -step * along]));
+        linear().affine(place).mirrored(side < 0.0).weight(size * size * width).speed(0.4)
+    };
+    let stalk = linear().affine(Affine::from_coefs([0.01, 0.0, 0.0, step / 1.9, 0.0, 0.0]));
+    let mut genome = Genome::new(vec![
+        stem.weight(shrink * shrink).speed(rng.within(0.08..0.16)).coloured(1.0),
+        frond(1.0, 1.0).coloured(0.1),
+        frond(-1.0, rng.pick(&[1.0, 0.5])).coloured(0.0),
+        stalk.weight(0.015).speed(0.8).coloured(0.2),
+    ]);
+    let last = match rng.whole(0..=2) {
+        0 => xform(Kind::Curl, 1.0).set("c1", rng.within(0.1..0.5)).placed(rng.angle(), 1.0, [0.0; 2]),
+        _ => {
+            let power = f64::from(rng.whole(2..=4));
+            let fan = xform(Kind::Julian, 1.0).set("power", power).set("dist", power * rng.within(0.6..0.9));
+            fan.placed(rng.angle(), 1.0, rng.offset(0.0..0.25))
+        }
+    };
+    genome.finals.push(last.speed(0.0));
+    genome
+}
+
+fn foliage(rng: &mut BreedRng) -> Genome {
+    let count = rng.whole(2..=3);
+    let size = (rng.within(0.95..1.15) / f64::from(count)).sqrt();
+    let branch = |index: u32| {
+        let side = 2.0 * f64::from(index) / f64::from(count - 1) - 1.0;
+        let (degrees, scale) =
+            (side * rng.within(25.0..60.0) + rng.within(-12.0..12.0), size * rng.within(0.85..1.12));
+        let bough = linear().placed(degrees, scale, [0.0, -rng.within(0.4..1.0)]).mirrored(rng.chance(0.3));
+        bough.weight(scale * scale).speed(rng.within(0.12..0.3))
+    };
+    let mut xforms: Vec<Xform> = (0..count).map(branch).collect();
+    let twig = Affine::from_coefs([rng.within(0.02..0.05), 0.0, 0.0, 0.5, 0.0, -0.5]);
+    xforms.push(xform(Kind::Blur, 1.0).then(&twig).weight(rng.within(0.03..0.08)).speed(1.0));
+    let mut genome = Genome::new(xforms);
+    if rng.chance(0.5) {
+        let power = f64::from(rng.whole(2..=3));
+        genome.finals.push(xform(Kind::Julian, 1.0).set("power", power).set("dist", power * 0.7).speed(0.0));
+    }
+    genome
+}
+
+fn nebula(rng: &mut BreedRng) -> Genome {
+    let gust = |_| {
+        let blown = xform_of(periodic_waves(0.2..0.9, rng)).affine(rng.similarity(0.55..0.95, 0.2..0.9));
+        blown.mirrored(rng.chance(0.3)).weight(rng.scale(0.5..2.0)).speed(rng.within(0.2..0.5))
+    };
+    let mut xforms: Vec<Xform> = (0..2).map(gust).collect();
+    // A rare enlargement throws faint copies far out.
+    xforms.push(linear().affine(rng.similarity(1.3..2.2, 0.2..0.8)).weight(rng.within(0.2..0.5)).speed(0.4));
+    let star = xform(Kind::GaussianBlur, rng.scale(0.003..0.01)).then(&shift(rng.offset(0.5..1.5)));
+    xforms.push(star.weight(rng.scale(0.005..0.02)).speed(0.9));
+    Genome::new(xforms)
+}
+
+fn silk(rng: &mut BreedRng) -> Genome {
+    let mut genome = Genome::new(gradient());
+    let ribbon = Affine::from_coefs([rng.within(0.3..1.0), 0.0, 0.0, rng.within(1.0..1.8), 0.0, 0.0]);
+    for index in 0..3 {
+        let mut fold = xform(Kind::Waves2, 1.0);
+        for (scale, freq) in [("scalex", "freqx"), ("scaley", "freqy")] {
+            let frequency = rng.scale(1.2..3.5);
+            fold = fold.set(freq, frequency).set(scale, rng.signed(0.9..1.8) / frequency);
+        }
+        let place = rng.similarity(1.0..1.0, 0.0..2.0);
+        genome.finals.push(fold.affine(if index == 0 { ribbon.then(&place) } else { place }).speed(0.0));
+    }
+    genome
+}
