@@ -146,7 +146,8 @@ impl Plan {
         founders.shuffle(rng);
         let mut families = HashSet::new();
         founders.retain(|founder| {
-            (founder.dimensions, founder.colour_model) == (settings.dimensions, settings.colour_model)
+            settings.asks_for(founder)
+                && founder.colour_model == settings.colour_model
                 && families.insert(founder.lineage.family.clone())
         });
         founders.truncate(self.count / 2);

@@ -14,6 +14,7 @@ use super::population::PopulationArgs;
 use super::show::GraphicsArgs;
 use super::{Common, WrongUse, input, output};
 use crate::evolve::Settings;
+use crate::genome::Genome;
 use crate::genome::limits::{MAX_PIXELS, MAX_SIDE};
 use crate::store::Population;
 use crate::tui::{self, Opening, Protocol, Setup};
@@ -139,9 +140,7 @@ pub fn check_placement(command: &clap::Command, matches: &ArgMatches) -> Result<
 /// Whether the user asked for a kind of flame that the current generation cannot breed.
 fn lacks_the_kind(population: &Population, settings: &Settings) -> bool {
     let mut flames = population.generation().flames.iter().filter_map(|id| population.genome(id).ok());
-    (settings.dimensions != 2 || settings.family.is_some())
-        && !flames.any(|flame| {
-            flame.dimensions == settings.dimensions
-                && settings.family.is_none_or(|family| family.name() == flame.lineage.family)
-        })
+    let is_asked_for = |flame: Genome| settings.asks_for(&flame);
+    (settings.dimensions != 2 || settings.family.is_some() || settings.style.is_some())
+        && !flames.any(is_asked_for)
 }

@@ -25,6 +25,7 @@ const EXAMPLES: &str = "Examples:
   flamebreed render pack.flame -o pictures --size 1080p --quality 1000
   flamebreed render 3fa81c -o wallpaper.png --size phone --fill
   flamebreed render flame.ron -o poster.png --size 16000x9000 --supersample 2 --memory 2GiB
+  flamebreed render flame.ron -o flame.png --clean --noise 1.5
   flamebreed render flame.ron -o flame.png --for 30s --palette sunset.jpg
 
 Ctrl-C writes the picture so far.";
@@ -47,6 +48,15 @@ pub struct Options {
     /// Sample each flame for this long, such as 30s, in place of a quality
     #[arg(long = "for", value_name = "TIME", value_parser = humantime::parse_duration, conflicts_with = "quality")]
     duration: Option<Duration>,
+    /// Sample until the estimated error is below this many levels of 255, such as 2, in place of a quality
+    #[arg(long, value_name = "LEVEL", value_parser = values::positive, conflicts_with = "quality")]
+    noise: Option<f64>,
+    /// Send samples to where the grain is, and filter out what is left; much sooner clean
+    #[arg(long, overrides_with = "plain")]
+    clean: bool,
+    /// Sample as flam3 does [default]
+    #[arg(long, overrides_with = "clean")]
+    plain: bool,
     /// The type of the coordinates
     #[arg(long, default_value = "auto")]
     precision: Coordinates,
@@ -110,7 +120,10 @@ impl Options {
             false if self.voxels.is_some() => {
                 Err(WrongUse::new("--voxels needs an output that ends in .hist"))
             }
-            _ => Ok(RenderOptions { precision, duration: self.duration, ..self.target.options(seed)? }),
+            _ => {
+                let Self { duration, clean, noise, .. } = *self;
+                Ok(RenderOptions { precision, duration, clean, noise, ..self.target.options(seed)? })
+            }
         }
     }
 }
@@ -143,7 +156,7 @@ impl RenderContext<'_> {
         let picture = self.watch(name, |progress| render::render_blurred(&subframes, options, progress))?;
         if self.is_stopped() {
             output::warn(format_args!("{name}: stopped at quality {:.1}", picture.quality()));
-        } else if flags.duration.is_some() {
+        } else if flags.duration.is_some() || flags.noise.is_some() {
             genome.sampling.quality = picture.quality().ceil().clamp(1.0, crate::genome::limits::MAX_QUALITY);
         }
         picture::save(&destination.claim(name), &picture, &genome, name)

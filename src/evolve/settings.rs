@@ -1,7 +1,7 @@
 //! What the user can steer.
 
 use super::names::{Family, Operator, Style};
-use crate::genome::{ColourModel, Palette};
+use crate::genome::{ColourModel, Genome, Palette};
 use crate::judge::Thresholds;
 use crate::variation::Kind;
 
@@ -42,6 +42,17 @@ impl Default for Settings {
             operator: None,
             thresholds: Thresholds::default(),
         }
+    }
+}
+
+impl Settings {
+    /// Whether a founder made with these settings could be of this flame's family, style and dimensions.
+    pub fn asks_for(&self, flame: &Genome) -> bool {
+        // Some families of the plane use a third axis of their own accord.
+        let is_plane = || flame.lineage.family.parse().is_ok_and(Family::is_plane);
+        (flame.dimensions == self.dimensions || self.dimensions == 2 && is_plane())
+            && self.family.is_none_or(|family| family.name() == flame.lineage.family)
+            && self.style.is_none_or(|style| style == Style::of(flame))
     }
 }
 

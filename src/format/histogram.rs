@@ -13,7 +13,8 @@ use crate::genome::{ColourModel, Genome, Xform};
 use crate::render::{Grid, Histogram, Tally};
 
 const MAGIC: &str = "flamebreed histogram ";
-const VERSION: u32 = 1;
+/// Version 2 adds a last channel, for guided samples. A plain render is still written as version 1.
+const VERSION: u32 = 2;
 const MAX_HEADER_BYTES: u64 = 256 << 20;
 
 #[derive(Serialize, Deserialize)]
@@ -42,15 +43,21 @@ pub fn write_histogram(
 ) -> Result<(), WriteError> {
     let Grid { size: [columns, rows], gutter, slices, sums, .. } = *histogram.grid();
     let Tally { samples, in_frame, escaped } = histogram.tally;
-    let shape = [slices, rows, columns, 1 + sums];
+    let extra = usize::from(histogram.is_weighted());
+    let shape = [slices, rows, columns, 1 + sums + extra];
     let header =
         Header { shape, gutter, samples, in_frame, escaped, seeds: seeds.to_vec(), genome: to_ron(genome) };
     disk::write_with(path, |file| {
-        let text = format!("{MAGIC}{VERSION}\n{}", serde_json::to_string(&header)?);
+        let text = format!("{MAGIC}{}\n{}", 1 + extra, serde_json::to_string(&header)?);
         // Padding aligns the numbers, for programs that map the file.
         writeln!(file, "{text}{}", " ".repeat(63 - text.len() % 64))?;
         (0..slices * rows).try_for_each(|row| {
-            let bytes: Vec<_> = histogram.row(row).into_iter().map(f32::to_le_bytes).collect();
+            let mut values = histogram.row(row);
+            if histogram.is_weighted() {
+                let cells = values.chunks(1 + sums).zip(histogram.hits(row));
+                values = cells.flat_map(|(cell, hits)| cell.iter().copied().chain([hits.into()])).collect();
+            }
+            let bytes: Vec<_> = values.into_iter().map(f32::to_le_bytes).collect();
             file.write_all(bytes.as_flattened())
         })
     })
@@ -68,6 +75,8 @@ struct Stored {
     header: Header,
     /// Where the numbers begin.
     start: u64,
+    /// Whether its last channel is the number of samples. Otherwise the count is.
+    is_weighted: bool,
 }
 
 impl Histograms {
@@ -107,6 +116,9 @@ impl Histograms {
     /// The histogram has their size and supersample. It may be flat, have fewer colour sums, or
     /// have another gutter.
     pub fn add_to(&self, histogram: &mut Histogram) -> Result<(), ReadError> {
+        if self.files.iter().any(|file| file.is_weighted) {
+            histogram.make_weighted().map_err(ReadError::new)?;
+        }
         let add = |file: &Stored| file.add_to(histogram).map_err(|error| error.in_file(&file.path));
         self.files.iter().try_for_each(add)
     }
@@ -116,7 +128,7 @@ impl Stored {
     fn open(path: &Path) -> Result<(Self, Genome), ReadError> {
         let (file, length) = disk::open(path)?;
         let mut source = BufReader::new(file);
-        check_version(&line(&mut source, 64)?)?;
+        let is_weighted = version(&line(&mut source, 64)?)? == 2;
         let header: Header =
             serde_json::from_slice(&line(&mut source, MAX_HEADER_BYTES)?).map_err(|error| {
                 ReadError::at(
@@ -132,7 +144,7 @@ impl Stored {
         let inner = |side: usize, gutter: usize| side.checked_sub(gutter.checked_mul(2)?);
         let fits = [columns, rows].map(|side| inner(side, header.gutter))
             == grid.size.map(|side| inner(side, grid.gutter));
-        if !fits || slices == 0 || channels != 1 + grid.sums {
+        if !fits || slices == 0 || channels != 1 + grid.sums + usize::from(is_weighted) {
             return Err(ReadError::at(2, "the header is damaged: its shape does not fit its genome"));
         }
         let start = source.stream_position().map_err(ReadError::new)?;
@@ -144,7 +156,7 @@ impl Stored {
                 "it is {fault}: it has {length} bytes, and should have {whole}"
             )));
         }
-        Ok((Self { path: path.to_owned(), header, start }, genome))
+        Ok((Self { path: path.to_owned(), header, start, is_weighted }, genome))
     }
 
     fn add_to(&self, histogram: &mut Histogram) -> Result<(), ReadError> {
@@ -159,16 +171,20 @@ impl Stored {
             let offset = (slice * rows + nearest(row, rows)) as u64 * size_of_val(stored.as_slice()) as u64;
             let read = file.seek(SeekFrom::Start(self.start + offset));
             read.and_then(|_| file.read_exact(stored.as_flattened_mut())).map_err(ReadError::new)?;
-            let cells = (0..grid.size[0])
-                .map(|column| &stored[nearest(column, columns) * channels..][..1 + grid.sums]);
-            values.clear();
-            values.extend(cells.flatten().map(|&bytes| f32::from_le_bytes(bytes)));
-            if !values.iter().all(|value| (0.0..f32::INFINITY).contains(value)) {
+            if !stored.iter().all(|&bytes| (0.0..f32::INFINITY).contains(&f32::from_le_bytes(bytes))) {
                 return Err(ReadError::new(
                     "it is damaged: it holds a count that is negative or not a number",
                 ));
             }
-            histogram.add_row(slice.min(grid.slices - 1) * grid.size[1] + row, &values);
+            let cells = (0..grid.size[0]).map(|column| &stored[nearest(column, columns) * channels..]);
+            values.clear();
+            values.extend(cells.clone().flat_map(|cell| &cell[..1 + grid.sums]).map(|&it| f32::from_le_bytes(it)));
+            let row = slice.min(grid.slices - 1) * grid.size[1] + row;
+            histogram.add_row(row, &values);
+            if histogram.is_weighted() {
+                let channel = if self.is_weighted { channels - 1 } else { 0 };
+                histogram.add_hits(row, cells.map(|cell| f32::from_le_bytes(cell[channel])));
+            }
         }
         histogram.tally += Tally { samples, in_frame, escaped };
         Ok(())
@@ -181,10 +197,10 @@ fn line(source: impl BufRead, max: u64) -> Result<Vec<u8>, ReadError> {
     Ok(line)
 }
 
-fn check_version(line: &[u8]) -> Result<(), ReadError> {
+fn version(line: &[u8]) -> Result<u32, ReadError> {
     let text = String::from_utf8_lossy(line);
     match text.strip_prefix(MAGIC).and_then(|version| version.trim_end().parse::<u32>().ok()) {
-        Some(VERSION) => Ok(()),
+        Some(version @ 1..=VERSION) => Ok(version),
         Some(version) if version > VERSION => Err(ReadError::new(format!(
             "it has histogram format {version}, and this program reads up to {VERSION}; install a newer flamebreed"
         ))),

@@ -19,6 +19,25 @@ pub const CARRY: u32 = 1 << 31;
 /// This many samples, of up to four units each, cannot overflow a channel that is below `CARRY`.
 pub const MAX_BATCH: usize = 8192;
 
+/// The greatest weight of a guided sample.
+pub const MAX_WEIGHT: f32 = 8.0;
+/// As [`MAX_BATCH`], for weighted samples.
+pub const MAX_WEIGHTED_BATCH: usize = MAX_BATCH / MAX_WEIGHT as usize;
+
+/// The number of guided samples in a bin, whatever their weights. It saturates, long after density
+/// estimation has ceased to blur.
+pub type Hits = u16;
+
+/// Counts a sample in each of these bins.
+#[inline(always)]
+pub fn add_hits(hits: &mut [Hits], bin_indices: &[u32]) {
+    for &bin_index in bin_indices {
+        if let Some(hits) = hits.get_mut(bin_index as usize) {
+            *hits = hits.saturating_add(1);
+        }
+    }
+}
+
 /// True if any channel has reached 2^31.
 #[inline(always)]
 pub fn is_full([first, second, third, count]: Bin) -> bool {
@@ -32,6 +51,15 @@ pub struct Carries(Mutex<BTreeMap<usize, Bin>>);
 impl Carries {
     pub fn lock(&self) -> MutexGuard<'_, BTreeMap<usize, Bin>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Takes from those of these bins that are full. `bins` begin at index `first` of the histogram.
+    pub fn take_full(&self, bins: &mut [Bin], first: usize, bin_indices: impl Iterator<Item = usize>) {
+        for bin_index in bin_indices {
+            if is_full(bins[bin_index]) {
+                self.take_from(first + bin_index, &mut bins[bin_index]);
+            }
+        }
     }
 
     /// Moves the overflow of the bin at `index` into the table.
@@ -56,10 +84,6 @@ pub fn add_wide(
 ) {
     // OR-ing all the sums costs less than an overflow test for each sample.
     if is_full(scatter_add(bins, bin_indices, lut, lut_indices)) {
-        for bin_index in bin_indices.iter().map(|&doubled| doubled as usize / 2) {
-            if is_full(bins[bin_index]) {
-                carries.take_from(first + bin_index, &mut bins[bin_index]);
-            }
-        }
+        carries.take_full(bins, first, bin_indices.iter().map(|&doubled| doubled as usize / 2));
     }
 }

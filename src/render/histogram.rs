@@ -5,7 +5,7 @@ use std::ops::{AddAssign, Range};
 use bytemuck::Pod;
 use rayon::prelude::*;
 
-use super::bin::{Bin, CARRY, Carries, UNIT, is_full};
+use super::bin::{Bin, CARRY, Carries, Hits, UNIT, is_full};
 use super::packed::{Packed, Spills, unpacked};
 use super::{Grid, RenderError, game};
 use crate::genome::Genome;
@@ -18,11 +18,13 @@ pub struct Layout {
     pub packed: bool,
     /// One copy for all threads is slower than one each, but its memory does not multiply.
     pub shared: bool,
+    /// Guided samples need wide bins, and a count of hits beside each.
+    pub weighted: bool,
 }
 
 impl Layout {
     /// The layout with the least worst-case memory.
-    pub const SMALLEST: Self = Self { packed: false, shared: true };
+    pub const SMALLEST: Self = Self { packed: false, shared: true, weighted: false };
 }
 
 /// Counts of the chaos game's iterations, by outcome.
@@ -39,6 +41,8 @@ pub struct Histogram {
     /// One copy for each thread, so that threads never wait. Readers sum the copies.
     pub(super) copies: Vec<Pages<Bin>>,
     pub(super) packed: Vec<Pages<Packed>>,
+    /// For each of `copies`, if the samples are guided. Otherwise a bin's count is its number of samples.
+    pub(super) hits: Vec<Pages<Hits>>,
     pub(super) spills: Spills,
     pub(super) carries: Carries,
     /// What a sample of opacity 1 adds to the count.
@@ -58,11 +62,18 @@ impl Histogram {
             grid,
             copies: Vec::new(),
             packed: Vec::new(),
+            hits: Vec::new(),
             spills: Spills::default(),
             carries: Carries::default(),
             unit: unit(genome),
             tally: Tally::default(),
         }
+    }
+
+    /// Frees the bins.
+    pub(super) fn clear(&mut self) {
+        (self.copies, self.packed, self.hits) = Default::default();
+        (self.spills, self.carries, self.tally) = Default::default();
     }
 
     pub fn grid(&self) -> &Grid {
@@ -90,6 +101,7 @@ impl Histogram {
         } else {
             grow(&mut self.copies, wanted, len)?
         };
+        let copies = if layout.weighted { grow(&mut self.hits, copies, len)? } else { copies };
         Ok(if layout.shared { threads } else { copies })
     }
 
@@ -165,6 +177,35 @@ impl Histogram {
                     *carry = carry.saturating_add((total / u64::from(CARRY)).try_into().unwrap_or(u32::MAX));
                 }
             }
+        }
+    }
+
+    /// Whether the samples have weights, so that a bin's count is not its number of samples.
+    pub fn is_weighted(&self) -> bool {
+        !self.hits.is_empty()
+    }
+
+    /// For each cell of a row of a weighted histogram, its number of samples, up to 65,535.
+    pub fn hits(&self, row: usize) -> Vec<u16> {
+        let (bins, planes) = (self.row_bins(row), self.grid.planes());
+        let mut totals = vec![0; bins.len()];
+        for copy in &self.hits {
+            let hits = totals.iter_mut().zip(&copy[bins.clone()]);
+            hits.for_each(|(total, &hits)| *total = hits.saturating_add(*total));
+        }
+        if planes == 1 { totals } else { totals.into_iter().step_by(planes).collect() }
+    }
+
+    /// Gives an empty histogram of wide bins a number of samples for each, apart from its count.
+    pub fn make_weighted(&mut self) -> Result<(), RenderError> {
+        self.allocate(Layout { weighted: true, ..Layout::SMALLEST }, 1).map(drop)
+    }
+
+    /// Adds to each cell's number of samples, in a row of a weighted histogram.
+    pub fn add_hits(&mut self, row: usize, added: impl Iterator<Item = f32>) {
+        let (bins, planes) = (self.row_bins(row), self.grid.planes());
+        for (hits, added) in self.hits[0][bins].iter_mut().step_by(planes).zip(added) {
+            *hits = hits.saturating_add(added.ceil() as Hits);
         }
     }
 

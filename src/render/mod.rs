@@ -2,11 +2,14 @@
 //!
 //! There is one renderer. A probe, a thumbnail and a poster differ only in size and samples.
 
+mod accumulation;
 pub mod bench;
 mod bin;
+mod denoise;
 mod game;
 mod grid;
 mod histogram;
+mod noise;
 mod options;
 mod packed;
 mod picture;

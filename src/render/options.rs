@@ -24,6 +24,12 @@ pub struct RenderOptions {
     pub duration: Option<Duration>,
     /// Lets the colours of a [`Depth::Float`] picture pass 1.
     pub(crate) unclipped: bool,
+    /// Uses guided sampling wherever a pilot run shows that it lowers the noise sooner. The picture
+    /// converges to that of plain sampling.
+    pub clean: bool,
+    /// Samples until the estimated RMS error is below this many levels of 255, whatever the genome's
+    /// quality. `duration` then sets a limit.
+    pub noise: Option<f64>,
 }
 
 impl RenderOptions {

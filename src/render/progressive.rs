@@ -1,18 +1,19 @@
 //! A progressive render, which can be resolved at any time and then refined.
 
-use super::histogram::Layout;
+use super::accumulation::{Accumulation, Scene};
+use super::denoise::{MIN_QUALITY, denoise, lightly_estimated};
 use super::plan::Plan;
 use super::resolve::pixel_bins;
-use super::sample::SampleRequest;
+
 use super::{Grid, Histogram, Picture, Progress, RenderError, RenderOptions, Tally, TemporalSample, resolve};
-use crate::genome::{Genome, Tone};
+use crate::genome::{Genome, Scaling, Tone};
 
 pub struct Progressive {
     subframe: TemporalSample,
     options: RenderOptions,
-    layout: Layout,
-    histogram: Histogram,
-    advances: u64,
+    accumulation: Accumulation,
+    /// The picture at the accumulation's checkpoint, if the samples since then allow denoising.
+    checkpoint: Option<Picture>,
 }
 
 impl Progressive {
@@ -20,58 +21,63 @@ impl Progressive {
     pub fn new(genome: &Genome, options: &RenderOptions) -> Result<Self, RenderError> {
         genome.check()?;
         let (subframe, grid) = (TemporalSample::still(genome), Grid::new(genome));
-        let layout = Plan::whole(&subframe, &grid, options)?.layout;
+        let plan = Plan::whole(&subframe, &grid, options)?;
         let mut histogram = Histogram::new(genome, grid);
-        histogram.allocate(layout, 1)?;
-        Ok(Self { subframe, options: options.clone(), layout, histogram, advances: 0 })
+        histogram.allocate(plan.layout, 1)?;
+        let accumulation = Accumulation::new(histogram, plan, 0, 1);
+        Ok(Self { subframe, options: options.clone(), accumulation, checkpoint: None })
     }
 
     /// Samples until there are `quality` samples a pixel in all, or `progress` says to stop.
     pub fn advance(&mut self, quality: f64, progress: &Progress) {
-        let samples =
-            ((quality - self.quality()) * self.subframe.genome.camera.pixels() as f64).ceil() as u64;
+        let pixels = self.subframe.genome.camera.pixels() as f64;
+        let Self { subframe, options, accumulation, checkpoint } = self;
+        let scene = Scene { subframes: std::slice::from_ref(subframe), options, deadline: None, progress };
         progress.set(0.0);
-        let request = SampleRequest {
-            subframes: std::slice::from_ref(&self.subframe),
-            samples,
-            number: self.advances,
-            options: &self.options,
-            layout: self.layout,
-            deadline: None,
-            progress,
-            progress_share: 1.0,
-        };
-        self.advances += 1;
-        if samples > 0 {
-            // It has bins already, so it can only have been cancelled.
-            request.accumulate(&mut self.histogram).ok();
+        accumulation.prepare(scene, (quality * pixels) as u64);
+        let samples = ((quality - accumulation.steps() as f64 / pixels) * pixels).ceil() as u64;
+        let genome = &subframe.genome;
+        // If it is cancelled, or guided samples find no memory, the picture is of the samples that it has.
+        if samples > 0 && options.clean && quality >= MIN_QUALITY && genome.tone.scaling == Scaling::Log {
+            let observer = &mut |histogram: &Histogram| {
+                *checkpoint = Some(resolve(&lightly_estimated(genome), histogram, options));
+            };
+            accumulation.add_past_checkpoint(scene, samples, 1.0, observer).ok();
+        } else if samples > 0 {
+            accumulation.add(scene, samples, 1.0).ok();
         }
     }
 
     /// Steps taken for each pixel so far.
     pub fn quality(&self) -> f64 {
-        let Tally { samples, escaped, .. } = self.tally();
-        (samples + escaped) as f64 / self.subframe.genome.camera.pixels() as f64
+        self.accumulation.steps() as f64 / self.subframe.genome.camera.pixels() as f64
     }
 
     pub fn tally(&self) -> Tally {
-        self.histogram.tally
+        self.accumulation.histogram.tally
     }
 
     pub fn picture(&self) -> Picture {
-        resolve(&self.subframe.genome, &self.histogram, &self.options)
+        let (genome, histogram) = (&self.subframe.genome, &self.accumulation.histogram);
+        let Some((earlier, scale)) = self.checkpoint.as_ref().zip(self.accumulation.variance_scale()) else {
+            return resolve(genome, histogram, &self.options);
+        };
+        let noisy = resolve(&lightly_estimated(genome), histogram, &self.options);
+        Picture::rendered(denoise(noisy.image(), earlier.image(), scale), genome, self.tally(), noisy.quality())
     }
+
+    /// It is not denoised.
 
     pub fn picture_with(&self, tone: &Tone) -> Picture {
         resolve(
             &Genome { tone: tone.clone(), ..self.subframe.genome.clone() },
-            &self.histogram,
+            &self.accumulation.histogram,
             &self.options,
         )
     }
 
     /// For each pixel, row by row: its mean red, green and blue from 0 to 1, and its count.
     pub fn bins(&self) -> Vec<[f32; 4]> {
-        pixel_bins(&self.subframe.genome, &self.histogram)
+        pixel_bins(&self.subframe.genome, &self.accumulation.histogram)
     }
 }

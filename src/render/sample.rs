@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-use super::game::{Ensemble, Plotter, System, in_precision};
+use super::game::{Guide, Plotter, System, Walkers, in_precision};
 use super::histogram::Layout;
 use super::packed::Overflow;
 use super::shared::{Bands, PackedQueues, WideQueues};
@@ -21,6 +21,7 @@ use crate::simd::{Mode, WithMode};
 /// The mean samples in a job. Smaller jobs spend too much on warm-up. In larger ones, walkers would live
 /// longer than flam3's points.
 const JOB_SAMPLES: Range<u64> = 1_000_000..10_000_000;
+const GUIDED_JOB_SAMPLES: u64 = 5_000_000;
 /// Up to this many samples are one job.
 pub const FEW_SAMPLES: u64 = 1_000_000;
 /// A long render covers the whole shutter interval once in this many jobs.
@@ -50,7 +51,10 @@ pub struct SampleRequest<'a> {
     /// Requests with different numbers use different random streams.
     pub number: u64,
     pub options: &'a RenderOptions,
+    /// Weighted if there are guides.
     pub layout: Layout,
+    /// One for each layer, or none for plain sampling.
+    pub guides: &'a [Guide],
     pub deadline: Option<Instant>,
     pub progress: &'a Progress,
     /// This request's fraction of the whole progress.
@@ -70,10 +74,17 @@ impl SampleRequest<'_> {
     }
 
     pub fn accumulate(&self, histogram: &mut Histogram) -> Result<(), RenderError> {
-        let jobs = Self::jobs(self.samples);
+        debug_assert_eq!(self.layout.weighted, !self.guides.is_empty());
+        let jobs = match Self::jobs(self.samples) {
+            // Guided walkers take longer to warm up, so they are given fewer jobs.
+            jobs @ 2..=SHUTTER_PARTS if self.layout.weighted => {
+                (self.samples / GUIDED_JOB_SAMPLES).max(1).next_multiple_of(4).min(jobs)
+            }
+            jobs => jobs,
+        };
         let threads = if jobs == 1 { 1 } else { rayon::current_num_threads().min(jobs as usize) };
         let threads = histogram.allocate(self.layout, threads)?;
-        let Histogram { grid, copies, packed, spills, carries, unit, tally } = histogram;
+        let Histogram { grid, copies, packed, hits, spills, carries, unit, tally } = histogram;
         let queue = JobQueue {
             request: self,
             grid,
@@ -91,6 +102,10 @@ impl SampleRequest<'_> {
             (true, false) => {
                 work(packed[..threads].iter_mut().map(|bins| Sink::Packed(bins, overflow())).collect())
             }
+            (false, false) if self.layout.weighted => {
+                let copies = copies[..threads].iter_mut().zip(hits);
+                work(copies.map(|(bins, hits)| Sink::Weighted(bins, hits, carries)).collect())
+            }
             (false, false) => {
                 work(copies[..threads].iter_mut().map(|bins| Sink::Wide(bins, carries)).collect())
             }
@@ -101,7 +116,8 @@ impl SampleRequest<'_> {
             }
             (false, true) => {
                 let bands = Bands::new(&mut copies[0][..grid.bins()]);
-                let sink = || Sink::SharedWide(WideQueues::new(&bands, carries));
+                let hits = hits.first_mut().map(|hits| Bands::new(&mut hits[..grid.bins()]));
+                let sink = || Sink::SharedWide(WideQueues::new(&bands, hits.as_ref(), carries));
                 (0..threads).into_par_iter().map(|_| queue.work(sink())).collect()
             }
         };
@@ -181,7 +197,7 @@ impl WithMode for Job<'_, '_> {
         let samples = (usual * (part.end - part.start)) as u64;
         let stream = request.number << 44 | index;
         let (mut tally, mut owed, mut checked) = (Tally::default(), Vec::new(), Instant::now());
-        let mut ensembles: Vec<Option<Ensemble<M>>> = Vec::new();
+        let mut ensembles: Vec<Option<Walkers<M>>> = Vec::new();
         for (genome, share) in queue.subframes(&part) {
             let layers = genome.split_layers();
             ensembles.resize_with(layers.len(), || None);
@@ -197,17 +213,17 @@ impl WithMode for Job<'_, '_> {
                 let (system, samples) =
                     (System::for_grid(layer, queue.grid), (samples as f64 * layer_share) as u64);
                 // Consecutive subframes are so similar that the walkers need no new warm-up.
-                kept.take_if(|ensemble| !ensemble.is_compatible(&system));
-                let ensemble = kept.get_or_insert_with(|| {
-                    let (walkers, stream) =
-                        (Ensemble::size_for(&system, samples), stream ^ (number as u64) << 36);
-                    let mut ensemble = Ensemble::new(mode, &system, walkers, request.options.seed, stream);
-                    ensemble.warm_up(&system, samples as usize / walkers);
-                    ensemble
+                kept.take_if(|walkers| !walkers.continue_in(layer, &system));
+                let walkers = kept.get_or_insert_with(|| {
+                    let seed = [request.options.seed, stream ^ (number as u64) << 36];
+                    Walkers::new(mode, (layer, &system), request.guides.get(number), samples, seed)
                 });
-                let plotter = Plotter::new(mode, layer, queue.grid, queue.unit, ensemble.len());
+                let plotter = match walkers {
+                    Walkers::Plain(ensemble) => Plotter::new(mode, layer, queue.grid, queue.unit, ensemble.len()),
+                    Walkers::Guided(..) => Plotter::weighted(mode, layer, queue.grid, queue.unit),
+                };
                 *owed += share * usual * layer_share;
-                games.push(Game { system, ensemble, plotter, share: layer_share, owed });
+                games.push(Game { system, walkers, plotter, share: layer_share, owed });
             }
             // The layer that is furthest behind goes next, so a job that is stopped has each in proportion.
             while let Some(game) = games
@@ -227,9 +243,9 @@ impl WithMode for Job<'_, '_> {
 }
 
 /// The chaos game of one layer of one subframe.
-struct Game<'a, M: Mode> {
+struct Game<'a, 'g, M: Mode> {
     system: System<M>,
-    ensemble: &'a mut Ensemble<M>,
+    walkers: &'a mut Walkers<'g, M>,
     plotter: Plotter<M>,
     /// The layer's share of the samples.
     share: f64,
@@ -237,18 +253,16 @@ struct Game<'a, M: Mode> {
     owed: &'a mut f64,
 }
 
-impl<M: Mode> Game<'_, M> {
+impl<M: Mode> Game<'_, '_, M> {
     /// Plays the rounds up to the next check, and returns how many samples that took.
     fn play(&mut self, sink: &mut Sink, tally: &mut Tally) -> f64 {
-        let Self { system, ensemble, plotter, owed, .. } = self;
-        let rounds = ((**owed / ensemble.len() as f64).ceil() as usize).min(ROUNDS_PER_CHECK);
+        let Self { system, walkers, plotter, owed, .. } = self;
+        let rounds = ((**owed / walkers.len() as f64).ceil() as usize).min(ROUNDS_PER_CHECK);
         for _ in 0..rounds {
-            ensemble.step(system);
-            ensemble.apply_finals(system);
-            *tally += plotter.plot(&ensemble.project(system), sink);
+            *tally += plotter.plot(&walkers.play(system), sink);
         }
         plotter.flush(sink);
-        let steps = (rounds * ensemble.len()) as f64;
+        let steps = (rounds * walkers.len()) as f64;
         **owed -= steps;
         steps
     }

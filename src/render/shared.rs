@@ -5,8 +5,7 @@
 use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::bin::add_wide;
-use super::bin::{Bin, Carries};
+use super::bin::{Bin, Carries, Hits, add_hits, add_wide};
 use super::packed::{Overflow, Packed};
 use crate::simd::{prefetch, with_prefetch};
 
@@ -99,6 +98,8 @@ impl Slots {
 
 pub struct WideQueues<'a> {
     shared: &'a Bands<'a, Bin>,
+    /// For guided samples. Its bands are those of `shared`.
+    hits: Option<&'a Bands<'a, Hits>>,
     slots: Slots,
     bin_indices: Vec<u32>,
     lut: Vec<Bin>,
@@ -106,9 +107,9 @@ pub struct WideQueues<'a> {
 }
 
 impl<'a> WideQueues<'a> {
-    pub fn new(shared: &'a Bands<'a, Bin>, carries: &'a Carries) -> Self {
+    pub fn new(shared: &'a Bands<'a, Bin>, hits: Option<&'a Bands<'a, Hits>>, carries: &'a Carries) -> Self {
         let slots = Slots::new(shared);
-        Self { shared, bin_indices: vec![0; slots.count()], lut: vec![[0; 4]; slots.count()], slots, carries }
+        Self { shared, hits, bin_indices: vec![0; slots.count()], lut: vec![[0; 4]; slots.count()], slots, carries }
     }
 
     #[inline(always)]
@@ -136,6 +137,9 @@ impl<'a> WideQueues<'a> {
         let slots = self.slots.release(band);
         let mut lut_indices: [u32; QUEUE] = std::array::from_fn(|index| (slots.start + index) as u32);
         let (lut_indices, bin_indices) = (&mut lut_indices[..slots.len()], &mut self.bin_indices[slots]);
+        if let Some(mut hits) = self.hits.and_then(|hits| hits.lock(band)) {
+            add_hits(&mut hits, bin_indices);
+        }
         if let Some(mut bins) = self.shared.lock(band) {
             add_wide(&mut bins, band << self.shared.shift, bin_indices, &self.lut, lut_indices, self.carries);
         }

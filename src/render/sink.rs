@@ -1,14 +1,16 @@
 //! Accumulates samples: directly into a thread's own histogram, or through queues into a shared one.
 
-use super::bin::{Bin, Carries, add_wide};
+use super::bin::{Bin, Carries, Hits, MAX_WEIGHTED_BATCH, add_hits, add_wide, is_full};
 use super::packed::{Overflow, Packed};
 use super::shared::{PackedQueues, WideQueues};
-use crate::simd::Batch;
+use crate::simd::{Batch, WEIGHTED_TABLE, scatter_weighted, weighted_entry};
 
 /// Where one thread puts its samples.
 pub enum Sink<'a> {
     Packed(&'a mut [Packed], Overflow<'a>),
     Wide(&'a mut [Bin], &'a Carries),
+    /// For guided samples.
+    Weighted(&'a mut [Bin], &'a mut [Hits], &'a Carries),
     SharedPacked(PackedQueues<'a>),
     SharedWide(WideQueues<'a>),
 }
@@ -30,12 +32,42 @@ impl Sink<'_> {
         }
     }
 
+    /// As [`Self::take`], for a batch of weighted samples.
+    #[inline(always)]
+    pub fn take_weighted(&mut self, batch: &mut Batch, lut: &[[f32; 4]; WEIGHTED_TABLE]) {
+        let [bin_indices, samples] = batch.drain();
+        let chunks = bin_indices.chunks_mut(MAX_WEIGHTED_BATCH).zip(samples.chunks_mut(MAX_WEIGHTED_BATCH));
+        if let Self::Weighted(bins, hits, carries) = self {
+            for (bin_indices, samples) in chunks {
+                if is_full(scatter_weighted(bins, hits, bin_indices, lut, samples)) {
+                    carries.take_full(bins, 0, bin_indices.iter().map(|&bin_index| bin_index as usize));
+                }
+            }
+            return;
+        }
+        let mut increments = [[0; 4]; MAX_WEIGHTED_BATCH];
+        for (bin_indices, samples) in chunks {
+            for (index, (increment, sample)) in (0..).zip(increments.iter_mut().zip(&mut *samples)) {
+                *increment = weighted_entry(lut[*sample as usize % WEIGHTED_TABLE], f32::from_bits(*sample));
+                *sample = index;
+            }
+            self.add(bin_indices, &increments, samples);
+        }
+    }
+
     /// Adds each sample's table entry to its bin, and may overwrite both index lists. At most
     /// `MAX_BATCH` samples may be passed.
     #[inline(always)]
     pub fn add(&mut self, bin_indices: &mut [u32], lut: &[Bin], lut_indices: &mut [u32]) {
         match self {
             Self::Wide(bins, carries) => add_wide(bins, 0, bin_indices, lut, lut_indices, carries),
+            Self::Weighted(bins, hits, carries) => {
+                add_hits(hits, bin_indices);
+                let lut_indices = lut_indices.chunks_mut(MAX_WEIGHTED_BATCH);
+                for (bin_indices, lut_indices) in bin_indices.chunks_mut(MAX_WEIGHTED_BATCH).zip(lut_indices) {
+                    add_wide(bins, 0, bin_indices, lut, lut_indices, carries);
+                }
+            }
             Self::SharedWide(queues) => queues.add(bin_indices, lut, lut_indices),
             _ => unreachable!("bins are packed only for a lookup table that can be"),
         }

@@ -3,15 +3,20 @@
 use std::ops::Range;
 use std::time::Instant;
 
+use super::accumulation::{Accumulation, Observer, Scene};
+use super::denoise::{denoise, lightly_estimated};
 use super::histogram::Layout;
+use super::noise::NoiseTarget;
 use super::plan::Plan;
 use super::resolve::{Canvas, Normalisation, Resolver, Target};
-use super::sample::{FEW_SAMPLES, SampleRequest};
+use super::sample::FEW_SAMPLES;
 use super::{Grid, Histogram, Picture, Progress, RenderError, RenderOptions, Tally, TemporalSample};
 use crate::genome::{Genome, Scaling};
 
 /// More samples than any render is given the time for.
 const ENDLESS: u64 = 1 << 60;
+/// About how many guided samples a thread takes in a second. It sizes the pilot of a timed render.
+const SAMPLE_RATE: f64 = 8e7;
 
 /// Renders a flame at its own size and quality, on the current rayon thread pool.
 pub fn render(genome: &Genome, options: &RenderOptions) -> Result<Picture, RenderError> {
@@ -50,19 +55,30 @@ pub fn render_blurred(
 
     let mut densest = None;
     for rows in &strips[..prepasses] {
-        let (histogram, samples) = accumulator.accumulate(strip_grid(rows), 0)?;
+        let Filled { histogram, samples, .. } = accumulator.accumulate(strip_grid(rows), 0, None)?;
         densest = Some(f64::max(densest.unwrap_or(0.0), histogram.densest() / samples));
     }
     let pass_sums = if passes > 1 { plan.strip * genome.camera.size[0] as usize } else { 0 };
     ensure_memory(Canvas::bytes(genome, options) as usize + pass_sums * size_of::<[f32; 4]>())?;
     let mut canvas = Canvas::new(genome, options);
     let (mut tally, mut quality) = (Tally::default(), f64::INFINITY);
+    // For the denoiser: the picture at the checkpoint, and the least variance scale of any strip.
+    let denoises = options.clean && passes == 1 && genome.tone.scaling == Scaling::Log;
+    let mut checkpoint = denoises.then(|| (Canvas::new(genome, options), f64::INFINITY));
+    let light = denoises.then(|| lightly_estimated(genome));
     for rows in &strips {
         let mut earlier =
             vec![[0.0; 4]; if passes > 1 { rows.len() * genome.camera.size[0] as usize } else { 0 }];
         let mut strip_samples = 0.0;
         for pass in 0..passes {
-            let (histogram, samples) = accumulator.accumulate(strip_grid(rows), pass)?;
+            let mut observer = checkpoint.as_mut().zip(light.as_ref()).map(|((canvas, _), light)| {
+                |histogram: &Histogram| resolve_rows(light, histogram, rows, canvas)
+            });
+            let observer = observer.as_mut().map(|observer| observer as Observer);
+            let Filled { histogram, samples, variance_scale } =
+                accumulator.accumulate(strip_grid(rows), pass, observer)?;
+            checkpoint = checkpoint.zip(variance_scale).map(|((canvas, least), scale)| (canvas, least.min(scale)));
+            let genome = light.as_ref().filter(|_| checkpoint.is_some()).unwrap_or(genome);
             tally += histogram.tally;
             strip_samples += samples;
             let is_last = pass + 1 == passes || progress.is_finishing();
@@ -79,8 +95,12 @@ pub fn render_blurred(
         }
         quality = quality.min(strip_samples / genome.camera.pixels() as f64);
     }
+    let image = match checkpoint {
+        Some((earlier, scale)) => denoise(&canvas.into_image(), &earlier.into_image(), scale),
+        None => canvas.into_image(),
+    };
     progress.set(1.0);
-    Ok(Picture::rendered(canvas.into_image(), genome, tally, quality))
+    Ok(Picture::rendered(image, genome, tally, quality))
 }
 
 /// Fails if the system will not give this much. The buffers that follow are zeroed lazily, by calls that
@@ -106,7 +126,7 @@ pub fn accumulate(
     let genome = &subframes[0].genome;
     let grid = Grid::sliced(genome, slices);
     let plan = Plan::whole(&subframes[0], &grid, options)?;
-    Ok(Accumulator::new(&subframes, options, progress, plan, 1).accumulate(grid, 0)?.0)
+    Ok(Accumulator::new(&subframes, options, progress, plan, 1).accumulate(grid, 0, None)?.histogram)
 }
 
 /// An empty histogram for stored ones to be added to, if it fits in memory.
@@ -125,12 +145,17 @@ pub fn empty_histogram(
 
 /// Resolves a whole, flat histogram, whose grid is the genome's, to a picture.
 pub fn resolve(genome: &Genome, histogram: &Histogram, options: &RenderOptions) -> Picture {
-    let samples = histogram.tally.samples as f64;
     let mut canvas = Canvas::new(genome, options);
-    let rows = 0..genome.camera.size[1] as usize;
-    let target = Target { earlier: &mut [], passes: 1, pixels: Some(canvas.rows(&rows)) };
-    Resolver::new(genome, histogram, Normalisation { samples, densest: None }).resolve(rows, target);
-    Picture::rendered(canvas.into_image(), genome, histogram.tally, samples / genome.camera.pixels() as f64)
+    resolve_rows(genome, histogram, &(0..genome.camera.size[1] as usize), &mut canvas);
+    let quality = histogram.tally.samples as f64 / genome.camera.pixels() as f64;
+    Picture::rendered(canvas.into_image(), genome, histogram.tally, quality)
+}
+
+/// Resolves the only pass of these rows.
+fn resolve_rows(genome: &Genome, histogram: &Histogram, rows: &Range<usize>, canvas: &mut Canvas) {
+    let normalisation = Normalisation { samples: histogram.tally.samples as f64, densest: None };
+    let target = Target { earlier: &mut [], passes: 1, pixels: Some(canvas.rows(rows)) };
+    Resolver::new(genome, histogram, normalisation).resolve(rows.clone(), target);
 }
 
 /// The subframes, validated and adapted to the middle one's histogram.
@@ -150,6 +175,14 @@ fn conformed(subframes: &[TemporalSample]) -> Result<Vec<TemporalSample>, Render
     subframes.iter().map(conform).collect()
 }
 
+struct Filled {
+    histogram: Histogram,
+    /// The sample count that normalises it.
+    samples: f64,
+    /// For the change since its checkpoint, if it had one.
+    variance_scale: Option<f64>,
+}
+
 /// Accumulates the histograms of one picture, one after another.
 struct Accumulator<'a> {
     subframes: &'a [TemporalSample],
@@ -160,6 +193,8 @@ struct Accumulator<'a> {
     /// The samples in a pass of average weight. A timed render takes this from its first histogram, so
     /// that all strips have equal noise.
     samples: Option<f64>,
+    /// How many of the histograms have been begun.
+    begun: usize,
 }
 
 impl<'a> Accumulator<'a> {
@@ -179,12 +214,13 @@ impl<'a> Accumulator<'a> {
             progress,
             plan,
             histograms,
+            begun: 0,
             samples: options.duration.is_none().then_some(samples),
         }
     }
 
-    /// Returns the histogram, and the sample count that normalises it.
-    fn accumulate(&mut self, grid: Grid, pass: usize) -> Result<(Histogram, f64), RenderError> {
+    /// There is an observer if the picture is to be denoised.
+    fn accumulate(&mut self, grid: Grid, pass: usize, observer: Option<Observer>) -> Result<Filled, RenderError> {
         let (all, genome) = (self.subframes, &self.subframes[self.subframes.len() / 2].genome);
         let passes = genome.sampling.passes as usize;
         let first = pass * all.len() / passes;
@@ -193,29 +229,38 @@ impl<'a> Accumulator<'a> {
             subframes.iter().map(|m| m.weight).sum::<f64>() / subframes.len() as f64
         };
         let weight = mean_weight(subframes) / mean_weight(all);
-        let share =
-            self.options.duration.filter(|_| self.samples.is_none()).map(|all| all / self.histograms as u32);
-        let mut request = SampleRequest {
-            subframes,
-            samples: self.samples.map_or(ENDLESS, |samples| (samples * weight).ceil() as u64),
-            number: pass as u64,
-            options: self.options,
-            layout: self.plan.layout,
-            deadline: share.and_then(|share| Instant::now().checked_add(share)),
-            progress: self.progress,
-            progress_share: 1.0 / self.histograms as f64,
-        };
-        // Once a render is told to finish, each remaining strip gets only a few samples.
-        let unwatched = Progress::default();
+        let is_open_ended = self.samples.is_none() || self.options.noise.is_some();
+        let time = self.options.duration.filter(|_| is_open_ended).map(|all| all / self.histograms as u32);
+        let deadline = time.and_then(|time| Instant::now().checked_add(time));
+        let scene = Scene { subframes, options: self.options, deadline, progress: self.progress };
+        let samples = self.samples.map_or(ENDLESS, |samples| (samples * weight).ceil() as u64);
+        let (done, share) = (self.begun as f64 / self.histograms as f64, 1.0 / self.histograms as f64);
+        self.begun += 1;
+
+        let supersample = genome.sampling.supersample as usize;
+        let rows = grid.rows.start / supersample..(grid.rows.end - 2 * grid.gutter) / supersample;
+        let mut accumulation = Accumulation::new(Histogram::new(genome, grid), self.plan, pass, passes);
         if self.progress.is_finishing() {
-            (request.samples, request.progress) =
-                (request.samples.min(genome.camera.pixels().max(FEW_SAMPLES)), &unwatched);
+            // Once a render is told to finish, each remaining strip gets only a few samples.
+            let samples = samples.min(genome.camera.pixels().max(FEW_SAMPLES));
+            accumulation.add(Scene { progress: &Progress::default(), ..scene }, samples, share)?;
+        } else if let Some(level) = self.options.noise {
+            // The passes are averaged, which divides their noise by the root of their number.
+            let level = level * (passes as f64).sqrt();
+            NoiseTarget { genome, rows, level, progress: done..done + share }.reach(&mut accumulation, scene, observer)?;
+        } else {
+            let rate = SAMPLE_RATE * rayon::current_num_threads() as f64;
+            accumulation.prepare(scene, time.map_or(samples, |time| (time.as_secs_f64() * rate) as u64));
+            match observer {
+                Some(observer) => accumulation.add_past_checkpoint(scene, samples, share, observer)?,
+                None => accumulation.add(scene, samples, share)?,
+            }
         }
-        let mut histogram = Histogram::new(genome, grid);
-        request.accumulate(&mut histogram)?;
+        let variance_scale = accumulation.variance_scale();
+        let mut histogram = accumulation.histogram;
         histogram.merge_copies();
         let Tally { samples, escaped, .. } = histogram.tally;
         self.samples.get_or_insert((samples + escaped) as f64 / weight);
-        Ok((histogram, samples.max(1) as f64 / weight))
+        Ok(Filled { histogram, samples: samples.max(1) as f64 / weight, variance_scale })
     }
 }

@@ -80,7 +80,7 @@ impl WithMode for Tracing<'_> {
                 *mean += sum(values) * share;
             }
             let projected = ensemble.project(&system);
-            trace.escaped += projected.diverged as f64 * share;
+            trace.escaped += projected.diverged.len() as f64 * share;
             for run in projected.runs.iter().filter(|run| xforms[run.xform].opacity > 0.0) {
                 let (xs, ys) = (&projected.axes[0][run.lanes.clone()], &projected.axes[1][run.lanes.clone()]);
                 trace.points.extend(xs.iter().zip(ys).map(|(x, y)| [x.to_f32(), y.to_f32()]));

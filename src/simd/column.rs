@@ -20,6 +20,11 @@ impl<T: Copy + Default> Column<T> {
         const { assert!(size_of::<Aligned<T>>() == BLOCK * size_of::<T>(), "blocks must have no padding") };
         Self { blocks: vec![Aligned([T::default(); BLOCK]); len.div_ceil(BLOCK)] }
     }
+
+    /// Changes the length to `len`, rounded up to whole blocks.
+    pub fn resize(&mut self, len: usize) {
+        self.blocks.resize(len.div_ceil(BLOCK), Aligned([T::default(); BLOCK]));
+    }
 }
 
 impl<T> Deref for Column<T> {

@@ -23,6 +23,7 @@ mod random;
 mod scatter;
 mod special;
 mod triple;
+mod weighted;
 
 pub use batch::{Batch, Indices, indices};
 pub use block::{Block, no_revectorise};
@@ -35,6 +36,7 @@ pub use pair::Pair;
 pub use random::CounterRng;
 pub use scatter::{scatter_add, with_prefetch};
 pub use triple::Triple;
+pub use weighted::{WEIGHTED_TABLE, gather, scatter_weighted, weighted_entry, weighted_sample};
 
 /// A float type and an instruction set. A value proves that this processor has the set.
 pub trait Mode: Copy + Send + Sync + 'static {

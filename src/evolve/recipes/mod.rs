@@ -65,6 +65,11 @@ impl Family {
         self.recipe().about
     }
 
+    /// Whether it is bred when no more than two dimensions are asked for.
+    pub(super) fn is_plane(self) -> bool {
+        self.recipe().weights[0] > 0.0
+    }
+
     pub(super) fn framing(self) -> Framing {
         self.recipe().framing
     }

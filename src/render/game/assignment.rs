@@ -22,6 +22,13 @@ pub struct Run {
     first_gather: usize,
 }
 
+impl Run {
+    /// A run whose walkers are in its lanes already.
+    pub fn in_place(xform: usize, lanes: Range<usize>) -> Self {
+        Self { xform, lanes, first_gather: 0 }
+    }
+}
+
 #[derive(Clone)]
 pub struct Assignment {
     pub runs: Vec<Run>,

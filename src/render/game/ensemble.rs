@@ -9,12 +9,12 @@ use super::system::System;
 use super::variation::Scratch;
 use super::xform::Workspace;
 use crate::render::bin::MAX_BATCH;
-use crate::simd::{BLOCK, Block, Lane, Mode, no_revectorise, vectorised};
+use crate::simd::{BLOCK, Block, Lane, Mode, gather, no_revectorise, vectorised};
 
 /// A walker further out than this has diverged, as in flam3.
 const BOUND: f64 = 1e10;
 /// flam3 starts its point again after this many steps.
-const LIFETIME: usize = 10_000;
+pub const LIFETIME: usize = 10_000;
 
 #[derive(Clone)]
 pub struct Ensemble<M: Mode> {
@@ -38,8 +38,10 @@ pub struct Projected<'a, M: Mode> {
     pub depths: &'a [Lane<M>],
     pub colours: &'a [Values<M>],
     pub runs: &'a [Run],
-    /// How many diverged in the last round. Their x is NaN, so they fall in no bin.
-    pub diverged: usize,
+    /// The lanes that diverged in the last round. Their x is NaN, so they fall in no bin.
+    pub diverged: &'a [usize],
+    /// In guided sampling, how many plain samples each is worth. Those of no weight are padding.
+    pub weights: Option<&'a [f32]>,
 }
 
 impl<M: Mode> Ensemble<M> {
@@ -90,6 +92,20 @@ impl<M: Mode> Ensemble<M> {
         &mut self.now.axes
     }
 
+    pub fn axes(&self) -> &[Values<M>] {
+        &self.now.axes
+    }
+
+    /// Which xform each walker took last.
+    pub fn runs(&self) -> &[Run] {
+        &self.assignment.runs
+    }
+
+    /// A generator for a stream of its own.
+    pub fn fork_rng(&mut self) -> Pcg64Mcg {
+        Pcg64Mcg::from_rng(&mut self.work.scratch.rng)
+    }
+
     /// Copies `leader`'s positions and RNG state.
     pub fn copy_state(&mut self, leader: &Self) {
         self.now.copy_from(&leader.now, &(0..leader.len()));
@@ -109,6 +125,11 @@ impl<M: Mode> Ensemble<M> {
         // Some flames mix far more slowly than their weights suggest, so every flame gets a minimum.
         let steps =
             ((8.0 * system.mixing_time) as usize).max((rounds / 12).min(100)).min(rounds / 2).min(600);
+        self.age(system, steps, rounds);
+    }
+
+    /// A warm-up of `steps` iterations.
+    pub fn age(&mut self, system: &System<M>, steps: usize, rounds: usize) {
         if steps > system.fuse && rounds < LIFETIME {
             (system.fuse..steps).for_each(|_| self.step(system));
             for lane in 0..self.len() {
@@ -117,6 +138,12 @@ impl<M: Mode> Ensemble<M> {
                 }
             }
         }
+        (0..system.fuse).for_each(|_| self.step(system));
+    }
+
+    /// Starts every walker again, and iterates as often as flam3 does before it plots.
+    pub fn restart_all(&mut self, system: &System<M>) {
+        (0..self.len()).for_each(|lane| self.restart(system, lane));
         (0..system.fuse).for_each(|_| self.step(system));
     }
 
@@ -150,6 +177,47 @@ impl<M: Mode> Ensemble<M> {
             );
         }
         std::mem::swap(&mut self.now, &mut self.spare);
+        self.recover(system);
+    }
+
+    /// Changes the number of walkers, after which only [`Self::step_from`] can move them.
+    pub fn resize(&mut self, walkers: usize) {
+        let Workspace { scratch, inner, copy, blended } = &mut self.work;
+        let points = [&mut self.now, &mut self.spare, &mut self.shown].into_iter().flat_map(Points::columns_mut);
+        let buffers = inner.iter_mut().chain(copy).chain(scratch.buffers()).chain([blended, &mut self.depths]);
+        points.chain(buffers).for_each(|column| column.resize(walkers));
+    }
+
+    /// Adds copies of `other`'s walkers, for [`Self::step_from`] to choose from.
+    pub fn append(&mut self, other: &Self) {
+        for (column, added) in self.now.columns_mut().zip(other.now.columns()) {
+            let len = column.len();
+            column.resize(len + added.len());
+            column[len..].copy_from_slice(added);
+        }
+    }
+
+    /// Replaces the walkers with copies of those in the lanes `parents`, each moved by the xform of its run.
+    pub fn step_from(&mut self, system: &System<M>, parents: &[u32], runs: &[Run]) {
+        debug_assert!(parents.len().is_multiple_of(4 * BLOCK));
+        for (from, to) in self.now.columns().zip(self.spare.columns_mut()) {
+            to.resize(parents.len());
+            vectorised!(self.work.scratch.mode, {
+                let from = &**from;
+                for (to, parents) in to.as_chunks_mut().0.iter_mut().zip(parents.as_chunks().0) {
+                    *to = gather(from, parents);
+                }
+            });
+        }
+        self.resize(parents.len());
+        for Run { xform, lanes, .. } in runs {
+            system.xforms[*xform].apply(&mut self.work, &self.spare, InPlace(lanes.start), &mut self.now, lanes);
+        }
+        runs.clone_into(&mut self.assignment.runs);
+        self.recover(system);
+    }
+
+    fn recover(&mut self, system: &System<M>) {
         self.diverged.clear();
         recover(&mut self.now, system.random_axes, &mut self.work.scratch, |lane| self.diverged.push(lane));
     }
@@ -197,7 +265,8 @@ impl<M: Mode> Ensemble<M> {
             depths: &self.depths,
             colours: &points.colours[system.channels.shown()],
             runs: &self.assignment.runs,
-            diverged: self.diverged.len(),
+            diverged: &self.diverged,
+            weights: None,
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::render::packed::{Packed, packed};
 use crate::render::shared::MAX_PACKED_LUT;
 
 /// The weight of a sample, by flam3's opacity curve: opacity 0.5 gives 0.1.
-fn visibility(opacity: f64) -> f64 {
+pub fn visibility(opacity: f64) -> f64 {
     opacity.min(1e6).powf(10f64.log2())
 }
 

@@ -13,7 +13,9 @@ use crate::genome::Genome;
 use crate::render::bin::{Bin, MAX_BATCH};
 use crate::render::sink::Sink;
 use crate::render::{Grid, Tally};
-use crate::simd::{BLOCK, Batch, Block, Indices, Lane, Mode, indices, vectorised};
+use crate::simd::{
+    BLOCK, Batch, Block, Indices, Lane, Mode, WEIGHTED_TABLE, indices, vectorised, weighted_entry, weighted_sample,
+};
 
 /// The golden ratio's fraction of 2^16, which gives a low-discrepancy sequence.
 const GOLDEN_STEP: u16 = 40_503;
@@ -23,6 +25,10 @@ pub struct Plotter<M: Mode> {
     frame: Viewport<M>,
     lut: ColourLut,
     shading: Option<Shading<M>>,
+    /// Whether each sample needs an increment of its own, rather than an entry of a table.
+    has_vectors: bool,
+    /// For guided samples, the lookup table as floats.
+    weighted_lut: Option<Box<[[f32; 4]; WEIGHTED_TABLE]>>,
     planes: u32,
     /// Whether palette lookups interpolate. Dithering between two entries does so on average.
     smooth: bool,
@@ -40,12 +46,15 @@ impl<M: Mode> Plotter<M> {
     pub fn new(mode: M, genome: &Genome, grid: &Grid, unit: f64, walkers: usize) -> Self {
         let lut = ColourLut::new(genome, unit);
         let shading = Shading::new(genome);
-        let entries = if lut.steps == 0 || shading.is_some() { walkers } else { lut.table.len() };
+        let has_vectors = lut.steps == 0 || shading.is_some();
+        let entries = if has_vectors { walkers } else { lut.table.len() };
         Self {
             mode,
             frame: Viewport::new(genome, grid),
             lut,
             shading,
+            has_vectors,
+            weighted_lut: None,
             planes: grid.planes() as u32,
             smooth: genome.palette.smooth,
             phase: 0,
@@ -53,6 +62,17 @@ impl<M: Mode> Plotter<M> {
             vectors: Vec::new(),
             in_plane: Default::default(),
         }
+    }
+
+    /// For samples that have weights.
+    pub fn weighted(mode: M, genome: &Genome, grid: &Grid, unit: f64) -> Self {
+        let mut plotter = Self::new(mode, genome, grid, unit, MAX_BATCH);
+        plotter.has_vectors |= plotter.lut.table.len() > WEIGHTED_TABLE;
+        plotter.batch = Batch::new(MAX_BATCH, grid.cells() as u32, u32::MAX as usize);
+        let mut table: Vec<_> = plotter.lut.table.iter().map(|entry| entry.map(|part| part as f32)).collect();
+        table.resize(WEIGHTED_TABLE, [0.0; 4]);
+        plotter.weighted_lut = table.try_into().ok();
+        plotter
     }
 
     /// Some samples stay buffered until [`Self::flush`].
@@ -70,17 +90,29 @@ impl<M: Mode> Plotter<M> {
             runs = &runs[alike..];
             in_frame += match weight_index {
                 None => 0,
-                Some(weight_index) if self.lut.steps == 0 || self.shading.is_some() => {
+                Some(weight_index) if self.has_vectors => {
                     self.add_vectors(weight_index, projected, &lanes, sink)
                 }
                 Some(weight_index) => self.add_palette_samples(weight_index, projected, &lanes),
             } as u64;
         }
-        Tally { samples: (walkers - projected.diverged) as u64, in_frame, escaped: projected.diverged as u64 }
+        let (all, escaped) = match projected.weights {
+            None => (walkers as u64, projected.diverged.len() as u64),
+            // Rounding at a moving threshold keeps the totals right on average.
+            Some(weights) => {
+                let whole = |weight: f32| (weight + f32::from(self.phase) / 65536.0) as u64;
+                let escaped = projected.diverged.iter().map(|&lane| weights[lane]).sum();
+                (whole(vectorised!(self.mode, total(weights))), whole(escaped))
+            }
+        };
+        Tally { samples: all.saturating_sub(escaped), in_frame, escaped }
     }
 
     pub fn flush(&mut self, sink: &mut Sink) {
-        vectorised!(self.mode, sink.take(&mut self.batch, &self.lut.table, &self.lut.packed));
+        match &self.weighted_lut {
+            None => vectorised!(self.mode, sink.take(&mut self.batch, &self.lut.table, &self.lut.packed)),
+            Some(lut) => vectorised!(self.mode, sink.take_weighted(&mut self.batch, lut)),
+        }
     }
 
     /// Returns how many are in frame.
@@ -90,9 +122,25 @@ impl<M: Mode> Plotter<M> {
         projected: &Projected<M>,
         lanes: &Range<usize>,
     ) -> usize {
+        let Some(weights) = projected.weights else {
+            return vectorised!(self.mode, {
+                let entries = self.palette_entries(weight_index, projected, lanes);
+                self.locate(projected, lanes, |_| [0; BLOCK], entries)
+            });
+        };
         vectorised!(self.mode, {
-            let entries = self.palette_entries(weight_index, projected, lanes);
-            self.locate(projected, lanes, entries)
+            let (entries, weights) = (self.palette_entries(weight_index, projected, lanes), blocks_in(weights, lanes));
+            self.locate(
+                projected,
+                lanes,
+                #[inline(always)]
+                |block| padding(weights[block]),
+                #[inline(always)]
+                |block| {
+                    let (entries, weights) = (entries(block), weights[block]);
+                    indices(|lane| weighted_sample(weights[lane], entries[lane]))
+                },
+            )
         })
     }
 
@@ -118,12 +166,14 @@ impl<M: Mode> Plotter<M> {
         }
     }
 
-    /// Appends the samples of `lanes` to the batch, and returns how many are in frame.
+    /// Appends the samples of `lanes` to the batch, and returns how many are in frame. `skipped` gives all
+    /// ones for each sample of a block that is to be left out.
     #[inline(always)]
     fn locate(
         &mut self,
         projected: &Projected<M>,
         lanes: &Range<usize>,
+        skipped: impl Fn(usize) -> Indices,
         lut_indices: impl Fn(usize) -> Indices,
     ) -> usize {
         let axes = projected.axes;
@@ -134,7 +184,7 @@ impl<M: Mode> Plotter<M> {
                 self.mode,
                 xs.len(),
                 #[inline(always)]
-                |block| [frame.cells(mode, Block(xs[block]), Block(ys[block])), lut_indices(block)],
+                |block| [either(frame.cells(mode, Block(xs[block]), Block(ys[block])), skipped(block)), lut_indices(block)],
             );
         }
         let depths = blocks_in(projected.depths, lanes);
@@ -146,7 +196,7 @@ impl<M: Mode> Plotter<M> {
                 [
                     frame.voxels(
                         mode,
-                        frame.cells(mode, Block(xs[block]), Block(ys[block])),
+                        either(frame.cells(mode, Block(xs[block]), Block(ys[block])), skipped(block)),
                         Block(depths[block]),
                     ),
                     lut_indices(block),
@@ -167,9 +217,12 @@ impl<M: Mode> Plotter<M> {
         self.vectors.resize(lanes.len(), [0; 4]);
         vectorised!(self.mode, {
             let entries = (self.lut.steps > 0).then(|| self.palette_entries(weight_index, projected, lanes));
+            let weights = projected.weights.map(|weights| blocks_in(weights, lanes));
             let hits = self.locate(
                 projected,
                 lanes,
+                #[inline(always)]
+                |block| weights.map_or([0; BLOCK], |weights| padding(weights[block])),
                 #[inline(always)]
                 |block| indices(|lane| block.wrapping_mul(BLOCK).wrapping_add(lane) as u32),
             );
@@ -190,6 +243,9 @@ impl<M: Mode> Plotter<M> {
                 if let Some(shading) = self.shading {
                     shading.apply(self.mode, &mut self.vectors, &projected.depths[lanes.clone()]);
                 }
+                for (increment, &weight) in self.vectors.iter_mut().zip(weights.unwrap_or_default().as_flattened()) {
+                    *increment = weighted_entry(increment.map(|part| part as i32 as f32), weight);
+                }
                 bins.resize(cells.len(), 0);
                 for (bin, cell) in bins.iter_mut().zip(&*cells) {
                     *bin = cell.wrapping_mul(planes).wrapping_add(plane);
@@ -200,4 +256,24 @@ impl<M: Mode> Plotter<M> {
             hits
         })
     }
+}
+
+/// All ones for each walker that has no weight.
+#[inline(always)]
+fn padding(weights: [f32; BLOCK]) -> Indices {
+    indices(|lane| if weights[lane] == 0.0 { u32::MAX } else { 0 })
+}
+
+#[inline(always)]
+fn either(one: Indices, other: Indices) -> Indices {
+    indices(|lane| one[lane] | other[lane])
+}
+
+#[inline(always)]
+fn total(weights: &[f32]) -> f32 {
+    let mut sums = [0.0; 4 * BLOCK];
+    for weights in weights.as_chunks::<{ 4 * BLOCK }>().0 {
+        sums.iter_mut().zip(weights).for_each(|(sum, weight)| *sum += weight);
+    }
+    sums.iter().sum()
 }

@@ -22,6 +22,14 @@ impl<M: Mode> Points<M> {
         self.axes[0].len()
     }
 
+    pub fn columns(&self) -> impl Iterator<Item = &Values<M>> {
+        self.axes.iter().chain(&self.colours)
+    }
+
+    pub fn columns_mut(&mut self) -> impl Iterator<Item = &mut Values<M>> {
+        self.axes.iter_mut().chain(&mut self.colours)
+    }
+
     pub fn copy_from(&mut self, other: &Self, lanes: &Range<usize>) {
         copy(&other.axes, &mut self.axes, lanes);
         copy(&other.colours, &mut self.colours, lanes);

@@ -58,6 +58,11 @@ impl<M: Mode> Scratch<M> {
         let spare = |count| columns(if dimensions == 2 { 0 } else { count }, walkers);
         Self { mode, rng, input: spare(2), output: spare(2), direction: spare(dimensions), stand_ins: None }
     }
+
+    pub fn buffers(&mut self) -> impl Iterator<Item = &mut Values<M>> {
+        let planar = self.input.iter_mut().chain(&mut self.output);
+        planar.chain(&mut self.direction).chain(self.stand_ins.iter_mut().flatten())
+    }
 }
 
 impl<M: Mode> CompiledVariation<M> {

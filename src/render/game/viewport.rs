@@ -63,6 +63,24 @@ impl<M: Mode> Viewport<M> {
         )
     }
 
+    /// As [`Self::cells`], on a grid of `size` that covers the same rows and columns.
+    #[inline(always)]
+    pub fn coarse_cells(self, mode: M, size: [usize; 2], xs: Block<M>, ys: Block<M>) -> Indices {
+        let Self { centre, turn: [sin, cos], middle, first_row, rows, width, .. } = self;
+        let shrink = [size[0] as f64 / f64::from(width), size[1] as f64 / f64::from(rows)].map(Lane::<M>::new);
+        let (xs, ys) = (xs + Block::splat(-centre[0]), ys + Block::splat(-centre[1]));
+        let across = mode.floor_indices(xs.mul_add(cos, ys.mul_add(-sin, middle[0])) * shrink[0]);
+        let down = xs.mul_add(sin, ys.mul_add(cos, middle[1] - f64::from(first_row)));
+        let (down, width, rows) = (mode.floor_indices(down * shrink[1]), size[0] as u32, size[1] as u32);
+        indices(
+            #[inline(always)]
+            |lane| {
+                let (column, row) = (across[lane], down[lane].min(rows));
+                if column < width { row.wrapping_mul(width).wrapping_add(column) } else { MISS }
+            },
+        )
+    }
+
     /// Offsets cell indices of the first slice to the slices of their depths.
     #[inline(always)]
     pub fn voxels(self, mode: M, cells: Indices, depths: Block<M>) -> Indices {

@@ -94,8 +94,9 @@ impl<M: Mode> Estimator<M> {
     fn feed(&mut self, reader: &Reader<M>, density: &Density) {
         let (slots, count_slots) = (self.rows.len(), self.counts.len());
         let row = &mut self.rows[self.read % slots];
-        reader.read(self.origin + self.read as isize, row);
-        self.counts[self.read % count_slots].copy_from_slice(&row.planes[3]);
+        let y = self.origin + self.read as isize;
+        reader.read(y, row);
+        reader.read_hits(y, row, &mut self.counts[self.read % count_slots]);
         if let Some(middle) = self.read.checked_sub(self.rule.near) {
             self.find_radii(middle % slots);
             let row = &mut self.rows[middle % slots];

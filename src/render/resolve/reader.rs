@@ -52,6 +52,19 @@ impl<'a, M: Mode> Reader<'a, M> {
         }
     }
 
+    /// Gives the number of samples in each bin of row `y`, which has been read into `row`.
+    pub fn read_hits(&self, y: isize, row: &Row<M>, hits: &mut [Lane<M>]) {
+        let y = usize::try_from(y).ok().filter(|y| self.histogram.grid.rows.contains(y));
+        let Some(y) = y.filter(|_| self.histogram.is_weighted()) else {
+            return hits.copy_from_slice(&row.planes[3]);
+        };
+        let found = self.histogram.hits(y);
+        let factor = Lane::<M>::new(crate::render::game::knob("HITS", 1.0).into());
+        vectorised!(self.mode, {
+            hits[PAD..].iter_mut().zip(&found).for_each(|(hits, &found)| *hits = Lane::from_i32(found.into()) * factor);
+        });
+    }
+
     /// Which thread took a sample is not deterministic, so the sums are scaled only once they are
     /// complete. Unscaled, packed bins and their spills add exactly in `f32`.
     fn add_up(&self, y: usize, row: &mut Row<M>) {

@@ -72,7 +72,7 @@ const BREED: &[Binding<Action>] = &[
     bind("S  C  V", "lock shape, colours, view", &[
         (Char('S'), Lock(Part::Shape)), (Char('C'), Lock(Part::Colours)), (Char('V'), Lock(Part::Camera)),
     ]),
-    bind("p", "try other palettes", &[(Char('p'), Vary(Operator::PALETTE))]),
+    bind("p  P", "try palettes / styles", &[(Char('p'), Vary(Operator::PALETTE)), (Char('P'), Vary(Operator::STYLE))]),
     bind("y  i", "try symmetries / finals", &[(Char('y'), Vary(Operator::SYMMETRY)), (Char('i'), Vary(Operator::FINAL))]),
     bind("o", "try any one operator", &[(Char('o'), Operators)]),
     bind("c", "cross this with another", &[(Char('c'), Cross)]),

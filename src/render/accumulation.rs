@@ -1,0 +1,124 @@
+//! A histogram that is filled in instalments, with plain or guided samples.
+
+use std::time::Instant;
+
+use super::denoise::variance_scale;
+use super::game::{Guide, Pilot};
+use super::plan::Plan;
+use super::sample::SampleRequest;
+use super::{Grid, Histogram, Progress, RenderError, RenderOptions, Tally, TemporalSample};
+
+/// A new pilot is run when the expected samples have grown by this factor.
+const PILOT_GROWTH: u64 = 3;
+
+pub struct Accumulation {
+    pub histogram: Histogram,
+    plan: Plan,
+    /// One for each layer, or none for plain sampling.
+    guides: Vec<Guide>,
+    /// The samples that the last pilot was sized for.
+    piloted: u64,
+    /// The number of the next request, and the step to the one after. Each pass has numbers of its own.
+    numbers: [u64; 2],
+    /// The steps that the histogram held at the last checkpoint.
+    checkpoint: u64,
+}
+
+/// Looks at the histogram before its last samples are added, which the denoiser needs.
+pub type Observer<'a> = &'a mut dyn FnMut(&Histogram);
+
+/// What is sampled, and how.
+#[derive(Clone, Copy)]
+pub struct Scene<'a> {
+    pub subframes: &'a [TemporalSample],
+    pub options: &'a RenderOptions,
+    pub deadline: Option<Instant>,
+    pub progress: &'a Progress,
+}
+
+impl Accumulation {
+    /// For pass number `pass` of `passes`. `histogram` is empty.
+    pub fn new(histogram: Histogram, plan: Plan, pass: usize, passes: usize) -> Self {
+        Self { histogram, plan, guides: Vec::new(), piloted: 0, numbers: [pass as u64, passes as u64], checkpoint: 0 }
+    }
+
+    pub fn grid(&self) -> &Grid {
+        self.histogram.grid()
+    }
+
+    /// The steps that the histogram holds.
+    pub fn steps(&self) -> u64 {
+        let Tally { samples, escaped, .. } = self.histogram.tally;
+        samples + escaped
+    }
+
+    /// Chooses how to sample, if the options allow a choice, for about `samples` in all.
+    ///
+    /// A change to guided sampling empties the histogram, because the plain samples would add more noise
+    /// than they took away. Returns true if it did.
+    pub fn prepare(&mut self, scene: Scene, samples: u64) -> bool {
+        let Scene { subframes, options, progress, .. } = scene;
+        if !options.clean || samples / PILOT_GROWTH < self.piloted.max(1) {
+            return false;
+        }
+        self.piloted = samples;
+        let subframes = subframes.iter().map(|subframe| &subframe.genome).collect();
+        let Some(guides) = (Pilot { subframes, grid: self.grid(), samples, options, progress }).learn() else {
+            return false;
+        };
+        let was_plain = std::mem::replace(&mut self.guides, guides).is_empty();
+        if was_plain {
+            self.histogram.clear();
+            self.checkpoint = 0;
+        }
+        was_plain
+    }
+
+    /// Shows the histogram to `observe`, unless it is empty.
+    pub fn checkpoint(&mut self, observe: Observer) {
+        self.checkpoint = self.steps();
+        if self.checkpoint > 0 {
+            // Sums of several copies would round differently with the number of threads.
+            self.histogram.merge_copies();
+            observe(&self.histogram);
+        }
+    }
+
+    /// See [`variance_scale`], for the change since the last checkpoint.
+    pub fn variance_scale(&self) -> Option<f64> {
+        variance_scale(self.checkpoint, self.steps())
+    }
+
+    /// As [`Self::add`], with a checkpoint when the histogram holds half of all that it will, or at once if
+    /// it holds more.
+    pub fn add_past_checkpoint(
+        &mut self,
+        scene: Scene,
+        samples: u64,
+        progress_share: f64,
+        observe: Observer,
+    ) -> Result<(), RenderError> {
+        let first = samples.saturating_sub(self.steps()) / 2;
+        let first_share = progress_share * first as f64 / samples.max(1) as f64;
+        if first > 0 {
+            let now = Instant::now();
+            let deadline = scene.deadline.map(|end| now + end.saturating_duration_since(now) / 2);
+            self.add(Scene { deadline, ..scene }, first, first_share)?;
+        }
+        if scene.progress.is_finishing() {
+            return Ok(());
+        }
+        self.checkpoint(observe);
+        self.add(scene, samples - first, progress_share - first_share)
+    }
+
+    /// Adds samples, which are `progress_share` of the whole render.
+    pub fn add(&mut self, scene: Scene, samples: u64, progress_share: f64) -> Result<(), RenderError> {
+        let Scene { subframes, options, deadline, progress } = scene;
+        let (guides, number) = (&self.guides, self.numbers[0]);
+        let layout = if guides.is_empty() { self.plan.layout } else { self.plan.guided };
+        self.numbers[0] += self.numbers[1];
+        SampleRequest { subframes, samples, number, options, layout, guides, deadline, progress, progress_share }
+            .accumulate(&mut self.histogram)
+    }
+}

@@ -1,0 +1,26 @@
+//! Guided sampling: a chaos game with weighted walkers, which go where the picture's error is.
+//!
+//! The log tone curve shows faint parts, where plain sampling puts few samples. Here a pilot run learns how
+//! much each step matters to the error. The render then splits the walkers that matter and plays Russian
+//! roulette with the others, as the weight windows of particle transport do. Each survivor's weight is
+//! divided by its chance of surviving, so the expected histogram is that of plain sampling, whatever the
+//! pilot learnt.
+
+mod cells;
+mod guide;
+mod importance;
+mod pilot;
+mod pixels;
+mod population;
+mod selection;
+mod settling;
+mod source;
+mod transitions;
+
+pub use guide::Guide;
+pub use pilot::Pilot;
+pub use population::Population;
+
+pub fn knob(name: &str, default: f32) -> f32 {
+    std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
+}

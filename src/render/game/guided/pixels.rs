@@ -1,0 +1,106 @@
+//! How much a sample matters to the picture's error, by where it lands.
+//!
+//! A sample of weight w changes its pixel by w h, where h is the slope of the tone curve at that pixel's
+//! density. So it adds (w h)^2 to the squared error.
+
+use super::cells::{box_sum, stretch};
+use super::knob;
+use crate::genome::{Genome, Tone};
+use crate::render::Grid;
+
+/// The error of a density is tabulated by this many leading bits of its `f32`.
+const TABLE_BITS: u32 = 11;
+
+/// The picture's density, estimated on a grid that is refined as the pilot goes on.
+pub struct Pixels {
+    pub size: [usize; 2],
+    /// The share of all samples for each unit of the plane's area.
+    densities: Vec<f32>,
+    /// The density that one sample stands for.
+    quanta: Vec<f32>,
+    /// The weight and the number of the samples since the last update. The last cell takes the misses.
+    pub sums: Vec<[f32; 2]>,
+    /// h^2 for each cell, and 0 for the misses.
+    pub errors: Vec<f32>,
+    error_of: Vec<f32>,
+    bins: [usize; 2],
+    /// Of the whole grid, in the plane's units.
+    area: f64,
+}
+
+impl Pixels {
+    /// For a render of `samples` samples.
+    pub fn new(genome: &Genome, grid: &Grid, samples: u64) -> Self {
+        let bins = [grid.size[0], grid.rows.len()];
+        let bin_area = (genome.camera.scale * f64::from(genome.sampling.supersample)).powi(-2);
+        let area = bins[0] as f64 * bins[1] as f64 * bin_area;
+        // Below the density of one sample, more samples no longer make a pixel's error fall as the slope says.
+        let least = f64::from(knob("LEAST", 0.2)) / samples as f64 * genome.camera.scale.powi(2);
+        let (spread, clip) = (f64::from(knob("SIG", 0.2)), f64::from(knob("CLIP", 2.0)));
+        let middle = |index: u32| f64::from(f32::from_bits((2 * index + 1) << (30 - TABLE_BITS)));
+        let errors: Vec<_> =
+            (0..1 << TABLE_BITS).map(|index| error(&genome.tone, middle(index) + least, spread, clip)).collect();
+        let greatest = errors.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
+        Self {
+            size: [1, 1],
+            densities: vec![(1.0 / area) as f32],
+            quanta: vec![0.0],
+            sums: Vec::new(),
+            errors: Vec::new(),
+            error_of: errors.iter().map(|error| (error / greatest).max(1e-12) as f32).collect(),
+            bins,
+            area,
+        }
+    }
+
+    /// Starts again with about this many cells, or one for each bin if that is fewer.
+    pub fn refine(&mut self, cells: usize) {
+        let shrink = (cells as f64 / (self.bins[0] * self.bins[1]) as f64).sqrt().min(1.0);
+        let size = self.bins.map(|side| ((side as f64 * shrink) as usize).max(1));
+        for values in [&mut self.densities, &mut self.quanta] {
+            let mut stretched = Vec::with_capacity(size[0] * size[1]);
+            stretch(values, self.size, size, &mut stretched);
+            *values = stretched;
+        }
+        self.size = size;
+        let error = |density: &f32| self.error_of[(density.abs().to_bits() >> (31 - TABLE_BITS)) as usize];
+        self.errors = self.densities.iter().map(error).chain([0.0]).collect();
+        self.sums.clear();
+        self.sums.resize(self.errors.len(), [0.0; 2]);
+    }
+
+    /// Takes in the samples, whose weights are shares of all the weight. There were `steps` of them.
+    ///
+    /// A cell's estimate is the mean of a gamma posterior, whose prior is the density around it.
+    pub fn update(&mut self, steps: usize) {
+        let (per_area, prior) = ((self.densities.len() as f64 / self.area) as f32, knob("PRI", 0.5));
+        let [mut around, mut counts] = [0, 1].map(|part| Vec::from_iter(self.sums.iter().map(|sum| sum[part])));
+        let mut spare = Vec::new();
+        for values in [&mut around, &mut counts] {
+            values.pop();
+            box_sum(values, self.size[0], &mut spare);
+        }
+        let plain = per_area / steps as f32;
+        for (cell, (density, quantum)) in self.densities.iter_mut().zip(&mut self.quanta).enumerate() {
+            let (own, around, count) = (self.sums[cell][0] * per_area, around[cell] * per_area, counts[cell]);
+            *quantum = if count > 0.0 { around / count } else if *quantum > 0.0 { *quantum } else { plain };
+            let doubt = prior * *quantum;
+            let near = (around + doubt) / (9.0 + doubt / density.max(1e-30));
+            *density = (own + doubt) / (1.0 + doubt / near.max(1e-30));
+        }
+    }
+}
+
+/// h^2 at this density, from a model of tone mapping that knows no colours.
+fn error(tone: &Tone, density: f64, spread: f64, clip: f64) -> f64 {
+    let level = |density: f64| {
+        let light = tone.brightness * Tone::LOG_GAIN * tone.contrast * (density / tone.contrast).ln_1p();
+        let curve = |light: f64| light.powf(1.0 / tone.gamma);
+        let faded = light / tone.gamma_threshold;
+        if faded < 1.0 { faded * ((1.0 - faded) * curve(tone.gamma_threshold) + curve(light)) } else { curve(light) }
+    };
+    let own = level(density);
+    let (slope, colour) = ((level(density * 1.1) - own) / 0.1, spread * own);
+    let error = (slope * slope + colour * colour) / (density * density) / (1.0 + (own / clip).powi(4));
+    if error.is_finite() { error } else { 0.0 }
+}

@@ -1,0 +1,151 @@
+//! A population of weighted walkers, and one round of guided sampling.
+
+use rand_pcg::Pcg64Mcg;
+
+use super::guide::Guide;
+use super::selection::{Parents, Selection, Span};
+use super::source::Source;
+use super::transitions::Transitions;
+use crate::genome::Genome;
+use crate::render::bin::MAX_WEIGHT;
+use crate::render::game::assignment::Run;
+use crate::render::game::ensemble::Projected;
+use crate::render::game::{Ensemble, System};
+use crate::simd::{BLOCK, Indices, Mode};
+
+/// Walkers start with equal weights, and take this many unplotted rounds to reach those of the guide.
+const WARM_UP: usize = 16;
+
+pub struct Population<M: Mode> {
+    mode: M,
+    walkers: Walkers<M>,
+    source: Source<M>,
+    selection: Selection,
+    /// The cells of the last round's parents.
+    cells: Vec<Indices>,
+    /// The number of walkers that is aimed at. It is also their expected total weight, so a weight of 1
+    /// is worth one plain sample.
+    size: usize,
+    /// Multiplies the guide's weights, and is adjusted to keep the population at its size.
+    scale: f32,
+    rng: Pcg64Mcg,
+}
+
+struct Walkers<M: Mode> {
+    ensemble: Ensemble<M>,
+    weights: Vec<f32>,
+    spans: Vec<Span>,
+    transitions: Transitions,
+}
+
+impl<M: Mode> Population<M> {
+    /// Large enough that little of each xform's run is padding.
+    pub fn size_for(system: &System<M>) -> usize {
+        (system.xforms.len() * 8 * BLOCK).clamp(super::knob("N", 2048.0) as usize, 4096)
+    }
+
+    /// A population that will take about `samples` steps. The seed's second part picks a random stream.
+    pub fn new(
+        mode: M,
+        (genome, system): (&Genome, &System<M>),
+        guide: &Guide,
+        samples: u64,
+        seed: [u64; 2],
+    ) -> Self {
+        let size = Self::size_for(system);
+        let mut source = Source::new(mode, system, size, samples as usize / size, guide.gain, seed);
+        let mut ensemble = Ensemble::new(mode, system, 4 * BLOCK, seed[0], seed[1] ^ 1 << 34);
+        let rng = ensemble.fork_rng();
+        ensemble.resize(0);
+        let transitions = Transitions::new(genome);
+        let mut walkers = Walkers { ensemble, weights: Vec::new(), spans: Vec::new(), transitions };
+        let parts = (size as f32 / MAX_WEIGHT * 4.0 / source.settled.len() as f32).ceil() as usize;
+        for _ in 0..parts {
+            // Walkers that were one step apart would often be split into the same points.
+            (0..4).for_each(|_| source.settled.step(system));
+            walkers.append(&source.settled, size as f32 / parts as f32);
+        }
+        let (selection, cells) = Default::default();
+        let mut population = Self { mode, walkers, source, selection, cells, size, scale: guide.scale, rng };
+        (0..WARM_UP).for_each(|_| population.step(system, guide));
+        population
+    }
+
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    pub(super) fn scale(&self) -> f32 {
+        self.scale
+    }
+
+    /// Continues in another subframe, which has as many xforms.
+    pub fn continue_in(&mut self, genome: &Genome, system: &System<M>) {
+        let Walkers { ensemble, spans, transitions, .. } = &mut self.walkers;
+        *transitions = Transitions::new(genome);
+        spans.clear();
+        extend_spans(spans, ensemble.runs(), 0, transitions);
+        // The plain walkers step less often than the others, and would lag behind the motion.
+        (0..4).for_each(|_| self.source.settled.step(system));
+    }
+
+    pub fn is_compatible(&self, system: &System<M>) -> bool {
+        self.source.settled.is_compatible(system)
+    }
+
+    /// Replaces the walkers with their successors.
+    pub fn step(&mut self, system: &System<M>, guide: &Guide) {
+        let Self { mode, walkers, source, selection, cells, size, scale, rng } = self;
+        source.feed(system, |ensemble, share| {
+            walkers.weights.iter_mut().for_each(|weight| *weight *= 1.0 - share);
+            walkers.append(ensemble, share * *size as f32);
+        });
+        let Walkers { ensemble, weights, spans, transitions } = walkers;
+        guide.cells.locate(*mode, ensemble.axes(), cells);
+        let parents = Parents { spans, cells, weights };
+        // This ends, because few walkers survive once all have the greatest weight.
+        while !selection.choose(*mode, &parents, (guide, *scale), transitions, rng) {
+            *scale *= 2.0;
+        }
+        ensemble.step_from(system, selection.parents(), &selection.runs);
+        selection.weights().clone_into(weights);
+        spans.clear();
+        extend_spans(spans, &selection.runs, 0, transitions);
+        *scale = (*scale * (weights.len() as f32 / *size as f32).sqrt().sqrt()).clamp(0.25, 4096.0);
+    }
+
+    /// Applies the final xforms and the camera's projection to a copy of the walkers.
+    pub fn project(&mut self, system: &System<M>) -> Projected<'_, M> {
+        let Walkers { ensemble, weights, .. } = &mut self.walkers;
+        ensemble.apply_finals(system);
+        Projected { weights: Some(weights), ..ensemble.project(system) }
+    }
+
+    /// Finds the cell that each walker came from in the last round, and the one that it is in.
+    pub(super) fn trace(&self, guide: &Guide, from: &mut Vec<u32>, to: &mut Vec<Indices>) {
+        let cells = self.cells.as_flattened();
+        from.clear();
+        from.extend(self.selection.parents().iter().map(|&parent| cells[parent as usize]));
+        guide.cells.locate(self.mode, self.walkers.ensemble.axes(), to);
+    }
+}
+
+impl<M: Mode> Walkers<M> {
+    /// The new walkers share `weight` equally.
+    fn append(&mut self, plain: &Ensemble<M>, weight: f32) {
+        extend_spans(&mut self.spans, plain.runs(), self.weights.len() / BLOCK, &self.transitions);
+        self.weights.resize(self.weights.len() + plain.len(), weight / plain.len() as f32);
+        self.ensemble.append(plain);
+    }
+}
+
+/// Adds `runs`, which start at block `first`.
+fn extend_spans(spans: &mut Vec<Span>, runs: &[Run], first: usize, transitions: &Transitions) {
+    for Run { xform, lanes, .. } in runs {
+        let (row, end) = (transitions.row_of[*xform], first + lanes.end / BLOCK);
+        match spans.last_mut() {
+            Some(last) if last.row == row => last.blocks.end = end,
+            _ => spans.push(Span { row, blocks: first + lanes.start / BLOCK..end }),
+        }
+    }
+}
