@@ -58,11 +58,11 @@ pub use genome::limits::InvalidGenome;
 pub use library::{Opened, breed, open};
 pub use render::{Depth, Picture, Precision, Progress, RenderError, RenderOptions, render, render_with};
 
-/// Internals for the benchmarks. They are not part of the library's interface, and may change.
+/// Internals for the benchmarks and the tools. They are not part of the library's interface, and may change.
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::animate::bench as animate;
-    pub use crate::evolve::bench as evolve;
+    pub use crate::evolve::{bench as evolve, corpus};
     pub use crate::render::bench as render;
     pub use crate::store::bench as store;
     pub use crate::tui::bench as tui;

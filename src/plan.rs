@@ -139,7 +139,7 @@ impl Plan {
     /// Half of a first grid, each of another family, unless the user has asked for something else.
     fn founders(&self, rng: &mut Pcg64) -> Vec<Genome> {
         let settings = &self.settings;
-        if settings.family.is_some() || !settings.variations.is_empty() {
+        if settings.family.is_some() || !settings.variations.is_empty() || !settings.targets.is_empty() {
             return Vec::new();
         }
         let mut founders = founders();

@@ -7,10 +7,10 @@ use clap::{Args, ValueEnum};
 
 use super::input;
 use crate::evolve::{Family, Locks, Operator, Settings, Strength, Style};
-use crate::format::suggestion;
+use crate::format::{read_photograph, suggestion};
 use crate::genome::ColourModel;
 use crate::genome::limits::MAX_DIMENSIONS;
-use crate::judge::{Reason, Thresholds};
+use crate::judge::{Reason, Target, Thresholds};
 use crate::variation::Kind;
 
 // What new flames are made of.
@@ -42,6 +42,9 @@ pub struct PoolArgs {
     /// Brings in only this palette: a built-in's name, a palette file or a photograph; may be repeated
     #[arg(long, value_name = "PALETTE")]
     palette: Vec<String>,
+    /// Prefers flames that look like this picture, and takes its colours; may be repeated
+    #[arg(long, value_name = "PICTURE")]
+    like: Vec<PathBuf>,
     /// Adds the palettes in this file or folder to the built-in ones; may be repeated
     #[arg(long, value_name = "PATH")]
     palettes: Vec<PathBuf>,
@@ -68,6 +71,9 @@ pub struct MutationArgs {
     /// Makes every child with this operator, or with any whose name starts with this word
     #[arg(long, value_name = "NAME", value_parser = operators())]
     op: Option<Operator>,
+    /// Chooses flames by their measured traits alone, without the learned eye
+    #[arg(long, conflicts_with = "like")]
+    no_eye: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -120,7 +126,9 @@ impl PoolArgs {
         }
         let only_palettes = self.palette.iter().map(|name| input::palette(name)).collect::<Result<_, _>>()?;
         let (variations, thresholds) = (self.variations.clone(), self.thresholds.over(thresholds));
-        Ok(Settings { variations, palettes, only_palettes, thresholds, ..Settings::default() })
+        let target = |path: &PathBuf| read_photograph(path).map(|(picture, palette)| Target::new(&picture, palette));
+        let targets = self.like.iter().map(target).collect::<Result<_, _>>()?;
+        Ok(Settings { variations, palettes, only_palettes, targets, thresholds, ..Settings::default() })
     }
 }
 
@@ -138,6 +146,7 @@ impl MutationArgs {
             [Lock::Shape, Lock::Colours, Lock::Camera].map(|lock| self.lock.contains(&lock));
         settings.locks = Locks { shape, colours, camera };
         (settings.strength, settings.operator) = (self.strength, self.op);
+        settings.uses_eye = !self.no_eye;
     }
 }
 

@@ -122,7 +122,8 @@ pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
         return Ok(ExitCode::FAILURE);
     }
     population.import(&batch.genomes())?;
-    setup.start_afresh = options.files.is_empty() && lacks_the_kind(population, &setup.settings);
+    setup.start_afresh = options.files.is_empty()
+        && (!setup.settings.targets.is_empty() || lacks_the_kind(population, &setup.settings));
     setup.warnings = [batch.errors, batch.warnings].concat();
     session.run()
 }

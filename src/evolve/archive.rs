@@ -110,7 +110,7 @@ impl Archive {
     #[must_use]
     pub fn measured_again(self, measure: impl Fn(&Find) -> Option<Traits> + Sync) -> Self {
         let remeasured = self.0.into_par_iter().map(|find| match measure(&find) {
-            Some(traits) => Find { fitness: traits.interest() as f32, traits, ..find },
+            Some(traits) => Find { fitness: traits.prior() as f32, traits, ..find },
             None => find,
         });
         let mut finds: Vec<Find> = remeasured.collect();

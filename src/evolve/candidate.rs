@@ -171,7 +171,7 @@ impl Draft {
         let is_field = traits.is_some_and(Traits::is_field);
         let family = genome.lineage.family.parse().ok().map(Family::framing);
         let framing = match family {
-            Some(Framing::Given) => Framing::Given,
+            Some(own @ (Framing::Given | Framing::Upright)) => own,
             _ if is_field => Framing::Full,
             _ => Framing::Centred,
         };
@@ -213,7 +213,7 @@ impl Draft {
             lens::remove_lens(&mut genome);
         }
         let (thresholds, seed) = (&rng.settings.thresholds, rng.seed());
-        let mut assessment = Assessment::default();
+        let (mut assessment, mut picture) = (Assessment::default(), None);
         'tests: {
             let Some(mut cloud) = assessment.test_system(&genome, thresholds, seed) else { break 'tests };
             if is_solid(&genome) && is_new_view {
@@ -235,11 +235,14 @@ impl Draft {
                 if let Some(metering) = metering {
                     genome.tone = probe.exposure(&genome, metering);
                 }
-                probe.traits(&genome, shape)
+                let probed = probe.finish(&genome, shape);
+                picture = Some(probed.picture).filter(|_| rng.settings.uses_eye);
+                probed.traits
             });
             assessment.test_picture(traits, thresholds);
         }
-        assessment.verdict().map(|traits| Candidate { genome, traits })
+        let traits = picture.iter().fold(assessment.verdict()?, Traits::seen_in);
+        Ok(Candidate { genome, traits })
     }
 }
 

@@ -69,7 +69,7 @@ pub fn restyle(genome: &mut Genome, style: Style, keeps_hues: bool, rng: &mut Br
 /// Gives the flame this scheme's colours; [`fit`] then places them.
 pub fn paint(genome: &mut Genome, mut scheme: Scheme, rng: &mut BreedRng) {
     let style = Style::of(genome);
-    if rng.settings.only_palettes.is_empty() {
+    if rng.settings.given_palettes().is_empty() {
         style.adapt(&mut scheme);
     }
     genome.palette = Palette::even(&scheme.keys);

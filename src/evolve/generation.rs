@@ -46,7 +46,7 @@ pub struct Request<'a> {
 
 /// Fewer than `count` only if it is cancelled, or if the settings let too little pass.
 pub fn next_generation(request: &Request, cancel: &AtomicBool) -> Vec<Genome> {
-    let founders = if request.settings.adds_founders() { (request.count + 3) / 8 } else { 0 };
+    let founders = if request.settings.adds_founders() { (request.count as f64 * super::kriging::knob("FOUND", 0.25)) as usize } else { 0 };
     generation(request, founders, cancel)
 }
 
@@ -56,6 +56,7 @@ pub fn children(request: &Request) -> Vec<Genome> {
 }
 
 fn generation(request: &Request, founders: usize, cancel: &AtomicBool) -> Vec<Genome> {
+    let request = &Request { taste: &request.taste.toward(&request.settings.targets), ..*request };
     let mut rng = BreedRng::new(request.settings, request.taste, request.seed);
     let pool = ParentPool::of(request.parents, &mut rng);
     let founders = if pool.0.is_empty() { request.count } else { founders };
@@ -77,7 +78,9 @@ fn generation(request: &Request, founders: usize, cancel: &AtomicBool) -> Vec<Ge
                     }
                     entries
                 } else {
-                    candidates((wanted * CANDIDATES_EACH).max(MIN_CANDIDATES), &mut rng, cancel, fresh)
+                    // Few founders are near any one picture.
+                    let each = CANDIDATES_EACH * if request.settings.targets.is_empty() { 1 } else { 3 };
+                    candidates((wanted * each).max(MIN_CANDIDATES), &mut rng, cancel, fresh)
                 };
             let before = selection.len();
             // Relax the distance limit in each retry, rather than leave the grid short.

@@ -10,10 +10,10 @@ pub fn add_lens(genome: &mut Genome, rng: &mut BreedRng) {
     if camera.turns.is_empty() {
         let half = f64::from(camera.size[1]) / camera.scale / 2.0;
         let roll = camera.rotation + rng.within(-25.0..25.0).round();
-        let pitch = rng.within(40.0..56.0).round();
+        let pitch = rng.within(36.0..52.0).round();
         camera.turns = vec![Turn { axes: [0, 1], degrees: roll }, Turn { axes: [1, 2], degrees: pitch }];
         (camera.rotation, camera.pivot) = (0.0, camera.centre.into());
-        camera.perspective = rounded(0.5 / half, 2);
+        camera.perspective = rounded(0.42 / half, 2);
         camera.scale = rounded(camera.scale * LENS_ZOOM, 3);
     }
     if camera.depth_of_field.blur == 0.0 {
@@ -23,7 +23,7 @@ pub fn add_lens(genome: &mut Genome, rng: &mut BreedRng) {
 }
 
 /// Tilting shortens the flame, so the view closes in to stay filled.
-const LENS_ZOOM: f64 = 1.6;
+const LENS_ZOOM: f64 = 1.8;
 
 pub fn remove_lens(genome: &mut Genome) {
     let camera = &mut genome.camera;

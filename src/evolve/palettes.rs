@@ -64,8 +64,9 @@ impl Scheme {
         static MOODS: LazyLock<Vec<Mood>> =
             LazyLock::new(|| builtin_palettes().iter().map(Mood::of).collect());
         let (settings, mood) = (rng.settings, rng.pick(moods));
+        let given = settings.given_palettes();
         let palette = match settings {
-            Settings { only_palettes, .. } if !only_palettes.is_empty() => rng.any(only_palettes),
+            _ if !given.is_empty() => rng.any(&given).copied(),
             Settings { palettes, .. } if !palettes.is_empty() && rng.chance(0.4) => rng.any(palettes),
             _ if rng.chance(if mood == Mood::Vivid { 0.55 } else { 0.75 }) => {
                 let suited = builtin_palettes().iter().zip(MOODS.iter()).filter(|(_, own)| **own == mood);
@@ -74,7 +75,7 @@ impl Scheme {
             _ => None,
         };
         let mut scheme = palette.map_or_else(|| Self::generated(mood, rng), Self::of);
-        if settings.only_palettes.is_empty() && mood == Mood::Vivid {
+        if given.is_empty() && mood == Mood::Vivid {
             scheme.lift_shadows();
             if rng.chance(0.25) {
                 scheme.rib();

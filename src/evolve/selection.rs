@@ -17,7 +17,7 @@ struct Penalties {
     sibling: f64,
     /// The penalty for each variation more than its parent has.
     growth: f64,
-    /// The interest below which it is penalised steeply.
+    /// The prior below which it is penalised steeply.
     dull: f64,
 }
 
@@ -51,6 +51,19 @@ fn parts(genome: &Genome) -> f64 {
     genome.xforms.iter().map(|xform| xform.variations.len()).sum::<usize>().saturating_sub(4) as f64
 }
 
+/// How much a child has lost of what makes a flame look finished. Most mutations add overlaps, scratches and
+/// gaps, and unless each step is charged for, they add up over the generations.
+fn decay(parent: &Traits, child: &Traits) -> f64 {
+    let losses = [
+        0.6 * (parent.clarity - child.clarity),
+        1.0 * (child.wiriness - parent.wiriness.max(0.05)),
+        0.8 * (child.noise - parent.noise.max(0.25)),
+        if parent.is_field() { 1.5 * (parent.evenness - child.evenness) } else { 0.0 },
+    ];
+    let measured: f32 = losses.iter().map(|loss| (loss - 0.03).max(0.0)).sum();
+    f64::from(measured) + 1.5 * (parent.prior() - child.prior()).max(0.0)
+}
+
 impl<'a> Selection<'a> {
     pub fn new(request: &'a Request, parents: &'a [(Parent, f64)]) -> Self {
         let penalties = if request.taste.is_learnt() { WITH_TASTE } else { WITHOUT_TASTE };
@@ -75,7 +88,7 @@ impl<'a> Selection<'a> {
         while self.picked.len() < enough {
             field.retain(|scored| scored.nearest >= too_near);
             let score = |scored: &Scored| {
-                scored.base_score + self.penalties.novelty * (scored.nearest / room).min(1.0)
+                scored.base_score + super::kriging::knob("NOV", 1.0) * self.penalties.novelty * (scored.nearest / room).min(1.0)
             };
             let best = (0..field.len()).max_by(|&a, &b| score(&field[a]).total_cmp(&score(&field[b])));
             let Some(pick) = best.map(|index| field.swap_remove(index).entry) else { return };
@@ -119,10 +132,11 @@ impl<'a> Selection<'a> {
         let Candidate { genome, traits } = &entry.candidate;
         let mut base_score = self.request.taste.fitness(traits, &genome.lineage);
         // Penalise dull candidates, however novel or well predicted they are.
-        base_score -= 3.0 * (self.penalties.dull - traits.interest()).max(0.0);
+        base_score -= 3.0 * (self.penalties.dull - traits.prior()).max(0.0);
         if let Some(parent) = entry.parent.and_then(|index| self.parents[index].0.traits.as_ref()) {
             let [min, max] = self.request.settings.strength.reach();
             let distance = traits.distance(parent);
+            base_score -= super::kriging::knob("DECAY", 1.0) * decay(parent, traits);
             // Colour counts half, since a recoloured shape still resembles its parent.
             let strayed = (traits.shape_distance(parent) + distance) / 2.0;
             // Penalise near copies too: those of a fit parent would otherwise fill the grid.

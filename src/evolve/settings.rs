@@ -2,7 +2,7 @@
 
 use super::names::{Family, Operator, Style};
 use crate::genome::{ColourModel, Genome, Palette};
-use crate::judge::Thresholds;
+use crate::judge::{Target, Thresholds};
 use crate::variation::Kind;
 
 #[derive(Clone, Debug)]
@@ -20,6 +20,10 @@ pub struct Settings {
     pub palettes: Vec<Palette>,
     /// The only palettes that may be brought in; empty for any.
     pub only_palettes: Vec<Palette>,
+    /// Pictures that flames should look like. They supply the palettes, unless `only_palettes` does.
+    pub targets: Vec<Target>,
+    /// Without the eye, candidates are compared and ranked by their measured traits alone.
+    pub uses_eye: bool,
     pub strength: Strength,
     pub locks: Locks,
     /// Makes every child with this; it overrides the locks.
@@ -37,6 +41,8 @@ impl Default for Settings {
             variations: Vec::new(),
             palettes: Vec::new(),
             only_palettes: Vec::new(),
+            targets: Vec::new(),
+            uses_eye: true,
             strength: Strength::Normal,
             locks: Locks::default(),
             operator: None,
@@ -46,6 +52,11 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// The palettes that new colours must come from, as they are; empty for any.
+    pub(super) fn given_palettes(&self) -> Vec<&Palette> {
+        let of_targets = self.targets.iter().map(|target| &target.palette);
+        self.only_palettes.iter().chain(of_targets.filter(|_| self.only_palettes.is_empty())).collect()
+    }
     /// Whether a founder made with these settings could be of this flame's family, style and dimensions.
     pub fn asks_for(&self, flame: &Genome) -> bool {
         // Some families of the plane use a third axis of their own accord.

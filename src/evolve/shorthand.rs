@@ -54,7 +54,7 @@ pub fn raised(height: f64) -> Affine {
 
 pub fn stretch(axis: usize, factor: f64) -> Affine {
     let diagonal = |row| if row == axis { factor } else { 1.0 };
-    Affine::from_fn(axis + 1, |row, column| if row == column { diagonal(row) } else { 0.0 }, |_| 0.0)
+    Affine::from_fn(axis.max(1) + 1, |row, column| if row == column { diagonal(row) } else { 0.0 }, |_| 0.0)
 }
 
 impl Xform {

@@ -3,13 +3,15 @@
 //! A ridge regression predicts the rating from each trait and its square, so that a liking can
 //! peak in the middle, and from how much light there is of each kind. It has about seventy weights,
 //! says something useful after a dozen ratings, and costs one pass over them. Families and operators
-//! each get a shrunken mean rating.
+//! each get a shrunken mean rating. A second model predicts the rating from the eye's embedding.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use super::kriging::{Example, Kriging, knob};
+use super::linear::solve;
 use crate::genome::Lineage;
-use crate::judge::Traits;
+use crate::judge::{Target, Traits};
 
 /// How many of the features are amounts of light.
 const AMOUNTS: usize = 10;
@@ -25,8 +27,10 @@ const RATING_WINDOW: usize = 12;
 const HALF_LIFE: f64 = 20.0;
 /// A flame passed over counts as this rating, with this weight.
 const PASSED_OVER: (f64, f64) = (2.0, 0.5);
-/// The fitness of one star of predicted rating, where interest runs from 0 to 1.
+/// The fitness of one star of predicted rating, where the prior runs from 0 to 1.
 const STAR: f64 = 0.8;
+/// The fitness of a likeness of 1 to a target.
+const LIKENESS: f64 = 6.0;
 
 #[derive(Clone, Debug, Default)]
 pub struct Taste {
@@ -34,6 +38,8 @@ pub struct Taste {
     weights: Vec<f64>,
     /// How many stars above the mean the flames of each family and operator got.
     bonuses: HashMap<String, f64>,
+    looks: Kriging,
+    targets: Vec<Target>,
 }
 
 /// The taste of a user who has rated nothing.
@@ -81,6 +87,7 @@ impl Taste {
         // Sums of products of the features and the rating, which comes last.
         let mut moments = [[0.0; FEATURES + 1]; FEATURES];
         let mut tallies: HashMap<&str, [f64; 2]> = HashMap::new();
+        let mut seen = Vec::new();
         for (age, window) in ratings.rchunks(RATING_WINDOW).enumerate() {
             let recency = 1.0 / (1.0 + age as f64 / HALF_LIFE);
             let examples: Vec<_> =
@@ -89,7 +96,13 @@ impl Taste {
             let mean: [f64; FEATURES + 1] = std::array::from_fn(|index| {
                 examples.iter().map(|(row, weight)| row[index] * weight).sum::<f64>() / total
             });
-            for ((row, weight), (_, lineage, _)) in examples.iter().zip(window) {
+            for ((row, weight), (traits, lineage, _)) in examples.iter().zip(window) {
+                seen.extend(traits.embedding.as_ref().map(|embedding| Example {
+                    embedding,
+                    stars: row[FEATURES],
+                    weight: weight * recency,
+                    window: age,
+                }));
                 let row: [f64; FEATURES + 1] = std::array::from_fn(|index| row[index] - mean[index]);
                 let weight = weight * recency;
                 for (sums, factor) in moments.iter_mut().zip(row) {
@@ -103,17 +116,33 @@ impl Taste {
         }
         let bonus =
             |(label, [stars, weight]): (&str, [f64; 2])| (label.to_owned(), stars / (weight + PRIOR_WEIGHT));
-        Self { weights: fit(&moments), bonuses: tallies.into_iter().map(bonus).collect() }
+        Self {
+            weights: fit(&moments),
+            bonuses: tallies.into_iter().map(bonus).collect(),
+            looks: Kriging::fit(seen.into_iter()),
+            targets: Vec::new(),
+        }
     }
 
-    /// Whether the ratings have told any flames apart.
+    /// The same taste, with a strong liking for whatever looks like one of these pictures.
+    #[must_use]
+    pub fn toward(&self, targets: &[Target]) -> Self {
+        Self { targets: targets.into(), ..self.clone() }
+    }
+
+    /// Whether ratings or targets tell any flames apart.
     pub(super) fn is_learnt(&self) -> bool {
-        self.weights.iter().any(|&weight| weight != 0.0)
+        self.weights.iter().any(|&weight| weight != 0.0) || !self.looks.is_empty() || !self.targets.is_empty()
     }
 
-    /// The fitness: interest plus the predicted rating.
+    /// The fitness: the prior, plus the predicted rating, plus the likeness to the nearest target.
     pub fn fitness(&self, traits: &Traits, lineage: &Lineage) -> f64 {
-        traits.interest() + STAR * (self.stars(traits) + 0.3 * self.bonus(&lineage.family))
+        let stars = match traits.embedding.as_ref().filter(|_| !self.looks.is_empty()) {
+            Some(embedding) => knob("RIDGE", 0.6) * self.stars(traits) + knob("LOOKS", 0.7) * self.looks.stars(embedding),
+            None => self.stars(traits),
+        };
+        let likeness = self.targets.iter().map(|target| target.likeness(traits)).reduce(f64::max);
+        knob("PRIOR", 1.0) * traits.prior() + STAR * (stars + 0.3 * self.bonus(&lineage.family)) + LIKENESS * likeness.unwrap_or(0.0)
     }
 
     /// How many stars above its neighbours a flame is likely to get; 0 until something is rated.
@@ -136,24 +165,10 @@ impl Taste {
 fn fit(moments: &[[f64; FEATURES + 1]; FEATURES]) -> Vec<f64> {
     (0..3).fold(vec![1.0; FEATURES], |last: Vec<f64>, _| {
         let mean = last.iter().map(|weight| weight.abs()).sum::<f64>() / FEATURES as f64 + 1e-12;
-        let mut rows = *moments;
+        let mut rows = Vec::from(moments.map(Vec::from));
         for (index, weight) in last.iter().enumerate() {
             rows[index][index] += RIDGE / (0.5 + 0.5 * weight.abs() / mean);
         }
-        solve(&mut rows).collect()
+        solve(rows)
     })
-}
-
-/// Gauss-Jordan on rows that end with their right-hand side. The matrix is positive definite,
-/// so it needs no pivoting.
-fn solve<const SIDE: usize>(rows: &mut [[f64; SIDE]]) -> impl Iterator<Item = f64> {
-    for index in 0..rows.len() {
-        let pivot = rows[index].map(|value| value / rows[index][index]);
-        for row in rows.iter_mut() {
-            let factor = row[index];
-            row.iter_mut().zip(pivot).for_each(|(value, pivot)| *value -= factor * pivot);
-        }
-        rows[index] = pivot;
-    }
-    rows.iter().map(|row| row[SIDE - 1])
 }

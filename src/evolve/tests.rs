@@ -4,8 +4,9 @@ use std::collections::HashSet;
 use std::sync::atomic::AtomicBool;
 
 use super::candidate::Draft;
-use super::operators::{MAX_VARIATIONS, MAX_XFORMS};
-use super::palettes::Scheme;
+use super::operators::MAX_VARIATIONS;
+use super::palettes::{Mood, Scheme};
+use super::parts::compose::MAX_XFORMS;
 use super::rng::BreedRng;
 use super::*;
 use crate::format::{founders, genome_id};
@@ -268,7 +269,7 @@ fn new_palettes_lean_to_the_colours_that_were_rated_up() {
     let mean_yellow = |taste: &Taste| {
         let mut rng = BreedRng::new(&settings, taste, 1);
         (0..100)
-            .map(|_| Traits::of_colours(&Scheme::liked(&mut rng, Scheme::random).keys).yellow)
+            .map(|_| Traits::of_colours(&Scheme::liked(&mut rng, |rng| Scheme::random(&[Mood::Vivid], rng)).keys).yellow)
             .sum::<f32>()
             / 100.0
     };

@@ -31,7 +31,7 @@ mod text;
 mod upgrade;
 mod xml;
 
-pub use self::palette::{hex, numbered as numbered_palette, parse_palettes, read_palettes};
+pub use self::palette::{hex, numbered as numbered_palette, parse_palettes, read_palettes, read_photograph};
 pub use self::ron::{genome_id, to_ron, to_ron_list};
 pub use builtin::{builtin_palettes, founders};
 pub use disk::{WriteError, is_unsupported, read_limited, sync, write_atomic, write_with};

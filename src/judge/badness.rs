@@ -59,15 +59,15 @@ macro_rules! tests {
 }
 
 tests! {
-    Expanding "expanding": max_stretch = 1.25, "how much a step stretches, on average: e to the Lyapunov exponent";
-    Diverging "diverging": max_escaped = 0.005, "the share of steps that leave all bounds";
+    Expanding "expanding": max_stretch = 1.3, "how much a step stretches, on average: e to the Lyapunov exponent";
+    Diverging "diverging": max_escaped = 0.02, "the share of steps that leave all bounds";
     Point "point": min_extent = 0.0001, "the shape's size, relative to its distance from the origin";
     Line "line": min_dimension = 1.15, "the box-counting dimension of what is in view";
     Blank "blank": min_coverage = 0.05, "the share of the picture that is lit";
-    WashedOut "washed-out": max_glare = 0.3, "the share of the picture that is nearly white or clipped";
+    WashedOut "washed-out": max_glare = 0.4, "the share of the picture that is nearly white or clipped";
     Flat "flat": min_contrast = 0.035, "the spread of lightness";
     Fog "fog": max_smoothness = 0.56, "the share of the light that lies in featureless areas";
-    Noise "noise": max_noise = 0.6, "sampling noise, relative to lightness";
+    Noise "noise": max_noise = 0.72, "sampling noise, relative to lightness";
     Drab "drab": min_colour = 0.0, "the mean chroma of what is lit";
     Drifting "drifting": max_drift = 0.12, "the share of points that lie elsewhere 1,500 steps later";
 }

@@ -8,8 +8,18 @@ fn ramp(value: f32, from: f32, to: f32) -> f32 {
     0.92 * along.clamp(0.0, 1.0) + 0.16 * (along - 1.0).clamp(0.0, 0.5)
 }
 
+/// The eye's share of the prior. The rest is a check on it: a search can find what either overrates, but
+/// seldom what both do.
+const FINISH: f64 = 0.75;
+
 impl Traits {
     /// How likely it is to be worth a look, 0 to 1, before anything is known of the user's taste.
+    pub fn prior(&self) -> f64 {
+        let share = if self.embedding.is_some() { FINISH } else { 0.0 };
+        share * f64::from(self.finish) + (1.0 - share) * self.interest()
+    }
+
+    /// The prior from the measured traits alone.
     /// Every factor levels off, so that a search gains nothing by driving one to an extreme.
     pub fn interest(&self) -> f64 {
         // A figure on a ground and a field of colour are good in different ways.

@@ -4,12 +4,11 @@ use image::RgbImage;
 
 use super::cloud::Shape;
 use super::descriptor::Descriptor;
+use super::eye::SIZE;
 use super::pixels::{Pixels, lightness};
 use super::traits::Traits;
 use crate::genome::Genome;
 
-/// The size of the pictures that are measured.
-pub const SIZE: [usize; 2] = [96, 72];
 const WIDTH: usize = SIZE[0];
 const HEIGHT: usize = SIZE[1];
 /// A pixel darker than this is black: 20 of 255.

@@ -2,7 +2,8 @@
 //!
 //! Tests run cheapest first: the Lyapunov exponent, then a few thousand traced points (a
 //! [`PointCloud`]), then a small picture from the real renderer (a [`Probe`]). Badness rejects only what
-//! is degenerate, because no single measure predicts taste; fitness comes from [`Traits`].
+//! is degenerate, because no single measure predicts taste. The eye then looks at what has passed, and
+//! fitness comes from [`Traits`].
 
 mod badness;
 mod cloud;
@@ -10,12 +11,14 @@ mod descriptor;
 mod distance;
 mod drift;
 mod exposure;
+mod eye;
 mod fill;
 mod fitness;
 mod framing;
 mod measure;
 mod pixels;
 mod probe;
+mod target;
 #[cfg(test)]
 mod tests;
 mod traits;
@@ -25,9 +28,11 @@ pub use badness::{Assessment, Finding, Reason, Thresholds};
 pub use cloud::PointCloud;
 pub use distance::SAME_LOOK;
 pub use exposure::Metering;
+pub use eye::Embedding;
 pub use fill::fill_frame;
 pub use framing::Framing;
-pub use probe::Probe;
+pub use probe::{Probe, Probed};
+pub use target::Target;
 pub use traits::Traits;
 
 use crate::genome::Genome;
@@ -46,7 +51,7 @@ pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> As
         && let Some(shape) = assessment.test_shape(&cloud, &genome.camera, thresholds)
     {
         let probes = (0..PROBES).filter_map(|index| Probe::start(genome, seed.wrapping_add(index)));
-        let traits = probes.map(|probe| probe.extended(MAX_EXTENSION).traits(genome, shape)).collect();
+        let traits = probes.map(|probe| probe.extended(MAX_EXTENSION).finish(genome, shape).seen()).collect();
         assessment.test_picture(Traits::mean(traits), thresholds);
         if assessment.passes() {
             assessment.test_drift(genome, thresholds, seed);
@@ -57,8 +62,13 @@ pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> As
 
 /// What the flame looks like, however bad it is; `None` if it cannot be rendered.
 pub fn traits(genome: &Genome) -> Option<Traits> {
-    let probe = Probe::start(genome, 0)?.extended(QUICK_EXTENSION);
-    Some(probe.traits(genome, PointCloud::of(genome, 0).shape(&genome.camera)))
+    probed(genome, 0).map(Probed::seen)
+}
+
+/// The probe that a candidate would get; `None` if the flame cannot be rendered.
+pub fn probed(genome: &Genome, seed: u64) -> Option<Probed> {
+    let probe = Probe::start(genome, seed)?.extended(QUICK_EXTENSION);
+    Some(probe.finish(genome, PointCloud::of(genome, seed).shape(&genome.camera)))
 }
 
 /// Points the camera at the whole flame. The picture's size stays.

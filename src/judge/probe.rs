@@ -1,8 +1,10 @@
 //! A small picture from the real renderer, taken in two halves so that noise can be told from detail.
 
+use image::RgbImage;
+
 use super::cloud::Shape;
 use super::exposure::{self, Metering};
-use super::measure::SIZE;
+use super::eye::SIZE;
 use super::pixels::Pixels;
 use super::traits::Traits;
 use crate::genome::{Genome, Tone};
@@ -15,6 +17,20 @@ const WANTED_HITS: f64 = 6.0;
 /// A probe with half of its samples taken.
 pub struct Probe {
     render: Progressive,
+}
+
+/// A finished probe.
+pub struct Probed {
+    /// Without those that the eye gives.
+    pub traits: Traits,
+    pub picture: RgbImage,
+}
+
+impl Probed {
+    /// All its traits.
+    pub fn seen(self) -> Traits {
+        self.traits.seen_in(&self.picture)
+    }
 }
 
 impl Probe {
@@ -51,10 +67,10 @@ impl Probe {
     }
 
     /// Finishes the picture, in the genome's present tone, and measures it.
-    pub fn traits(mut self, genome: &Genome, shape: Shape) -> Traits {
+    pub fn finish(mut self, genome: &Genome, shape: Shape) -> Probed {
         let half = self.render.picture_with(&genome.tone).into_image().into_rgb8();
         self.render.advance(QUALITY.max(2.0 * self.render.quality() - 1.0), &Progress::default());
         let whole = self.render.picture_with(&genome.tone).into_image().into_rgb8();
-        super::measure::traits(&Pixels::new(&whole), &half, genome, shape)
+        Probed { traits: super::measure::traits(&Pixels::new(&whole), &half, genome, shape), picture: whole }
     }
 }

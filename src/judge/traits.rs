@@ -1,9 +1,11 @@
 //! What a flame looks like, in a few numbers: for ranking, for learning taste, and for telling
 //! flames apart.
 
+use image::RgbImage;
 use serde::{Deserialize, Serialize};
 
 use super::descriptor::Descriptor;
+use super::eye::{self, Embedding, Impression};
 
 /// Defines each trait once, with its typical value and spread among bred flames.
 macro_rules! traits {
@@ -15,6 +17,9 @@ macro_rules! traits {
             $(#[doc = $about] pub $name: f32,)*
             #[serde(rename = "likeness")]
             pub(super) descriptor: Descriptor,
+            /// `None` if the eye has not looked at it.
+            #[serde(skip_serializing_if = "Option::is_none")]
+            pub embedding: Option<Embedding>,
         }
 
         impl Traits {
@@ -31,12 +36,12 @@ macro_rules! traits {
             }
 
             /// Of several probes of one flame.
-            pub(super) fn mean(mut traits: Vec<Self>) -> Option<Self> {
+            pub(super) fn mean(traits: Vec<Self>) -> Option<Self> {
                 let mean = Self {
                     $($name: traits.iter().map(|measured| measured.$name).sum::<f32>() / traits.len() as f32,)*
-                    descriptor: Descriptor::default(),
+                    ..traits.last()?.clone()
                 };
-                Some(Self { descriptor: traits.pop()?.descriptor, ..mean.rounded() })
+                Some(mean.rounded())
             }
 
             pub(super) fn rounded(self) -> Self {
@@ -82,11 +87,24 @@ traits! {
     xforms 3.5 +- 1.5, "how many xforms it has";
     finals 0.3 +- 0.5, "how many final xforms it has";
     blur 0.5 +- 0.5, "whether an xform draws a blur";
+    finish 0.55 +- 0.17, "how finished the eye finds it";
 }
 
 impl Traits {
     /// Goes up whenever the measurements change, so that stored ones are taken again.
     pub const VERSION: u32 = 2;
+
+    /// Adds what the eye makes of the probe's picture.
+    #[must_use]
+    pub fn seen_in(self, picture: &RgbImage) -> Self {
+        let Impression { embedding, finish } = eye::look(picture);
+        Self { embedding: Some(embedding), finish, ..self }.rounded()
+    }
+
+    /// How alike the eye finds two flames, up to 1; `None` unless it has looked at both.
+    pub fn similarity(&self, other: &Self) -> Option<f64> {
+        Some(self.embedding.as_ref()?.similarity(other.embedding.as_ref()?))
+    }
 
     /// Whether the flame reaches every part of the frame about evenly, and so has no ground.
     pub fn is_field(&self) -> bool {

@@ -32,12 +32,12 @@ const BAR: f64 = 0.85;
 /// The number of founders in that quantile. With under a tenth as many, nothing is rejected.
 const LATEST: usize = 500;
 
-/// The finds to breed from, by niche, each niche's best first.
+/// The finds to breed from, by niche. The best niche comes first, and so does each niche's best find.
 type ParentPool<'a> = Vec<Vec<(&'a Find, &'a Parent)>>;
 
 pub struct Explorer<'a> {
     search_settings: &'a SearchSettings,
-    pub taste: Taste,
+    taste: Taste,
     /// The breeding settings at each of `STRENGTHS`.
     settings: [Settings; STRENGTHS.len()],
     stream: Sha256,
@@ -65,6 +65,10 @@ impl<'a> Explorer<'a> {
             founders: VecDeque::new(),
             tally: Tally::default(),
         }
+    }
+
+    pub fn adopt_taste(&mut self, taste: &Taste) {
+        self.taste = taste.toward(&self.search_settings.settings.targets);
     }
 
     /// Carries on from this archive, fetching the flames that others have put in it.
@@ -127,7 +131,9 @@ impl<'a> Explorer<'a> {
             }
         }
         niches.retain(|niche, _| !self.search_settings.random_only && self.search_settings.covers(niche));
-        niches.into_values().collect()
+        let mut pool: ParentPool = niches.into_values().collect();
+        pool.sort_by(|a, b| b[0].0.fitness.total_cmp(&a[0].0.fitness));
+        pool
     }
 
     fn bar(&self) -> f32 {
@@ -145,10 +151,11 @@ impl<'a> Explorer<'a> {
         let settings = &self.settings[rng.random_range(0..STRENGTHS.len())];
         let parents: usize = pool.iter().map(Vec::len).sum();
         let breeds = rng.random_bool((1.0 - FRESH) * (parents as f64 / ENOUGH_PARENTS).min(1.0));
-        // Niches are equally likely, and within one the fitter flames are more likely.
-        let mut pick = || {
-            pool.choose(rng).map(|niche| niche[(rng.random::<f64>().powi(2) * niche.len() as f64) as usize])
-        };
+        // Niches are equally likely unless there is a picture to match, and within one the fitter flames are
+        // more likely.
+        let bias = if settings.targets.is_empty() { 1 } else { 3 };
+        let mut rank = |power, count: usize| (rng.random::<f64>().powi(power) * count as f64) as usize;
+        let mut pick = || pool.get(rank(bias, pool.len())).map(|niche| niche[rank(2, niche.len())]);
         let (pair, seed) = (pick().zip(pick()).filter(|_| breeds), rng.random());
         let given = self.search_settings.from.choose(rng);
         let Candidate { genome, traits } = match (pair, given) {

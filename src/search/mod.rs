@@ -86,7 +86,7 @@ fn save(explorer: &mut Explorer, population: &mut Population) -> Result<(), Stor
 
 /// Reloads the user's taste, and recomputes the finds' fitness with it.
 fn learn(explorer: &mut Explorer, population: &mut Population) -> Result<(), StoreError> {
-    explorer.taste = crate::plan::taste(population);
+    explorer.adopt_taste(&crate::plan::taste(population));
     let archive = population.rescore_finds(|find, genome| explorer.fitness(find, genome))?;
     explorer.adopt(archive, |id| population.genome(id).ok());
     Ok(())

@@ -25,6 +25,7 @@ impl SearchSettings {
         words.extend((ours.dimensions != usual.dimensions).then(|| format!("{}d", ours.dimensions)));
         words.extend((ours.colour_model != usual.colour_model).then(|| format!("{:?}", ours.colour_model)));
         words.extend(ours.only_palettes.iter().map(|palette| format!("palette:{}", palette.name)));
+        words.extend(ours.targets.iter().map(|target| format!("like:{}", target.palette.name)));
         words.extend(ours.style.map(|style| format!("style:{}", style.name())));
         words.extend((!self.from.is_empty()).then(|| "from".to_owned()));
         words.join(" ")

@@ -99,7 +99,7 @@ impl Finds {
                 steps: 0,
                 id,
                 niche,
-                fitness: traits.interest() as f32,
+                fitness: traits.prior() as f32,
                 traits,
                 slot: 0,
             })

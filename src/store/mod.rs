@@ -13,6 +13,7 @@ mod finds;
 mod found;
 mod history;
 mod journal;
+mod likest;
 mod lock;
 mod merge;
 mod names;
@@ -30,7 +31,6 @@ pub use event::Render;
 pub use finds::Index;
 pub use history::{BREEDS, TOP_RATING, distinct};
 pub use merge::Merged;
-pub use names::readable_name;
 pub use population::Population;
 pub use snapshot::{Measured, Snapshot};
 

@@ -1,7 +1,7 @@
 //! What breeding needs of a population, in a form that another thread can use.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::content::ContentStore;
 use super::error::Result;
@@ -59,12 +59,8 @@ impl Snapshot {
     pub fn measure(&self) -> Measured {
         let mut ratings: Vec<_> = self.ratings.iter().collect();
         ratings.sort_unstable();
-        // The lock is not held while measuring, since a thread that waits in rayon runs other jobs.
-        let lock = || self.trait_cache.lock().unwrap_or_else(PoisonError::into_inner);
-        let missing = lock().missing(self.shown.iter().chain(ratings.iter().rev().map(|(_, id)| id)));
-        let measured = TraitCache::measure(missing, &self.genomes);
-        let mut cache = lock();
-        cache.add(measured);
+        let ids = self.shown.iter().chain(ratings.iter().rev().map(|(_, id)| id));
+        let cache = TraitCache::holding(&self.trait_cache, ids, &self.genomes);
         let rated = ratings.iter().filter_map(|(given, id)| {
             cache.get(id).cloned().map(|(traits, lineage)| (traits, lineage, given.rating))
         });

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
@@ -18,7 +19,7 @@ use crate::judge::{self, Traits};
 const MEASURED_AT_ONCE: usize = 500;
 
 #[derive(Serialize, Deserialize)]
-pub struct Entry {
+struct Entry {
     id: String,
     operator: String,
     family: String,
@@ -43,8 +44,23 @@ impl TraitCache {
         self.known.get(id)
     }
 
+    /// Locks the cache, once the first of these flames that it lacks have been measured.
+    pub fn holding<'a, 'c>(
+        cache: &'c Mutex<Self>,
+        ids: impl Iterator<Item = &'a String>,
+        genomes: &ContentStore,
+    ) -> MutexGuard<'c, Self> {
+        // The lock is not held while measuring, since a thread that waits in rayon runs other jobs.
+        let lock = || cache.lock().unwrap_or_else(PoisonError::into_inner);
+        let missing = lock().missing(ids);
+        let measured = Self::measure(missing, genomes);
+        let mut cache = lock();
+        cache.add(measured);
+        cache
+    }
+
     /// The first of these flames that are not known yet.
-    pub fn missing<'a>(&mut self, ids: impl Iterator<Item = &'a String>) -> Vec<String> {
+    fn missing<'a>(&mut self, ids: impl Iterator<Item = &'a String>) -> Vec<String> {
         if !std::mem::replace(&mut self.loaded, true)
             && let Ok(file) = File::open(&self.path)
         {
@@ -54,7 +70,7 @@ impl TraitCache {
         distinct(ids.filter(|id| !self.known.contains_key(*id)).take(MEASURED_AT_ONCE))
     }
 
-    pub fn measure(ids: Vec<String>, genomes: &ContentStore) -> Vec<Entry> {
+    fn measure(ids: Vec<String>, genomes: &ContentStore) -> Vec<Entry> {
         let measure = |id: String| {
             let genome = genomes.get(&id).ok()?;
             let traits = judge::traits(&genome)?;
@@ -64,7 +80,7 @@ impl TraitCache {
         ids.into_par_iter().filter_map(measure).collect()
     }
 
-    pub fn add(&mut self, entries: Vec<Entry>) {
+    fn add(&mut self, entries: Vec<Entry>) {
         if !entries.is_empty() {
             let _ = self.append(&entries);
         }

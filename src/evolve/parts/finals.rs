@@ -1,8 +1,8 @@
 //! Final xforms and symmetries, which change how the whole flame is seen.
 
 use crate::evolve::rng::BreedRng;
-use crate::evolve::shorthand::{xform, xform_of};
-use crate::genome::{Camera, Symmetry, Xform};
+use crate::evolve::shorthand::{linear, xform, xform_of};
+use crate::genome::{Affine, Camera, Symmetry, Xform};
 use crate::variation::Kind;
 
 pub fn symmetry(rng: &mut BreedRng) -> Symmetry {
@@ -55,4 +55,11 @@ pub fn distance_blur(camera: &Camera, rng: &mut BreedRng) -> Xform {
         .set("mindist", half * rng.within(0.4..0.8))
         .set("scatter", rng.within(2.0..5.0));
     blur.set("x0", camera.centre[0]).set("y0", camera.centre[1]).speed(0.0)
+}
+
+/// A final xform that puts a copy of the whole flame in this place, in slightly other colours.
+pub fn twin(place: &Affine, rng: &mut BreedRng) -> Xform {
+    let copy = linear().affine(place.clone()).speed(rng.within(0.05..0.25)).coloured(rng.pick(&[0.0, 1.0]));
+    // A final xform's opacity is the chance that it is applied.
+    Xform { opacity: 0.5, ..copy }
 }

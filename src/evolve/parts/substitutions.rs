@@ -2,8 +2,8 @@
 //! Shephard, "Tilings and Patterns" (1987), chapter 10, and Radin (1994) for the pinwheel.
 
 use super::covers::tile;
+use super::finals::twin;
 use crate::evolve::rng::BreedRng;
-use crate::evolve::shorthand::linear;
 use crate::genome::{Affine, Genome};
 
 type Point = [f64; 2];
@@ -80,10 +80,7 @@ pub fn substitution(fill: f64, rng: &mut BreedRng) -> Genome {
         maps.extend(own.iter().map(|map| map.then(&divided)));
     }
     let mut genome = Genome::new(maps.iter().map(|map| tile(&shrunk.then(map))).collect());
-    let mut twin =
-        linear().placed(180.0, 1.0, [0.0; 2]).speed(rng.within(0.05..0.25)).coloured(rng.pick(&[0.0, 1.0]));
-    twin.opacity = 0.5;
-    genome.finals.push(twin);
+    genome.finals.push(twin(&Affine::turn(180.0, [0, 1]), rng));
     genome
 }
 

@@ -7,15 +7,15 @@ use crate::evolve::names::Style;
 use crate::evolve::parts::seeds::{seed_shape, slow};
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{julian, linear, shift, xform};
-use crate::genome::{Affine, Genome};
+use crate::genome::{Affine, Genome, Symmetry};
 use crate::judge::Framing;
 use crate::variation::Kind;
 
 const SOLID: Styles = &[
-    (Style::GLOW, 0.25),
-    (Style::PAINT, 0.25),
-    (Style::DUSK, 0.15),
-    (Style::INK, 0.15),
+    (Style::GLOW, 0.32),
+    (Style::PAINT, 0.06),
+    (Style::DUSK, 0.2),
+    (Style::INK, 0.22),
     (Style::FOCUS, 0.2),
 ];
 
@@ -29,9 +29,9 @@ pub const RECIPES: &[Recipe] = &[
     ),
     Recipe::new(
         "glynnia",
-        "Glynn's square root and a turn, which grow shrubs around discs",
+        "Glynn's square roots, which grow rosettes and shrubs around discs",
         1.2,
-        (Framing::Centred, LACE),
+        (Framing::Whole, LACE),
         glynnia,
     ),
     Recipe::new(
@@ -68,14 +68,7 @@ fn hyperbolic(rng: &mut BreedRng) -> Genome {
     let step = xform(Kind::Hypertile1, 1.0).set("p", sides).set("q", meeting).placed(180.0, 1.0, [0.0; 2]);
     let mut xforms = vec![step.weight(odds).speed(rng.within(0.15..0.35)).coloured(1.0)];
     let inner = xform(Kind::Hemisphere, radius).placed(rng.angle(), rng.within(3.0..8.0), [0.0; 2]);
-    xforms.push(match rng.whole(0..=2) {
-        0 => inner.weight(0.7).speed(0.6),
-        1 => xform(Kind::Starblur, 1.2 * radius)
-            .set("power", sides)
-            .set("range", rng.within(0.4..0.8))
-            .speed(1.0),
-        _ => seed_shape(radius, rng),
-    });
+    xforms.push(if rng.chance(0.7) { inner.weight(0.7).speed(0.6) } else { seed_shape(radius, rng) });
     xforms.push(
         julian(Kind::Julian, radius, sides * f64::from(rng.whole(4..=10)), -1.0)
             .weight(0.3)
@@ -94,30 +87,24 @@ fn hyperbolic(rng: &mut BreedRng) -> Genome {
 }
 
 fn glynnia(rng: &mut BreedRng) -> Genome {
-    let odds = rng.scale(1.0..4.0);
-    let root = xform(Kind::Glynnia, rng.within(0.8..1.05)).placed(
-        rng.neat_angle(0.8),
-        rng.within(0.8..1.5),
-        rng.offset(0.0..0.5),
-    );
-    let arms = f64::from(rng.whole(2..=6));
-    let turn = linear().placed(360.0 / arms, rng.pick(&[1.0, 1.0, 0.9]), [0.0; 2]).speed(0.02);
-    let mut xforms = vec![root.speed(rng.within(0.2..0.5)), turn.weight(odds)];
-    if rng.chance(0.5) {
-        let radius = rng.within(0.3..0.6);
-        let rings =
-            xform(Kind::GlynnSim2, 1.0).set("radius", radius).set("thickness", 0.03).set("contrast", 1.0);
-        xforms.push(rings.weight(0.4).speed(0.7));
-    } else {
-        xforms.push(seed_shape(rng.within(0.1..0.3), rng).weight(0.12));
+    if rng.chance(0.4) {
+        let ring = xform(Kind::GlynnSim1, 1.0).set("radius", rng.within(0.5..1.0)).set("contrast", 1.0);
+        let ring = ring.set("radius1", rng.within(0.1..0.3)).set("thickness", rng.within(0.5..0.9));
+        let root = julian(Kind::Julian, 1.0, f64::from(rng.whole(2..=5)), rng.sign());
+        let root = root.placed(rng.pick(&[0.0, 180.0]), 1.0, [rng.within(0.3..1.0), 0.0]);
+        return Genome::new(vec![ring.weight(0.7), root.weight(3.0).speed(rng.within(0.2..0.4))]);
     }
-    Genome::new(xforms)
+    let root = xform(Kind::Glynnia, rng.within(0.5..0.8)).placed(rng.right_angle(), rng.within(1.0..2.5), [0.0; 2]);
+    let root = root.then(&shift([rng.within(0.4..1.0), 0.0])).speed(rng.within(0.2..0.35));
+    let mut genome = Genome::new(vec![root, seed_shape(rng.within(0.15..0.35), rng).weight(rng.scale(0.04..0.15))]);
+    genome.symmetry = Some(Symmetry { order: rng.whole(3..=6), mirror: false });
+    genome
 }
 
 fn synth(rng: &mut BreedRng) -> Genome {
     let (petals, radius) = (f64::from(rng.whole(3..=8)), rng.within(0.25..0.5));
-    let rosette = |rng: &mut BreedRng, radius: f64, mode: f64, power: f64| {
-        let waves = xform(Kind::Synth, radius).set("mode", mode).set("power", power);
+    let rosette = |rng: &mut BreedRng, radius: f64| {
+        let waves = xform(Kind::Synth, radius).set("mode", 3.0).set("power", -0.25);
         let waves = waves
             .set("b", rng.within(0.12..0.35))
             .set("b_frq", petals)
@@ -125,7 +112,7 @@ fn synth(rng: &mut BreedRng) -> Genome {
         waves.set("c", rng.within(0.0..0.08)).set("c_frq", petals * f64::from(rng.whole(2..=4))).speed(1.0)
     };
     let odds = rng.scale(5.0..12.0);
-    let fold = if rng.chance(0.5) {
+    let fold = if rng.chance(0.7) {
         julian(Kind::Julian, 1.0, rng.pick(&[2.0, 3.0, petals]), -1.0).placed(
             rng.neat_angle(0.7),
             rng.within(0.7..1.4),
@@ -134,8 +121,8 @@ fn synth(rng: &mut BreedRng) -> Genome {
     } else {
         xform(Kind::Spherical, 1.0).placed(rng.angle(), 1.0, rng.offset(0.5..1.4)).mirrored(true)
     };
-    let (disc, rim) = (rosette(rng, radius, 3.0, -0.25), rosette(rng, 1.15 * radius, 12.0, 0.4));
-    Genome::new(vec![fold.weight(odds).speed(1.5 * slow(odds, rng)), disc.weight(0.7), rim.weight(0.4)])
+    let [outer, inner] = [1.0, rng.within(0.4..0.7)].map(|size| rosette(rng, size * radius));
+    Genome::new(vec![fold.weight(odds).speed(1.5 * slow(odds, rng)), outer.weight(0.9), inner.weight(0.3)])
 }
 
 fn scales(rng: &mut BreedRng) -> Genome {

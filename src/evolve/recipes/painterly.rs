@@ -8,7 +8,7 @@ use crate::evolve::parts::covers::{lattice_tile, with_speeds, wrap};
 use crate::evolve::parts::relief::{colour_by_height, terrain};
 use crate::evolve::parts::warps::{comb, eddy_at, field_warp, periodic_waves};
 use crate::evolve::rng::BreedRng;
-use crate::evolve::shorthand::{xform, zoom};
+use crate::evolve::shorthand::{linear, xform};
 use crate::genome::{Affine, Genome, Xform};
 use crate::judge::Framing;
 use crate::variation::Kind;
@@ -70,19 +70,19 @@ fn clouds(rng: &mut BreedRng) -> Genome {
 
 fn marbling(rng: &mut BreedRng) -> Genome {
     let mut genome = terrain(rng.within(1.0..1.4), 0.2..0.7, rng);
-    genome.finals = vec![colour_by_height(rng.within(1.5..4.0)), wrap(rng)];
+    genome.finals = vec![colour_by_height(rng.within(6.0..12.0)), wrap(rng)];
     let degrees = rng.neat_angle(0.5);
-    genome.finals.push(comb(rng.within(5.0..9.0), rng.within(1.0..1.8), degrees, rng));
+    genome.finals.push(comb(rng.within(4.0..9.0), rng.within(1.2..2.4), degrees, rng));
     genome.finals.push(match rng.whole(0..=2) {
         0 => eddy_at(rng.offset(0.1..0.5), rng.within(0.35..0.6), rng),
-        _ => comb(rng.scale(12.0..40.0), rng.within(1.0..2.5), degrees + 90.0, rng),
+        _ => comb(rng.scale(10.0..40.0), rng.within(1.2..3.0), degrees + 90.0, rng),
     });
     genome
 }
 
 fn agate(rng: &mut BreedRng) -> Genome {
-    let mut genome = terrain(rng.within(1.0..1.5), 0.1..0.6, rng);
-    genome.finals = vec![colour_by_height(rng.within(2.0..5.0)), wrap(rng)];
+    let mut genome = terrain(rng.within(0.85..1.3), 0.05..0.5, rng);
+    genome.finals = vec![colour_by_height(rng.within(5.0..11.0)), wrap(rng)];
     if rng.chance(0.5) {
         genome.finals.push(field_warp(rng));
     }
@@ -92,7 +92,10 @@ fn agate(rng: &mut BreedRng) -> Genome {
 fn whirl(rng: &mut BreedRng) -> Genome {
     let mut genome = field(rng);
     // The square's height becomes one turn, and its width the way out. A shear winds the rays.
-    let unrolled = Affine::from_coefs([rng.within(1.0..1.5), rng.signed(1.0..4.0), 0.0, PI, 0.0, 0.0]);
-    genome.finals.push(xform(Kind::Exp, 1.0).affine(unrolled).then(&zoom(2, 0.5)).speed(0.0));
+    let reach = rng.within(1.0..1.4);
+    let unrolled = Affine::from_coefs([reach, rng.signed(1.0..4.0), 0.0, PI, 0.0, 0.0]);
+    genome.finals.push(xform(Kind::Exp, 1.0).affine(unrolled).speed(0.0));
+    // This draws the ring's inner edge in to a point.
+    genome.finals.push(linear().plus(Kind::Spherical, -(-2.0 * reach).exp()).speed(0.0));
     genome
 }

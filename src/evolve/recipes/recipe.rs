@@ -34,7 +34,7 @@ pub const LACE: Styles = &[
     (Style::PASTEL, 0.04),
 ];
 /// Colour from edge to edge.
-pub const FIELD: Styles = &[(Style::PAINT, 0.72), (Style::PASTEL, 0.2), (Style::FOCUS, 0.08)];
+pub const FIELD: Styles = &[(Style::PAINT, 0.68), (Style::PASTEL, 0.27), (Style::FOCUS, 0.05)];
 /// Things that give light.
 pub const NIGHT: Styles = &[(Style::GLOW, 0.65), (Style::DUSK, 0.35)];
 /// Things with a shape of their own, on any ground.

@@ -17,17 +17,17 @@ const FAR: Styles = &[(Style::DUSK, 0.35), (Style::PAINT, 0.2), (Style::PASTEL, 
 pub const RECIPES: &[Recipe] = &[
     Recipe::new(
         "blossom",
-        "cupped petals set at the golden angle, in shallow focus",
+        "cupped petals set in spirals, in shallow focus",
         2.0,
         (Framing::Given, CLOSE),
         blossom,
     ),
     Recipe::new(
-        "dahlia",
+        "nautilus",
         "a soft disc, curled upwards by a slow spiral and repeated by a root",
-        1.4,
+        0.8,
         (Framing::Given, CLOSE),
-        dahlia,
+        nautilus,
     ),
     Recipe::new(
         "fireflies",
@@ -62,8 +62,8 @@ fn blossom(rng: &mut BreedRng) -> Genome {
     let odds = rng.within(0.5..0.7) / (1.0 - shrink);
     // Shrinking less in height makes the inner petals stand up.
     let inward = zoom(2, shrink).then(&stretch(2, shrink.powf(rng.within(0.2..0.7))));
-    let turn = linear().affine(inward.then(&Affine::turn(137.5, [0, 1])));
-    let (width, length) = (rng.within(0.1..0.28), rng.within(0.3..0.5));
+    let turn = linear().affine(inward.then(&Affine::turn(rng.pick(&[137.5, 137.5, 99.5, 77.96, 151.1]), [0, 1])));
+    let (width, length) = (rng.scale(0.04..0.28), rng.within(0.3..0.5));
     let outline =
         Affine::from_coefs([length, 0.0, 0.0, width, 0.0, 0.0]).then(&stretch(2, rng.within(0.02..0.15)));
     let place =
@@ -79,11 +79,16 @@ fn blossom(rng: &mut BreedRng) -> Genome {
             xform(Kind::Blur, 0.012).then(&moved([rng.within(0.15..0.3), 0.0, 0.0])).then(&raised(0.35));
         genome.xforms.push(pollen.weight(0.03).speed(1.0).coloured(0.9));
     }
+    if rng.chance(0.6) {
+        let (frequency, depth) = (rng.scale(6.0..30.0), rng.within(0.3..0.7));
+        let ruffle = xform(Kind::Waves2, 1.0).set("freqx", frequency).set("scalex", depth / frequency);
+        genome.finals.push(ruffle.set("freqy", frequency).set("scaley", -depth / frequency).planar().speed(0.0));
+    }
     genome.dimensions = 3;
     genome.camera =
-        camera([rng.angle(), rng.within(20.0..55.0)], rng.within(0.45..0.75), 0.4, rng.within(0.03..0.07));
+        camera([rng.angle(), rng.within(25.0..65.0)], rng.within(0.35..0.7), 0.45, rng.within(0.04..0.11));
     genome.camera.pivot = vec![0.0, 0.0, 0.2];
-    genome.camera.centre = [rng.pick(&[-0.2, 0.0, 0.2]), 0.0];
+    genome.camera.centre = [rng.pick(&[-0.25, -0.15, 0.0, 0.15, 0.25]), rng.pick(&[-0.12, 0.0])];
     genome
 }
 
@@ -95,7 +100,7 @@ fn landscape(rng: &mut BreedRng) -> Genome {
     genome
 }
 
-fn dahlia(rng: &mut BreedRng) -> Genome {
+fn nautilus(rng: &mut BreedRng) -> Genome {
     let odds = rng.scale(8.0..20.0);
     let curl = linear().plus(Kind::Spherical, rng.within(0.05..0.25)).planar();
     let curl = curl.placed(rng.angle(), rng.within(0.95..1.25), rng.offset(0.3..0.8));

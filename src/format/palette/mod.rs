@@ -17,6 +17,7 @@ use std::path::Path;
 pub use flam3::{hex_colours, numbered};
 pub use ultra::read as read_gradients;
 
+use super::picture::parse_picture;
 use super::text::{decode, excerpt, is_binary};
 use super::{ReadError, archive, disk, repair};
 use crate::genome::{Palette, Stop};
@@ -39,6 +40,18 @@ pub fn read_palettes(path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Pale
         palettes.extend(among_others(&file, read_palettes(&file, warnings), warnings));
     }
     Ok(palettes)
+}
+
+/// Reads a picture, and gives it with a palette of its main colours, which has the file's name.
+pub fn read_photograph(path: &Path) -> Result<(image::DynamicImage, Palette), ReadError> {
+    let read = || {
+        let bytes = disk::open(path).and_then(|(file, length)| disk::read_limited(file, length))?;
+        let unknown = || ReadError::new("it is not a PNG, JPEG, GIF, BMP or WebP picture");
+        let picture = parse_picture(&bytes).ok_or_else(unknown)??;
+        let palette = named(photograph::read(&picture)?, &stem(path));
+        Ok((picture, palette))
+    };
+    read().map_err(|error: ReadError| error.in_file(path))
 }
 
 /// Like [`read_palettes`], for the content of the file `path`.
@@ -95,10 +108,8 @@ fn parse_file(path: &Path, bytes: &[u8]) -> Result<Vec<Palette>, ReadError> {
     if !is_binary(&text) {
         return parse(path, &text).or_else(|error| parse(path, &repair::plain_spaces(&text).ok_or(error)?));
     }
-    let unknown =
-        |_| ReadError::new("it is neither a palette file nor a PNG, JPEG, GIF, BMP or WebP picture");
-    let picture = image::load_from_memory_with_format(bytes, image::guess_format(bytes).map_err(unknown)?);
-    let picture = picture.map_err(|error| ReadError::new(format!("the picture cannot be read: {error}")))?;
+    let unknown = || ReadError::new("it is neither a palette file nor a PNG, JPEG, GIF, BMP or WebP picture");
+    let picture = parse_picture(bytes).ok_or_else(unknown)??;
     let palette = strip::read(&picture).map_or_else(|| photograph::read(&picture), Ok)?;
     Ok(vec![named(palette, &stem(path))])
 }

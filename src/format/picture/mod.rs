@@ -4,6 +4,7 @@ mod bands;
 mod carried;
 mod png;
 mod quantise;
+mod read;
 mod sheet;
 #[cfg(test)]
 mod tests;
@@ -18,6 +19,7 @@ use rayon::prelude::*;
 
 pub use carried::{JPEG_START, PNG_START, carried_genome, commented_genome};
 pub use quantise::{Indexed, quantise};
+pub use read::parse_picture;
 pub use sheet::contact_sheet;
 
 use super::{WriteError, disk};

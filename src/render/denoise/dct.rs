@@ -95,7 +95,7 @@ mod tests {
     proptest! {
         #![proptest_config(crate::testing::seeded(16))]
         #[test]
-        fn it_follows_the_definition_and_inverts(values in prop::array::uniform8(prop::array::uniform8(-1.0..1.0))) {
+        fn it_follows_the_definition_and_inverts(values in prop::array::uniform8(prop::array::uniform8(-1.0..1.0f64))) {
             let basis = |frequency: usize, at: usize| {
                 (PI * (2 * at + 1) as f64 * frequency as f64 / 16.0).cos() / if frequency == 0 { 8f64.sqrt() } else { 2.0 }
             };

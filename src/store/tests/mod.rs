@@ -54,6 +54,7 @@ fn find(number: usize, origin: usize, look: usize, fitness: f32) -> Find {
         id: id(number),
         root: id(number),
         steps: 0,
+        slot: 0,
         niche: Niche { origin: origin.to_string(), scope: String::new() },
         fitness,
         traits,

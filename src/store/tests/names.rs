@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use super::*;
-use crate::store::readable_name;
+use crate::store::names::readable_name;
 
 #[test]
 fn a_name_keeps_the_id_and_can_be_cleared() {

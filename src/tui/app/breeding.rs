@@ -10,6 +10,7 @@ use super::{App, List, Source};
 use crate::evolve::{Locks, Operator, Settings};
 use crate::format::PICTURE_SIZES;
 use crate::genome::Genome;
+use crate::judge::Target;
 use crate::plan::{Offspring, Parents, Plan};
 use crate::store::BREEDS;
 use crate::tui::Event;
@@ -159,6 +160,11 @@ impl App {
         self.parents = super::parents_apart(&self.population);
         self.breeding.abandon();
         self.plan_ahead();
+    }
+
+    /// Sets the pictures that new flames should look like.
+    pub(super) fn aim_at(&mut self, targets: Vec<Target>) {
+        (self.setup.settings.targets, self.breeding.ahead) = (targets, None);
     }
 
     pub fn change_strength(&mut self, stronger: bool) {

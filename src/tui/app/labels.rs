@@ -76,7 +76,7 @@ impl App {
     /// A few words for a tile: the name that a person gave it, or else what changed.
     pub fn label(&self, id: &str, genome: &Genome) -> String {
         let named = !genome.name.is_empty() || self.population.given_name(id).is_some();
-        let among_strangers = matches!(self.list.source, Source::Favourites | Source::Finds);
+        let among_strangers = matches!(self.list.source, Source::Favourites | Source::Finds | Source::Likest);
         change(genome)
             .filter(|_| !named && !among_strangers)
             .unwrap_or_else(|| self.population.name(id, genome))

@@ -20,6 +20,8 @@ pub enum Source {
     Generation,
     Favourites,
     Finds,
+    /// A flame and those that look most like it.
+    Likest,
     /// A flame and its ancestors, with a line of the tree's outline for each.
     Family(Vec<Branch>),
 }

@@ -1,4 +1,4 @@
-//! Pasted text: flames, or the paths of files that were dropped on the window.
+//! Pasted text: flames, or the paths of flames or pictures that were dropped on the window.
 
 use std::path::PathBuf;
 
@@ -6,16 +6,18 @@ use anyhow::bail;
 use percent_encoding::percent_decode_str;
 
 use super::App;
-use crate::format::{Flames, ReadError, parse_flames, read_flames};
-use crate::judge;
+use crate::format::{Flames, ReadError, parse_flames, read_flames, read_photograph};
+use crate::judge::{self, Target};
+use crate::plan::Parents;
 
 /// Longer text is not searched for paths.
 const MAX_PATHS_TEXT: usize = 1 << 16;
 
 impl App {
-    /// Puts the flames at the front of the current generation.
+    /// Puts the flames at the front of the current generation, or breeds toward pictures that hold none.
     pub fn import_paste(&mut self, text: &str) -> anyhow::Result<()> {
-        let sources: Vec<Result<Flames, ReadError>> = match files(text) {
+        let files = files(text);
+        let sources: Vec<Result<Flames, ReadError>> = match &files {
             Some(files) => files.iter().map(|file| read_flames(file)).collect(),
             None => vec![parse_flames(text.as_bytes())],
         };
@@ -29,6 +31,14 @@ impl App {
             genomes.extend(flames.genomes);
         }
         if genomes.is_empty() {
+            let pictures = files.iter().flatten().filter_map(|file| read_photograph(file).ok());
+            let targets: Vec<_> = pictures.map(|(picture, palette)| Target::new(&picture, palette)).collect();
+            if !targets.is_empty() {
+                self.aim_at(targets);
+                self.breed_from(Parents::Fresh, None);
+                self.say("New flames follow the pasted picture, until you press Esc.");
+                return Ok(());
+            }
             bail!("The paste did nothing: {}", troubles.first().map_or("it was empty", |cause| cause));
         }
         self.population.import(&genomes)?;

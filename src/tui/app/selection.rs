@@ -8,6 +8,9 @@ use crate::genome::{Genome, Lineage};
 /// How many of the search's finds are offered.
 const FINDS: usize = 600;
 
+/// How many lookalikes are listed.
+const LIKEST: usize = 48;
+
 impl App {
     /// The selected flame's id.
     pub fn selected(&self) -> anyhow::Result<String> {
@@ -35,9 +38,14 @@ impl App {
 
     /// Leaves the innermost thing that can be left.
     pub fn cancel(&mut self) {
-        if !(self.breeding.abandon() || self.playing.take().is_some() || self.mate.take().is_some()) {
-            self.list.close();
+        if self.breeding.abandon() || self.playing.take().is_some() || self.mate.take().is_some() {
+            return;
         }
+        if self.list.behind.is_none() && !self.setup.settings.targets.is_empty() {
+            self.aim_at(Vec::new());
+            self.say("New flames no longer follow the picture.");
+        }
+        self.list.close();
     }
 
     pub fn rate(&mut self, rating: impl Fn(u8) -> u8) -> anyhow::Result<()> {
@@ -137,6 +145,12 @@ impl App {
             }
             finds => self.list.open(Source::Finds, finds),
         }
+        Ok(())
+    }
+
+    pub fn show_likest(&mut self) -> anyhow::Result<()> {
+        let likest = self.population.likest(&self.selected()?, LIKEST)?;
+        self.list.open(Source::Likest, likest);
         Ok(())
     }
 

@@ -32,6 +32,7 @@ pub enum Action {
     FullScreen,
     Favourites,
     Finds,
+    Likest,
     Family,
     Play,
     Watch,
@@ -84,7 +85,7 @@ const LOOK: &[Binding<Action>] = &[
     bind("m", "modify it in the editor", &[(Char('m'), Edit)]),
     bind("a", "play its loop", &[(Char('a'), Play)]),
     bind("w", "watch them play and flow", &[(Char('w'), Watch)]),
-    bind("t", "its family tree", &[(Char('t'), Family)]),
+    bind("t  L", "its family / its lookalikes", &[(Char('t'), Family), (Char('L'), Likest)]),
     bind("f", "the favourites (4 and 5)", &[(Char('f'), Favourites)]),
     bind("s", "page the search's finds", &[(Char('s'), Finds)]),
 ];
@@ -125,6 +126,7 @@ impl Action {
                 | Vary(_)
                 | Cross
                 | Family
+                | Likest
                 | Render
                 | RenderLoop
                 | Export
@@ -157,6 +159,7 @@ impl Action {
             FullScreen => return app.selected().map(|_| Next::open(Screen::CloseUp((&*app).into()))),
             Favourites => app.show_favourites()?,
             Finds => app.show_finds()?,
+            Likest => app.show_likest()?,
             Family => app.show_family()?,
             Play => app.toggle_playing(),
             Watch => {

@@ -6,6 +6,7 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
 use super::theme::{BRIGHT, COOL, DIM, EMBER, GOLD, LINE, liked, strong, tinted};
+use super::words::cut_end;
 use crate::format::PICTURE_SIZES;
 use crate::tui::app::{App, Source};
 
@@ -32,6 +33,7 @@ impl Title {
             Source::Generation => format!("Generation {}", app.generation.max(1)),
             Source::Favourites => "Favourites".into(),
             Source::Finds => "Finds".into(),
+            Source::Likest => "Likest".into(),
             Source::Family(_) => "Family tree".into(),
         });
         if counted {
@@ -60,6 +62,10 @@ impl Title {
 fn controls(app: &App) -> Line<'static> {
     let settings = &app.setup.settings;
     let mut line = Line::default();
+    if let [first, rest @ ..] = &settings.targets[..] {
+        let more = if rest.is_empty() { String::new() } else { format!(" +{}", rest.len()) };
+        line.push_span(tinted(format!("like {}{more}  ", cut_end(&first.palette.name, 16)), COOL));
+    }
     if settings.dimensions != 2 {
         line.push_span(tinted(format!("{}D  ", settings.dimensions), COOL));
     }

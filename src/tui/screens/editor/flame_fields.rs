@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::field::{Field, Scale};
-use crate::evolve::Settings;
+use crate::evolve::{Settings, Style, in_style};
 use crate::format::builtin_palettes;
 use crate::genome::{Curve, Genome, Palette, Symmetry, Turn};
 
@@ -48,7 +48,19 @@ pub fn flame(genome: &Genome, settings: &Settings) -> Vec<Field> {
     let own = if genome.palette.name.is_empty() { "its own".into() } else { genome.palette.name.clone() };
     let Symmetry { order, mirror } = genome.symmetry.unwrap_or(Symmetry { order: 1, mirror: false });
     let symmetry = |order, mirror| (order > 1 || mirror).then_some(Symmetry { order, mirror });
+    let (styles, settings) = (Style::all(), settings.clone());
+    let style = styles.iter().position(|&style| style == Style::of(genome));
     vec![
+        Field::new(
+            "style",
+            style.map_or(f64::NAN, |index| index as f64),
+            Scale::Choice { names: styles.iter().map(|style| style.name().into()).collect(), own: String::new() },
+            move |genome, index| {
+                if styles[index as usize] != Style::of(genome) {
+                    *genome = in_style(genome, styles[index as usize], &settings, 0);
+                }
+            },
+        ),
         Field::new(
             "palette",
             current.map_or(f64::NAN, |index| index as f64),
