@@ -126,7 +126,8 @@ impl PoolArgs {
         }
         let only_palettes = self.palette.iter().map(|name| input::palette(name)).collect::<Result<_, _>>()?;
         let (variations, thresholds) = (self.variations.clone(), self.thresholds.over(thresholds));
-        let target = |path: &PathBuf| read_photograph(path).map(|(picture, palette)| Target::new(&picture, palette));
+        let target =
+            |path: &PathBuf| read_photograph(path).map(|(picture, palette)| Target::new(&picture, palette));
         let targets = self.like.iter().map(target).collect::<Result<_, _>>()?;
         Ok(Settings { variations, palettes, only_palettes, targets, thresholds, ..Settings::default() })
     }

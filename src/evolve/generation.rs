@@ -46,7 +46,11 @@ pub struct Request<'a> {
 
 /// Fewer than `count` only if it is cancelled, or if the settings let too little pass.
 pub fn next_generation(request: &Request, cancel: &AtomicBool) -> Vec<Genome> {
-    let founders = if request.settings.adds_founders() { (request.count as f64 * super::kriging::knob("FOUND", 0.25)) as usize } else { 0 };
+    let founders = if request.settings.adds_founders() {
+        (request.count as f64 * super::kriging::knob("FOUND", 0.25)) as usize
+    } else {
+        0
+    };
     generation(request, founders, cancel)
 }
 

@@ -26,7 +26,12 @@ pub struct Example<'a> {
 pub struct Kriging(Vec<(Embedding, f64)>);
 
 pub fn knob(name: &str, default: f64) -> f64 {
-    static KNOBS: std::sync::LazyLock<std::collections::HashMap<String, f64>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect());
+    static KNOBS: std::sync::LazyLock<std::collections::HashMap<String, f64>> =
+        std::sync::LazyLock::new(|| {
+            std::env::vars()
+                .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
+                .collect()
+        });
     KNOBS.get(name).copied().unwrap_or(default)
 }
 
@@ -42,7 +47,8 @@ impl Kriging {
         let examples: Vec<_> = examples.take(MAX_EXAMPLES).collect();
         let row = |(index, own): (usize, &Example)| {
             let shared = |other: &Example| {
-                covariance(own.embedding, other.embedding) + WINDOW_VARIANCE * f64::from(own.window == other.window)
+                covariance(own.embedding, other.embedding)
+                    + WINDOW_VARIANCE * f64::from(own.window == other.window)
             };
             let mut row: Vec<f64> = examples.iter().map(shared).chain([own.stars - MEAN]).collect();
             row[index] += knob("NOISE", 0.6) / own.weight;

@@ -18,6 +18,8 @@ mod oklch;
 mod operators;
 mod palettes;
 mod parts;
+#[cfg(test)]
+mod range_tests;
 mod recipes;
 mod rng;
 mod selection;

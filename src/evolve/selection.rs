@@ -88,7 +88,10 @@ impl<'a> Selection<'a> {
         while self.picked.len() < enough {
             field.retain(|scored| scored.nearest >= too_near);
             let score = |scored: &Scored| {
-                scored.base_score + super::kriging::knob("NOV", 1.0) * self.penalties.novelty * (scored.nearest / room).min(1.0)
+                scored.base_score
+                    + super::kriging::knob("NOV", 1.0)
+                        * self.penalties.novelty
+                        * (scored.nearest / room).min(1.0)
             };
             let best = (0..field.len()).max_by(|&a, &b| score(&field[a]).total_cmp(&score(&field[b])));
             let Some(pick) = best.map(|index| field.swap_remove(index).entry) else { return };

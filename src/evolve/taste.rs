@@ -138,11 +138,15 @@ impl Taste {
     /// The fitness: the prior, plus the predicted rating, plus the likeness to the nearest target.
     pub fn fitness(&self, traits: &Traits, lineage: &Lineage) -> f64 {
         let stars = match traits.embedding.as_ref().filter(|_| !self.looks.is_empty()) {
-            Some(embedding) => knob("RIDGE", 0.6) * self.stars(traits) + knob("LOOKS", 0.7) * self.looks.stars(embedding),
+            Some(embedding) => {
+                knob("RIDGE", 0.6) * self.stars(traits) + knob("LOOKS", 0.7) * self.looks.stars(embedding)
+            }
             None => self.stars(traits),
         };
         let likeness = self.targets.iter().map(|target| target.likeness(traits)).reduce(f64::max);
-        knob("PRIOR", 1.0) * traits.prior() + STAR * (stars + 0.3 * self.bonus(&lineage.family)) + LIKENESS * likeness.unwrap_or(0.0)
+        knob("PRIOR", 1.0) * traits.prior()
+            + STAR * (stars + 0.3 * self.bonus(&lineage.family))
+            + LIKENESS * likeness.unwrap_or(0.0)
     }
 
     /// How many stars above its neighbours a flame is likely to get; 0 until something is rated.

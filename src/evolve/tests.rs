@@ -4,13 +4,13 @@ use std::collections::HashSet;
 use std::sync::atomic::AtomicBool;
 
 use super::candidate::Draft;
-use super::operators::MAX_VARIATIONS;
+use super::operators::{MAX_FINALS, MAX_VARIATIONS};
 use super::palettes::{Mood, Scheme};
 use super::parts::compose::MAX_XFORMS;
 use super::rng::BreedRng;
 use super::*;
 use crate::format::{founders, genome_id};
-use crate::genome::{ColourModel, Genome, Lineage, Symmetry};
+use crate::genome::{ColourModel, Genome, Lineage, Symmetry, Tone};
 use crate::judge::{self, SAME_LOOK, Traits};
 use crate::variation::Kind;
 
@@ -18,26 +18,26 @@ fn parent_of(genome: Genome) -> Parent {
     Parent::new(genome_id(&genome), genome)
 }
 
-fn founder(settings: &Settings, seed: u64) -> Parent {
+pub fn founder(settings: &Settings, seed: u64) -> Parent {
     parent_of(
         (0..50).find_map(|attempt| random(settings, seed * 50 + attempt).ok()).expect("one passes").genome,
     )
 }
 
-fn of_family(name: &str) -> Settings {
+pub fn of_family(name: &str) -> Settings {
     Settings { family: Some(name.parse().unwrap()), ..Settings::default() }
 }
 
-fn rated(parent: &Parent, rating: u8) -> Rated {
+pub fn rated(parent: &Parent, rating: u8) -> Rated {
     Rated { id: parent.id.clone(), genome: parent.genome.clone(), rating }
 }
 
-fn breed(parents: &[Rated], seen: &[Traits], settings: &Settings, seed: u64) -> Vec<Genome> {
+pub fn breed(parents: &[Rated], seen: &[Traits], settings: &Settings, seed: u64) -> Vec<Genome> {
     let request = Request { parents, seen, taste: &Taste::default(), count: 12, settings, seed };
     next_generation(&request, &AtomicBool::new(false))
 }
 
-fn draft(parent: &Genome, mate: Option<&Genome>, settings: &Settings, seed: u64) -> Option<Genome> {
+pub fn draft(parent: &Genome, mate: Option<&Genome>, settings: &Settings, seed: u64) -> Option<Genome> {
     let unprobed = |genome: &Genome| Parent { id: String::new(), genome: genome.clone(), traits: None };
     let mut rng = BreedRng::new(settings, &taste::NO_TASTE, seed);
     Some(Draft::child(&unprobed(parent), mate.map(unprobed).as_ref(), &mut rng)?.genome)
@@ -89,9 +89,22 @@ fn every_operator_changes_a_flame_of_any_kind_and_is_recorded() {
         let mut parent = founder(&settings, 1).genome;
         parent.symmetry = Some(Symmetry { order: 3, mirror: false });
         parent.finals = vec![shorthand::julian(Kind::Julian, 1.0, 2.0, 1.0)];
-        let mate = founder(&of_family("gasket"), 2).genome;
+        let mut rng = BreedRng::new(&settings, &taste::NO_TASTE, 1);
+        parts::compose::add_light(&mut parent, shorthand::ball(0.2), 0.1, &mut rng);
+        let mut linked = parent.clone();
+        parts::compose::add_link(&mut linked, &mut rng);
+        let flat =
+            Genome { camera: Default::default(), dimensions: 2, ..founder(&of_family("bubbles"), 0).genome };
+        let mut mate = founder(&Settings { style: Some(Style::PASTEL), ..of_family("gasket") }, 2).genome;
+        mate.finals = vec![shorthand::xform(Kind::Eyefish, 1.0)];
         for operator in Operator::all().into_iter().filter(|&operator| operator != Operator::REFRAME) {
             let settings = Settings { operator: Some(operator), ..settings.clone() };
+            // These need something that the others do not.
+            let parent = match operator.name() {
+                "link-remove" => linked.clone(),
+                "part-pattern" | "part-base" | "part-tilt" | "cross-nest" => flat.clone(),
+                _ => parent.clone(),
+            };
             let children = (0..8)
                 .filter_map(|seed| draft(&parent, operator.is_cross().then_some(&mate), &settings, seed));
             let changed = children.filter(|child| {
@@ -113,8 +126,8 @@ fn a_thousand_wild_steps_neither_bloat_nor_break_a_genome() {
         genome = draft(&genome, mate, &settings, seed).unwrap();
         assert_eq!(genome.check(), Ok(()));
         assert!(
-            genome.xforms.len() <= MAX_XFORMS
-                && genome.finals.len() <= 1
+            genome.xforms.iter().filter(|xform| !xform.is_symmetry()).count() <= MAX_XFORMS
+                && genome.finals.len() <= MAX_FINALS
                 && genome.palette.stops().len() <= 16
         );
         assert!(genome.xforms.iter().all(|xform| xform.variations.len() <= MAX_VARIATIONS));
@@ -178,7 +191,7 @@ fn higher_ratings_breed_more_and_low_ones_not_at_all() {
         |id: Option<&String>| children.iter().filter(|child| child.lineage.parents.first() == id).count();
     let [best, fair, poor] = parents.each_ref().map(|parent| count(Some(&parent.id)));
     assert!(best > 2 * fair && fair > 0 && poor == 0, "{best} {fair} {poor}");
-    assert!((3..=6).contains(&count(None)), "a place or two goes to something new");
+    assert_eq!(count(None), 9, "a quarter of each grid is new");
 }
 
 #[test]
@@ -269,7 +282,10 @@ fn new_palettes_lean_to_the_colours_that_were_rated_up() {
     let mean_yellow = |taste: &Taste| {
         let mut rng = BreedRng::new(&settings, taste, 1);
         (0..100)
-            .map(|_| Traits::of_colours(&Scheme::liked(&mut rng, |rng| Scheme::random(&[Mood::Vivid], rng)).keys).yellow)
+            .map(|_| {
+                Traits::of_colours(&Scheme::liked(&mut rng, |rng| Scheme::random(&[Mood::Vivid], rng)).keys)
+                    .yellow
+            })
             .sum::<f32>()
             / 100.0
     };
@@ -305,7 +321,7 @@ fn the_built_in_founders_pass_and_are_all_different() {
 
 #[test]
 fn the_manual_lists_every_family_and_operator() {
-    let manual = include_str!("../../docs/breeding.md");
+    let manual = concat!(include_str!("../../docs/breeding.md"), include_str!("../../docs/families.md"));
     let families = Family::all().into_iter().map(|family| (family.name(), family.about()));
     let operators =
         Operator::all().into_iter().filter_map(|operator| Some((operator.name(), operator.about()?)));
@@ -315,9 +331,11 @@ fn the_manual_lists_every_family_and_operator() {
 }
 
 #[test]
-fn another_palette_changes_nothing_else() {
+fn another_palette_changes_nothing_but_the_ground_that_goes_with_it() {
     let genome = founder(&Settings::default(), 1).genome;
     let painted = another_palette(&genome, &Settings::default(), 1);
     assert_ne!(painted.palette, genome.palette);
-    assert_eq!(Genome { palette: genome.palette.clone(), ..painted }, genome);
+    let Tone { background, background_gradient, .. } = genome.tone;
+    let tone = Tone { background, background_gradient, ..painted.tone.clone() };
+    assert_eq!(Genome { palette: genome.palette.clone(), tone, ..painted }, genome);
 }

@@ -178,7 +178,9 @@ impl Stored {
             }
             let cells = (0..grid.size[0]).map(|column| &stored[nearest(column, columns) * channels..]);
             values.clear();
-            values.extend(cells.clone().flat_map(|cell| &cell[..1 + grid.sums]).map(|&it| f32::from_le_bytes(it)));
+            values.extend(
+                cells.clone().flat_map(|cell| &cell[..1 + grid.sums]).map(|&it| f32::from_le_bytes(it)),
+            );
             let row = slice.min(grid.slices - 1) * grid.size[1] + row;
             histogram.add_row(row, &values);
             if histogram.is_weighted() {

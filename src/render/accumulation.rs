@@ -39,7 +39,14 @@ pub struct Scene<'a> {
 impl Accumulation {
     /// For pass number `pass` of `passes`. `histogram` is empty.
     pub fn new(histogram: Histogram, plan: Plan, pass: usize, passes: usize) -> Self {
-        Self { histogram, plan, guides: Vec::new(), piloted: 0, numbers: [pass as u64, passes as u64], checkpoint: 0 }
+        Self {
+            histogram,
+            plan,
+            guides: Vec::new(),
+            piloted: 0,
+            numbers: [pass as u64, passes as u64],
+            checkpoint: 0,
+        }
     }
 
     pub fn grid(&self) -> &Grid {
@@ -63,7 +70,8 @@ impl Accumulation {
         }
         self.piloted = samples;
         let subframes = subframes.iter().map(|subframe| &subframe.genome).collect();
-        let Some(guides) = (Pilot { subframes, grid: self.grid(), samples, options, progress }).learn() else {
+        let Some(guides) = (Pilot { subframes, grid: self.grid(), samples, options, progress }).learn()
+        else {
             return false;
         };
         let was_plain = std::mem::replace(&mut self.guides, guides).is_empty();
@@ -118,7 +126,17 @@ impl Accumulation {
         let (guides, number) = (&self.guides, self.numbers[0]);
         let layout = if guides.is_empty() { self.plan.layout } else { self.plan.guided };
         self.numbers[0] += self.numbers[1];
-        SampleRequest { subframes, samples, number, options, layout, guides, deadline, progress, progress_share }
-            .accumulate(&mut self.histogram)
+        SampleRequest {
+            subframes,
+            samples,
+            number,
+            options,
+            layout,
+            guides,
+            deadline,
+            progress,
+            progress_share,
+        }
+        .accumulate(&mut self.histogram)
     }
 }

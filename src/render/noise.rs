@@ -75,10 +75,12 @@ impl NoiseTarget<'_> {
             accumulation.histogram.merge_copies();
             let now = self.snapshot(&shown, accumulation);
             error = earlier.and_then(|earlier| now.error(&earlier, denoises)).or(error);
-            let is_stopped = scene.progress.is_finishing() || scene.deadline.is_some_and(|end| Instant::now() >= end);
+            let is_stopped =
+                scene.progress.is_finishing() || scene.deadline.is_some_and(|end| Instant::now() >= end);
             // A close-up that no sample has reached shows no change either.
             let has_samples = accumulation.histogram.tally.in_frame >= 100 || total >= 1000.0 * pixels as f64;
-            if is_stopped || total >= most || (has_samples && error.is_some_and(|error| error <= self.level)) {
+            if is_stopped || total >= most || (has_samples && error.is_some_and(|error| error <= self.level))
+            {
                 return Ok(());
             }
             // The error falls as the root of the samples, or a little more slowly where they are few.
@@ -108,7 +110,8 @@ impl NoiseTarget<'_> {
         let band_rows = (MAX_PIXELS / width as usize / bands).clamp(1, height / bands);
         let mut judged = genome.clone();
         judged.camera.size[1] = (bands * band_rows) as u32;
-        let mut canvas = Canvas::new(&judged, &RenderOptions { depth: Depth::Float, ..RenderOptions::default() });
+        let mut canvas =
+            Canvas::new(&judged, &RenderOptions { depth: Depth::Float, ..RenderOptions::default() });
         let normalisation = Normalisation { samples: histogram.tally.samples as f64, densest: None };
         let resolver = Resolver::new(genome, histogram, normalisation);
         for band in 0..bands {
@@ -139,7 +142,9 @@ impl Snapshot {
                 DynamicImage::from(moved)
             };
             let picture = moved(&self.shown);
-            if denoises { denoise(&picture, &moved(&earlier.shown), scale) } else { picture }.into_rgb32f().into_raw()
+            if denoises { denoise(&picture, &moved(&earlier.shown), scale) } else { picture }
+                .into_rgb32f()
+                .into_raw()
         });
         let (mut with_blur, mut noise) = (0.0, 0.0);
         for at in 0..shown.len() {

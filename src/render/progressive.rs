@@ -4,7 +4,6 @@ use super::accumulation::{Accumulation, Scene};
 use super::denoise::{MIN_QUALITY, denoise, lightly_estimated};
 use super::plan::Plan;
 use super::resolve::pixel_bins;
-
 use super::{Grid, Histogram, Picture, Progress, RenderError, RenderOptions, Tally, TemporalSample, resolve};
 use crate::genome::{Genome, Scaling, Tone};
 
@@ -63,11 +62,15 @@ impl Progressive {
             return resolve(genome, histogram, &self.options);
         };
         let noisy = resolve(&lightly_estimated(genome), histogram, &self.options);
-        Picture::rendered(denoise(noisy.image(), earlier.image(), scale), genome, self.tally(), noisy.quality())
+        Picture::rendered(
+            denoise(noisy.image(), earlier.image(), scale),
+            genome,
+            self.tally(),
+            noisy.quality(),
+        )
     }
 
     /// It is not denoised.
-
     pub fn picture_with(&self, tone: &Tone) -> Picture {
         resolve(
             &Genome { tone: tone.clone(), ..self.subframe.genome.clone() },

@@ -219,7 +219,9 @@ impl WithMode for Job<'_, '_> {
                     Walkers::new(mode, (layer, &system), request.guides.get(number), samples, seed)
                 });
                 let plotter = match walkers {
-                    Walkers::Plain(ensemble) => Plotter::new(mode, layer, queue.grid, queue.unit, ensemble.len()),
+                    Walkers::Plain(ensemble) => {
+                        Plotter::new(mode, layer, queue.grid, queue.unit, ensemble.len())
+                    }
                     Walkers::Guided(..) => Plotter::weighted(mode, layer, queue.grid, queue.unit),
                 };
                 *owed += share * usual * layer_share;

@@ -109,7 +109,14 @@ pub struct WideQueues<'a> {
 impl<'a> WideQueues<'a> {
     pub fn new(shared: &'a Bands<'a, Bin>, hits: Option<&'a Bands<'a, Hits>>, carries: &'a Carries) -> Self {
         let slots = Slots::new(shared);
-        Self { shared, hits, bin_indices: vec![0; slots.count()], lut: vec![[0; 4]; slots.count()], slots, carries }
+        Self {
+            shared,
+            hits,
+            bin_indices: vec![0; slots.count()],
+            lut: vec![[0; 4]; slots.count()],
+            slots,
+            carries,
+        }
     }
 
     #[inline(always)]

@@ -64,7 +64,8 @@ impl Sink<'_> {
             Self::Weighted(bins, hits, carries) => {
                 add_hits(hits, bin_indices);
                 let lut_indices = lut_indices.chunks_mut(MAX_WEIGHTED_BATCH);
-                for (bin_indices, lut_indices) in bin_indices.chunks_mut(MAX_WEIGHTED_BATCH).zip(lut_indices) {
+                for (bin_indices, lut_indices) in bin_indices.chunks_mut(MAX_WEIGHTED_BATCH).zip(lut_indices)
+                {
                     add_wide(bins, 0, bin_indices, lut, lut_indices, carries);
                 }
             }

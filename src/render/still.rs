@@ -77,7 +77,8 @@ pub fn render_blurred(
             let observer = observer.as_mut().map(|observer| observer as Observer);
             let Filled { histogram, samples, variance_scale } =
                 accumulator.accumulate(strip_grid(rows), pass, observer)?;
-            checkpoint = checkpoint.zip(variance_scale).map(|((canvas, least), scale)| (canvas, least.min(scale)));
+            checkpoint =
+                checkpoint.zip(variance_scale).map(|((canvas, least), scale)| (canvas, least.min(scale)));
             let genome = light.as_ref().filter(|_| checkpoint.is_some()).unwrap_or(genome);
             tally += histogram.tally;
             strip_samples += samples;
@@ -220,7 +221,12 @@ impl<'a> Accumulator<'a> {
     }
 
     /// There is an observer if the picture is to be denoised.
-    fn accumulate(&mut self, grid: Grid, pass: usize, observer: Option<Observer>) -> Result<Filled, RenderError> {
+    fn accumulate(
+        &mut self,
+        grid: Grid,
+        pass: usize,
+        observer: Option<Observer>,
+    ) -> Result<Filled, RenderError> {
         let (all, genome) = (self.subframes, &self.subframes[self.subframes.len() / 2].genome);
         let passes = genome.sampling.passes as usize;
         let first = pass * all.len() / passes;
@@ -247,7 +253,11 @@ impl<'a> Accumulator<'a> {
         } else if let Some(level) = self.options.noise {
             // The passes are averaged, which divides their noise by the root of their number.
             let level = level * (passes as f64).sqrt();
-            NoiseTarget { genome, rows, level, progress: done..done + share }.reach(&mut accumulation, scene, observer)?;
+            NoiseTarget { genome, rows, level, progress: done..done + share }.reach(
+                &mut accumulation,
+                scene,
+                observer,
+            )?;
         } else {
             let rate = SAMPLE_RATE * rayon::current_num_threads() as f64;
             accumulation.prepare(scene, time.map_or(samples, |time| (time.as_secs_f64() * rate) as u64));

@@ -61,8 +61,10 @@ pub fn scatter_weighted(
     };
     let add = |bin_index: u32, sample: u32| {
         // SAFETY: each index was brought within both slices, which stay borrowed exclusively.
-        let (row, count) = unsafe { (&mut *rows.add(bin_index as usize), &mut *counts.add(bin_index as usize)) };
-        let (term, mut sum) = (weighted_entry(table[sample as usize % WEIGHTED_TABLE], f32::from_bits(sample)), *row);
+        let (row, count) =
+            unsafe { (&mut *rows.add(bin_index as usize), &mut *counts.add(bin_index as usize)) };
+        let (term, mut sum) =
+            (weighted_entry(table[sample as usize % WEIGHTED_TABLE], f32::from_bits(sample)), *row);
         for part in 0..4 {
             sum[part] = sum[part].wrapping_add(term[part]);
             bits[part] |= sum[part];

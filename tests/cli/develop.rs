@@ -126,3 +126,19 @@ fn a_histogram_of_format_1_opens_whole() {
     assert!(counts == counts_again && counts.iter().any(|&count| count > 10.0));
     assert!(["samples", "seeds", "shape"].iter().all(|field| stored[field] == again[field]));
 }
+
+#[test]
+fn clean_and_plain_histograms_add_up() {
+    let home = home_with_flame();
+    let view = "flame.ron --size 64x48 --zoom 6";
+    home.run(&format!("render {view} -o clean.hist --clean --quality 3000 --seed 1"));
+    home.run(&format!("render {view} -o plain.hist --quality 3000 --seed 2"));
+    home.run(&format!("render {view} -o whole.png --quality 30000 --seed 3"));
+    assert!(fs::read(home.path("clean.hist")).unwrap().starts_with(b"flamebreed histogram 2\n"));
+    home.run("develop plain.hist clean.hist -o both.hist");
+    let errors = ["plain", "both"].map(|name| {
+        home.run(&format!("develop {name}.hist -o {name}.png"));
+        difference(&picture(&home, &format!("{name}.png")), &picture(&home, "whole.png"))
+    });
+    assert!(errors[1] < errors[0], "{errors:?}");
+}

@@ -15,6 +15,7 @@ mod home;
 #[cfg(unix)]
 mod input;
 mod install;
+mod like;
 mod limits;
 mod names;
 mod next;

@@ -105,3 +105,16 @@ fn a_read_only_population_can_be_read_and_says_why_it_cannot_be_rated() {
     assert_fails(&rate, 1, "cannot write population: Permission denied");
     assert!(files(&home.path("population")) == before);
 }
+
+#[test]
+fn a_stored_archive_is_measured_again_and_loses_no_find() {
+    let home = Home::with_stored_population();
+    let finds = || {
+        let archive: serde_json::Value =
+            serde_json::from_str(&home.read("population/found/archive.json")).unwrap();
+        archive["finds"].as_array().unwrap().clone()
+    };
+    assert!(finds().iter().all(|find| find["traits"]["embedding"].is_null()));
+    assert_eq!(home.exported("--found 100").len(), 3);
+    assert_eq!(finds().iter().filter(|find| find["traits"]["embedding"].is_string()).count(), 3);
+}

@@ -21,13 +21,19 @@ fn main() -> anyhow::Result<()> {
         [folder, width, quality, file] => (folder, width, quality, corpus::read(file.as_ref())?),
         [folder, width, quality, first, count] => {
             let (first, count): (u64, u64) = (first.parse()?, count.parse()?);
-            (folder, width, quality, (first..first + count).into_par_iter().filter_map(corpus::flame).collect())
+            (
+                folder,
+                width,
+                quality,
+                (first..first + count).into_par_iter().filter_map(corpus::flame).collect(),
+            )
         }
         _ => bail!("use: eye-corpus FOLDER WIDTH QUALITY (FILE | FIRST COUNT)"),
     };
     let (folder, width, quality) = (Path::new(folder), width.parse::<u32>()?, quality.parse()?);
     let draw = |genome| Some((Example::of(&genome, [width, width * 3 / 4], quality)?, genome));
-    let (examples, genomes): (Vec<_>, Vec<_>) = genomes.into_par_iter().with_max_len(8).filter_map(draw).unzip();
+    let (examples, genomes): (Vec<_>, Vec<_>) =
+        genomes.into_par_iter().with_max_len(8).filter_map(draw).unzip();
 
     fs::create_dir_all(folder)?;
     let create = |name| File::create(folder.join(name)).map(BufWriter::new);

@@ -56,8 +56,8 @@ impl RenderContext<'_> {
                 }
                 progress.fraction()
             };
-            let picture =
-                watch(id, poll, || render_with(&genome, &RenderOptions::seeded(self.seed), &progress));
+            let options = RenderOptions { clean: true, ..RenderOptions::seeded(self.seed) };
+            let picture = watch(id, poll, || render_with(&genome, &options, &progress));
             if !matches!(picture, Err(RenderError::Cancelled)) {
                 let path = claim_path(&self.folder, id, "png");
                 write_picture(&path, &picture?, Some(&genome))?;

@@ -4,7 +4,7 @@
 use super::colour::repaint;
 use super::definition::Action::Cross;
 use super::definition::Aspect::{Colours, Shape};
-use super::definition::{Definition, MAX_VARIATIONS, mutable_indices};
+use super::definition::{Definition, MAX_FINALS, MAX_VARIATIONS, mutable_indices};
 use crate::evolve::colouring::paint;
 use crate::evolve::names::Style;
 use crate::evolve::palettes::Scheme;
@@ -112,7 +112,9 @@ pub const OPERATORS: &[Definition] = &[
         action: Cross(|genome, mate, rng| {
             let last =
                 mate.finals.last().filter(|last| !is_assembly(last) && !genome.finals.contains(last))?;
-            genome.finals.pop_if(|own| !is_assembly(own));
+            if genome.finals.pop_if(|own| !is_assembly(own)).is_none() && genome.finals.len() >= MAX_FINALS {
+                return None;
+            }
             genome.finals.push(Xform { colour: Vec::new(), ..last.clone() });
             genome.dimensions = genome.dimensions.max(last.dimensions());
             inherit_colours(genome, mate, rng)

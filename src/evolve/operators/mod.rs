@@ -11,9 +11,9 @@ use std::str::FromStr;
 
 pub use self::crossover::dissimilarity;
 use self::definition::Action;
-#[cfg(test)]
-pub use self::definition::MAX_VARIATIONS;
 pub use self::definition::{Aspect, Definition};
+#[cfg(test)]
+pub use self::definition::{MAX_FINALS, MAX_VARIATIONS};
 use super::names::{Operator, UnknownName};
 use super::parts::covers::is_tiling;
 use super::rng::BreedRng;

@@ -1,12 +1,14 @@
 //! Fields of colour with hard edges: tiles, cells and cut paper.
 
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
+
 use super::painterly::field;
 use super::recipe::{FIELD, Recipe, Styles};
 use crate::evolve::parts::covers::{quarters, rectangles, with_speeds};
 use crate::evolve::parts::substitutions::substitution;
 use crate::evolve::parts::warps::field_warp;
 use crate::evolve::rng::BreedRng;
-use crate::evolve::shorthand::{shift, xform, xform_of, zoom};
+use crate::evolve::shorthand::{xform, xform_of, zoom};
 use crate::genome::{Genome, Stage, Variation};
 use crate::judge::Framing;
 use crate::variation::Kind;
@@ -68,8 +70,8 @@ fn collage(rng: &mut BreedRng) -> Genome {
     let mut genome = Genome::new(with_speeds(quarters(rng), 0.3..0.75, rng));
     let cut = |rng: &mut BreedRng| match rng.whole(0..=2) {
         0 => Variation::new(Kind::Loonie, 1.0),
-        1 => Variation::new(Kind::Lazysusan, 1.0).set("spin", rng.pick(&[0.7854, 1.5708, 3.1416])),
-        _ => Variation::new(Kind::Lazysusan, 1.0).set("spin", 0.7854).set("twist", rng.signed(1.0..3.0)),
+        1 => Variation::new(Kind::Lazysusan, 1.0).set("spin", rng.pick(&[FRAC_PI_4, FRAC_PI_2, PI])),
+        _ => Variation::new(Kind::Lazysusan, 1.0).set("spin", FRAC_PI_4).set("twist", rng.signed(1.0..3.0)),
     };
     let shared = cut(rng);
     for tile in &mut genome.xforms {
@@ -77,7 +79,7 @@ fn collage(rng: &mut BreedRng) -> Genome {
     }
     let mut last = field_warp(rng);
     if rng.chance(0.5) {
-        last = last.staged(Stage::Pre, shared).then(&shift([0.0; 2]));
+        last = last.staged(Stage::Pre, shared);
     }
     genome.finals.push(last);
     genome

@@ -11,13 +11,8 @@ use crate::genome::{Affine, Genome, Symmetry};
 use crate::judge::Framing;
 use crate::variation::Kind;
 
-const SOLID: Styles = &[
-    (Style::GLOW, 0.32),
-    (Style::PAINT, 0.06),
-    (Style::DUSK, 0.2),
-    (Style::INK, 0.22),
-    (Style::FOCUS, 0.2),
-];
+const SOLID: Styles =
+    &[(Style::GLOW, 0.32), (Style::PAINT, 0.06), (Style::DUSK, 0.2), (Style::INK, 0.22), (Style::FOCUS, 0.2)];
 
 pub const RECIPES: &[Recipe] = &[
     Recipe::new(
@@ -76,13 +71,10 @@ fn hyperbolic(rng: &mut BreedRng) -> Genome {
             .coloured(0.4),
     );
     let mut genome = Genome::new(xforms);
-    let last = match rng.whole(0..=3) {
-        // The disc as a band, and as seen from another of its points.
-        0 => xform(Kind::Bipolar, 1.0),
-        1 => xform(Kind::Hypershift, 1.0).set("shift", rng.within(0.2..0.5)),
-        _ => return genome,
-    };
-    genome.finals.push(last.speed(0.0));
+    if rng.chance(0.4) {
+        // The disc as it is seen from another of its points.
+        genome.finals.push(xform(Kind::Hypershift, 1.0).set("shift", rng.within(0.2..0.5)).speed(0.0));
+    }
     genome
 }
 
@@ -90,13 +82,15 @@ fn glynnia(rng: &mut BreedRng) -> Genome {
     if rng.chance(0.4) {
         let ring = xform(Kind::GlynnSim1, 1.0).set("radius", rng.within(0.5..1.0)).set("contrast", 1.0);
         let ring = ring.set("radius1", rng.within(0.1..0.3)).set("thickness", rng.within(0.5..0.9));
-        let root = julian(Kind::Julian, 1.0, f64::from(rng.whole(2..=5)), rng.sign());
+        let root = julian(Kind::Julian, 1.0, f64::from(rng.whole(2..=4)), -1.0);
         let root = root.placed(rng.pick(&[0.0, 180.0]), 1.0, [rng.within(0.3..1.0), 0.0]);
         return Genome::new(vec![ring.weight(0.7), root.weight(3.0).speed(rng.within(0.2..0.4))]);
     }
-    let root = xform(Kind::Glynnia, rng.within(0.5..0.8)).placed(rng.right_angle(), rng.within(1.0..2.5), [0.0; 2]);
+    let root =
+        xform(Kind::Glynnia, rng.within(0.5..0.8)).placed(rng.right_angle(), rng.within(1.0..2.5), [0.0; 2]);
     let root = root.then(&shift([rng.within(0.4..1.0), 0.0])).speed(rng.within(0.2..0.35));
-    let mut genome = Genome::new(vec![root, seed_shape(rng.within(0.15..0.35), rng).weight(rng.scale(0.04..0.15))]);
+    let mut genome =
+        Genome::new(vec![root, seed_shape(rng.within(0.15..0.35), rng).weight(rng.scale(0.04..0.15))]);
     genome.symmetry = Some(Symmetry { order: rng.whole(3..=6), mirror: false });
     genome
 }

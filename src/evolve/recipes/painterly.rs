@@ -70,7 +70,7 @@ fn clouds(rng: &mut BreedRng) -> Genome {
 
 fn marbling(rng: &mut BreedRng) -> Genome {
     let mut genome = terrain(rng.within(1.0..1.4), 0.2..0.7, rng);
-    genome.finals = vec![colour_by_height(rng.within(6.0..12.0)), wrap(rng)];
+    genome.finals = vec![colour_by_height(rng.within(4.5..9.0)), wrap(rng)];
     let degrees = rng.neat_angle(0.5);
     genome.finals.push(comb(rng.within(4.0..9.0), rng.within(1.2..2.4), degrees, rng));
     genome.finals.push(match rng.whole(0..=2) {
@@ -82,7 +82,7 @@ fn marbling(rng: &mut BreedRng) -> Genome {
 
 fn agate(rng: &mut BreedRng) -> Genome {
     let mut genome = terrain(rng.within(0.85..1.3), 0.05..0.5, rng);
-    genome.finals = vec![colour_by_height(rng.within(5.0..11.0)), wrap(rng)];
+    genome.finals = vec![colour_by_height(rng.within(3.0..7.0)), wrap(rng)];
     if rng.chance(0.5) {
         genome.finals.push(field_warp(rng));
     }

@@ -62,7 +62,8 @@ fn blossom(rng: &mut BreedRng) -> Genome {
     let odds = rng.within(0.5..0.7) / (1.0 - shrink);
     // Shrinking less in height makes the inner petals stand up.
     let inward = zoom(2, shrink).then(&stretch(2, shrink.powf(rng.within(0.2..0.7))));
-    let turn = linear().affine(inward.then(&Affine::turn(rng.pick(&[137.5, 137.5, 99.5, 77.96, 151.1]), [0, 1])));
+    let turn =
+        linear().affine(inward.then(&Affine::turn(rng.pick(&[137.5, 137.5, 99.5, 77.96, 151.1]), [0, 1])));
     let (width, length) = (rng.scale(0.04..0.28), rng.within(0.3..0.5));
     let outline =
         Affine::from_coefs([length, 0.0, 0.0, width, 0.0, 0.0]).then(&stretch(2, rng.within(0.02..0.15)));
@@ -82,7 +83,9 @@ fn blossom(rng: &mut BreedRng) -> Genome {
     if rng.chance(0.6) {
         let (frequency, depth) = (rng.scale(6.0..30.0), rng.within(0.3..0.7));
         let ruffle = xform(Kind::Waves2, 1.0).set("freqx", frequency).set("scalex", depth / frequency);
-        genome.finals.push(ruffle.set("freqy", frequency).set("scaley", -depth / frequency).planar().speed(0.0));
+        genome
+            .finals
+            .push(ruffle.set("freqy", frequency).set("scaley", -depth / frequency).planar().speed(0.0));
     }
     genome.dimensions = 3;
     genome.camera =

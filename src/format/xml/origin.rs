@@ -26,7 +26,7 @@ pub fn program_name(genome: &Genome) -> &'static str {
         Dialect::Apophysis => "Apophysis",
         Dialect::Fractorium | Dialect::Chaotica => "Fractorium",
         Dialect::JWildfire => "JWildfire",
-}
+    }
 }
 /// The program that comes nearest to the xforms' colour types and to their z.
 fn for_xforms(genome: &Genome) -> Dialect {

@@ -16,7 +16,8 @@ fn follow_fractorium(genome: &mut Genome) {
         }
     }
     // A perspective from a distance of 0 adds nothing.
-    let variations = genome.xforms.iter_mut().chain(&mut genome.finals).flat_map(|xform| &mut xform.variations);
+    let variations =
+        genome.xforms.iter_mut().chain(&mut genome.finals).flat_map(|xform| &mut xform.variations);
     for variation in variations.filter(|variation| variation.kind == Kind::Perspective) {
         if let [angle, dist @ 0.0] = &mut variation.params[..] {
             (*angle, *dist, variation.weight) = (0.0, 1.0, 0.0);

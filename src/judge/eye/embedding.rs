@@ -49,7 +49,8 @@ impl TryFrom<String> for Embedding {
     type Error = &'static str;
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
-        let bytes: Option<[u8; DIMENSIONS]> = BASE64_STANDARD.decode(text).ok().and_then(|it| it.try_into().ok());
+        let bytes: Option<[u8; DIMENSIONS]> =
+            BASE64_STANDARD.decode(text).ok().and_then(|it| it.try_into().ok());
         Ok(Self::of_levels(bytes.ok_or("not an embedding")?.map(u8::cast_signed)))
     }
 }

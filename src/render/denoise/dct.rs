@@ -39,7 +39,9 @@ fn separably<M: Mode>(patch: &mut Patch<M>, transform: impl Fn([Block<M>; SIDE])
         no_revectorise();
         let [a, b, c, d, e, f, g, h] = &mut *patch;
         [a[column], b[column], c[column], d[column], e[column], f[column], g[column], h[column]] =
-            transform([a[column], b[column], c[column], d[column], e[column], f[column], g[column], h[column]]);
+            transform([
+                a[column], b[column], c[column], d[column], e[column], f[column], g[column], h[column],
+            ]);
     }
 }
 
@@ -76,7 +78,9 @@ fn analyse<M: Mode>([a, b, c, d, e, f, g, h]: [Block<M>; SIDE]) -> [Block<M>; SI
 }
 
 #[inline(always)]
-fn synthesise<M: Mode>([zero, one, two, three, four, five, six, seven]: [Block<M>; SIDE]) -> [Block<M>; SIDE] {
+fn synthesise<M: Mode>(
+    [zero, one, two, three, four, five, six, seven]: [Block<M>; SIDE],
+) -> [Block<M>; SIDE] {
     let ([e, f, g, h], scale) = (odd([one, three, five, seven]), Lane::<M>::new(COSINES[4]));
     let ([wide, narrow], outer, inner) = (middle(two, six), (zero + four) * scale, minus(zero, four) * scale);
     let [a, b, c, d] = [outer + wide, inner + narrow, minus(inner, narrow), minus(outer, wide)];

@@ -39,7 +39,9 @@ const BASIS: [[f32; 3]; 3] = [
 pub fn lightly_estimated(genome: &Genome) -> Genome {
     let mut genome = genome.clone();
     let estimator = &mut genome.sampling.estimator;
-    estimator.radius = estimator.radius.min(f64::from(super::game::knob("DE", MAX_ESTIMATOR_RADIUS as f32)).max(estimator.minimum));
+    estimator.radius = estimator
+        .radius
+        .min(f64::from(super::game::knob("DE", MAX_ESTIMATOR_RADIUS as f32)).max(estimator.minimum));
     genome
 }
 
@@ -57,7 +59,7 @@ pub fn working_bytes(width: usize) -> usize {
 /// The pictures have one size and type. `scale` is from [`variance_scale`].
 pub fn denoise(picture: &DynamicImage, earlier: &DynamicImage, scale: f64) -> DynamicImage {
     use DynamicImage::*;
-    let mut result = DynamicImage::new(picture.width(), picture.height(), picture.color());
+    let mut result = picture.clone();
     let shape = [picture.width() as usize, picture.height() as usize, picture.color().channel_count().into()];
     match (picture, earlier, &mut result) {
         (ImageRgb8(now), ImageRgb8(then), ImageRgb8(out)) => run(now, then, out, shape, scale),
@@ -72,25 +74,28 @@ pub fn denoise(picture: &DynamicImage, earlier: &DynamicImage, scale: f64) -> Dy
 }
 
 trait Level: Primitive + Into<f32> + Send + Sync {
-    /// From 0 to 1.
-    fn from_share(share: f32) -> Self;
+    /// Takes a new value, from 0 to 1.
+    fn set(&mut self, share: f32);
 }
 
 impl Level for u8 {
-    fn from_share(share: f32) -> Self {
-        (share * 255.0 + 0.5) as Self
+    fn set(&mut self, share: f32) {
+        *self = (share * 255.0 + 0.5) as Self;
     }
 }
 
 impl Level for u16 {
-    fn from_share(share: f32) -> Self {
-        (share * 65535.0 + 0.5) as Self
+    fn set(&mut self, share: f32) {
+        *self = (share * 65535.0 + 0.5) as Self;
     }
 }
 
 impl Level for f32 {
-    fn from_share(share: f32) -> Self {
-        share.clamp(0.0, 1.0)
+    fn set(&mut self, share: f32) {
+        // An unclipped highlight stays as it is. It has many samples, and so little noise.
+        if *self <= 1.0 {
+            *self = share.clamp(0.0, 1.0);
+        }
     }
 }
 
@@ -101,7 +106,8 @@ fn run<T: Level>(now: &[T], then: &[T], out: &mut [T], [width, height, channels]
         for (pixel, levels) in pixels.iter_mut().zip(row.chunks_exact(channels)) {
             // Colours are premultiplied, since those of a faint pixel are mostly noise.
             let alpha = levels.get(3).map_or(1.0, |&alpha| alpha.into() * unit);
-            let [red, green, blue] = [levels[0], levels[1], levels[2]].map(|level| level.into() * unit * alpha);
+            let [red, green, blue] =
+                [levels[0], levels[1], levels[2]].map(|level| level.into() * unit * alpha);
             let [a, b, c] = BASIS.map(|axis| axis[0] * red + axis[1] * green + axis[2] * blue);
             *pixel = [a, b, c, alpha];
         }
@@ -114,11 +120,14 @@ fn run<T: Level>(now: &[T], then: &[T], out: &mut [T], [width, height, channels]
         let (top, rows) = (band * rows, out.len() / (width * channels));
         let mut lines = out.chunks_exact_mut(width * channels);
         let write = &mut |pixels: &[[f32; 4]]| {
-            for (levels, &[a, b, c, alpha]) in lines.next().unwrap_or_default().chunks_exact_mut(channels).zip(pixels) {
+            for (levels, &[a, b, c, alpha]) in
+                lines.next().unwrap_or_default().chunks_exact_mut(channels).zip(pixels)
+            {
                 let alpha = if channels == 4 { alpha.clamp(0.0, 1.0) } else { 1.0 };
                 let gain = if alpha > 1e-5 { 1.0 / alpha } else { 0.0 };
-                let [red, green, blue] = [0, 1, 2].map(|at| (BASIS[0][at] * a + BASIS[1][at] * b + BASIS[2][at] * c) * gain);
-                levels.iter_mut().zip([red, green, blue, alpha]).for_each(|(level, share)| *level = T::from_share(share));
+                let [red, green, blue] =
+                    [0, 1, 2].map(|at| (BASIS[0][at] * a + BASIS[1][at] * b + BASIS[2][at] * c) * gain);
+                levels.iter_mut().zip([red, green, blue, alpha]).for_each(|(level, share)| level.set(share));
             }
         };
         InstructionSet::current().single(Band { pair: &pair, spectrum: &spectrum, top, rows, write });
@@ -144,7 +153,8 @@ impl Pair<'_> {
             at.min(2 * side - 1 - at)
         };
         let [width, height] = self.size;
-        let mut planes = Vec::from_iter((0..self.channels).map(|_| [(); 2].map(|()| Plane::new(width, rows.len()))));
+        let mut planes =
+            Vec::from_iter((0..self.channels).map(|_| [(); 2].map(|()| Plane::new(width, rows.len()))));
         let len = planes[0][0].row_len();
         let mut columns = vec![0; len];
         (0..len).for_each(|x| columns[planes[0][0].offset(x)] = mirrored(x as isize - SIDE as isize, width));
@@ -190,7 +200,8 @@ impl WithMode for Band<'_> {
         let Self { pair, spectrum, top, rows, write } = self;
         let all_rows: Vec<_> = (top..top + rows + 2 * MARGIN).map(|y| y as isize - MARGIN as isize).collect();
         let clean = |[noisy, noise]: [Plane<M>; 2]| {
-            let shrinker = Shrinker { mode, noisy: &noisy, noise: &noise, scale: pair.scale, spectrum, first_row: top };
+            let shrinker =
+                Shrinker { mode, noisy: &noisy, noise: &noise, scale: pair.scale, spectrum, first_row: top };
             shrinker.shrink(Some(&shrinker.shrink(None)))
         };
         let planes: Vec<_> = pair.planes(&all_rows).into_iter().map(clean).collect();

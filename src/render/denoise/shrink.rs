@@ -34,7 +34,11 @@ impl<M: Mode> Shrinker<'_, M> {
         let mut weights = sums.clone();
         let spectrum = self.spectrum.map(|row| row.map(Lane::<M>::new));
         let window = WINDOW.map(|down| WINDOW.map(|across| Lane::<M>::new(down * across)));
-        let (margin, step) = if estimate.is_some() { (SIDE, crate::render::game::knob("ST2", 4.0) as usize) } else { (0, crate::render::game::knob("ST1", 8.0) as usize) };
+        let (margin, step) = if estimate.is_some() {
+            (SIDE, crate::render::game::knob("ST2", 4.0) as usize)
+        } else {
+            (0, crate::render::game::knob("ST1", 8.0) as usize)
+        };
         // Each row has its patches at another offset, which covers the offsets evenly with few patches.
         let places = (margin..=self.noisy.rows() - SIDE - margin).flat_map(|top| {
             let offsets = (3 * (self.first_row + top) % step..SIDE).step_by(step);
@@ -77,7 +81,10 @@ impl<M: Mode> Shrinker<'_, M> {
             });
         }
         vectorised!(self.mode, {
-            sums.values.iter_mut().zip(&weights.values).for_each(|(sum, weight)| *sum = *sum / weight.max(1e-20));
+            sums.values
+                .iter_mut()
+                .zip(&weights.values)
+                .for_each(|(sum, weight)| *sum = *sum / weight.max(1e-20));
         });
         sums
     }
@@ -102,7 +109,8 @@ fn threshold<M: Mode>(patch: &mut Patch<M>, level: Block<M>, spectrum: &[[Lane<M
     let (limit, mut kept) = (level * Lane::new(THRESHOLD * THRESHOLD), Block::splat(0.0));
     for (value, &share) in patch.as_flattened_mut().iter_mut().zip(spectrum.as_flattened()) {
         no_revectorise();
-        let gain = value.zip(limit, |value, limit| if value * value > limit * share { 1.0.into() } else { 0.0.into() });
+        let gain = value
+            .zip(limit, |value, limit| if value * value > limit * share { 1.0.into() } else { 0.0.into() });
         (*value, kept) = (*value * gain, gain.mul_add(share, kept));
     }
     kept
@@ -120,7 +128,8 @@ fn wiener<M: Mode>(
     let pairs = patch.as_flattened_mut().iter_mut().zip(estimate.as_flattened());
     for ((value, estimate), &share) in pairs.zip(spectrum.as_flattened()) {
         no_revectorise();
-        let gain = estimate.zip(level, |signal, level| signal * signal / signal.mul_add(signal, level * share));
+        let gain =
+            estimate.zip(level, |signal, level| signal * signal / signal.mul_add(signal, level * share));
         (*value, kept) = (*value * gain, (gain * gain).mul_add(share, kept));
     }
     kept

@@ -183,8 +183,10 @@ impl<M: Mode> Ensemble<M> {
     /// Changes the number of walkers, after which only [`Self::step_from`] can move them.
     pub fn resize(&mut self, walkers: usize) {
         let Workspace { scratch, inner, copy, blended } = &mut self.work;
-        let points = [&mut self.now, &mut self.spare, &mut self.shown].into_iter().flat_map(Points::columns_mut);
-        let buffers = inner.iter_mut().chain(copy).chain(scratch.buffers()).chain([blended, &mut self.depths]);
+        let points =
+            [&mut self.now, &mut self.spare, &mut self.shown].into_iter().flat_map(Points::columns_mut);
+        let buffers =
+            inner.iter_mut().chain(copy).chain(scratch.buffers()).chain([blended, &mut self.depths]);
         points.chain(buffers).for_each(|column| column.resize(walkers));
     }
 
@@ -211,7 +213,13 @@ impl<M: Mode> Ensemble<M> {
         }
         self.resize(parents.len());
         for Run { xform, lanes, .. } in runs {
-            system.xforms[*xform].apply(&mut self.work, &self.spare, InPlace(lanes.start), &mut self.now, lanes);
+            system.xforms[*xform].apply(
+                &mut self.work,
+                &self.spare,
+                InPlace(lanes.start),
+                &mut self.now,
+                lanes,
+            );
         }
         runs.clone_into(&mut self.assignment.runs);
         self.recover(system);

@@ -14,7 +14,8 @@ use crate::render::bin::{Bin, MAX_BATCH};
 use crate::render::sink::Sink;
 use crate::render::{Grid, Tally};
 use crate::simd::{
-    BLOCK, Batch, Block, Indices, Lane, Mode, WEIGHTED_TABLE, indices, vectorised, weighted_entry, weighted_sample,
+    BLOCK, Batch, Block, Indices, Lane, Mode, WEIGHTED_TABLE, indices, vectorised, weighted_entry,
+    weighted_sample,
 };
 
 /// The golden ratio's fraction of 2^16, which gives a low-discrepancy sequence.
@@ -129,7 +130,8 @@ impl<M: Mode> Plotter<M> {
             });
         };
         vectorised!(self.mode, {
-            let (entries, weights) = (self.palette_entries(weight_index, projected, lanes), blocks_in(weights, lanes));
+            let (entries, weights) =
+                (self.palette_entries(weight_index, projected, lanes), blocks_in(weights, lanes));
             self.locate(
                 projected,
                 lanes,
@@ -184,7 +186,12 @@ impl<M: Mode> Plotter<M> {
                 self.mode,
                 xs.len(),
                 #[inline(always)]
-                |block| [either(frame.cells(mode, Block(xs[block]), Block(ys[block])), skipped(block)), lut_indices(block)],
+                |block| {
+                    [
+                        either(frame.cells(mode, Block(xs[block]), Block(ys[block])), skipped(block)),
+                        lut_indices(block),
+                    ]
+                },
             );
         }
         let depths = blocks_in(projected.depths, lanes);
@@ -243,7 +250,9 @@ impl<M: Mode> Plotter<M> {
                 if let Some(shading) = self.shading {
                     shading.apply(self.mode, &mut self.vectors, &projected.depths[lanes.clone()]);
                 }
-                for (increment, &weight) in self.vectors.iter_mut().zip(weights.unwrap_or_default().as_flattened()) {
+                for (increment, &weight) in
+                    self.vectors.iter_mut().zip(weights.unwrap_or_default().as_flattened())
+                {
                     *increment = weighted_entry(increment.map(|part| part as i32 as f32), weight);
                 }
                 bins.resize(cells.len(), 0);

@@ -67,7 +67,8 @@ impl<M: Mode> Viewport<M> {
     #[inline(always)]
     pub fn coarse_cells(self, mode: M, size: [usize; 2], xs: Block<M>, ys: Block<M>) -> Indices {
         let Self { centre, turn: [sin, cos], middle, first_row, rows, width, .. } = self;
-        let shrink = [size[0] as f64 / f64::from(width), size[1] as f64 / f64::from(rows)].map(Lane::<M>::new);
+        let shrink =
+            [size[0] as f64 / f64::from(width), size[1] as f64 / f64::from(rows)].map(Lane::<M>::new);
         let (xs, ys) = (xs + Block::splat(-centre[0]), ys + Block::splat(-centre[1]));
         let across = mode.floor_indices(xs.mul_add(cos, ys.mul_add(-sin, middle[0])) * shrink[0]);
         let down = xs.mul_add(sin, ys.mul_add(cos, middle[1] - f64::from(first_row)));

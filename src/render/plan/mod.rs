@@ -56,16 +56,19 @@ impl Plan {
             // Writing the picture out can take as much again, but the histogram has gone by then.
             let tables = if options.clean || options.noise.is_some() { TABLES } else { 0 };
             // The denoiser needs the picture at a checkpoint, and its own rows.
-            let denoising = if options.clean { picture + threads * denoise::working_bytes(width) as u64 } else { 0 };
+            let denoising =
+                if options.clean { picture + threads * denoise::working_bytes(width) as u64 } else { 0 };
             OVERHEAD + tables + denoising + picture + (histogram + passes as u64 + working).max(picture)
         };
         let packs = can_pack(subframes.iter().map(|subframe| &subframe.genome), unit(genome));
         // The quickest comes first.
         let layouts = [true, false].into_iter().filter(|packed| packs || !packed);
-        let mut layouts = layouts.flat_map(|packed| [false, true].map(|shared| Layout { packed, shared, weighted: false }));
+        let mut layouts =
+            layouts.flat_map(|packed| [false, true].map(|shared| Layout { packed, shared, weighted: false }));
         let max = needed(height, Layout { packed: packs, shared: false, weighted: false });
         let guided = [false, true].map(|shared| Layout { packed: false, shared, weighted: options.clean });
-        let (max, smallest) = (if options.clean { max.max(needed(height, guided[0])) } else { max }, guided[1]);
+        let (max, smallest) =
+            (if options.clean { max.max(needed(height, guided[0])) } else { max }, guided[1]);
         let allowed =
             if max < SURELY_FREE { options.memory.unwrap_or(max) } else { memory::budget(options.memory) };
         let fits = |rows: usize, layout| bins(rows) <= MAX_BINS && needed(rows, layout) <= allowed;

@@ -1,5 +1,6 @@
 //! Flames whose pictures are known from geometry and probability.
 
+mod clean;
 mod dimensions;
 mod game;
 mod layers;
@@ -59,6 +60,10 @@ fn cells(histogram: &Histogram) -> Vec<Vec<f32>> {
 fn shares(genome: &Genome) -> Vec<f64> {
     let histogram = exposed(genome, 1);
     cells(&histogram).iter().map(|cell| f64::from(cell[0]) / histogram.tally.samples as f64).collect()
+}
+
+fn with_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
 }
 
 fn pixels(genome: &Genome) -> Vec<u8> {

@@ -8,10 +8,6 @@ use super::sample::SampleRequest;
 use super::*;
 use crate::genome::{Palette, Sampling, Scaling};
 
-fn with_threads<R: Send>(threads: usize, work: impl FnOnce() -> R + Send) -> R {
-    rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
-}
-
 fn smoothed(side: u32, quality: f64) -> Genome {
     let mut genome = gasket(side, quality);
     genome.sampling = Sampling { quality, supersample: 2, ..Sampling::default() };
@@ -121,7 +117,7 @@ fn strips_leave_no_seam() {
 #[test]
 fn too_little_memory_is_refused() {
     let options = RenderOptions { memory: Some(1 << 20), ..RenderOptions::default() };
-    assert!(render(&gasket(100, 1.0), &options).unwrap_err().to_string().contains("--memory"));
+    assert!(render(&gasket(100, 1.0), &options).unwrap_err().to_string().contains("memory"));
 }
 
 #[test]
@@ -141,11 +137,11 @@ fn a_render_that_is_cut_short_is_properly_exposed() {
     let whole = pixels(&genome.clone().with_quality(50_000.0));
     let progress = Progress::default();
     progress.finish();
-    let apply_finals = render_with(&genome, &RenderOptions::default(), &progress).unwrap();
+    let finished = render_with(&genome, &RenderOptions::default(), &progress).unwrap();
     let timed =
         render(&genome, &RenderOptions { duration: Some(Duration::ZERO), ..RenderOptions::default() })
             .unwrap();
-    for picture in [apply_finals, timed] {
+    for picture in [finished, timed] {
         assert!(picture.quality() < 1e6 && greatest_difference(&whole, &picture.to_rgba8()) <= 6);
     }
 }

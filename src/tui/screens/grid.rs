@@ -81,7 +81,9 @@ impl Behaviour for Grid {
         Hints::with_help(match app.list.source {
             Source::Family(_) => vec![("Enter", "go back to this one"), ("z", "zoom"), ("1-5", "rate")],
             Source::Finds => vec![("s", "next page"), ("1-5", "rate"), ("Enter", "breed"), ("z", "zoom")],
-            Source::Likest => vec![("1-5", "rate"), ("Enter", "breed"), ("z", "zoom"), ("L", "like this one")],
+            Source::Likest => {
+                vec![("1-5", "rate"), ("Enter", "breed"), ("z", "zoom"), ("L", "like this one")]
+            }
             Source::Favourites => {
                 vec![
                     ("Enter", "breed these"),

@@ -86,3 +86,31 @@ fn a_deleted_population_is_reported_and_the_flames_on_show_are_saved_again() {
     let reopened = rig.again();
     assert_eq!((reopened.flames(), reopened.ratings()), (named(3), vec![0, 4, 0]));
 }
+
+#[cfg(unix)]
+#[test]
+fn a_pasted_picture_is_bred_toward_until_esc() {
+    let mut rig = Rig::new(&named(1), 2);
+    let path = rig.folder.path().join("moss.png");
+    let colours = [[20, 90, 30], [150, 200, 60]];
+    image::RgbImage::from_fn(64, 48, |x, y| image::Rgb(colours[(x * y / 50 % 2) as usize]))
+        .save(&path)
+        .unwrap();
+    rig.receive(&format!("\x1b[200~{}\x1b[201~", path.display())).wait_for_breeding();
+    assert!(rig.screen().contains("like moss"));
+    assert!(rig.flames().iter().all(|flame| flame.palette.name == "moss"));
+    rig.app.cancel();
+    assert!(!rig.screen().contains("like moss"));
+}
+
+#[test]
+fn a_key_lists_the_flames_that_are_likest_to_the_selected_one() {
+    let bred = |family: &str, seed| {
+        let settings = crate::evolve::Settings { family: family.parse().ok(), ..Default::default() };
+        (seed..).find_map(|seed| crate::evolve::random(&settings, seed).ok()).unwrap().genome
+    };
+    let flames = [bred("blossom", 0), bred("patchwork", 0), bred("nebula", 0), bred("blossom", 50)];
+    let mut rig = Rig::new(&flames, 4);
+    assert!(rig.press("L").screen().contains("Likest"));
+    assert_eq!(rig.app.list.ids[..2], [flames[0].id(), flames[3].id()]);
+}

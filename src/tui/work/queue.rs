@@ -145,8 +145,11 @@ impl Job {
             write_loop(&self.genome, &path, size, progress)?;
             return Ok(path.to_path_buf());
         }
-        let options =
-            RenderOptions { transparent: self.render.transparent, ..RenderOptions::seeded(self.seed) };
+        let options = RenderOptions {
+            transparent: self.render.transparent,
+            clean: true,
+            ..RenderOptions::seeded(self.seed)
+        };
         let genome = sized(self.genome.clone(), self.size(), self.render.fill);
         let picture = render_with(&genome, &options, progress)?;
         let path = path("png");

@@ -74,7 +74,11 @@ impl Samples {
             Some((begun, render)) if begun == size => render,
             _ => Progressive::new(
                 &genome.preview(size, quality),
-                &RenderOptions { transparent, ..RenderOptions::seeded(0) },
+                &RenderOptions {
+                    transparent,
+                    clean: matches!(detail, Detail::Editing | Detail::FullScreen),
+                    ..RenderOptions::seeded(0)
+                },
             )?,
         };
         render.advance(quality, progress);

@@ -54,7 +54,8 @@ impl Importance {
         for (futures, row) in self.futures.chunks_exact_mut(side * side).zip(&transitions.rows) {
             for (xform, squares) in self.squares.chunks_exact(side * side).enumerate() {
                 let (chance, stride) = (row.chances[xform], row.strides[xform / super::guide::GROUP]);
-                let discount = (boost * chance.powf(power) * stride as f32 / self.branches[xform] as f32).min(0.95 * chance);
+                let discount = (boost * chance.powf(power) * stride as f32 / self.branches[xform] as f32)
+                    .min(0.95 * chance);
                 if discount > 0.0 {
                     futures.iter_mut().zip(squares).for_each(|(future, square)| *future += discount * square);
                 }
@@ -71,7 +72,9 @@ impl Importance {
         let (mut total, mut weights) = (0.0, 0.0);
         for (squares, sums) in self.squares.chunks_exact_mut(len).zip(self.sums.chunks_exact(len)) {
             let own = |&[weight, sum, count]: &[f32; 3]| (sum / weight.max(1e-30), count.min(cap));
-            for ((around, counts), (mean, count)) in around.iter_mut().zip(&mut counts).zip(sums.iter().map(own)) {
+            for ((around, counts), (mean, count)) in
+                around.iter_mut().zip(&mut counts).zip(sums.iter().map(own))
+            {
                 (*around, *counts) = (mean * count, count);
             }
             box_sum(&mut around, side, &mut spare);

@@ -70,7 +70,8 @@ impl Pilot<'_> {
     fn stages(&self) -> Vec<usize> {
         let [first, most] = STAGE_STEPS;
         let last = ((self.samples as f32 * knob("PILOT", 0.015)) as usize).clamp(4 * first, most);
-        let halved = std::iter::successors(Some(last), |steps| Some(steps / 2).filter(|&steps| steps > first));
+        let halved =
+            std::iter::successors(Some(last), |steps| Some(steps / 2).filter(|&steps| steps > first));
         let mut stages: Vec<_> = halved.chain([first; 4]).collect();
         stages.reverse();
         stages
@@ -103,7 +104,11 @@ impl WithMode for Pilot<'_> {
             gain = if guided > 0.0 { (plain / guided) as f32 } else { 1.0 };
             pixels.update(steps);
             if knob("V", 0.0) > 0.0 {
-                eprintln!("{steps} gain {gain} scale {} {:?}", layers[0].scouts[0].population.scale(), start.elapsed());
+                eprintln!(
+                    "{steps} gain {gain} scale {} {:?}",
+                    layers[0].scouts[0].population.scale(),
+                    start.elapsed()
+                );
             }
         }
         (gain >= knob("MING", 0.0)).then(|| layers.iter().map(|layer| layer.guide(gain)).collect())
@@ -132,7 +137,13 @@ struct Subframe<'a, M: Mode> {
 
 impl<'a, M: Mode> Layer<'a, M> {
     /// `genomes` are its subframes. `None` if it does not settle.
-    fn new(mode: M, genomes: Vec<&'a Genome>, all_samples: f64, grid: &'a Grid, seed: [u64; 2]) -> Option<Self> {
+    fn new(
+        mode: M,
+        genomes: Vec<&'a Genome>,
+        all_samples: f64,
+        grid: &'a Grid,
+        seed: [u64; 2],
+    ) -> Option<Self> {
         let subframe = |genome: &'a Genome| Subframe {
             genome,
             system: System::for_grid(genome, grid),
@@ -144,22 +155,23 @@ impl<'a, M: Mode> Layer<'a, M> {
         let importance = Importance::new(cells, branches);
         let guide = importance.guide();
         let scout = |number: usize| Scout {
-            population: Population::new(mode, (genome, system), &guide, 0, [seed[0], seed[1] + 1 + number as u64]),
+            population: Population::new(
+                mode,
+                (genome, system),
+                &guide,
+                0,
+                [seed[0], seed[1] + 1 + number as u64],
+            ),
             steps: Vec::new(),
             totals: Totals::default(),
         };
         let scouts: Vec<_> = (0..SCOUTS).into_par_iter().map(scout).collect();
-        let (share, transitions) = ((genome.layer_weight.samples / all_samples) as f32, Transitions::new(genome));
-        subframes.iter().all(|subframe| scouts[0].population.is_compatible(&subframe.system)).then_some(Self {
-            mode,
-            grid,
-            subframes,
-            share,
-            transitions,
-            importance,
-            scouts,
-            waves: 0,
-        })
+        let (share, transitions) =
+            ((genome.layer_weight.samples / all_samples) as f32, Transitions::new(genome));
+        subframes
+            .iter()
+            .all(|subframe| scouts[0].population.is_compatible(&subframe.system))
+            .then_some(Self { mode, grid, subframes, share, transitions, importance, scouts, waves: 0 })
     }
 
     fn guide(&self, gain: f32) -> Guide {
@@ -184,7 +196,12 @@ impl<'a, M: Mode> Layer<'a, M> {
                     scout.population.continue_in(subframe.genome, &subframe.system);
                 }
                 let viewport = Viewport::new(subframe.genome, grid);
-                let known = Known { guide: &guide, pixels, futures: &importance.futures, row_of: &transitions.row_of };
+                let known = Known {
+                    guide: &guide,
+                    pixels,
+                    futures: &importance.futures,
+                    row_of: &transitions.row_of,
+                };
                 scout.explore(*mode, subframe, viewport, &known, rounds);
             });
             *waves += 1;
@@ -194,7 +211,8 @@ impl<'a, M: Mode> Layer<'a, M> {
                     let sums = importance.sums.as_mut_slice();
                     for step in steps().flatten() {
                         let [weight, sum, count] = &mut sums[step.entry as usize];
-                        (*weight, *sum, *count) = (*weight + step.weight, *sum + step.weight * step.square, *count + 1.0);
+                        (*weight, *sum, *count) =
+                            (*weight + step.weight, *sum + step.weight * step.square, *count + 1.0);
                     }
                 },
                 || {
@@ -210,7 +228,10 @@ impl<'a, M: Mode> Layer<'a, M> {
         let totals = self.scouts.iter_mut().map(|scout| std::mem::take(&mut scout.totals));
         totals.fold([0.0; 2], |[plain, guided], totals| {
             let share = f64::from(self.share) / totals.weight.max(1e-30);
-            [plain + share * totals.plain, guided + share * totals.guided * totals.steps / totals.weight.max(1e-30)]
+            [
+                plain + share * totals.plain,
+                guided + share * totals.guided * totals.steps / totals.weight.max(1e-30),
+            ]
         })
     }
 }
@@ -253,7 +274,14 @@ struct Totals {
 }
 
 impl<M: Mode> Scout<M> {
-    fn explore(&mut self, mode: M, subframe: &Subframe<M>, viewport: Viewport<M>, known: &Known, rounds: usize) {
+    fn explore(
+        &mut self,
+        mode: M,
+        subframe: &Subframe<M>,
+        viewport: Viewport<M>,
+        known: &Known,
+        rounds: usize,
+    ) {
         let Known { guide, pixels, futures, row_of } = *known;
         let (mut from, mut to, mut hit) = (Vec::new(), Vec::new(), Vec::<Indices>::new());
         let (cells, miss) = (guide.cells.len(), pixels.errors.len() as u32 - 1);
@@ -270,20 +298,29 @@ impl<M: Mode> Scout<M> {
                     *hit = viewport.coarse_cells(mode, pixels.size, Block(*xs), Block(*ys));
                 }
             });
-            let (to, hit, weights) = (to.as_flattened(), hit.as_flattened(), projected.weights.unwrap_or_default());
+            let (to, hit, weights) =
+                (to.as_flattened(), hit.as_flattened(), projected.weights.unwrap_or_default());
             for run in projected.runs {
                 let (visibility, first) = (subframe.visibilities[run.xform], (run.xform * cells) as u32);
                 let futures = &futures[row_of[run.xform] * cells..][..cells];
-                let padding = weights[run.lanes.clone()].iter().rev().take_while(|&&weight| weight == 0.0).count();
+                let padding =
+                    weights[run.lanes.clone()].iter().rev().take_while(|&&weight| weight == 0.0).count();
                 let lanes = run.lanes.start..run.lanes.end - padding;
                 let [mut total, mut plain, mut guided] = [0.0; 3];
                 let places = from[lanes.clone()].iter().zip(&to[lanes.clone()]).zip(&hit[lanes.clone()]);
                 self.steps.extend(places.zip(&weights[lanes]).map(|(((from, &to), &pixel), &weight)| {
                     let pixel = pixel.min(miss);
                     let error = pixels.errors[pixel as usize] * (visibility * visibility);
-                    (total, plain, guided) = (total + weight, plain + weight * error, guided + weight * weight * error);
+                    (total, plain, guided) =
+                        (total + weight, plain + weight * error, guided + weight * weight * error);
                     let square = error + futures[to as usize];
-                    Step { entry: first.wrapping_add(*from), pixel, weight, shown: weight * visibility, square }
+                    Step {
+                        entry: first.wrapping_add(*from),
+                        pixel,
+                        weight,
+                        shown: weight * visibility,
+                        square,
+                    }
                 }));
                 self.totals.weight += f64::from(total);
                 self.totals.plain += f64::from(plain);

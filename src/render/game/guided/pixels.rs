@@ -38,8 +38,9 @@ impl Pixels {
         let least = f64::from(knob("LEAST", 0.2)) / samples as f64 * genome.camera.scale.powi(2);
         let (spread, clip) = (f64::from(knob("SIG", 0.2)), f64::from(knob("CLIP", 2.0)));
         let middle = |index: u32| f64::from(f32::from_bits((2 * index + 1) << (30 - TABLE_BITS)));
-        let errors: Vec<_> =
-            (0..1 << TABLE_BITS).map(|index| error(&genome.tone, middle(index) + least, spread, clip)).collect();
+        let errors: Vec<_> = (0..1 << TABLE_BITS)
+            .map(|index| error(&genome.tone, middle(index) + least, spread, clip))
+            .collect();
         let greatest = errors.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         Self {
             size: [1, 1],
@@ -74,7 +75,8 @@ impl Pixels {
     /// A cell's estimate is the mean of a gamma posterior, whose prior is the density around it.
     pub fn update(&mut self, steps: usize) {
         let (per_area, prior) = ((self.densities.len() as f64 / self.area) as f32, knob("PRI", 0.5));
-        let [mut around, mut counts] = [0, 1].map(|part| Vec::from_iter(self.sums.iter().map(|sum| sum[part])));
+        let [mut around, mut counts] =
+            [0, 1].map(|part| Vec::from_iter(self.sums.iter().map(|sum| sum[part])));
         let mut spare = Vec::new();
         for values in [&mut around, &mut counts] {
             values.pop();
@@ -83,7 +85,13 @@ impl Pixels {
         let plain = per_area / steps as f32;
         for (cell, (density, quantum)) in self.densities.iter_mut().zip(&mut self.quanta).enumerate() {
             let (own, around, count) = (self.sums[cell][0] * per_area, around[cell] * per_area, counts[cell]);
-            *quantum = if count > 0.0 { around / count } else if *quantum > 0.0 { *quantum } else { plain };
+            *quantum = if count > 0.0 {
+                around / count
+            } else if *quantum > 0.0 {
+                *quantum
+            } else {
+                plain
+            };
             let doubt = prior * *quantum;
             let near = (around + doubt) / (9.0 + doubt / density.max(1e-30));
             *density = (own + doubt) / (1.0 + doubt / near.max(1e-30));
@@ -97,7 +105,11 @@ fn error(tone: &Tone, density: f64, spread: f64, clip: f64) -> f64 {
         let light = tone.brightness * Tone::LOG_GAIN * tone.contrast * (density / tone.contrast).ln_1p();
         let curve = |light: f64| light.powf(1.0 / tone.gamma);
         let faded = light / tone.gamma_threshold;
-        if faded < 1.0 { faded * ((1.0 - faded) * curve(tone.gamma_threshold) + curve(light)) } else { curve(light) }
+        if faded < 1.0 {
+            faded * ((1.0 - faded) * curve(tone.gamma_threshold) + curve(light))
+        } else {
+            curve(light)
+        }
     };
     let own = level(density);
     let (slope, colour) = ((level(density * 1.1) - own) / 0.1, spread * own);

@@ -82,7 +82,14 @@ impl Selection {
                 for (number, span) in parents.spans.iter().enumerate() {
                     let chance = transitions.rows[span.row].chances[xform] / branches as f32;
                     if chance > 0.0 {
-                        self.try_span(mode, number, parents.weights, chance, Decoder::new(xform, scale), phase);
+                        self.try_span(
+                            mode,
+                            number,
+                            parents.weights,
+                            chance,
+                            Decoder::new(xform, scale),
+                            phase,
+                        );
                         advance = chance;
                     }
                     if self.len > MAX_BATCH - 4 * BLOCK {

@@ -43,7 +43,8 @@ pub fn survey<M: Mode>(mode: M, system: &System<M>, seed: [u64; 2]) -> Option<(C
     if super::knob("V", 0.0) > 0.0 {
         eprintln!("moved {moved}");
     }
-    let branches = |xform| if is_random(&ensemble, system, xform) { super::knob("BR", 2.0) as u32 } else { 1 };
+    let branches =
+        |xform| if is_random(&ensemble, system, xform) { super::knob("BR", 2.0) as u32 } else { 1 };
     (moved <= MAX_DRIFT).then(|| (cells, (0..system.xforms.len()).map(branches).collect()))
 }
 

@@ -54,7 +54,10 @@ pub fn flame(genome: &Genome, settings: &Settings) -> Vec<Field> {
         Field::new(
             "style",
             style.map_or(f64::NAN, |index| index as f64),
-            Scale::Choice { names: styles.iter().map(|style| style.name().into()).collect(), own: String::new() },
+            Scale::Choice {
+                names: styles.iter().map(|style| style.name().into()).collect(),
+                own: String::new(),
+            },
             move |genome, index| {
                 if styles[index as usize] != Style::of(genome) {
                     *genome = in_style(genome, styles[index as usize], &settings, 0);
