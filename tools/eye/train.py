@@ -72,7 +72,9 @@ def fit(eye: Eye, pictures: np.ndarray, targets: np.ndarray, epochs: int, rate: 
             batch[: BATCH // 2] = batch[: BATCH // 2].flip(2)
             down, across = (torch.arange(side) + torch.randint(-3, 4, ()) for side in batch.shape[1:3])
             batch = batch[:, down.clamp(0, len(down) - 1)][:, :, across.clamp(0, len(across) - 1)]
-            errors = (eye(batch) - wanted[chosen]).square().mean(0)
+            with torch.autocast("cpu", enabled=corpus.HAS_BFLOAT16):
+                outputs = eye(batch)
+            errors = (outputs.float() - wanted[chosen]).square().mean(0)
             loss = errors[:-1].mean() + FINISH_WEIGHT * errors[-1]
             optimiser.zero_grad()
             loss.backward()
