@@ -80,7 +80,7 @@ impl Player {
             tail.extend(&buffer[..count]);
             if tail.windows(END_OF_FRAME.len()).any(|bytes| bytes == END_OF_FRAME) {
                 delivered.gaps.push(std::mem::replace(&mut last, Instant::now()).elapsed().as_secs_f64());
-                let title = self.screen.screen().rows(0, WINDOW.cols.into()).next().unwrap_or_default();
+                let title = self.screen.screen().rows(0, WINDOW.cols).next().unwrap_or_default();
                 let quality = title
                     .split("quality ")
                     .nth(1)

@@ -12,11 +12,9 @@ import json
 import os
 import shlex
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
-sys.dont_write_bytecode = True
 import numpy as np
 from PIL import Image, ImageOps
 
@@ -53,9 +51,9 @@ def vendi(features: np.ndarray) -> float:
 def variety(teacher: Teacher, seed: int) -> None:
     levels = founders(96, seed, 320) @ np.array([0.299, 0.587, 0.114])
     black = (levels < 20).mean((1, 2))
-    shares = [f"{share.mean():.0%}" for share in (black < 0.05, levels.mean((1, 2)) > 110, black > 0.2)]
+    full, light, dark = (share.mean() for share in (black < 0.05, levels.mean((1, 2)) > 110, black > 0.2))
     score = vendi(teacher.features(founders(48, seed, 224)))
-    print("seed {}: {} fill the frame, {} are light, {} are a fifth black; Vendi {:.1f}".format(seed, *shares, score))
+    print(f"seed {seed}: {full:.0%} fill the frame, {light:.0%} light, {dark:.0%} a fifth black; Vendi {score:.1f}")
 
 
 def session(teacher: Teacher, wish: np.ndarray, generations: int, width: int, *flags: object) -> np.ndarray:

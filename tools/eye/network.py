@@ -44,7 +44,7 @@ class Eye(nn.Module):
     def hidden_of(self, pictures: np.ndarray) -> np.ndarray:
         self.eval()
         with torch.inference_mode():
-            return torch.cat([self.hidden(batch) for batch in torch.tensor(pictures).split(64)]).numpy()
+            return np.asarray(torch.cat([self.hidden(batch) for batch in torch.tensor(pictures).split(64)]).numpy())
 
     def outputs_of(self, pictures: np.ndarray) -> np.ndarray:
         weight, bias = (part.detach().numpy() for part in (self.last.weight, self.last.bias))

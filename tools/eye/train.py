@@ -9,7 +9,6 @@ import csv
 import sys
 from pathlib import Path
 
-sys.dont_write_bytecode = True
 import numpy as np
 import torch
 from PIL import Image

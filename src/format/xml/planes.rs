@@ -92,8 +92,8 @@ mod tests {
         fn any_map_of_space_splits(values in prop::array::uniform12(prop_oneof![Just(0.0), Just(1.0), -2.0..2.0f64])) {
             let map = Affine::from_fn(3, |row, column| values[3 * row + column], |row| values[9 + row]);
             let again = joined(split(&map));
-            for at in 0..9 {
-                assert!((again.at(at / 3, at % 3) - values[at]).abs() < 1e-3, "{again:?}");
+            for (at, value) in values[..9].iter().enumerate() {
+                assert!((again.at(at / 3, at % 3) - value).abs() < 1e-3, "{again:?}");
             }
             assert_eq!([0, 1, 2].map(|row| again.offset(row)), values[9..]);
         }

@@ -57,9 +57,8 @@ fn move_pivot(camera: &mut Camera, depth: f64) -> f64 {
     let growth = (1.0 - camera.perspective * depth).max(MIN_DISTANCE);
     let step = unturned(&camera.orientation(), [0.0, 0.0, depth]);
     camera.pivot.resize(camera.pivot.len().max(3), 0.0);
-    for axis in 0..2 {
-        camera.centre[axis] =
-            camera.pivot[axis] + step[axis] + growth * (camera.centre[axis] - camera.pivot[axis]);
+    for ((centre, pivot), step) in camera.centre.iter_mut().zip(&camera.pivot).zip(step) {
+        *centre = pivot + step + growth * (*centre - pivot);
     }
     camera.pivot.iter_mut().zip(step).for_each(|(at, step)| *at += step);
     camera.perspective /= growth;

@@ -131,7 +131,7 @@ pub fn alike_in_the_plane(one: &Variation, other: &Variation) -> bool {
 /// The nearest variation that the program has, if it lacks this one but has its namesake.
 fn stand_in(variation: &Variation, rules: Rules) -> Cow<'_, Variation> {
     let has = |program| variation.kind.spellings(program).next().is_some();
-    let lacks = !has(rules.program()) && !(rules.dialect == Dialect::Apophysis && has(Program::Fractorium));
+    let lacks = !(has(rules.program()) || rules.dialect == Dialect::Apophysis && has(Program::Fractorium));
     let kind = match variation.kind.namesake().unwrap_or(variation.kind) {
         Kind::PreBlur if rules.has_every_form() => Kind::GaussianBlur,
         kind => kind,

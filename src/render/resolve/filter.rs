@@ -8,11 +8,14 @@ use crate::genome::Genome;
 use crate::render::Grid;
 use crate::simd::{Block, Column, Lane, Mode, vectorised};
 
+/// Rows and columns in the window, and their weights.
+type RadialTaps<M> = (Vec<[usize; 2]>, Vec<Lane<M>>);
+
 enum Taps<M: Mode> {
     /// The weights along either axis.
     Separable(Vec<Lane<M>>),
-    /// For the colours and for the density: rows and columns in the window, and their weights.
-    Radial([(Vec<[usize; 2]>, Vec<Lane<M>>); 2]),
+    /// For the colours and for the density.
+    Radial([RadialTaps<M>; 2]),
 }
 
 pub struct SpatialFilter<M: Mode> {

@@ -50,7 +50,8 @@ fn blocks(levels: &[f64]) -> Vec<f64> {
 
 #[test]
 fn a_long_clean_render_agrees_with_a_long_plain_one_in_every_block() {
-    let kinds: [(&str, fn(&mut Genome)); 7] = [
+    type Change = fn(&mut Genome);
+    let kinds: [(&str, Change); 7] = [
         ("plain", |_| {}),
         ("xaos", |genome| genome.xforms[1].xaos = vec![0.3, 0.0, 2.0]),
         ("opacity", |genome| genome.xforms[2].opacity = 0.8),

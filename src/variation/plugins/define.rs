@@ -33,6 +33,7 @@ macro_rules! plugins {
         use crate::simd::{Fast, Lane, Mode, Pair, Scalar, Triple};
         use crate::variation::kind::{Definition, Effects, Form, Kind, Param};
 
+        #[allow(clippy::enum_variant_names, reason = "they are named as the kinds are")]
         enum Place {
             $($kind),*
         }

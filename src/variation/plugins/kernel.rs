@@ -100,9 +100,11 @@ pub struct Setting {
 pub struct Code {
     /// Appends the constants to the parameters, and says whether they need the scalar function.
     pub prepare: fn(Setting, &mut Vec<f64>) -> bool,
-    pub scalar: fn(Pair<Scalar>, &mut Context<Scalar>, &[Lane<Scalar>]) -> Triple<Scalar>,
+    pub scalar: ScalarKernel,
     pub vector: Option<VectorKernel>,
 }
+
+pub type ScalarKernel = fn(Pair<Scalar>, &mut Context<Scalar>, &[Lane<Scalar>]) -> Triple<Scalar>;
 
 /// Takes the weight, the values and a random seed.
 pub type VectorKernel = fn(Fast, Lane<Fast>, &[Lane<Fast>], u64, Columns<Fast>);

@@ -4,10 +4,12 @@ use super::field::{Field, Scale};
 use super::place::Place;
 use crate::genome::{Affine, Genome, Parts, Stage, Variation, Xform};
 
+type Setter = Box<dyn Fn(&mut Xform, f64)>;
+
 /// With `post`, the affine listed is the one after the variations.
 pub fn fields(genome: &Genome, place: Place, post: bool) -> Vec<Field> {
     let xform = place.get(genome);
-    let own = |label: String, value, scale, set: Box<dyn Fn(&mut Xform, f64)>| {
+    let own = |label: String, value, scale, set: Setter| {
         Field::new(label, value, scale, move |genome, value| set(place.get_mut(genome), value))
     };
     let mut fields = Vec::new();
