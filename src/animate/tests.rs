@@ -225,12 +225,12 @@ fn large_weights_do_not_swamp_a_transition() {
         })
     };
     let middle = film(
-        &[&weighted([0.8, 0.1, 0.1]), &weighted([100.0, 100.0, 800.0])],
+        &[&weighted([0.8, 0.1, 0.1]), &weighted([600.0, 200.0, 200.0])],
         Timeline::Ring(Turning::Xforms),
         8,
     )
     .flame(3);
-    assert_near([0, 1, 2].map(|i| middle.xforms[i].weight), [0.45, 0.1, 0.45]);
+    assert_near([0, 1, 2].map(|i| middle.xforms[i].weight), [0.7, 0.15, 0.15]);
 }
 
 #[test]

@@ -7,9 +7,8 @@ use rayon::prelude::*;
 use super::candidate::Draft;
 use super::rng::BreedRng;
 use super::selection::{Entry, Selection};
-use super::{Locks, Parent, Settings, Strength, Taste};
+use super::{Locks, Parent, Rated, Request, Settings, Strength, Taste};
 use crate::genome::Genome;
-use crate::judge::Traits;
 
 /// How many candidates are probed for each flame shown.
 const CANDIDATES_EACH: usize = 9;
@@ -24,25 +23,6 @@ const BATCH: usize = 48;
 const MAX_FAILURES: u32 = 4;
 /// Of more parents than this, only a random few breed in one generation.
 pub const MAX_PARENTS: usize = 24;
-
-#[derive(Clone, Debug)]
-pub struct Rated {
-    pub id: String,
-    pub genome: Genome,
-    /// 1 to 5. From 3 up it breeds, the higher the more.
-    pub rating: u8,
-}
-
-pub struct Request<'a> {
-    /// With none, every flame is a new founder.
-    pub parents: &'a [Rated],
-    /// The traits of flames already shown, which children should differ from.
-    pub seen: &'a [Traits],
-    pub taste: &'a Taste,
-    pub count: usize,
-    pub settings: &'a Settings,
-    pub seed: u64,
-}
 
 /// Fewer than `count` only if it is cancelled, or if the settings let too little pass.
 pub fn next_generation(request: &Request, cancel: &AtomicBool) -> Vec<Genome> {

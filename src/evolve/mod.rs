@@ -21,6 +21,7 @@ mod parts;
 #[cfg(test)]
 mod range_tests;
 mod recipes;
+mod request;
 mod rng;
 mod selection;
 mod settings;
@@ -33,8 +34,9 @@ mod tidy;
 mod xaos;
 
 pub use candidate::{Candidate, Parent, another_palette, cross, in_style, mutant, random};
-pub use generation::{MAX_PARENTS, Rated, Request, children, next_generation};
+pub use generation::{MAX_PARENTS, children, next_generation};
 pub use names::{Family, Operator, Style};
 pub use operators::dissimilarity;
+pub use request::{Rated, Request};
 pub use settings::{Locks, Settings, Strength};
 pub use taste::Taste;

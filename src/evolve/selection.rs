@@ -1,6 +1,6 @@
 //! Greedy selection with fitness sharing: each pick lowers the score of the candidates that are like it.
 
-use super::{Candidate, Parent, Request};
+use super::{Candidate, Operator, Parent, Request};
 use crate::genome::{Genome, Xform};
 use crate::judge::{Assessment, SAME_LOOK, Traits};
 
@@ -192,5 +192,8 @@ impl<'a> Selection<'a> {
         self.penalties.sibling / share * f64::from(rival.parent == pick.parent)
             + 0.05 * f64::from(self.keeps_shape(rival) && self.keeps_shape(pick))
             + 0.04 * f64::from(first_step(a) == first_step(b))
+            + f64::from(
+                self.request.settings.operator == Some(Operator::STYLE) && a.lineage.style == b.lineage.style,
+            )
     }
 }

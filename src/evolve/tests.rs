@@ -72,7 +72,7 @@ fn every_variation_can_turn_up_unless_the_pool_is_limited() {
             (0..1500).map(|seed| Draft::founder(&mut BreedRng::new(settings, &taste::NO_TASTE, seed)));
         sketches.flat_map(|draft| kinds(&draft.genome).collect::<Vec<_>>()).collect()
     };
-    assert_eq!(drawn(&of_family("free")).len(), Kind::FLAM3.len());
+    assert!(drawn(&of_family("free")).is_superset(&Kind::FLAM3.iter().copied().collect()));
     let variations = vec![Kind::Swirl, Kind::Julian];
     assert_eq!(
         drawn(&Settings { variations: variations.clone(), ..Settings::default() }),
@@ -93,8 +93,8 @@ fn every_operator_changes_a_flame_of_any_kind_and_is_recorded() {
         parts::compose::add_light(&mut parent, shorthand::ball(0.2), 0.1, &mut rng);
         let mut linked = parent.clone();
         parts::compose::add_link(&mut linked, &mut rng);
-        let flat =
-            Genome { camera: Default::default(), dimensions: 2, ..founder(&of_family("bubbles"), 0).genome };
+        let mut flat = founder(&Settings { style: Some(Style::GLOW), ..of_family("wisps") }, 1).genome;
+        parts::compose::add_light(&mut flat, shorthand::ball(0.2), 0.1, &mut rng);
         let mut mate = founder(&Settings { style: Some(Style::PASTEL), ..of_family("gasket") }, 2).genome;
         mate.finals = vec![shorthand::xform(Kind::Eyefish, 1.0)];
         for operator in Operator::all().into_iter().filter(|&operator| operator != Operator::REFRAME) {

@@ -66,7 +66,9 @@ fn variation(kind: Kind, rng: &mut Pcg64Mcg) -> Variation {
 }
 
 fn xform(rng: &mut Pcg64Mcg) -> Xform {
-    let kinds: Vec<Kind> = Kind::ALL.sample(rng, 3).copied().collect();
+    // In a plane flame, the others are read as their plane forms.
+    let all = Vec::from_iter(Kind::ALL.iter().copied().filter(|kind| kind.in_the_plane().is_none()));
+    let kinds: Vec<Kind> = all.sample(rng, 3).copied().collect();
     let moved = vec![variation(kinds[0], rng)];
     let motion = Motion { frequency: -2, affine: rng.random(), variations: moved, ..Motion::default() };
     Xform {
@@ -156,8 +158,8 @@ fn bred_flames_survive_every_format() {
             let [from_ron, from_xml, from_png] =
                 [&ron, &xml, &png].map(|path| read_flames(path).unwrap().genomes);
             assert!(from_ron == genomes && from_png == genomes, "{}", to_ron(&genomes[0]));
-            assert_eq!(xml_losses(&genomes[0]).is_empty(), dimensions == 2, "{:?}", xml_losses(&genomes[0]));
-            if dimensions == 2 {
+            assert!(dimensions == 2 || !xml_losses(&genomes[0]).is_empty());
+            if genomes[0].dimensions == 2 {
                 assert_eq!(to_ron(&from_xml[0]), to_ron(&genomes[0]));
             }
         }

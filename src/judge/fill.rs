@@ -145,7 +145,7 @@ mod tests {
         picture.iter().filter(|&&level| level > 10).count() as f64 / picture.len() as f64
     }
 
-    /// Four maps of half size fill a rectangle evenly, and this one lies off the middle of its view.
+    /// Four maps of half size fill a rectangle, with a texture if their weights differ. This one lies off the middle of its view.
     #[test]
     fn a_frame_is_moved_and_turned_to_lie_within_a_rectangle() {
         let quarter = |[x, y]: [f64; 2]| Xform {
@@ -156,7 +156,8 @@ mod tests {
         for rotation in [0.0, 30.0, 180.0] {
             let mut genome = Genome::new(corners.map(quarter).into()).with_quality(30.0);
             genome.camera.rotation = rotation;
-            genome.tone.brightness = 0.3;
+            genome.xforms[1].weight = 2.0;
+            genome.tone.brightness = 1.0;
             assert!(lit_share(&genome.clone().with_size(46, 100)) < 0.2);
             fill_frame(&mut genome, [46, 100]);
             assert!(genome.size() == [46, 100] && lit_share(&genome) > 0.8, "{:?}", genome.camera);

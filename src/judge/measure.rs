@@ -35,7 +35,9 @@ pub fn traits(pixels: &Pixels, half: &RgbImage, genome: &Genome, shape: Shape) -
     let blocks = shrink(light, WIDTH, 4);
     let block_total = total_of(&blocks, |value| value) + 1e-4;
     let grain: Vec<f32> = shrink(&grain, WIDTH, 4).into_iter().map(f32::sqrt).collect();
-    let noise = sum(grain.iter().copied()) / block_total;
+    // An even field is all noise, however faint that is beside its lightness.
+    let noise = (sum(grain.iter().copied()) / block_total)
+        .max((variance(&change) / (variance(light) + 1e-5)).powi(2).min(1.0));
     let coarse: Vec<f32> = roughness(&blocks, WIDTH / 4).into_iter().map(f32::sqrt).collect();
     // Noise alone leaves about 0.4 of itself in the two measures of structure.
     let structure: Vec<f32> =
@@ -54,6 +56,10 @@ pub fn traits(pixels: &Pixels, half: &RgbImage, genome: &Genome, shape: Shape) -
         .map(|(light, (a, b))| ((a - tint[0] * light).powi(2) + (b - tint[1] * light).powi(2)).sqrt());
     let variety = sum(off_tint) * 4.0 / total;
     let [flow, level] = flow(light);
+    let (radial, masses) =
+        (radial(&blocks), variance(&shrink(&blocks, BLOCKS[0], 3)) / (variance(&halved) + 1e-5));
+    // A plain disc or glow has a slope or an edge everywhere, and still no features.
+    let blob = radial.powi(4) * masses;
 
     Traits {
         coverage: lit / area,
@@ -64,8 +70,8 @@ pub fn traits(pixels: &Pixels, half: &RgbImage, genome: &Genome, shape: Shape) -
         glare: white / area,
         detail: sum(fine.iter().copied()) / block_total,
         form: sum(coarse.into_iter()) / block_total,
-        masses: variance(&shrink(&blocks, BLOCKS[0], 3)) / (variance(&halved) + 1e-5),
-        smoothness: smooth / block_total,
+        masses,
+        smoothness: (smooth / block_total).max(blob),
         flow,
         level,
         wiriness: wiriness(&halved),
@@ -77,7 +83,7 @@ pub fn traits(pixels: &Pixels, half: &RgbImage, genome: &Genome, shape: Shape) -
         clarity: shape.clarity,
         evenness: shape.evenness,
         mirror: mirror(&blocks),
-        radial: radial(&blocks),
+        radial,
         colour: chroma / total,
         variety,
         red: tint[0],

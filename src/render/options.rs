@@ -74,7 +74,7 @@ pub enum RenderError {
     Invalid(#[from] InvalidGenome),
     /// Even the thinnest strips would not fit.
     #[error(
-        "the render needs at least {} MiB but may use {} MiB; lower the size or the supersample",
+        "the render needs at least {} MiB of memory but may use {} MiB; lower the size or the supersample",
         needed.div_ceil(1 << 20),
         allowed >> 20
     )]

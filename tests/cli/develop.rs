@@ -111,7 +111,7 @@ fn histograms_that_do_not_belong_or_are_not_whole_are_refused() {
     }
     home.write("b.hist", [&whole[..whole.len() - 4], &f32::NAN.to_le_bytes()].concat());
     home.fails("develop b.hist -o a.png", 1, "damaged");
-    home.write("b.hist", "flamebreed histogram 2\n");
+    home.write("b.hist", "flamebreed histogram 3\n");
     home.fails("develop b.hist -o a.png", 1, "newer");
     home.fails("develop flame.ron -o a.png", 1, "not a histogram");
     assert!(!home.path("a.png").exists());

@@ -57,13 +57,13 @@ fn damage_fails_the_command_but_not_the_rest_of_the_batch() {
 #[test]
 fn strict_makes_a_warning_an_error() {
     let home = Home::new();
-    home.write("a.flame", flame("", "hexes='1'"));
-    home.fails("convert a.flame -o a.ron --strict", 1, "hexes");
+    home.write("a.flame", flame("", "unheard_of='1'"));
+    home.fails("convert a.flame -o a.ron --strict", 1, "unheard_of");
     assert!(!home.path("a.ron").exists());
     home.fails(
         "convert a.flame -o a.ron",
         0,
-        "warning: a.flame, line 1: not supported, so drawn without: hexes\n",
+        "warning: a.flame, line 1: not supported, so drawn without: unheard_of\n",
     );
     home.fails("convert a.flame -o a.txt", 2, "use .ron");
 }

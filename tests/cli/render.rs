@@ -70,6 +70,7 @@ fn another_size_keeps_the_view_and_the_png_renders_again() {
 }
 
 #[test]
+#[cfg(not(feature = "avx2-only"))]
 fn every_instruction_set_and_precision_draws_the_same_picture() {
     let home = home_with_flame();
     home.run("render flame.ron -o best.png --seed 1");

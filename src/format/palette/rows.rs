@@ -101,7 +101,8 @@ fn rows(text: &str) -> Result<Vec<Row<'_>>, ReadError> {
 
 /// The cells that are not empty, without quotes or brackets, and with decimal points.
 fn cells(line: &str) -> Vec<String> {
-    let line = line.replace("rgb(", " ").replace(['"', '\'', '(', ')', '[', ']', '{', '}', '|'], " ");
+    let line =
+        line.replace("rgb(", " ").replace(|c: char| c.is_whitespace() || "\"'()[]{}|".contains(c), " ");
     let split = |separators: &[char]| Vec::from_iter(line.split(separators).filter(|cell| !cell.is_empty()));
     // Commas are decimal if there are three numbers without taking them for separators.
     let wide = split(&[' ', '\t', ';']).into_iter().filter(|cell| *cell != ",");

@@ -30,7 +30,14 @@ pub fn unquoted(text: &str) -> Option<String> {
         }
         line
     }
-    if_changed(text, text.split_inclusive('\n').map(bare).collect())
+    // A lone `>` after a line that is not quoted is the end of a tag that was wrapped.
+    let mut follows_quote = false;
+    let lines = text.split_inclusive('\n').map(|line| {
+        let kept = if line.trim() == ">" && !follows_quote { line } else { bare(line) };
+        follows_quote = kept.len() < line.len();
+        kept
+    });
+    if_changed(text, lines.collect())
 }
 
 /// Joins each line of the greatest width to the next, since it may have been cut inside a word.

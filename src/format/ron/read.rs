@@ -103,7 +103,7 @@ fn flame_length(code: &[u8]) -> usize {
         }
         match code[at] {
             b'F' if at > 0 && code[at..].starts_with(b"Flame(") => break,
-            b'(' if closed.is_some() && !named => break,
+            b'(' if closed.is_some() && (!named || starts_a_line(&code[..at])) => break,
             b'(' => (depth, closed) = (depth + 1, None),
             b')' if depth == 1 => (depth, closed) = (0, Some(at + 1)),
             b')' => depth -= 1,
@@ -113,6 +113,11 @@ fn flame_length(code: &[u8]) -> usize {
         at += 1;
     }
     closed.unwrap_or(at)
+}
+
+/// Whether the last line is one word with no indent, as the misspelt name of the next flame is.
+fn starts_a_line(code: &[u8]) -> bool {
+    code.iter().rfind(|byte| !byte.is_ascii_alphabetic()) == Some(&b'\n')
 }
 
 fn parse(text: &str, first_line: usize) -> Result<Genome, ReadError> {

@@ -83,10 +83,12 @@ impl Meaning {
             let kind = Kind::ALL.iter().copied().find(|kind| kind.name().eq_ignore_ascii_case(name))?;
             Some(Self { kind, spelling: None, prefix })
         };
-        // JWildfire's `pre_` and `post_` variations are often not the other programs' forms of that name.
-        let is_apt = |found: &Self| {
-            program == Program::JWildfire
-                || found.spelling.is_some_and(|it| it.program() != Program::JWildfire)
+        // JWildfire's `pre_` and `post_` variations are often not the other programs' forms of that name, and
+        // Apophysis's are not Chaotica's.
+        let is_apt = |found: &Self| match found.spelling.map(Spelling::program) {
+            Some(Program::JWildfire) => program == Program::JWildfire,
+            Some(Program::Apophysis) => program != Program::Chaotica || stripped.is_none(),
+            _ => true,
         };
         spelt(whole, Spelling::own)
             .or_else(|| ours(whole))

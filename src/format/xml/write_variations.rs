@@ -4,11 +4,10 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::dialect::Dialect;
-use super::names::{PLAIN_BLUR, PRIORITY};
+use super::names::{Meaning, PLAIN_BLUR, PRIORITY};
 use super::node::Node;
 use super::rules::Rules;
 use super::scan::Element;
-
 use super::variations;
 use crate::format::text::number;
 use crate::genome::{Stage, Variation, ZRule};
@@ -82,6 +81,14 @@ impl Written {
                 .zip(variation.params.iter().copied())
                 .collect(),
             is_known: kind.is_flam3() && kind != Kind::Secant && is_staged_there,
+        }
+    }
+
+    /// Gives it the name that its file had, without the parameters that the variation of that name lacks.
+    pub fn rename(&mut self, stem: &str, rules: Rules) {
+        self.stem = stem.into();
+        if let Some(meaning) = Meaning::of(rules, &stem.to_ascii_lowercase()) {
+            self.params.retain(|(name, _)| meaning.param(name).is_some());
         }
     }
 

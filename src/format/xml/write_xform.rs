@@ -85,7 +85,7 @@ fn geometry(tag: &mut Tag, xform: &Xform, dimensions: usize, target: Target) {
         }
         let spelt = xform.foreign.spellings.iter().find(|(ours, _)| *ours == written.stem);
         if let Some((_, theirs)) = spelt.filter(|(_, theirs)| !theirs.is_empty()) {
-            written.stem.clone_from(theirs);
+            written.rename(theirs, target.rules);
         }
         tag.written(&written);
     }

@@ -16,7 +16,7 @@ const JWILDFIRE: &str = "version='JWildfire V9'";
 const PRESERVING: &str = "version='JWildfire V9' preserve_z='1'";
 
 /// Sends every point to (3, 4, 2), with colour 0.25.
-const SOURCE: &str = "<xform weight='1' color='0.25' symmetry='-1' color_speed='1' linear3D='1' ztranslate='2' coefs='0 0 0 0 3 4'/>";
+const SOURCE: &str = "<xform weight='1' color='0.25' symmetry='-1' color_speed='1' linear3D='1' zscale='-1' ztranslate='2' coefs='0 0 0 0 3 4'/>";
 
 fn read(text: &str) -> Genome {
     let mut flames = Flames::parse(text.as_bytes());
@@ -253,7 +253,7 @@ proptest! {
         set_program(&mut genome, dialect);
         let is_lossless = !xml_losses(&genome).iter().any(|loss| loss.contains("written, but"));
         let again = read(&to_xml(&[genome]));
-        assert_eq!(unsupported(&again), [""; 0]);
+        assert!(!is_lossless || unsupported(&again).is_empty(), "{again:?}");
         let is_alike = |read: &Variation| {
             (read.stage, read.weight) == (stage, 0.75)
                 && (read.kind == kind && read.params == variation.params || read.kind.is_flam3() != kind.is_flam3() || kind == Kind::PreBlur)

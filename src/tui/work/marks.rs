@@ -34,7 +34,8 @@ impl Mark {
             if outside < 1.5 {
                 let (edge, ink) = (0.5 * (1.5 - outside).min(1.0), (0.5 - outside).clamp(0.0, 1.0));
                 for (level, colour) in picture[(x, y)].0.iter_mut().zip(self.colour) {
-                    *level = (f64::from(*level) * (1.0 - edge) * (1.0 - ink) + f64::from(colour) * ink) as u8;
+                    let under = f64::from(*level) * (1.0 - edge);
+                    *level = (under * (1.0 - ink) + f64::from(colour) * ink).round() as u8;
                 }
             }
         }

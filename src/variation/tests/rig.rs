@@ -25,7 +25,7 @@ impl Trial<'_> {
     }
 
     pub fn double(self) -> Vec<Sample> {
-        InstructionSet::Baseline.double(self)
+        InstructionSet::available()[0].double(self)
     }
 }
 

@@ -60,7 +60,6 @@ fn as_flame<'a>(ifs: &'a Node<'a>, remarks: &mut Vec<String>) -> Result<Restated
     let mut flame = Restated::new(ifs.line, "flame");
     flame.set("version", "Chaotica");
     flame.set("name", ifs.get("name").unwrap_or(""));
-    flame.set("estimator_radius", "0");
     let width = imaging(child(ifs, "imaging").unwrap_or(ifs), &mut flame)?;
     let camera = child(ifs, "camera");
     let setting = |name| camera.and_then(|camera| named(camera, name));
