@@ -188,7 +188,12 @@ mod tests {
     #[test]
     fn a_flame_that_holds_turns_and_one_that_may_not_move_turns_its_camera() {
         let mut flame = triangle();
-        flame.camera.scale *= 0.6;
+        // These copies are too small to overlap at any angle.
+        flame
+            .xforms
+            .iter_mut()
+            .for_each(|xform| xform.affine = Affine::similarity(0.0, 0.75, [0.0; 2]).then(&xform.affine));
+        flame.camera.scale *= 0.8;
         assert_eq!(Movement::suited_to(&flame), Movement::Turn);
         flame.xforms.iter_mut().for_each(|xform| xform.animate = false);
         assert_eq!(Movement::suited_to(&flame), Movement::Camera);

@@ -21,7 +21,7 @@ struct Penalties {
     dull: f64,
 }
 
-const WITHOUT_TASTE: Penalties = Penalties { novelty: 0.35, sibling: 0.03, growth: 0.04, dull: 0.3 };
+const WITHOUT_TASTE: Penalties = Penalties { novelty: 0.35, sibling: 0.06, growth: 0.04, dull: 0.3 };
 /// A learnt taste widens the range of fitness several times, so diversity needs larger weights.
 const WITH_TASTE: Penalties = Penalties { novelty: 1.4, sibling: 0.15, growth: 0.12, dull: 0.45 };
 

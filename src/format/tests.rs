@@ -66,8 +66,10 @@ fn variation(kind: Kind, rng: &mut Pcg64Mcg) -> Variation {
 }
 
 fn xform(rng: &mut Pcg64Mcg) -> Xform {
-    // In a plane flame, the others are read as their plane forms.
-    let all = Vec::from_iter(Kind::ALL.iter().copied().filter(|kind| kind.in_the_plane().is_none()));
+    // flam3's XML has the others as flam3's own forms of them.
+    let all = Vec::from_iter(
+        Kind::ALL.iter().copied().filter(|kind| kind.in_the_plane().or(kind.namesake()).is_none()),
+    );
     let kinds: Vec<Kind> = all.sample(rng, 3).copied().collect();
     let moved = vec![variation(kinds[0], rng)];
     let motion = Motion { frequency: -2, affine: rng.random(), variations: moved, ..Motion::default() };
@@ -159,7 +161,7 @@ fn bred_flames_survive_every_format() {
                 [&ron, &xml, &png].map(|path| read_flames(path).unwrap().genomes);
             assert!(from_ron == genomes && from_png == genomes, "{}", to_ron(&genomes[0]));
             assert!(dimensions == 2 || !xml_losses(&genomes[0]).is_empty());
-            if genomes[0].dimensions == 2 {
+            if (dimensions, genomes[0].dimensions) == (2, 2) {
                 assert_eq!(to_ron(&from_xml[0]), to_ron(&genomes[0]));
             }
         }

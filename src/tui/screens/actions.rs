@@ -85,7 +85,7 @@ const LOOK: &[Binding<Action>] = &[
     bind("m", "modify it in the editor", &[(Char('m'), Edit)]),
     bind("a", "play its loop", &[(Char('a'), Play)]),
     bind("w", "watch them play and flow", &[(Char('w'), Watch)]),
-    bind("t  L", "its family / its lookalikes", &[(Char('t'), Family), (Char('L'), Likest)]),
+    bind("t  L", "its family / lookalikes", &[(Char('t'), Family), (Char('L'), Likest)]),
     bind("f", "the favourites (4 and 5)", &[(Char('f'), Favourites)]),
     bind("s", "page the search's finds", &[(Char('s'), Finds)]),
 ];

@@ -240,7 +240,7 @@ fn a_generation_shows_its_parent_and_says_what_changed() {
     let mut rig = Rig::founders();
     rig.press("NOld Oak\rp").wait_for_breeding();
     let screen = rig.screen();
-    assert!(screen.contains(" Parent ") && screen.contains("▐Old Oak"), "{screen}");
+    assert!(screen.contains(" Parent\n") && screen.contains("▐Old Oak"), "{screen}");
     assert_eq!(screen.matches(" new palette").count(), 3, "two tiles and the status line:\n{screen}");
 }
 
