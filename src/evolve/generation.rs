@@ -26,11 +26,7 @@ pub const MAX_PARENTS: usize = 24;
 
 /// Fewer than `count` only if it is cancelled, or if the settings let too little pass.
 pub fn next_generation(request: &Request, cancel: &AtomicBool) -> Vec<Genome> {
-    let founders = if request.settings.adds_founders() {
-        (request.count as f64 * super::kriging::knob("FOUND", 0.25)) as usize
-    } else {
-        0
-    };
+    let founders = if request.settings.adds_founders() { request.count / 4 } else { 0 };
     generation(request, founders, cancel)
 }
 

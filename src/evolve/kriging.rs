@@ -11,6 +11,8 @@ const MAX_EXAMPLES: usize = 144;
 const MEAN: f64 = 2.5;
 /// The variance of the offset that all ratings of one window share.
 const WINDOW_VARIANCE: f64 = 1.0;
+/// The variance of one rating about the user's true liking.
+const NOISE_VARIANCE: f64 = 0.6;
 
 pub struct Example<'a> {
     pub embedding: &'a Embedding,
@@ -25,20 +27,10 @@ pub struct Example<'a> {
 #[derive(Clone, Debug, Default)]
 pub struct Kriging(Vec<(Embedding, f64)>);
 
-pub fn knob(name: &str, default: f64) -> f64 {
-    static KNOBS: std::sync::LazyLock<std::collections::HashMap<String, f64>> =
-        std::sync::LazyLock::new(|| {
-            std::env::vars()
-                .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
-                .collect()
-        });
-    KNOBS.get(name).copied().unwrap_or(default)
-}
-
 /// A linear term, which carries a liking to what is further in its direction, and a Gaussian one.
 fn covariance(a: &Embedding, b: &Embedding) -> f64 {
     let similarity = a.similarity(b);
-    knob("LIN", 1.5) * similarity + knob("RBF", 0.7) * (3.0 * (similarity - 1.0)).exp()
+    1.5 * similarity + 0.7 * (3.0 * (similarity - 1.0)).exp()
 }
 
 impl Kriging {
@@ -51,7 +43,7 @@ impl Kriging {
                     + WINDOW_VARIANCE * f64::from(own.window == other.window)
             };
             let mut row: Vec<f64> = examples.iter().map(shared).chain([own.stars - MEAN]).collect();
-            row[index] += knob("NOISE", 0.6) / own.weight;
+            row[index] += NOISE_VARIANCE / own.weight;
             row
         };
         let coefficients = solve(examples.iter().enumerate().map(row).collect());

@@ -1,11 +1,14 @@
 //! Greedy selection with fitness sharing: each pick lowers the score of the candidates that are like it.
 
+use super::parts::covers::is_tiling;
 use super::{Candidate, Operator, Parent, Request};
 use crate::genome::{Genome, Xform};
 use crate::judge::{Assessment, SAME_LOOK, Traits};
 
 /// Flames further apart than this do not lower each other's score.
 const SHARING_RADIUS: f64 = 0.45;
+/// Two children whose shapes are nearer than this look like twins, whatever their colours.
+const TWIN_RADIUS: f64 = 0.27;
 /// How many of the latest picks a new one is compared with.
 const COMPARED_PICKS: usize = 500;
 
@@ -19,11 +22,14 @@ struct Penalties {
     growth: f64,
     /// The prior below which it is penalised steeply.
     dull: f64,
+    /// How many times more the prior counts than it does in the fitness.
+    prior: f64,
 }
 
-const WITHOUT_TASTE: Penalties = Penalties { novelty: 0.35, sibling: 0.06, growth: 0.04, dull: 0.3 };
-/// A learnt taste widens the range of fitness several times, so diversity needs larger weights.
-const WITH_TASTE: Penalties = Penalties { novelty: 1.4, sibling: 0.15, growth: 0.12, dull: 0.45 };
+const WITHOUT_TASTE: Penalties =
+    Penalties { novelty: 0.35, sibling: 0.06, growth: 0.04, dull: 0.45, prior: 0.0 };
+/// A learnt taste widens the range of fitness several times, so diversity and finish need larger weights.
+const WITH_TASTE: Penalties = Penalties { novelty: 1.4, sibling: 0.15, growth: 0.12, dull: 0.6, prior: 1.5 };
 
 pub struct Entry {
     pub candidate: Candidate,
@@ -51,17 +57,26 @@ fn parts(genome: &Genome) -> f64 {
     genome.xforms.iter().map(|xform| xform.variations.len()).sum::<usize>().saturating_sub(4) as f64
 }
 
+/// Whether the two differ at most in their colours, weights, final xforms and cameras.
+fn same_attractor(a: &Genome, b: &Genome) -> bool {
+    let same =
+        |(a, b): (&Xform, &Xform)| (&a.affine, &a.variations, &a.post) == (&b.affine, &b.variations, &b.post);
+    (a.symmetry, a.xforms.len()) == (b.symmetry, b.xforms.len()) && a.xforms.iter().zip(&b.xforms).all(same)
+}
+
 /// How much a child has lost of what makes a flame look finished. Most mutations add overlaps, scratches and
 /// gaps, and unless each step is charged for, they add up over the generations.
 fn decay(parent: &Traits, child: &Traits) -> f64 {
+    // Any gap in a field shows, so these have no allowance.
+    let gaps = (parent.evenness - child.evenness).max(0.0) + (parent.coverage - child.coverage).max(0.0);
+    let gaps = if parent.is_field() { 2.0 * f64::from(gaps) } else { 0.0 };
     let losses = [
         0.6 * (parent.clarity - child.clarity),
         1.0 * (child.wiriness - parent.wiriness.max(0.05)),
         0.8 * (child.noise - parent.noise.max(0.25)),
-        if parent.is_field() { 1.5 * (parent.evenness - child.evenness) } else { 0.0 },
     ];
     let measured: f32 = losses.iter().map(|loss| (loss - 0.03).max(0.0)).sum();
-    f64::from(measured) + 1.5 * (parent.prior() - child.prior()).max(0.0)
+    f64::from(measured) + gaps + 1.5 * (parent.prior() - child.prior()).max(0.0)
 }
 
 impl<'a> Selection<'a> {
@@ -88,10 +103,7 @@ impl<'a> Selection<'a> {
         while self.picked.len() < enough {
             field.retain(|scored| scored.nearest >= too_near);
             let score = |scored: &Scored| {
-                scored.base_score
-                    + super::kriging::knob("NOV", 1.0)
-                        * self.penalties.novelty
-                        * (scored.nearest / room).min(1.0)
+                scored.base_score + self.penalties.novelty * (scored.nearest / room).min(1.0)
             };
             let best = (0..field.len()).max_by(|&a, &b| score(&field[a]).total_cmp(&score(&field[b])));
             let Some(pick) = best.map(|index| field.swap_remove(index).entry) else { return };
@@ -133,13 +145,14 @@ impl<'a> Selection<'a> {
 
     fn base_score(&self, entry: &Entry) -> f64 {
         let Candidate { genome, traits } = &entry.candidate;
-        let mut base_score = self.request.taste.fitness(traits, &genome.lineage);
+        let mut base_score =
+            self.request.taste.fitness(traits, &genome.lineage) + self.penalties.prior * traits.prior();
         // Penalise dull candidates, however novel or well predicted they are.
         base_score -= 3.0 * (self.penalties.dull - traits.prior()).max(0.0);
         if let Some(parent) = entry.parent.and_then(|index| self.parents[index].0.traits.as_ref()) {
             let [min, max] = self.request.settings.strength.reach();
             let distance = traits.distance(parent);
-            base_score -= super::kriging::knob("DECAY", 1.0) * decay(parent, traits);
+            base_score -= decay(parent, traits);
             // Colour counts half, since a recoloured shape still resembles its parent.
             let strayed = (traits.shape_distance(parent) + distance) / 2.0;
             // Penalise near copies too: those of a fit parent would otherwise fill the grid.
@@ -148,9 +161,14 @@ impl<'a> Selection<'a> {
         if let Some(parent) = entry.parent.map(|index| &self.parents[index].0.genome) {
             // Additions that change little would otherwise pile up.
             base_score -= self.penalties.growth * (parts(genome) - parts(parent)).clamp(-2.0, 3.0);
+            base_score -= 0.5 * f64::from(is_tiling(parent) && !is_tiling(genome));
         }
         // Another view or other colours can look new to the traits, and seldom do to a person.
-        base_score - 0.08 * f64::from(self.keeps_shape(entry))
+        base_score
+            - 0.3
+                * f64::from(
+                    entry.parent.is_some_and(|index| same_attractor(genome, &self.parents[index].0.genome)),
+                )
     }
 
     fn scored(&self, entry: Entry) -> Scored {
@@ -162,25 +180,15 @@ impl<'a> Selection<'a> {
         Scored { entry, base_score, nearest }
     }
 
-    /// Whether it has its parent's attractor, whatever final xform or camera that is seen through.
-    fn keeps_shape(&self, entry: &Entry) -> bool {
-        let Some(parent) = entry.parent.map(|index| &self.parents[index].0.genome) else { return false };
-        let child = &entry.candidate.genome;
-        let same = |(a, b): (&Xform, &Xform)| {
-            (&a.affine, &a.variations, &a.post) == (&b.affine, &b.variations, &b.post)
-        };
-        (child.symmetry, child.xforms.len()) == (parent.symmetry, parent.xforms.len())
-            && child.xforms.iter().zip(&parent.xforms).all(same)
-    }
-
-    /// The penalty for sharing the pick's family, parent, operator or colours.
+    /// The penalty for sharing the pick's family, parent, operator, shape or colours.
     fn sharing_penalty(&self, rival: &Entry, pick: &Entry) -> f64 {
         let [a, b] = [rival, pick].map(|entry| &entry.candidate.genome);
-        let [tint_a, tint_b] = [rival, pick].map(|entry| &entry.candidate.traits);
-        let same_tint = (tint_a.red - tint_b.red).hypot(tint_a.yellow - tint_b.yellow) < 0.25;
+        let [seen_a, seen_b] = [rival, pick].map(|entry| &entry.candidate.traits);
+        let same_tint = (seen_a.red - seen_b.red).hypot(seen_a.yellow - seen_b.yellow) < 0.25;
         let Some(parent) = rival.parent else {
             let same_palette = !a.palette.name.is_empty() && a.palette.name == b.palette.name;
-            return 0.13 * f64::from(a.lineage.family == b.lineage.family)
+            return 0.2 * f64::from(a.lineage.family == b.lineage.family)
+                + 0.6 * seen_a.similarity(seen_b).map_or(0.0, |similarity| (similarity - 0.3).max(0.0))
                 + 0.035 * f64::from(a.lineage.style == b.lineage.style)
                 + 0.12 * f64::from(same_palette)
                 + 0.02 * f64::from(same_tint);
@@ -190,7 +198,9 @@ impl<'a> Selection<'a> {
         let share = self.parents[parent].1 / self.parents.iter().map(|(_, share)| share).sum::<f64>();
         let first_step = |genome: &'_ Genome| genome.lineage.operator.split('+').next().map(str::to_owned);
         self.penalties.sibling / share * f64::from(rival.parent == pick.parent)
-            + 0.05 * f64::from(self.keeps_shape(rival) && self.keeps_shape(pick))
+            + f64::from(same_attractor(a, b))
+                * if (&a.camera, &a.finals) == (&b.camera, &b.finals) { 1.0 } else { 0.15 }
+            + 8.0 * (TWIN_RADIUS - seen_a.shape_distance(seen_b)).max(0.0)
             + 0.04 * f64::from(first_step(a) == first_step(b))
             + f64::from(
                 self.request.settings.operator == Some(Operator::STYLE) && a.lineage.style == b.lineage.style,

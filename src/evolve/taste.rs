@@ -8,7 +8,7 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::kriging::{Example, Kriging, knob};
+use super::kriging::{Example, Kriging};
 use super::linear::solve;
 use crate::genome::Lineage;
 use crate::judge::{Target, Traits};
@@ -29,6 +29,10 @@ const HALF_LIFE: f64 = 20.0;
 const PASSED_OVER: (f64, f64) = (2.0, 0.5);
 /// The fitness of one star of predicted rating, where the prior runs from 0 to 1.
 const STAR: f64 = 0.8;
+/// The weights of the regression on traits and of the one on embeddings, where both predict.
+const BLEND: [f64; 2] = [0.25, 1.2];
+/// A predicted rating levels off at this, so that breeding gains little by exaggerating what was liked.
+const MAX_STARS: f64 = 2.5;
 /// The fitness of a likeness of 1 to a target.
 const LIKENESS: f64 = 6.0;
 
@@ -138,13 +142,12 @@ impl Taste {
     /// The fitness: the prior, plus the predicted rating, plus the likeness to the nearest target.
     pub fn fitness(&self, traits: &Traits, lineage: &Lineage) -> f64 {
         let stars = match traits.embedding.as_ref().filter(|_| !self.looks.is_empty()) {
-            Some(embedding) => {
-                knob("RIDGE", 0.6) * self.stars(traits) + knob("LOOKS", 0.7) * self.looks.stars(embedding)
-            }
+            Some(embedding) => BLEND[0] * self.stars(traits) + BLEND[1] * self.looks.stars(embedding),
             None => self.stars(traits),
         };
+        let stars = MAX_STARS * (stars / MAX_STARS).tanh();
         let likeness = self.targets.iter().map(|target| target.likeness(traits)).reduce(f64::max);
-        knob("PRIOR", 1.0) * traits.prior()
+        traits.prior()
             + STAR * (stars + 0.3 * self.bonus(&lineage.family))
             + LIKENESS * likeness.unwrap_or(0.0)
     }

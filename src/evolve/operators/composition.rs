@@ -92,7 +92,7 @@ pub const OPERATORS: &[Definition] = &[
         name: Operator::REDRAW.0,
         about: "draws the shape again from its family's recipe, in the same colours and style",
         changes: Shape,
-        weight: 4.0,
+        weight: 8.0,
         is_large: true,
         keeps_tiling: true,
         action: Mutate(redraw),
