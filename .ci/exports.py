@@ -7,6 +7,9 @@ Breeds founders, a mutant of each and some crosses, exports them as flam3 XML, a
   2. flam3-render takes each without a complaint,
   3. the pictures match, by the parity tool.
 
+The founders are of the families that use flam3's variations. A flame that gains a part which flam3 lacks says so
+when it is exported, and takes only the first check.
+
 FLAMEBREED names the program. Run it from the project's root.
 """
 
@@ -19,6 +22,7 @@ import tempfile
 from pathlib import Path
 
 PROGRAM = shlex.split(os.environ.get("FLAMEBREED", "target/release/flamebreed"))
+FAMILIES = ["wisps", "mandala", "dragon", "grand-julian", "julian-disc", "feathers", "gnarl", "gasket", "tile"]
 OPERATORS = ["symmetry-add", "final-add", "xaos", "variation-swap", "affine-post", "colour"]
 
 
@@ -32,7 +36,10 @@ def flamebreed(*arguments: object, may_fail: bool = False) -> list[Path]:
 
 def breed(folder: Path, count: int, seed: int) -> list[Path]:
     common = ["--seed", seed, "-o", folder]
-    founders = flamebreed("random", "--count", count, *common)
+    founders = []
+    for index in range(count):
+        kind = ["--family", FAMILIES[index % len(FAMILIES)], "--style", "glow"]
+        founders += flamebreed("random", *kind, "--count", 1, "--seed", seed + index, "-o", folder)
     bred = list(founders)
     for index, founder in enumerate(founders):
         # Not every operator suits every flame.
@@ -61,13 +68,19 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         bred, exports, again = (Path(scratch, name) for name in ("bred", "exports", "again.ron"))
         faults = []
-        for genome in breed(bred, options.count, options.seed):
-            [export] = flamebreed("convert", genome, "-o", exports / f"{genome.stem}.flam3")
+        genomes = breed(bred, options.count, options.seed)
+        for genome in genomes:
+            export = exports / f"{genome.stem}.flam3"
+            losses = subprocess.run([*PROGRAM, "convert", genome, "-o", export], capture_output=True, check=True).stderr
             flamebreed("convert", export, "-o", again)
             if again.read_text() != genome.read_text():
                 faults.append(f"{genome.stem}: the export reads back as another genome")
-            if said := complaints(export):
+            if b"warning:" in losses:
+                export.unlink()
+            elif said := complaints(export):
                 faults.append(f"{genome.stem}: flam3-render says {said}")
+        if 3 * len(list(exports.glob("*.flam3"))) < 2 * len(genomes):
+            faults.append("over a third of the flames have parts that flam3 lacks")
         print(*faults or ["every export reads back unchanged, and flam3-render takes it"], sep="\n", flush=True)
         pictures = ["--pictures", str(options.pictures)] if options.pictures else []
         parity = subprocess.run([options.parity, str(exports), "--width", "128", "--quality", "150", *pictures])
