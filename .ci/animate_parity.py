@@ -127,7 +127,8 @@ def main() -> int:
     parser.add_argument("--pictures", type=Path, help="write flam3 | flamebreed | difference here for each frame")
     options = parser.parse_args()
 
-    founders = sorted((ROOT / "population").glob("*.ron"))
+    # The founders that have a style of finish use more than flam3 has.
+    founders = sorted(path for path in (ROOT / "population").glob("*.ron") if "style:" not in path.read_text())
     flames = read_flames(options.files or founders[:: max(1, len(founders) // KEYS)])
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         jobs = [

@@ -21,25 +21,31 @@ const COSINES: [f64; SIDE] = [
 
 #[inline(always)]
 pub fn forward<M: Mode>(patch: &mut Patch<M>) {
-    separably(patch, analyse);
+    separably::<M, false>(patch);
 }
 
 #[inline(always)]
 pub fn inverse<M: Mode>(patch: &mut Patch<M>) {
-    separably(patch, synthesise);
+    separably::<M, true>(patch);
+}
+
+/// A function passed as a value would be called out of line, without the vector instructions.
+#[inline(always)]
+fn transform<M: Mode, const INVERSE: bool>(values: [Block<M>; SIDE]) -> [Block<M>; SIDE] {
+    if INVERSE { synthesise(values) } else { analyse(values) }
 }
 
 #[inline(always)]
-fn separably<M: Mode>(patch: &mut Patch<M>, transform: impl Fn([Block<M>; SIDE]) -> [Block<M>; SIDE]) {
+fn separably<M: Mode, const INVERSE: bool>(patch: &mut Patch<M>) {
     for row in patch.iter_mut() {
         no_revectorise();
-        *row = transform(*row);
+        *row = transform::<M, INVERSE>(*row);
     }
     for column in 0..SIDE {
         no_revectorise();
         let [a, b, c, d, e, f, g, h] = &mut *patch;
         [a[column], b[column], c[column], d[column], e[column], f[column], g[column], h[column]] =
-            transform([
+            transform::<M, INVERSE>([
                 a[column], b[column], c[column], d[column], e[column], f[column], g[column], h[column],
             ]);
     }

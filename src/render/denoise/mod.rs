@@ -39,9 +39,7 @@ const BASIS: [[f32; 3]; 3] = [
 pub fn lightly_estimated(genome: &Genome) -> Genome {
     let mut genome = genome.clone();
     let estimator = &mut genome.sampling.estimator;
-    estimator.radius = estimator
-        .radius
-        .min(f64::from(super::game::knob("DE", MAX_ESTIMATOR_RADIUS as f32)).max(estimator.minimum));
+    estimator.radius = estimator.radius.min(MAX_ESTIMATOR_RADIUS.max(estimator.minimum));
     genome
 }
 

@@ -34,11 +34,7 @@ impl<M: Mode> Shrinker<'_, M> {
         let mut weights = sums.clone();
         let spectrum = self.spectrum.map(|row| row.map(Lane::<M>::new));
         let window = WINDOW.map(|down| WINDOW.map(|across| Lane::<M>::new(down * across)));
-        let (margin, step) = if estimate.is_some() {
-            (SIDE, crate::render::game::knob("ST2", 4.0) as usize)
-        } else {
-            (0, crate::render::game::knob("ST1", 8.0) as usize)
-        };
+        let (margin, step) = if estimate.is_some() { (SIDE, SIDE / 2) } else { (0, SIDE) };
         // Each row has its patches at another offset, which covers the offsets evenly with few patches.
         let places = (margin..=self.noisy.rows() - SIDE - margin).flat_map(|top| {
             let offsets = (3 * (self.first_row + top) % step..SIDE).step_by(step);

@@ -59,12 +59,11 @@ impl<'a, M: Mode> Reader<'a, M> {
             return hits.copy_from_slice(&row.planes[3]);
         };
         let found = self.histogram.hits(y);
-        let factor = Lane::<M>::new(crate::render::game::knob("HITS", 1.0).into());
         vectorised!(self.mode, {
             hits[PAD..]
                 .iter_mut()
                 .zip(&found)
-                .for_each(|(hits, &found)| *hits = Lane::from_i32(found.into()) * factor);
+                .for_each(|(hits, &found)| *hits = Lane::from_i32(found.into()));
         });
     }
 

@@ -16,7 +16,7 @@ impl Cells {
     /// Fits a grid of one cell to the x and y of some points of the attractor.
     pub fn around(mut coordinates: [Vec<f64>; 2]) -> Self {
         let spans = coordinates.each_mut().map(|values| {
-            let tail = (values.len() as f32 * super::knob("TAIL", 0.1)) as usize;
+            let tail = values.len() / 10;
             [tail, values.len() - 1 - tail].map(|rank| *values.select_nth_unstable_by(rank, f64::total_cmp).1)
         });
         let widths = spans.map(|[low, high]| high - low);
@@ -24,7 +24,7 @@ impl Cells {
         let least = (widths[0].max(widths[1]) / 16.0).max(1e-6);
         Self {
             middle: spans.map(|[low, high]| (low + high) / 2.0),
-            scale: widths.map(|width| f64::from(super::knob("SQ", 1.5)) / width.max(least)),
+            scale: widths.map(|width| 1.5 / width.max(least)),
             side: 1,
         }
     }

@@ -9,6 +9,9 @@ const SHIFT: u32 = 20;
 /// The weight that code 0 stands for, as a share of the usual one.
 const LIGHTEST: f32 = 1.0 / 2048.0;
 
+/// This share of the usual importance is added to every step's, since the pilot misses rare paths.
+const FLOOR: f32 = 0.15;
+
 #[derive(Clone)]
 pub struct Guide {
     pub(super) cells: Cells,
@@ -27,19 +30,12 @@ impl Guide {
     /// `usual` gets a weight of 1.
     pub(super) fn new(cells: Cells, squares: &[f32], usual: f32, branches: Vec<u32>) -> Self {
         let mut words = vec![0; cells.len() * branches.len().div_ceil(GROUP)];
-        let power = super::knob("POW", 1.0);
+        let floor = FLOOR * usual;
         for (xform, squares) in squares.chunks_exact(cells.len()).enumerate() {
             let words = &mut words[xform / GROUP * cells.len()..][..cells.len()];
             let place = 8 * (xform % GROUP) as u32;
-            if power != 1.0 {
-                for (word, square) in words.iter_mut().zip(squares) {
-                    let weight = (usual / square.sqrt()).powf(power).max(LIGHTEST);
-                    *word |= (weight.to_bits().wrapping_sub(LIGHTEST.to_bits()) >> SHIFT).min(255) << place;
-                }
-                continue;
-            }
             for (word, square) in words.iter_mut().zip(squares) {
-                let weight = (usual / square.sqrt()).max(LIGHTEST);
+                let weight = (usual / (square.sqrt() + floor)).max(LIGHTEST);
                 *word |= (weight.to_bits().wrapping_sub(LIGHTEST.to_bits()) >> SHIFT).min(255) << place;
             }
         }

@@ -7,8 +7,12 @@
 
 use super::cells::{Cells, box_sum, stretch};
 use super::guide::Guide;
-use super::knob;
 use super::transitions::Transitions;
+
+/// What follows a step counts for this much, since it is estimated less well than the step itself.
+const DISCOUNT: f32 = 0.7;
+/// A cell's own steps count as at most this many, since they are correlated.
+const MAX_COUNT: f32 = 16.0;
 
 pub struct Importance {
     cells: Cells,
@@ -50,11 +54,10 @@ impl Importance {
         self.sums.resize(self.squares.len(), [0.0; 3]);
         self.futures.clear();
         self.futures.resize(transitions.rows.len() * side * side, 0.0);
-        let (boost, power) = (knob("DISC", 1.0), knob("DPOW", 2.0));
         for (futures, row) in self.futures.chunks_exact_mut(side * side).zip(&transitions.rows) {
             for (xform, squares) in self.squares.chunks_exact(side * side).enumerate() {
                 let (chance, stride) = (row.chances[xform], row.strides[xform / super::guide::GROUP]);
-                let discount = (boost * chance.powf(power) * stride as f32 / self.branches[xform] as f32)
+                let discount = (DISCOUNT * chance * chance * stride as f32 / self.branches[xform] as f32)
                     .min(0.95 * chance);
                 if discount > 0.0 {
                     futures.iter_mut().zip(squares).for_each(|(future, square)| *future += discount * square);
@@ -67,11 +70,10 @@ impl Importance {
     /// earlier estimate.
     pub fn update(&mut self) {
         let (len, side) = (self.cells.len(), self.cells.side);
-        let (pull, memory, cap) = (knob("PULL", 1.0), knob("MEM", 1.0), knob("CAP", 16.0));
         let (mut around, mut counts, mut spare) = (vec![0.0; len], vec![0.0; len], Vec::new());
         let (mut total, mut weights) = (0.0, 0.0);
         for (squares, sums) in self.squares.chunks_exact_mut(len).zip(self.sums.chunks_exact(len)) {
-            let own = |&[weight, sum, count]: &[f32; 3]| (sum / weight.max(1e-30), count.min(cap));
+            let own = |&[weight, sum, count]: &[f32; 3]| (sum / weight.max(1e-30), count.min(MAX_COUNT));
             for ((around, counts), (mean, count)) in
                 around.iter_mut().zip(&mut counts).zip(sums.iter().map(own))
             {
@@ -80,8 +82,8 @@ impl Importance {
             box_sum(&mut around, side, &mut spare);
             box_sum(&mut counts, side, &mut spare);
             for (((square, around), counts), sums) in squares.iter_mut().zip(&around).zip(&counts).zip(sums) {
-                let (near, (mean, count)) = ((around + memory * *square) / (counts + memory), own(sums));
-                *square = ((mean * count + pull * near) / (count + pull)).max(1e-30);
+                let (near, (mean, count)) = ((around + *square) / (counts + 1.0), own(sums));
+                *square = ((mean * count + near) / (count + 1.0)).max(1e-30);
             }
             for (square, &[weight, ..]) in squares.iter().zip(sums) {
                 (total, weights) = (total + weight * square.sqrt(), weights + weight);

@@ -20,7 +20,3 @@ mod transitions;
 pub use guide::Guide;
 pub use pilot::Pilot;
 pub use population::Population;
-
-pub fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
-}

@@ -11,8 +11,8 @@ use super::guide::Guide;
 use super::importance::Importance;
 use super::pixels::Pixels;
 use super::population::Population;
+use super::settling;
 use super::transitions::Transitions;
-use super::{knob, settling};
 use crate::genome::{Genome, Scaling};
 use crate::render::game::lut::visibility;
 use crate::render::game::viewport::Viewport;
@@ -28,6 +28,14 @@ const WAVE: usize = 1 << 15;
 const STAGE_STEPS: [usize; 2] = [1 << 14, 1 << 24];
 /// A shorter render is over before a pilot pays for itself.
 const MIN_SAMPLES: u64 = 3_000_000;
+/// The last stage's steps, as a share of the render's.
+const LAST_STAGE: f32 = 0.015;
+/// A stage's steps for each entry of the guide, and for each cell of the picture's density. Finer grids are
+/// so noisy that they guide worse.
+const STEPS_PER_ENTRY: usize = 16;
+const STEPS_PER_PIXEL: usize = 32;
+/// A guided sample takes about three times as long as a plain one, so a smaller gain in variance is a loss.
+const MIN_GAIN: f32 = 3.2;
 const MAX_XFORMS: usize = 128;
 /// The most cells times xforms. A larger guide is slow to look up.
 const MAX_ENTRIES: usize = 1 << 20;
@@ -69,7 +77,7 @@ impl Pilot<'_> {
     /// The steps of each stage.
     fn stages(&self) -> Vec<usize> {
         let [first, most] = STAGE_STEPS;
-        let last = ((self.samples as f32 * knob("PILOT", 0.015)) as usize).clamp(4 * first, most);
+        let last = ((self.samples as f32 * LAST_STAGE) as usize).clamp(4 * first, most);
         let halved =
             std::iter::successors(Some(last), |steps| Some(steps / 2).filter(|&steps| steps > first));
         let mut stages: Vec<_> = halved.chain([first; 4]).collect();
@@ -82,7 +90,6 @@ impl WithMode for Pilot<'_> {
     type Output = Option<Vec<Guide>>;
 
     fn with<M: Mode>(self, mode: M) -> Self::Output {
-        let start = std::time::Instant::now();
         let (all, count) = (self.subframes.len(), self.subframes.len().min(MAX_SUBFRAMES));
         let subframes = (0..count).map(|part| self.subframes[(2 * part + 1) * all / (2 * count)]);
         let subframes: Vec<_> = subframes.map(Genome::split_layers).collect();
@@ -98,20 +105,13 @@ impl WithMode for Pilot<'_> {
             if self.progress.is_cancelled() || self.progress.is_finishing() {
                 return None;
             }
-            pixels.refine((steps as f32 / knob("MAP", 8.0)) as usize);
+            pixels.refine(steps / STEPS_PER_PIXEL);
             let variances = layers.iter_mut().map(|layer| layer.learn(steps, gain, &mut pixels));
             let [plain, guided] = variances.fold([0.0; 2], |sum, part| [sum[0] + part[0], sum[1] + part[1]]);
             gain = if guided > 0.0 { (plain / guided) as f32 } else { 1.0 };
             pixels.update(steps);
-            if knob("V", 0.0) > 0.0 {
-                eprintln!(
-                    "{steps} gain {gain} scale {} {:?}",
-                    layers[0].scouts[0].population.scale(),
-                    start.elapsed()
-                );
-            }
         }
-        (gain >= knob("MING", 0.0)).then(|| layers.iter().map(|layer| layer.guide(gain)).collect())
+        (gain >= MIN_GAIN).then(|| layers.iter().map(|layer| layer.guide(gain)).collect())
     }
 }
 
@@ -183,7 +183,7 @@ impl<'a, M: Mode> Layer<'a, M> {
     /// Runs one stage, and returns the layer's part in the variance of plain and of guided sampling.
     fn learn(&mut self, steps: usize, gain: f32, pixels: &mut Pixels) -> [f64; 2] {
         let steps = ((steps as f32 * self.share) as usize).max(STAGE_STEPS[0]);
-        let entries = ((steps as f32 / knob("ENT", 4.0)) as usize).min(MAX_ENTRIES);
+        let entries = (steps / STEPS_PER_ENTRY).min(MAX_ENTRIES);
         self.importance.refine((entries / self.importance.xforms()).isqrt().max(4), &self.transitions);
         let (guide, waves) = (self.guide(gain), steps.div_ceil(SCOUTS * WAVE));
         let rounds = (steps / (SCOUTS * waves)).div_ceil(self.scouts[0].population.size());

@@ -4,12 +4,17 @@
 //! density. So it adds (w h)^2 to the squared error.
 
 use super::cells::{box_sum, stretch};
-use super::knob;
 use crate::genome::{Genome, Tone};
 use crate::render::Grid;
 
 /// The error of a density is tabulated by this many leading bits of its `f32`.
 const TABLE_BITS: u32 = 11;
+/// The spread of the samples' colours, relative to a pixel's level.
+const COLOUR_SPREAD: f64 = 0.2;
+/// Above this level, where 1 is white, all channels are clipped and a sample no longer matters.
+const CLIPPED: f64 = 2.0;
+/// The weight of a cell's prior, in samples.
+const PRIOR: f32 = 0.5;
 
 /// The picture's density, estimated on a grid that is refined as the pilot goes on.
 pub struct Pixels {
@@ -35,12 +40,10 @@ impl Pixels {
         let bin_area = (genome.camera.scale * f64::from(genome.sampling.supersample)).powi(-2);
         let area = bins[0] as f64 * bins[1] as f64 * bin_area;
         // Below the density of one sample, more samples no longer make a pixel's error fall as the slope says.
-        let least = f64::from(knob("LEAST", 0.2)) / samples as f64 * genome.camera.scale.powi(2);
-        let (spread, clip) = (f64::from(knob("SIG", 0.2)), f64::from(knob("CLIP", 2.0)));
+        let least = 0.2 / samples as f64 * genome.camera.scale.powi(2);
         let middle = |index: u32| f64::from(f32::from_bits((2 * index + 1) << (30 - TABLE_BITS)));
-        let errors: Vec<_> = (0..1 << TABLE_BITS)
-            .map(|index| error(&genome.tone, middle(index) + least, spread, clip))
-            .collect();
+        let errors: Vec<_> =
+            (0..1 << TABLE_BITS).map(|index| error(&genome.tone, middle(index) + least)).collect();
         let greatest = errors.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         Self {
             size: [1, 1],
@@ -74,7 +77,7 @@ impl Pixels {
     ///
     /// A cell's estimate is the mean of a gamma posterior, whose prior is the density around it.
     pub fn update(&mut self, steps: usize) {
-        let (per_area, prior) = ((self.densities.len() as f64 / self.area) as f32, knob("PRI", 0.5));
+        let per_area = (self.densities.len() as f64 / self.area) as f32;
         let [mut around, mut counts] =
             [0, 1].map(|part| Vec::from_iter(self.sums.iter().map(|sum| sum[part])));
         let mut spare = Vec::new();
@@ -92,15 +95,15 @@ impl Pixels {
             } else {
                 plain
             };
-            let doubt = prior * *quantum;
-            let near = (around + doubt) / (9.0 + doubt / density.max(1e-30));
-            *density = (own + doubt) / (1.0 + doubt / near.max(1e-30));
+            let prior = PRIOR * *quantum;
+            let near = (around + prior) / (9.0 + prior / density.max(1e-30));
+            *density = (own + prior) / (1.0 + prior / near.max(1e-30));
         }
     }
 }
 
 /// h^2 at this density, from a model of tone mapping that knows no colours.
-fn error(tone: &Tone, density: f64, spread: f64, clip: f64) -> f64 {
+fn error(tone: &Tone, density: f64) -> f64 {
     let level = |density: f64| {
         let light = tone.brightness * Tone::LOG_GAIN * tone.contrast * (density / tone.contrast).ln_1p();
         let curve = |light: f64| light.powf(1.0 / tone.gamma);
@@ -112,7 +115,7 @@ fn error(tone: &Tone, density: f64, spread: f64, clip: f64) -> f64 {
         }
     };
     let own = level(density);
-    let (slope, colour) = ((level(density * 1.1) - own) / 0.1, spread * own);
-    let error = (slope * slope + colour * colour) / (density * density) / (1.0 + (own / clip).powi(4));
+    let (slope, colour) = ((level(density * 1.1) - own) / 0.1, COLOUR_SPREAD * own);
+    let error = (slope * slope + colour * colour) / (density * density) / (1.0 + (own / CLIPPED).powi(4));
     if error.is_finite() { error } else { 0.0 }
 }

@@ -41,7 +41,7 @@ struct Walkers<M: Mode> {
 impl<M: Mode> Population<M> {
     /// Large enough that little of each xform's run is padding.
     pub fn size_for(system: &System<M>) -> usize {
-        (system.xforms.len() * 8 * BLOCK).clamp(super::knob("N", 2048.0) as usize, 4096)
+        (system.xforms.len() * 8 * BLOCK).clamp(2048, 4096)
     }
 
     /// A population that will take about `samples` steps. The seed's second part picks a random stream.

@@ -40,11 +40,7 @@ pub fn survey<M: Mode>(mode: M, system: &System<M>, seed: [u64; 2]) -> Option<(C
         }
     }
     let moved = changes.iter().map(|&change| change.max(0)).sum::<i32>() as f32 / (WALKERS * LOOKS.1) as f32;
-    if super::knob("V", 0.0) > 0.0 {
-        eprintln!("moved {moved}");
-    }
-    let branches =
-        |xform| if is_random(&ensemble, system, xform) { super::knob("BR", 2.0) as u32 } else { 1 };
+    let branches = |xform| if is_random(&ensemble, system, xform) { 2 } else { 1 };
     (moved <= MAX_DRIFT).then(|| (cells, (0..system.xforms.len()).map(branches).collect()))
 }
 

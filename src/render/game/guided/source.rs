@@ -4,6 +4,8 @@ use crate::render::game::ensemble::LIFETIME;
 use crate::render::game::{Ensemble, System};
 use crate::simd::{BLOCK, Mode};
 
+/// How many guided steps are taken for each plain walker that is added.
+const GUIDED_STEPS: usize = 16;
 /// Restarted walkers are added once in this many rounds, this many at a time.
 const RESTARTS: (usize, usize) = (64, 8 * BLOCK);
 
@@ -26,12 +28,12 @@ impl<M: Mode> Source<M> {
     /// For a population of `size` that will play about `rounds` rounds, and has this gain.
     pub fn new(mode: M, system: &System<M>, size: usize, rounds: usize, gain: f32, seed: [u64; 2]) -> Self {
         let walkers = (system.sampler.groups() * 4 * BLOCK).clamp(256, 512);
-        let period = (walkers * super::knob("PER", 16.0) as usize).div_ceil(size);
+        let period = (walkers * GUIDED_STEPS).div_ceil(size);
         let mut settled = Ensemble::new(mode, system, walkers, seed[0], seed[1]);
         settled.age(system, ((8.0 * system.mixing_time) as usize).clamp(100, 600), rounds / period);
         settled.step(system);
         // A walker is as noisy as a plain one until it has been split, which matters more at a high gain.
-        let rate = (super::knob("RATE", 0.04) / gain.sqrt()).clamp(1.0 / 256.0, 1.0 / 32.0);
+        let rate = (0.01 / gain.sqrt()).clamp(1.0 / 256.0, 1.0 / 32.0);
         Self {
             settled,
             restarted: Ensemble::new(mode, system, RESTARTS.1, seed[0], seed[1] ^ 1 << 35),
