@@ -129,11 +129,18 @@ fn a_histogram_of_format_1_opens_whole() {
 
 #[test]
 fn clean_and_plain_histograms_add_up() {
-    let home = home_with_flame();
-    let view = "flame.ron --size 64x48 --zoom 6";
+    let home = Home::new();
+    // A faint corner of an uneven gasket, which is worth guiding samples to.
+    let xforms = [(3, "0 0"), (1, "0.5 0"), (1, "0 0.5")].map(|(weight, offset)| {
+        format!("<xform weight='{weight}' color='{}' linear='1' coefs='0.5 0 0 0.5 {offset}'/>", weight % 3)
+    });
+    let view = "corner.flame";
+    let settings =
+        "size='64 48' center='0.125 0.86' scale='256' brightness='0.7' gamma='3' estimator_radius='0'";
+    home.write(view, format!("<flame {settings}>{}<color index='0' rgb='255 200 90'/><color index='255' rgb='90 200 255'/></flame>", xforms.concat()));
     home.run(&format!("render {view} -o clean.hist --clean --quality 3000 --seed 1"));
     home.run(&format!("render {view} -o plain.hist --quality 3000 --seed 2"));
-    home.run(&format!("render {view} -o whole.png --quality 30000 --seed 3"));
+    home.run(&format!("render {view} -o whole.png --quality 100000 --seed 3"));
     assert!(fs::read(home.path("clean.hist")).unwrap().starts_with(b"flamebreed histogram 2\n"));
     home.run("develop plain.hist clean.hist -o both.hist");
     let errors = ["plain", "both"].map(|name| {

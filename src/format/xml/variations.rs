@@ -36,19 +36,23 @@ enum Part {
 
 /// The variations of an xform.
 pub fn read(values: &[Value], rules: Rules) -> Result<Found, ReadError> {
-    let mut found = gather(values, rules, |meaning| meaning.variation(rules))?;
+    gather(values, rules, |meaning| meaning.variation(rules)).map(|found| staged(found, rules))
+}
+
+/// Moves each variation to the stage that its priority gives, and drops those that then do nothing.
+fn staged(mut found: Found, rules: Rules) -> Found {
     found.uses.retain_mut(|Use { variation, meaning, priority, .. }| {
         let moved = priority.map_or(Some(variation.stage), |to| meaning.moved(rules, variation.stage, to));
         moved.map(|stage| variation.stage = stage).is_some()
     });
-    Ok(found)
+    found
 }
 
 /// The amounts by which a motion changes variations.
 pub fn read_amounts(values: &[Value], rules: Rules) -> Result<Found, ReadError> {
     let still =
         |meaning: Meaning| Variation { stage: meaning.variation(rules).stage, ..Motion::still(meaning.kind) };
-    gather(values, rules, still)
+    gather(values, rules, still).map(|found| staged(found, rules))
 }
 
 /// `blank` gives a variation before any of its attributes.
