@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the crate that `cargo package` builds, outside the checkout, and breeds and renders with
-# it in an empty folder.
+# it in an empty folder. Any arguments go to `cargo install`.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -17,7 +17,7 @@ tar -xzf "$CARGO_TARGET_DIR/package/flamebreed-$version.crate" -C "$scratch"
 # Packaged files carry an old date, which cargo could take for "already built".
 find "$scratch/flamebreed-$version" -type f -exec touch {} +
 # What is checked is that nothing is missing, so the crate itself is optimised only a little.
-(cd "$scratch" && cargo install --locked --path "flamebreed-$version" --root installed \
+(cd "$scratch" && cargo install --locked --path "flamebreed-$version" --root installed "$@" \
     --config profile.release.package.flamebreed.opt-level=1)
 rm -r "$scratch/flamebreed-$version"
 
