@@ -1,6 +1,5 @@
 //! Finds the variation that a program means by a name, and the name that it has for a variation.
 
-use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use super::flam3::names;
@@ -21,9 +20,15 @@ static SPELLINGS: LazyLock<Vec<Spelling>> = LazyLock::new(|| {
     all.map(|(kind, entry)| Spelling { kind, entry }).collect()
 });
 
-static BY_NAME: LazyLock<HashMap<(Program, String), Spelling>> = LazyLock::new(|| {
-    let key = |spelling: &Spelling| (spelling.program(), spelling.name().to_ascii_lowercase());
-    SPELLINGS.iter().rev().map(|spelling| (key(spelling), *spelling)).collect()
+/// The spellings by the length of their names. A hash map would take longer to build than a preview's file to read.
+static BY_LENGTH: LazyLock<Vec<Vec<&Spelling>>> = LazyLock::new(|| {
+    let mut lists = Vec::new();
+    for spelling in SPELLINGS.iter() {
+        let length = spelling.name().len();
+        lists.resize(lists.len().max(length + 1), Vec::new());
+        lists[length].push(spelling);
+    }
+    lists
 });
 
 impl Program {
@@ -44,7 +49,8 @@ impl Program {
 impl Spelling {
     /// What `program` itself means by `name`, in any case.
     pub fn own(program: Program, name: &str) -> Option<Self> {
-        BY_NAME.get(&(program, name.to_ascii_lowercase())).copied()
+        let is_it = |it: &&Self| it.program() == program && it.name().eq_ignore_ascii_case(name);
+        BY_LENGTH.get(name.len())?.iter().copied().find(is_it).copied()
     }
 
     /// What `name`, in any case, means in a file of `program`: its own variation, or else another

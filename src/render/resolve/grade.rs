@@ -5,8 +5,11 @@ use super::tone_map::WHITE;
 use crate::genome::{Curves, Genome, Gradient};
 use crate::simd::{Lane, Mode};
 
-/// Curves are tabulated at this many even steps, and interpolated between them.
-const STEPS: usize = 1024;
+/// Curves are tabulated at this many even steps, and interpolated between them. A probe has the fewest, since
+/// its tables would otherwise cost more than its pixels.
+const STEPS: [usize; 2] = [128, 1024];
+/// Pixels are graded this many at a time, one step after another, so that most steps are vectorised.
+const CHUNK: usize = 32;
 
 pub struct Grade {
     size: [u32; 2],
@@ -20,9 +23,11 @@ impl Grade {
     /// `None` if it would change nothing.
     pub fn new(genome: &Genome) -> Option<Self> {
         let tone = &genome.tone;
+        let [width, height] = genome.camera.size.map(|side| side as usize);
+        let steps = (width * height / 48).clamp(STEPS[0], STEPS[1]);
         let table = |channel| {
-            (0..STEPS + 2)
-                .map(|step| tone.curves.at(channel, step.min(STEPS) as f64 / STEPS as f64) as f32)
+            (0..steps + 2)
+                .map(|step| tone.curves.at(channel, step.min(steps) as f64 / steps as f64) as f32)
                 .collect()
         };
         let curves = (tone.curves != Curves::default()).then(|| [0, 1, 2].map(table));
@@ -43,31 +48,53 @@ impl Grade {
             [0.0, 0.5, 1.0]
                 .map(|across| gradient.at([across, place(y, self.size[1])]).map(|part| part as f32))
         });
-        for x in 0..row.width {
-            let level = |plane: usize| (row.values(plane)[x].to_f32() * (1.0 / WHITE as f32)).clamp(0.0, 1.0);
-            let mut rgb = [level(0), level(1), level(2)];
-            if let Some([left, middle, right]) = background {
-                let (out, uncovered) = (2.0 * place(x, self.size[0]) as f32 - 1.0, 1.0 - level(3));
-                let end = if out < 0.0 { left } else { right };
-                for channel in 0..3 {
-                    let behind = middle[channel] + (end[channel] - middle[channel]) * out.abs();
-                    rgb[channel] = (rgb[channel] + behind * uncovered).min(1.0);
+        let stride = 2.0 * place(1, self.size[0]) as f32;
+        for start in (0..row.width).step_by(CHUNK) {
+            let span = start..(start + CHUNK).min(row.width);
+            let mut levels = [[0.0; CHUNK]; 4];
+            for (plane, levels) in levels.iter_mut().enumerate() {
+                for (level, value) in levels.iter_mut().zip(&row.values(plane)[span.clone()]) {
+                    *level = (value.to_f32() * (1.0 / WHITE as f32)).clamp(0.0, 1.0);
                 }
             }
-            for (level, table) in rgb.iter_mut().zip(self.curves.iter().flatten()) {
-                let position = *level * STEPS as f32;
-                let step = position as usize;
-                *level = table[step] + (table[step + 1] - table[step]) * (position - step as f32);
+            let [rgb @ .., alpha] = &mut levels;
+            for (channel, levels) in rgb.iter_mut().enumerate() {
+                if let Some([left, middle, right]) = background.map(|colours| colours.map(|rgb| rgb[channel]))
+                {
+                    for ((level, alpha), x) in levels.iter_mut().zip(*alpha).zip(start as i32..) {
+                        let out = x as f32 * stride - 1.0;
+                        let behind = middle + (if out < 0.0 { left } else { right } - middle) * out.abs();
+                        *level = (*level + behind * (1.0 - alpha)).min(1.0);
+                    }
+                }
+                if let Some(curves) = &self.curves {
+                    look_up(&curves[channel], levels);
+                }
             }
             if self.saturation != 0.0 {
-                rgb = saturated(rgb, self.saturation);
+                let [red, green, blue] = &mut *rgb;
+                for ((red, green), blue) in red.iter_mut().zip(green).zip(blue) {
+                    [*red, *green, *blue] = saturated([*red, *green, *blue], self.saturation);
+                }
             }
-            for (plane, level) in rgb.into_iter().enumerate() {
-                // An unclipped picture keeps what it has above white.
-                let value = &mut row.values_mut(plane)[x];
-                *value = (*value - WHITE).max(0.0) + Lane::from_f32(level * WHITE as f32);
+            for (plane, levels) in rgb.iter().enumerate() {
+                for (value, level) in row.values_mut(plane)[span.clone()].iter_mut().zip(levels) {
+                    // An unclipped picture keeps what it has above white.
+                    *value = (*value - WHITE).max(0.0) + Lane::from_f32(level * WHITE as f32);
+                }
             }
         }
+    }
+}
+
+/// Replaces each level by the table's value for it.
+fn look_up(table: &[f32], levels: &mut [f32; CHUNK]) {
+    let steps = (table.len() - 2) as f32;
+    for level in levels {
+        let position = *level * steps;
+        let step = position as u16;
+        let (low, high) = (table[usize::from(step)], table[usize::from(step) + 1]);
+        *level = low + (high - low) * (position - f32::from(step));
     }
 }
 

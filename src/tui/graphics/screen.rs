@@ -113,6 +113,11 @@ impl Compositor {
 
         // Every empty place is filled before any picture is sharpened.
         due.sort_by_key(|new| self.sent.iter().any(|old| old.picture.area == new.area));
+        // kitty 0.26 garbles large uploads within a synchronised update. They show nothing until they are placed.
+        let uploads = due.iter().any(|new| matches!(*new.image, Image::Kitty(_)));
+        if uploads {
+            bytes = all_at_once(bytes)?;
+        }
         let mut due = due.into_iter();
         while bytes.len() <= FRAME_BYTES
             && let Some(new) = due.next()
@@ -123,7 +128,7 @@ impl Compositor {
             }
             self.sent.push(Sent { picture: new.clone(), number });
         }
-        Ok(Frame { bytes: all_at_once(bytes)?, unfinished: due.len() > 0 })
+        Ok(Frame { bytes: if uploads { bytes } else { all_at_once(bytes)? }, unfinished: due.len() > 0 })
     }
 
     /// Returns kitty's number for it.
@@ -236,6 +241,13 @@ mod tests {
         assert!(rig.show(&[]).contains("d=I"));
         assert_eq!(rig.0.clean_up(), "");
         assert!(rig.show(&[picture]).contains("a=t"));
+    }
+
+    #[test]
+    fn a_kitty_picture_is_uploaded_after_the_synchronised_update() {
+        let mut rig = Rig::new(Protocol::Kitty);
+        let frame = rig.show(&[rig.picture(0)]);
+        assert!(frame.rfind("\x1b[?2026l").unwrap() < frame.find("a=t").unwrap());
     }
 
     #[test]
