@@ -17,13 +17,16 @@ const PROGRAM: &str = env!("CARGO_BIN_EXE_flamebreed");
 /// A body of 80x18 cells of 8x20 pixels is 640x360.
 const WINDOW: PtySize = PtySize { rows: 21, cols: 80, pixel_width: 640, pixel_height: 420 };
 /// Ends every update of the screen.
-const END_OF_FRAME: &[u8] = b"\x1b[?2026l";
+const END_OF_UPDATE: &[u8] = b"\x1b[?2026l";
+/// kitty's pictures are placed outside the synchronised update.
+const PLACEMENT: &[u8] = b"\x1b_Ga=p,i";
 const WARM_UP: Duration = Duration::from_secs(4);
 
 struct Player {
     child: Box<dyn Child + Send + Sync>,
     output: Box<dyn Read + Send>,
     screen: vt100::Parser,
+    end_of_frame: &'static [u8],
     _terminal: Box<dyn MasterPty>,
     _folder: tempfile::TempDir,
 }
@@ -61,6 +64,7 @@ impl Player {
             child: terminal.slave.spawn_command(command)?,
             output: terminal.master.try_clone_reader()?,
             screen: vt100::Parser::new(WINDOW.rows.try_into()?, WINDOW.cols.try_into()?, 0),
+            end_of_frame: if arguments.contains("kitty") { PLACEMENT } else { END_OF_UPDATE },
             _terminal: terminal.master,
             _folder: folder,
         })
@@ -68,7 +72,7 @@ impl Player {
 
     fn watch(&mut self, time: Duration) -> Result<Delivered> {
         let (start, mut delivered, mut buffer) = (Instant::now(), Delivered::default(), vec![0; 1 << 16]);
-        let (mut last, mut tail) = (start, Vec::<u8>::new());
+        let (mut last, mut tail, end) = (start, Vec::<u8>::new(), self.end_of_frame);
         while start.elapsed() < time {
             let count = self.output.read(&mut buffer)?;
             if count == 0 {
@@ -76,9 +80,9 @@ impl Player {
             }
             delivered.bytes += count;
             self.screen.process(&buffer[..count]);
-            tail.drain(..tail.len().saturating_sub(END_OF_FRAME.len() - 1));
+            tail.drain(..tail.len().saturating_sub(end.len() - 1));
             tail.extend(&buffer[..count]);
-            if tail.windows(END_OF_FRAME.len()).any(|bytes| bytes == END_OF_FRAME) {
+            if tail.windows(end.len()).any(|bytes| bytes == end) {
                 delivered.gaps.push(std::mem::replace(&mut last, Instant::now()).elapsed().as_secs_f64());
                 let title = self.screen.screen().rows(0, WINDOW.cols).next().unwrap_or_default();
                 let quality = title

@@ -8,6 +8,7 @@ use image::RgbImage;
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::layout::Rect;
 use ratatui::style::Color;
+use rayon::prelude::*;
 
 use super::palette::{self, Rgb, difference};
 
@@ -51,8 +52,9 @@ struct Fit {
 pub fn encode(picture: &RgbImage, true_colour: bool) -> Buffer {
     let area = Rect::new(0, 0, (picture.width() / CELL[0]) as u16, (picture.height() / CELL[1]) as u16);
     let mut buffer = Buffer::filled(area, Cell::EMPTY);
-    for place in area.positions() {
-        let (left, top) = (u32::from(place.x) * CELL[0], u32::from(place.y) * CELL[1]);
+    buffer.content.par_iter_mut().enumerate().with_min_len(64).for_each(|(index, cell)| {
+        let (index, columns) = (index as u32, u32::from(area.width));
+        let (left, top) = (index % columns * CELL[0], index / columns * CELL[1]);
         let pixels: Pixels = std::array::from_fn(|i| {
             picture[(left + i as u32 % CELL[0], top + i as u32 / CELL[0])].0.map(f32::from)
         });
@@ -60,12 +62,11 @@ pub fn encode(picture: &RgbImage, true_colour: bool) -> Buffer {
         let shapes = SHAPES.iter().map(|&shape| fit_shape(&pixels, shape, true_colour));
         let shade = (!true_colour).then(|| fit_shade(&pixels)).flatten();
         if let Some(Fit { symbol, colours: [foreground, background], .. }) = best(shapes.chain(shade)) {
-            buffer[place]
-                .set_char(if foreground == background { ' ' } else { symbol })
+            cell.set_char(if foreground == background { ' ' } else { symbol })
                 .set_fg(foreground)
                 .set_bg(background);
         }
-    }
+    });
     buffer
 }
 

@@ -8,9 +8,9 @@ mod blocks;
 mod iterm;
 pub mod kitty;
 mod palette;
-
 mod screen;
 mod sixel;
+mod stretch;
 
 pub use palette::nearest as nearest_of_256;
 
@@ -129,6 +129,8 @@ impl Graphics {
         };
         let picture = if picture.dimensions() == (width, height) {
             picture
+        } else if 2 * width >= picture.width() && 2 * height >= picture.height() && width * height > 0 {
+            stretch::stretched(&picture, width, height)
         } else {
             resize(&picture, width, height, FilterType::Triangle)
         };

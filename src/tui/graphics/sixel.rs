@@ -2,6 +2,7 @@
 
 use image::RgbImage;
 use image::imageops::crop_imm;
+use rayon::prelude::*;
 
 use crate::format::{Indexed, quantise};
 use crate::tui::terminal::Capabilities;
@@ -46,17 +47,14 @@ pub fn encode(picture: &RgbImage, cell: [u32; 2], limits: Limits) -> Vec<([u16; 
         }
     };
     let [width, height] = [0, 1].map(|axis| piece[axis].max(1) * cell[axis]);
-    let mut pieces = Vec::new();
-    for y in (0..picture.height()).step_by(height as usize) {
-        for x in (0..picture.width()).step_by(width as usize) {
-            let piece = crop_imm(picture, x, y, width, height).to_image();
-            pieces.push((
-                [(x / cell[0]) as u16, (y / cell[1]) as u16],
-                within(piece, limits.colours, max_bytes),
-            ));
-        }
-    }
-    pieces
+    let rows = (0..picture.height()).step_by(height as usize);
+    let corners =
+        Vec::from_iter(rows.flat_map(|y| (0..picture.width()).step_by(width as usize).map(move |x| (x, y))));
+    let piece = |(x, y)| {
+        let piece = crop_imm(picture, x, y, width, height).to_image();
+        ([(x / cell[0]) as u16, (y / cell[1]) as u16], within(piece, limits.colours, max_bytes))
+    };
+    corners.into_par_iter().map(piece).collect()
 }
 
 /// Gives up colours, and then detail along the rows, until the sequence is short enough.

@@ -45,9 +45,9 @@ impl Detail {
     }
 }
 
-/// The samples taken so far, which the next stage adds to.
+/// The samples taken so far, which the next stage adds to if it has the same size and is as clean.
 #[derive(Default)]
-pub struct Samples(Option<([u32; 2], Progressive)>);
+pub struct Samples(Option<(([u32; 2], bool), Progressive)>);
 
 impl Samples {
     /// The picture of `genome` at this stage, in the shape of `pixels` and no larger.
@@ -70,15 +70,13 @@ impl Samples {
         let affordable = (draft_samples / area(size)).min(3.0 * QUALITIES[0]);
         let quality = QUALITIES[stage].max(affordable).min(MAX_SAMPLES / area(size));
 
+        // The denoiser would double the time from a key to the editor's first picture.
+        let clean = detail == Detail::FullScreen || (detail == Detail::Editing && stage > 0);
         let mut render = match self.0.take() {
-            Some((begun, render)) if begun == size => render,
+            Some((begun, render)) if begun == (size, clean) => render,
             _ => Progressive::new(
                 &genome.preview(size, quality),
-                &RenderOptions {
-                    transparent,
-                    clean: matches!(detail, Detail::Editing | Detail::FullScreen),
-                    ..RenderOptions::seeded(0)
-                },
+                &RenderOptions { transparent, clean, ..RenderOptions::seeded(0) },
             )?,
         };
         render.advance(quality, progress);
@@ -86,7 +84,7 @@ impl Samples {
             return Err(RenderError::Cancelled);
         }
         let picture = render.picture();
-        self.0 = Some((size, render));
+        self.0 = Some(((size, clean), render));
         Ok(picture)
     }
 }
