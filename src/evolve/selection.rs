@@ -149,6 +149,9 @@ impl<'a> Selection<'a> {
             self.request.taste.fitness(traits, &genome.lineage) + self.penalties.prior * traits.prior();
         // Penalise dull candidates, however novel or well predicted they are.
         base_score -= 3.0 * (self.penalties.dull - traits.prior()).max(0.0);
+        // A founder among children is there as an alternative, which one of their own family is not.
+        let is_kin = |(parent, _): &(Parent, f64)| parent.genome.lineage.family == genome.lineage.family;
+        base_score -= 3.0 * f64::from(entry.parent.is_none() && self.parents.iter().any(is_kin));
         if let Some(parent) = entry.parent.and_then(|index| self.parents[index].0.traits.as_ref()) {
             let [min, max] = self.request.settings.strength.reach();
             let distance = traits.distance(parent);

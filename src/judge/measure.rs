@@ -58,8 +58,8 @@ pub fn traits(pixels: &Pixels, half: &RgbImage, genome: &Genome, shape: Shape) -
     let [flow, level] = flow(light);
     let (radial, masses) =
         (radial(&blocks), variance(&shrink(&blocks, BLOCKS[0], 3)) / (variance(&halved) + 1e-5));
-    // A plain disc or glow has a slope or an edge everywhere, and still no features.
-    let blob = radial.powi(4) * masses;
+    // A disc or a glow of one colour has a slope or an edge everywhere, and still no features.
+    let blob = radial.powi(4) * masses * (1.0 - 3.0 * variety);
 
     Traits {
         coverage: lit / area,
