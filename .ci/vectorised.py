@@ -17,6 +17,8 @@ from pathlib import Path
 TABLES = Path(__file__).parent.parent / "docs" / "variations.md"
 WANTED = {"flam3": {"xmm f32", "xmm f64", "ymm f32", "ymm f64", "zmm f32"}, "plugins": {"ymm f32"}}
 KERNEL = re.compile(r"flamebreed::variation::((?:flam3::\w+::kernel::\w+|plugins::\w+::\w+(?=::vector)))(?:::vector)?$")
+# The compiler may keep only the second of two variations that have one formula.
+SAME_FORMULA = {"plugins::shapes::Circleblur": "plugins::shapes::BlurCircle"}
 ARITHMETIC = re.compile(r"v?(?:add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)([ps])([sd])$")
 
 
@@ -70,6 +72,8 @@ def main(binary: str) -> int:
             # The loop of a wider set is in a function of its own, which has that set switched on.
             callees = [functions[target] for step in body if (target := step.target()) in functions]
             found[kernel[1]].update(*map(vector_loops, [body, *callees]))
+    for name, twin in SAME_FORMULA.items():
+        found.setdefault(name, found[twin])
     faults = {name: missing for name, kinds in found.items() if (missing := WANTED[name.split(":")[0]] - kinds)}
     rows = TABLES.read_text().partition("## flam3's")[2].splitlines()
     expected = sum(row.startswith("| `") and "scalar |" not in row for row in rows)

@@ -26,9 +26,11 @@ pub fn stop_flag() -> io::Result<Arc<AtomicBool>> {
 pub fn report_lack_of_memory() -> io::Result<()> {
     const MESSAGE: &[u8] =
         b"error: there is not enough memory; try a smaller picture or file, or fewer --threads\n";
-    let report = || {
+    // Printing a backtrace overwrites errno. Then any abort is taken for this one, and the trace shows its cause.
+    let prints_trace = std::env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0");
+    let report = move || {
         // The abort is raised on the thread whose allocation failed, so errno is still that failure's.
-        if io::Error::last_os_error().kind() == io::ErrorKind::OutOfMemory {
+        if prints_trace || io::Error::last_os_error().kind() == io::ErrorKind::OutOfMemory {
             let _ = rustix::io::write(rustix::stdio::stderr(), MESSAGE);
             signal_hook::low_level::exit(1);
         }

@@ -6,10 +6,9 @@ use std::sync::OnceLock;
 #[cfg(target_arch = "x86_64")]
 use pulp::x86::{V3, V4};
 
-use super::batch::Indices;
-use super::{BLOCK, Block, Float, Mode};
 #[cfg(target_arch = "x86_64")]
-use super::{avx2, avx512};
+use super::{BLOCK, Block, avx2, avx512, batch::Indices};
+use super::{Float, Mode};
 
 /// Work that can be done in any [`Mode`].
 pub trait WithMode {

@@ -38,7 +38,10 @@ pub fn settle(genome: &mut Genome, flame: &Node, body: &Node, remarks: &mut Vec<
 
     let xforms = || genome.xforms.iter().chain(&genome.finals);
     let has_planes = xforms().any(|xform| xform.affine.dimensions().max(xform.post.dimensions()) > 2);
-    if has_planes || DepthFlow::of(&genome.xforms, &genome.finals).shows(genome.camera.sees_depth()) {
+    // Our own flames are written for another program if z matters to their xforms.
+    let sees_depth = genome.camera.sees_depth();
+    let may_be_deep = sees_depth || !rules.is_ours;
+    if has_planes || (may_be_deep && DepthFlow::of(&genome.xforms, &genome.finals).shows(sees_depth)) {
         genome.dimensions = 3;
         return;
     }
