@@ -66,10 +66,12 @@ fn variation(kind: Kind, rng: &mut Pcg64Mcg) -> Variation {
 }
 
 fn xform(rng: &mut Pcg64Mcg) -> Xform {
-    // flam3's XML has the others as flam3's own forms of them.
-    let all = Vec::from_iter(
-        Kind::ALL.iter().copied().filter(|kind| kind.in_the_plane().or(kind.namesake()).is_none()),
-    );
+    // flam3's XML has some as flam3's own forms of them, `flatten` does nothing in the plane, and `post_depth`
+    // is another variation's name.
+    let is_kept = |kind: &Kind| {
+        kind.in_the_plane().or(kind.namesake()).is_none() && ![Kind::Flatten, Kind::Depth].contains(kind)
+    };
+    let all = Vec::from_iter(Kind::ALL.iter().copied().filter(is_kept));
     let kinds: Vec<Kind> = all.sample(rng, 3).copied().collect();
     let moved = vec![variation(kinds[0], rng)];
     let motion = Motion { frequency: -2, affine: rng.random(), variations: moved, ..Motion::default() };
