@@ -93,7 +93,11 @@ fn every_operator_changes_a_flame_of_any_kind_and_is_recorded() {
         parts::compose::add_light(&mut parent, shorthand::ball(0.2), 0.1, &mut rng);
         let mut linked = parent.clone();
         parts::compose::add_link(&mut linked, &mut rng);
-        let mut flat = founder(&Settings { style: Some(Style::GLOW), ..of_family("wisps") }, 1).genome;
+        let arm = |degrees| Xform {
+            affine: crate::genome::Affine::similarity(degrees, 0.5, [0.5, 0.0]),
+            ..Xform::default()
+        };
+        let mut flat = Genome::new(vec![arm(20.0), arm(140.0)]);
         parts::compose::add_light(&mut flat, shorthand::ball(0.2), 0.1, &mut rng);
         let mut mate = founder(&Settings { style: Some(Style::PASTEL), ..of_family("gasket") }, 2).genome;
         mate.finals = vec![shorthand::xform(Kind::Eyefish, 1.0)];
