@@ -10,7 +10,7 @@ use super::parts::compose::MAX_XFORMS;
 use super::rng::BreedRng;
 use super::*;
 use crate::format::{founders, genome_id};
-use crate::genome::{ColourModel, Genome, Lineage, Symmetry, Tone};
+use crate::genome::{Affine, ColourModel, Genome, Lineage, Symmetry, Tone, Xform};
 use crate::judge::{self, SAME_LOOK, Traits};
 use crate::variation::Kind;
 
@@ -93,10 +93,8 @@ fn every_operator_changes_a_flame_of_any_kind_and_is_recorded() {
         parts::compose::add_light(&mut parent, shorthand::ball(0.2), 0.1, &mut rng);
         let mut linked = parent.clone();
         parts::compose::add_link(&mut linked, &mut rng);
-        let arm = |degrees| Xform {
-            affine: crate::genome::Affine::similarity(degrees, 0.5, [0.5, 0.0]),
-            ..Xform::default()
-        };
+        let arm =
+            |degrees| Xform { affine: Affine::similarity(degrees, 0.5, [0.5, 0.0]), ..Xform::default() };
         let mut flat = Genome::new(vec![arm(20.0), arm(140.0)]);
         parts::compose::add_light(&mut flat, shorthand::ball(0.2), 0.1, &mut rng);
         let mut mate = founder(&Settings { style: Some(Style::PASTEL), ..of_family("gasket") }, 2).genome;
