@@ -26,6 +26,8 @@ pub enum Movement {
     TurnLight,
     /// The xforms rock by up to this many degrees, a heavy one less.
     Sway(f64),
+    /// The same, for those too that are marked not to turn.
+    SwayAll(f64),
 }
 
 /// The movements of xforms, the liveliest first.
@@ -73,13 +75,18 @@ impl Movement {
             }
             _ => movement.holds(genome, &still).is_some(),
         };
-        MOVEMENTS.into_iter().find(suits).unwrap_or(MOVEMENTS[MOVEMENTS.len() - 1])
+        let best = MOVEMENTS.into_iter().find(suits).unwrap_or(MOVEMENTS[MOVEMENTS.len() - 1]);
+        // All the xforms that may turn can be seed shapes, which ignore their input.
+        let is_still =
+            judge::traits(&best.frame(genome, 0.3)).is_some_and(|frame| frame.shape_distance(&still) < 0.01);
+        let mut sways = [20.0, 10.0, 4.0].map(Self::SwayAll).into_iter();
+        sways.find(|sway| is_still && spin::moves(genome) && suits(sway)).unwrap_or(best)
     }
 
     /// How far the picture gets from the still, or `None` if it collapses on the way.
     fn holds(self, genome: &Genome, still: &Traits) -> Option<f64> {
         // A sway's extremes, and the halfway points, are among the first phases.
-        let phases = if matches!(self, Self::Sway(_)) { &PHASES[..7] } else { &PHASES };
+        let phases = if matches!(self, Self::Sway(_) | Self::SwayAll(_)) { &PHASES[..7] } else { &PHASES };
         phases.iter().try_fold(0.0, |change: f64, &phase| {
             let frame = judge::traits(&self.frame(genome, phase))?;
             (kept(still, &frame) >= MIN_KEPT).then(|| change.max(still.shape_distance(&frame)))
@@ -105,10 +112,12 @@ impl Movement {
 
     fn write(self, xforms: &mut [Xform]) {
         let shares: Vec<f64> = xforms.iter().map(|xform| share(xform, xforms)).collect();
-        let turning = xforms.iter_mut().zip(shares).filter(|(xform, _)| spin::turns(xform));
+        let moves =
+            |xform: &Xform| spin::turns(xform) || (matches!(self, Self::SwayAll(_)) && !xform.is_symmetry());
+        let turning = xforms.iter_mut().zip(shares).filter(|(xform, _)| moves(xform));
         for (index, (xform, share)) in turning.enumerate() {
             xform.animate = self == Self::Turn || (self == Self::TurnLight && share <= HEAVY);
-            if let Self::Sway(degrees) = self {
+            if let Self::Sway(degrees) | Self::SwayAll(degrees) = self {
                 // Every other xform goes twice as often, so that the flame is never at rest as a whole.
                 let frequency = 1 + index as i32 % 2;
                 let damping = ((1.0 - share) / (1.0 - HEAVY)).clamp(0.1, 1.0);
@@ -197,6 +206,16 @@ mod tests {
         assert_eq!(Movement::suited_to(&flame), Movement::Turn);
         flame.xforms.iter_mut().for_each(|xform| xform.animate = false);
         assert_eq!(Movement::suited_to(&flame), Movement::Camera);
+    }
+
+    #[test]
+    fn a_flame_in_which_only_a_seed_shape_may_turn_still_moves() {
+        let mut flame = triangle();
+        flame.xforms.iter_mut().for_each(|xform| xform.animate = false);
+        let variations = vec![crate::genome::Variation::new(Kind::Blur, 0.1)];
+        flame.xforms.push(Xform { variations, weight: 0.3, ..Xform::default() });
+        let frame = Movement::suited_to(&flame).frame(&flame, 0.25);
+        assert_ne!(frame.xforms[0].affine, flame.xforms[0].affine);
     }
 
     #[test]
