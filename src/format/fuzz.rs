@@ -103,7 +103,7 @@ fn mutate(bytes: &mut Vec<u8>, samples: &[Vec<u8>], rng: &mut Pcg64) {
         2 => other[rng.random_range(0..other.len())..].iter().take(200).copied().collect(),
         3 => bytes[start..end].repeat(1 << rng.random_range(1..14)),
         4 => token.repeat(1 << rng.random_range(1..16)),
-        5..=7 => (start..end).map(|_| rng.random()).collect(),
+        5..=7 => (start..end).map(|_| rng.random::<u8>()).collect(),
         8 => Vec::new(),
         _ => token.to_vec(),
     };

@@ -1,5 +1,6 @@
 //! Populations that are old, new, damaged or cannot be written.
 
+#[cfg(unix)]
 use std::fs;
 
 use crate::home::{Home, files, ids};

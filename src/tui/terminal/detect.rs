@@ -2,6 +2,7 @@
 
 /// One answer to a query.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(not(unix), allow(dead_code, reason = "only Unix terminals are queried"))]
 pub enum Reply {
     /// It accepted a picture in kitty's protocol.
     Kitty {

@@ -1,9 +1,12 @@
 //! Pastes, undone ratings, and a population that changes under the grid.
 
+#[cfg(unix)]
 use proptest::prelude::*;
 
 use super::{Rig, named};
+#[cfg(unix)]
 use crate::format::{to_ron, to_xml};
+#[cfg(unix)]
 use crate::tui::terminal::{self, Input};
 
 impl Rig {
