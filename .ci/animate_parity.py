@@ -127,7 +127,7 @@ def main() -> int:
     parser.add_argument("--pictures", type=Path, help="write flam3 | flamebreed | difference here for each frame")
     options = parser.parse_args()
 
-    # The founders that have a style of finish use more than flam3 has.
+    # Most founders that have a style of finish use more than flam3 has.
     founders = sorted(path for path in (ROOT / "population").glob("*.ron") if "style:" not in path.read_text())
     flames = read_flames(options.files or founders[:: max(1, len(founders) // KEYS)])
     with ThreadPoolExecutor(os.cpu_count()) as pool:

@@ -1,4 +1,4 @@
-//! Enlarges a picture by bilinear interpolation, ten times as fast as the `image` crate's general filter.
+//! Resizes a picture by bilinear interpolation, which is quicker than the `image` crate's general filter.
 
 use image::RgbImage;
 use rayon::prelude::*;

@@ -70,7 +70,7 @@ impl Samples {
         let affordable = (draft_samples / area(size)).min(3.0 * QUALITIES[0]);
         let quality = QUALITIES[stage].max(affordable).min(MAX_SAMPLES / area(size));
 
-        // The denoiser would double the time from a key to the editor's first picture.
+        // The denoiser would delay the editor's first picture after a key.
         let clean = detail == Detail::FullScreen || (detail == Detail::Editing && stage > 0);
         let mut render = match self.0.take() {
             Some((begun, render)) if begun == (size, clean) => render,
