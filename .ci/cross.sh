@@ -4,7 +4,8 @@
 #   cross.sh windows             type-checks the program, its tests and its benchmarks for Windows
 #   cross.sh aarch64 [FILTER]    runs the tests on AArch64 Linux, under qemu-user
 #
-# `aarch64` needs Debian's qemu-user, gcc-aarch64-linux-gnu and libc6-dev-arm64-cross.
+# `aarch64` takes over two hours of processor time. It needs Debian's gcc-aarch64-linux-gnu,
+# libc6-dev-arm64-cross and qemu-user 10 (in bookworm-backports): under 7.2 no terminal can be put in raw mode.
 # Each needs Rust's library for its target (`rustup target add TARGET`), or else the library's source
 # (`rustup component add rust-src`), from which it is built. Without rustup, conda-forge has them:
 #
@@ -36,15 +37,19 @@ aarch64)
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=$emulator
 
-    # The tests start the binary themselves, which the kernel cannot do without the emulator.
+    # The tests start the binary and themselves, which the kernel cannot do without the emulator.
+    export FLAMEBREED_RUNNER=$emulator
     export FLAMEBREED_WRAPPER=$CARGO_TARGET_DIR/flamebreed-aarch64
     mkdir -p "$CARGO_TARGET_DIR"
     printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$emulator" "$CARGO_TARGET_DIR/$target/debug/flamebreed" > "$FLAMEBREED_WRAPPER"
     chmod +x "$FLAMEBREED_WRAPPER"
 
+    # The emulator does not report a program that fails to start, and counts against a limit on memory.
+    skipped=(--skip what_cannot_be_made_is_refused_before_any_frame
+        --skip a_render_keeps_within_the_limit_on_its_process_or_says_why_not)
     # The crate keeps its own level, so that the NEON code is what is tested.
     cargo_for "$target" test --config 'profile.dev.package."*".opt-level=1' \
-        --config profile.dev.build-override.opt-level=0 --tests --no-fail-fast "${@:2}"
+        --config profile.dev.build-override.opt-level=0 --tests --no-fail-fast "${@:2}" -- "${skipped[@]}"
     ;;
 *)
     echo "usage: cross.sh windows | aarch64 [FILTER]" >&2

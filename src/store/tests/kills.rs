@@ -42,8 +42,10 @@ fn a_rating_that_was_shown_survives_any_kill() {
     }
     let (folder, population) = population_of([]);
     let (mut rng, mut shown) = (Pcg64::seed_from_u64(1), Vec::new());
+    let command = crate::testing::own_command();
     for kill in 0..KILLS {
-        let mut victim = Command::new(std::env::current_exe().unwrap())
+        let mut victim = Command::new(&command[0])
+            .args(&command[1..])
             .args(["a_rating_that_was_shown_survives_any_kill", "--nocapture"])
             .env(VICTIM, folder.path())
             .stdout(Stdio::piped())

@@ -158,7 +158,7 @@ mod tests {
         }
         let pty = native_pty_system().openpty(PtySize::default()).unwrap();
         let before = pty.master.get_termios();
-        let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
+        let mut command = CommandBuilder::from_argv(crate::testing::own_command());
         command.args([std::thread::current().name().unwrap(), "--exact", "--nocapture"]);
         command.env(INSIDE, "1");
         let mut child = pty.slave.spawn_command(command).unwrap();
