@@ -2,8 +2,9 @@
 
 use std::time::Instant;
 
+use super::bin::AMPLE_HITS;
 use super::denoise::variance_scale;
-use super::game::{Guide, Pilot};
+use super::game::{Guide, Learnt, Pilot};
 use super::plan::Plan;
 use super::sample::SampleRequest;
 use super::{Grid, Histogram, Progress, RenderError, RenderOptions, Tally, TemporalSample};
@@ -13,6 +14,8 @@ const PILOT_GROWTH: u64 = 3;
 
 pub struct Accumulation {
     pub histogram: Histogram,
+    /// False if the histogram will only be resolved for denoising.
+    pub needs_hits: bool,
     plan: Plan,
     /// One for each layer, or none for plain sampling.
     guides: Vec<Guide>,
@@ -41,6 +44,7 @@ impl Accumulation {
     pub fn new(histogram: Histogram, plan: Plan, pass: usize, passes: usize) -> Self {
         Self {
             histogram,
+            needs_hits: true,
             plan,
             guides: Vec::new(),
             piloted: 0,
@@ -69,11 +73,15 @@ impl Accumulation {
             return false;
         }
         self.piloted = samples;
+
         let subframes = subframes.iter().map(|subframe| &subframe.genome).collect();
-        let Some(guides) = (Pilot { subframes, grid: self.grid(), samples, options, progress }).learn()
-        else {
+        let pilot = Pilot { subframes, grid: self.grid(), samples, options, progress };
+        let Some(Learnt { guides, in_frame }) = pilot.learn() else {
             return false;
         };
+        if !self.needs_hits && in_frame * samples as f64 >= AMPLE_HITS * self.grid().cells() as f64 {
+            self.histogram.drop_hits();
+        }
         let was_plain = std::mem::replace(&mut self.guides, guides).is_empty();
         if was_plain {
             self.histogram.clear();

@@ -7,7 +7,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::simd::scatter_add;
+use crate::simd::{prefetch, scatter_add, with_prefetch};
 
 /// Three colour sums, then the count.
 pub type Bin = [u32; 4];
@@ -28,14 +28,22 @@ pub const MAX_WEIGHTED_BATCH: usize = MAX_BATCH / MAX_WEIGHT as usize;
 /// estimation has ceased to blur.
 pub type Hits = u16;
 
+/// With this many guided samples in the average bin, density estimation only blurs a denoised picture.
+pub const AMPLE_HITS: f64 = 100.0;
+
 /// Counts a sample in each of these bins.
 #[inline(always)]
 pub fn add_hits(hits: &mut [Hits], bin_indices: &[u32]) {
-    for &bin_index in bin_indices {
+    if hits.is_empty() {
+        return;
+    }
+    let first = hits.as_ptr();
+    let fetch = |bin_index: u32| prefetch(first.wrapping_add(bin_index as usize));
+    with_prefetch(bin_indices, bin_indices, fetch, |bin_index, _| {
         if let Some(hits) = hits.get_mut(bin_index as usize) {
             *hits = hits.saturating_add(1);
         }
-    }
+    });
 }
 
 /// True if any channel has reached 2^31.

@@ -43,6 +43,8 @@ pub struct Histogram {
     pub(super) packed: Vec<Pages<Packed>>,
     /// For each of `copies`, if the samples are guided. Otherwise a bin's count is its number of samples.
     pub(super) hits: Vec<Pages<Hits>>,
+    /// False once the hits have been dropped.
+    counts_hits: bool,
     pub(super) spills: Spills,
     pub(super) carries: Carries,
     /// What a sample of opacity 1 adds to the count.
@@ -63,6 +65,7 @@ impl Histogram {
             copies: Vec::new(),
             packed: Vec::new(),
             hits: Vec::new(),
+            counts_hits: true,
             spills: Spills::default(),
             carries: Carries::default(),
             unit: unit(genome),
@@ -74,6 +77,16 @@ impl Histogram {
     pub(super) fn clear(&mut self) {
         (self.copies, self.packed, self.hits) = Default::default();
         (self.spills, self.carries, self.tally) = Default::default();
+    }
+
+    /// Stops counting the hits of guided samples, which takes as long as adding them.
+    pub(super) fn drop_hits(&mut self) {
+        (self.hits, self.counts_hits) = (Vec::new(), false);
+    }
+
+    /// If the hits were dropped, their mean. It stands in for them, since guided samples spread evenly.
+    pub(super) fn mean_hits(&self) -> Option<f64> {
+        (!self.counts_hits).then(|| self.tally.in_frame as f64 / self.grid.cells() as f64)
     }
 
     pub fn grid(&self) -> &Grid {
@@ -101,7 +114,8 @@ impl Histogram {
         } else {
             grow(&mut self.copies, wanted, len)?
         };
-        let copies = if layout.weighted { grow(&mut self.hits, copies, len)? } else { copies };
+        let copies =
+            if layout.weighted && self.counts_hits { grow(&mut self.hits, copies, len)? } else { copies };
         Ok(if layout.shared { threads } else { copies })
     }
 

@@ -84,7 +84,7 @@ impl SampleRequest<'_> {
         };
         let threads = if jobs == 1 { 1 } else { rayon::current_num_threads().min(jobs as usize) };
         let threads = histogram.allocate(self.layout, threads)?;
-        let Histogram { grid, copies, packed, hits, spills, carries, unit, tally } = histogram;
+        let Histogram { grid, copies, packed, hits, spills, carries, unit, tally, .. } = histogram;
         let queue = JobQueue {
             request: self,
             grid,
@@ -103,8 +103,13 @@ impl SampleRequest<'_> {
                 work(packed[..threads].iter_mut().map(|bins| Sink::Packed(bins, overflow())).collect())
             }
             (false, false) if self.layout.weighted => {
-                let copies = copies[..threads].iter_mut().zip(hits);
-                work(copies.map(|(bins, hits)| Sink::Weighted(bins, hits, carries)).collect())
+                let mut hits = hits.iter_mut().map(|hits| &mut **hits);
+                let copies = copies[..threads].iter_mut();
+                work(
+                    copies
+                        .map(|bins| Sink::Weighted(bins, hits.next().unwrap_or_default(), carries))
+                        .collect(),
+                )
             }
             (false, false) => {
                 work(copies[..threads].iter_mut().map(|bins| Sink::Wide(bins, carries)).collect())

@@ -1,6 +1,6 @@
 //! Accumulates samples: directly into a thread's own histogram, or through queues into a shared one.
 
-use super::bin::{Bin, Carries, Hits, MAX_WEIGHTED_BATCH, add_hits, add_wide, is_full};
+use super::bin::{Bin, Carries, Hits, MAX_WEIGHTED_BATCH, UNIT, add_hits, add_wide, is_full};
 use super::packed::{Overflow, Packed};
 use super::shared::{PackedQueues, WideQueues};
 use crate::simd::{Batch, WEIGHTED_TABLE, scatter_weighted, weighted_entry};
@@ -9,7 +9,7 @@ use crate::simd::{Batch, WEIGHTED_TABLE, scatter_weighted, weighted_entry};
 pub enum Sink<'a> {
     Packed(&'a mut [Packed], Overflow<'a>),
     Wide(&'a mut [Bin], &'a Carries),
-    /// For guided samples.
+    /// For guided samples. There are no hits if they are not counted.
     Weighted(&'a mut [Bin], &'a mut [Hits], &'a Carries),
     SharedPacked(PackedQueues<'a>),
     SharedWide(WideQueues<'a>),
@@ -32,19 +32,22 @@ impl Sink<'_> {
         }
     }
 
-    /// As [`Self::take`], for a batch of weighted samples.
+    /// As [`Self::take`], for a batch of weighted samples. `heaviest` is the greatest count in `lut`.
     #[inline(always)]
-    pub fn take_weighted(&mut self, batch: &mut Batch, lut: &[[f32; 4]; WEIGHTED_TABLE]) {
+    pub fn take_weighted(&mut self, batch: &mut Batch, lut: &[[f32; 4]; WEIGHTED_TABLE], heaviest: f64) {
         let [bin_indices, samples] = batch.drain();
-        let chunks = bin_indices.chunks_mut(MAX_WEIGHTED_BATCH).zip(samples.chunks_mut(MAX_WEIGHTED_BATCH));
         if let Self::Weighted(bins, hits, carries) = self {
-            for (bin_indices, samples) in chunks {
-                if is_full(scatter_weighted(bins, hits, bin_indices, lut, samples)) {
+            // Each chunk restarts the prefetching, so they are as long as cannot overflow a bin.
+            let len = if heaviest <= UNIT { 4 * MAX_WEIGHTED_BATCH } else { MAX_WEIGHTED_BATCH };
+            for (bin_indices, samples) in bin_indices.chunks_mut(len).zip(samples.chunks(len)) {
+                add_hits(hits, bin_indices);
+                if is_full(scatter_weighted(bins, bin_indices, lut, samples)) {
                     carries.take_full(bins, 0, bin_indices.iter().map(|&bin_index| bin_index as usize));
                 }
             }
             return;
         }
+        let chunks = bin_indices.chunks_mut(MAX_WEIGHTED_BATCH).zip(samples.chunks_mut(MAX_WEIGHTED_BATCH));
         let mut increments = [[0; 4]; MAX_WEIGHTED_BATCH];
         for (bin_indices, samples) in chunks {
             for (index, (increment, sample)) in (0..).zip(increments.iter_mut().zip(&mut *samples)) {

@@ -246,6 +246,7 @@ impl<'a> Accumulator<'a> {
         let supersample = genome.sampling.supersample as usize;
         let rows = grid.rows.start / supersample..(grid.rows.end - 2 * grid.gutter) / supersample;
         let mut accumulation = Accumulation::new(Histogram::new(genome, grid), self.plan, pass, passes);
+        accumulation.needs_hits = observer.is_none();
         if self.progress.is_finishing() {
             // Once a render is told to finish, each remaining strip gets only a few samples.
             let samples = samples.min(genome.camera.pixels().max(FEW_SAMPLES));

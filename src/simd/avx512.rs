@@ -16,6 +16,11 @@ pub fn interleave(set: V4, [a, b, c, d]: [[f32; 4]; 4]) -> [f32; BLOCK] {
 }
 
 #[inline(always)]
+pub fn permute(set: V4, values: [f32; BLOCK], lanes: Indices) -> [f32; BLOCK] {
+    cast(set.avx512f._mm512_permutexvar_ps(cast(lanes), cast(values)))
+}
+
+#[inline(always)]
 pub fn floor_indices(set: V4, values: [f32; BLOCK]) -> Indices {
     use std::arch::x86_64::{_MM_FROUND_NO_EXC, _MM_FROUND_TO_NEG_INF};
     cast(set.avx512f._mm512_cvt_roundps_epi32::<{ _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC }>(cast(values)))

@@ -9,7 +9,7 @@ pub const BLOCK: usize = 16;
 #[repr(C, align(64))]
 struct Aligned<T>([T; BLOCK]);
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Column<T> {
     blocks: Vec<Aligned<T>>,
 }

@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use pulp::x86::{V3, V4};
 
 #[cfg(target_arch = "x86_64")]
-use super::{BLOCK, Block, avx2, avx512, batch::Indices};
+use super::{BLOCK, Block, Lane, avx2, avx512, batch::Indices};
 use super::{Float, Mode};
 
 /// Work that can be done in any [`Mode`].
@@ -125,6 +125,7 @@ impl Mode for On<f32, V4> {
     type Float = f32;
     const FUSED: bool = true;
     const MISSES_WORTH_DROPPING: f32 = 0.0;
+    const PERMUTES: bool = true;
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
@@ -139,6 +140,11 @@ impl Mode for On<f32, V4> {
     #[inline(always)]
     fn interleave(self, quarters: [[f32; 4]; 4]) -> [f32; BLOCK] {
         avx512::interleave(self.0, quarters)
+    }
+
+    #[inline(always)]
+    fn permute(self, values: Block<Self>, lanes: Indices) -> Block<Self> {
+        Block(avx512::permute(self.0, values.0.map(|value| value.0), lanes).map(Lane))
     }
 
     #[inline(always)]

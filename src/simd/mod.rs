@@ -19,6 +19,7 @@ mod lane;
 mod maths;
 mod memory;
 mod pair;
+mod picked;
 mod random;
 mod scatter;
 mod special;
@@ -33,10 +34,11 @@ pub use float::Float;
 pub use lane::Lane;
 pub use memory::{Pages, prefetch};
 pub use pair::Pair;
+pub use picked::{Pick, Picked, gather};
 pub use random::CounterRng;
 pub use scatter::{scatter_add, with_prefetch};
 pub use triple::Triple;
-pub use weighted::{WEIGHTED_TABLE, gather, scatter_weighted, weighted_entry, weighted_sample};
+pub use weighted::{WEIGHTED_TABLE, scatter_weighted, weighted_entry, weighted_sample};
 
 /// A float type and an instruction set. A value proves that this processor has the set.
 pub trait Mode: Copy + Send + Sync + 'static {
@@ -46,6 +48,9 @@ pub trait Mode: Copy + Send + Sync + 'static {
     /// The fraction of out-of-frame samples above which [`Self::drop_misses`] is faster than spare
     /// cells.
     const MISSES_WORTH_DROPPING: f32 = 0.8;
+
+    /// Whether [`Self::permute`] is one instruction.
+    const PERMUTES: bool = false;
 
     /// Whether it is never vectorised, and so calls the standard library's elementary functions.
     const SCALAR: bool = false;
@@ -63,6 +68,12 @@ pub trait Mode: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn interleave(self, quarters: [[Self::Float; 4]; 4]) -> [Self::Float; BLOCK] {
         special::interleave(quarters)
+    }
+
+    /// The values in these lanes, which are taken modulo [`BLOCK`].
+    #[inline(always)]
+    fn permute(self, values: Block<Self>, lanes: Indices) -> Block<Self> {
+        Block::from_fn(|lane| values[lanes[lane] as usize % BLOCK])
     }
 
     /// The floor of each value in 0..2^22. Any other value, or NaN, gives at least 2^22, so that one

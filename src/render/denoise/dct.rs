@@ -1,6 +1,6 @@
 //! The orthonormal discrete cosine transform (DCT-II) of 8 by 8 values, for a block of patches at once.
 
-use crate::simd::{Block, Lane, Mode, no_revectorise};
+use crate::simd::{BLOCK, Block, Lane, Mode, no_revectorise};
 
 pub const SIDE: usize = 8;
 
@@ -31,7 +31,7 @@ pub fn inverse<M: Mode>(patch: &mut Patch<M>) {
 
 /// A function passed as a value would be called out of line, without the vector instructions.
 #[inline(always)]
-fn transform<M: Mode, const INVERSE: bool>(values: [Block<M>; SIDE]) -> [Block<M>; SIDE] {
+fn transform<M: Mode, const INVERSE: bool>(values: [Lane<M>; SIDE]) -> [Lane<M>; SIDE] {
     if INVERSE { synthesise(values) } else { analyse(values) }
 }
 
@@ -39,27 +39,35 @@ fn transform<M: Mode, const INVERSE: bool>(values: [Block<M>; SIDE]) -> [Block<M
 fn separably<M: Mode, const INVERSE: bool>(patch: &mut Patch<M>) {
     for row in patch.iter_mut() {
         no_revectorise();
-        *row = transform::<M, INVERSE>(*row);
+        along::<M, INVERSE>(row.each_mut());
     }
-    for column in 0..SIDE {
+    let [a, b, c, d, e, f, g, h] = patch;
+    for at in 0..SIDE {
         no_revectorise();
-        let [a, b, c, d, e, f, g, h] = &mut *patch;
-        [a[column], b[column], c[column], d[column], e[column], f[column], g[column], h[column]] =
-            transform::<M, INVERSE>([
-                a[column], b[column], c[column], d[column], e[column], f[column], g[column], h[column],
-            ]);
+        along::<M, INVERSE>([
+            &mut a[at], &mut b[at], &mut c[at], &mut d[at], &mut e[at], &mut f[at], &mut g[at], &mut h[at],
+        ]);
+    }
+}
+
+/// The loop is over lanes, because the compiler fills whole-block arithmetic of this length with shuffles.
+#[inline(always)]
+fn along<M: Mode, const INVERSE: bool>([a, b, c, d, e, f, g, h]: [&mut Block<M>; SIDE]) {
+    for at in 0..BLOCK {
+        [a[at], b[at], c[at], d[at], e[at], f[at], g[at], h[at]] =
+            transform::<M, INVERSE>([a[at], b[at], c[at], d[at], e[at], f[at], g[at], h[at]]);
     }
 }
 
 #[inline(always)]
-fn minus<M: Mode>(one: Block<M>, other: Block<M>) -> Block<M> {
-    one.zip(other, |one, other| one - other)
+fn cosine<M: Mode>(k: usize) -> Lane<M> {
+    Lane::new(COSINES[k])
 }
 
 /// The odd frequencies from the differences of mirrored values. The matrix is its own transpose.
 #[inline(always)]
-fn odd<M: Mode>([a, b, c, d]: [Block<M>; 4]) -> [Block<M>; 4] {
-    let [_, one, _, three, _, five, _, seven] = COSINES.map(Lane::<M>::new);
+fn odd<M: Mode>([a, b, c, d]: [Lane<M>; 4]) -> [Lane<M>; 4] {
+    let [one, three, five, seven]: [Lane<M>; 4] = [cosine(1), cosine(3), cosine(5), cosine(7)];
     [
         a.mul_add(one, b.mul_add(three, c.mul_add(five, d * seven))),
         a.mul_add(three, b.mul_add(-seven, c.mul_add(-one, d * -five))),
@@ -70,27 +78,25 @@ fn odd<M: Mode>([a, b, c, d]: [Block<M>; 4]) -> [Block<M>; 4] {
 
 /// Frequencies 2 and 6. This matrix is its own transpose too.
 #[inline(always)]
-fn middle<M: Mode>(a: Block<M>, b: Block<M>) -> [Block<M>; 2] {
-    let (two, six) = (Lane::<M>::new(COSINES[2]), Lane::<M>::new(COSINES[6]));
+fn middle<M: Mode>(a: Lane<M>, b: Lane<M>) -> [Lane<M>; 2] {
+    let [two, six]: [Lane<M>; 2] = [cosine(2), cosine(6)];
     [a.mul_add(two, b * six), a.mul_add(six, b * -two)]
 }
 
 #[inline(always)]
-fn analyse<M: Mode>([a, b, c, d, e, f, g, h]: [Block<M>; SIDE]) -> [Block<M>; SIDE] {
-    let [one, three, five, seven] = odd([minus(a, h), minus(b, g), minus(c, f), minus(d, e)]);
-    let ([a, b, c, d], scale) = ([a + h, b + g, c + f, d + e], Lane::<M>::new(COSINES[4]));
-    let ([two, six], outer, inner) = (middle(minus(a, d), minus(b, c)), a + d, b + c);
-    [(outer + inner) * scale, one, two, three, minus(outer, inner) * scale, five, six, seven]
+fn analyse<M: Mode>([a, b, c, d, e, f, g, h]: [Lane<M>; SIDE]) -> [Lane<M>; SIDE] {
+    let [one, three, five, seven] = odd([a - h, b - g, c - f, d - e]);
+    let ([a, b, c, d], scale) = ([a + h, b + g, c + f, d + e], cosine::<M>(4));
+    let ([two, six], outer, inner) = (middle(a - d, b - c), a + d, b + c);
+    [(outer + inner) * scale, one, two, three, (outer - inner) * scale, five, six, seven]
 }
 
 #[inline(always)]
-fn synthesise<M: Mode>(
-    [zero, one, two, three, four, five, six, seven]: [Block<M>; SIDE],
-) -> [Block<M>; SIDE] {
-    let ([e, f, g, h], scale) = (odd([one, three, five, seven]), Lane::<M>::new(COSINES[4]));
-    let ([wide, narrow], outer, inner) = (middle(two, six), (zero + four) * scale, minus(zero, four) * scale);
-    let [a, b, c, d] = [outer + wide, inner + narrow, minus(inner, narrow), minus(outer, wide)];
-    [a + e, b + f, c + g, d + h, minus(d, h), minus(c, g), minus(b, f), minus(a, e)]
+fn synthesise<M: Mode>([zero, one, two, three, four, five, six, seven]: [Lane<M>; SIDE]) -> [Lane<M>; SIDE] {
+    let ([e, f, g, h], scale) = (odd([one, three, five, seven]), cosine::<M>(4));
+    let ([wide, narrow], outer, inner) = (middle(two, six), (zero + four) * scale, (zero - four) * scale);
+    let [a, b, c, d] = [outer + wide, inner + narrow, inner - narrow, outer - wide];
+    [a + e, b + f, c + g, d + h, d - h, c - g, b - f, a - e]
 }
 
 #[cfg(test)]

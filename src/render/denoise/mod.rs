@@ -1,9 +1,8 @@
 //! Takes the grain out of a finished picture, where it can be told from detail.
 //!
 //! The picture is compared with itself at an earlier time. Their difference is an instance of the noise, with
-//! the right strength at each place. Overlapping patches are then filtered in the DCT domain, first by hard
-//! thresholding and then with a Wiener filter built from that result. The filter vanishes with the noise, so
-//! the picture converges to the same one.
+//! the right strength at each place. Overlapping patches are then Wiener filtered in the DCT domain. The filter
+//! vanishes with the noise, so the picture converges to the same one.
 
 mod dct;
 mod plane;
@@ -24,8 +23,8 @@ pub const MIN_QUALITY: f64 = 40.0;
 /// Before denoising, density estimation with a wider radius than this blurs more than it mends.
 const MAX_ESTIMATOR_RADIUS: f64 = 2.5;
 /// Rows that a band reads beyond each of its ends.
-const MARGIN: usize = 2 * SIDE;
-const MAX_BAND: usize = 96;
+const MARGIN: usize = SIDE;
+const MAX_BAND: usize = 48;
 /// The spectrum is measured on this many rows of patches.
 const SPECTRUM_ROWS: usize = 12;
 /// An orthonormal basis of brightness and two colour differences, which have much less detail.
@@ -51,7 +50,7 @@ pub fn variance_scale(earlier: u64, now: u64) -> Option<f64> {
 
 /// About how many bytes one thread needs.
 pub fn working_bytes(width: usize) -> usize {
-    11 * (MAX_BAND + 2 * MARGIN) * (width + 18 * SIDE) * size_of::<f32>()
+    10 * (MAX_BAND + 2 * MARGIN) * (width + 18 * SIDE) * size_of::<f32>()
 }
 
 /// The pictures have one size and type. `scale` is from [`variance_scale`].
@@ -197,10 +196,13 @@ impl WithMode for Band<'_> {
     fn with<M: Mode>(self, mode: M) {
         let Self { pair, spectrum, top, rows, write } = self;
         let all_rows: Vec<_> = (top..top + rows + 2 * MARGIN).map(|y| y as isize - MARGIN as isize).collect();
-        let clean = |[noisy, noise]: [Plane<M>; 2]| {
-            let shrinker =
-                Shrinker { mode, noisy: &noisy, noise: &noise, scale: pair.scale, spectrum, first_row: top };
-            shrinker.shrink(Some(&shrinker.shrink(None)))
+        let [mut result, mut weights] = [(); 2].map(|()| Plane::new(pair.size[0], all_rows.len()));
+        let clean = |[mut noisy, noise]: [Plane<M>; 2]| {
+            Shrinker { mode, noisy: &noisy, noise: &noise, scale: pair.scale, spectrum, first_row: top }
+                .shrink(&mut result, &mut weights);
+            // The next channel's result takes this one's memory.
+            std::mem::swap(&mut noisy, &mut result);
+            noisy
         };
         let planes: Vec<_> = pair.planes(&all_rows).into_iter().map(clean).collect();
         let mut pixels = vec![[0.0; 4]; pair.size[0]];

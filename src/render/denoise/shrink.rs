@@ -4,8 +4,8 @@ use super::dct::{self, Patch, SIDE};
 use super::plane::{Place, Plane};
 use crate::simd::{BLOCK, Block, Lane, Mode, no_revectorise, vectorised};
 
-/// The first pass keeps a coefficient that is more than this many standard deviations of the noise.
-const THRESHOLD: f64 = 2.6;
+/// A coefficient is dropped where the power around it is less than this many times that of the noise.
+const THRESHOLD: f64 = 1.6;
 /// The least variance, which is far below that of rounding to 16 bits.
 const LEAST: f64 = 1e-13;
 /// The weight of each row or column of a patch in the average, which hides the patches' edges.
@@ -27,40 +27,31 @@ pub struct Shrinker<'a, M: Mode> {
 }
 
 impl<M: Mode> Shrinker<'_, M> {
-    /// Hard thresholding, or with a first estimate, Wiener filtering. The result is whole but for the
-    /// `SIDE` rows at each end, and with an estimate twice that many.
-    pub fn shrink(&self, estimate: Option<&Plane<M>>) -> Plane<M> {
-        let mut sums = Plane::<M> { values: vec![0.0.into(); self.noisy.values.len()], ..*self.noisy };
-        let mut weights = sums.clone();
+    /// The result, in `sums`, is whole but for the `SIDE` rows at each end.
+    pub fn shrink(&self, sums: &mut Plane<M>, weights: &mut Plane<M>) {
+        sums.values.fill(0.0.into());
+        weights.values.fill(0.0.into());
         let spectrum = self.spectrum.map(|row| row.map(Lane::<M>::new));
+        let whitening = self.spectrum.map(|row| row.map(|share| Lane::<M>::new(1.0 / share)));
         let window = WINDOW.map(|down| WINDOW.map(|across| Lane::<M>::new(down * across)));
-        let (margin, step) = if estimate.is_some() { (SIDE, SIDE / 2) } else { (0, SIDE) };
         // Each row has its patches at another offset, which covers the offsets evenly with few patches.
-        let places = (margin..=self.noisy.rows() - SIDE - margin).flat_map(|top| {
-            let offsets = (3 * (self.first_row + top) % step..SIDE).step_by(step);
-            let blocks = move |offset| (offset..self.noisy.patches * SIDE).step_by(BLOCK * SIDE);
-            offsets.flat_map(blocks).map(move |left| Place { top, left })
+        let places = (0..=self.noisy.rows() - SIDE).flat_map(|top| {
+            let lefts = 3 * (self.first_row + top) % SIDE..self.noisy.patches * SIDE;
+            lefts.step_by(BLOCK * SIDE).map(move |left| Place { top, left })
         });
-        let [mut patch, mut other] = [[[Block::<M>::splat(0.0); SIDE]; SIDE]; 2];
+        let mut patches = Aligned([[[Block::<M>::splat(0.0); SIDE]; SIDE]; 2]);
         for place in places {
             vectorised!(self.mode, {
-                self.noise.load(place, &mut other);
-                let level = variance(&other).map(|variance| (variance * self.scale).max(LEAST));
-                self.noisy.load(place, &mut patch);
+                let [patch, other] = &mut patches.0;
+                self.noise.load(place, other);
+                let level = variance(other).map(|variance| (variance * self.scale).max(LEAST));
+                self.noisy.load(place, patch);
                 let mut weight = Block::splat(1.0 / LEAST);
                 if level.any(|level| level > 2.0 * LEAST) {
-                    dct::forward(&mut patch);
-                    let mean = patch[0][0];
-                    let kept = match estimate {
-                        None => threshold(&mut patch, level, &spectrum),
-                        Some(estimate) => {
-                            estimate.load(place, &mut other);
-                            dct::forward(&mut other);
-                            wiener(&mut patch, &other, level, &spectrum)
-                        }
-                    };
-                    patch[0][0] = mean;
-                    dct::inverse(&mut patch);
+                    dct::forward(patch);
+                    powers_across(patch, &whitening, other);
+                    let kept = attenuate(patch, other, level, &spectrum);
+                    dct::inverse(patch);
                     // A patch counts for less the more noise is left in it.
                     weight = kept.zip(level, |kept, level| 1.0 / ((kept + 1.0) * level));
                 }
@@ -82,9 +73,12 @@ impl<M: Mode> Shrinker<'_, M> {
                 .zip(&weights.values)
                 .for_each(|(sum, weight)| *sum = *sum / weight.max(1e-20));
         });
-        sums
     }
 }
+
+/// No block of it straddles two cache lines.
+#[repr(align(64))]
+struct Aligned<T>(T);
 
 #[inline(always)]
 fn variance<M: Mode>(patch: &Patch<M>) -> Block<M> {
@@ -99,35 +93,49 @@ fn variance<M: Mode>(patch: &Patch<M>) -> Block<M> {
     squares.zip(sum, |squares, sum| (squares - sum * sum * (1.0 / count)) * (1.0 / (count - 1.0)))
 }
 
-/// Returns the share of the noise that is kept, times the number of coefficients.
+/// Sums each coefficient's whitened power with those of the two beside it. The mean takes no part.
 #[inline(always)]
-fn threshold<M: Mode>(patch: &mut Patch<M>, level: Block<M>, spectrum: &[[Lane<M>; SIDE]; SIDE]) -> Block<M> {
-    let (limit, mut kept) = (level * Lane::new(THRESHOLD * THRESHOLD), Block::splat(0.0));
-    for (value, &share) in patch.as_flattened_mut().iter_mut().zip(spectrum.as_flattened()) {
+fn powers_across<M: Mode>(patch: &Patch<M>, whitening: &[[Lane<M>; SIDE]; SIDE], sums: &mut Patch<M>) {
+    for row in 0..SIDE {
         no_revectorise();
-        let gain = value
-            .zip(limit, |value, limit| if value * value > limit * share { 1.0.into() } else { 0.0.into() });
-        (*value, kept) = (*value * gain, gain.mul_add(share, kept));
+        for column in 0..SIDE {
+            no_revectorise();
+            sums[row][column] = patch[row][column] * patch[row][column] * whitening[row][column];
+        }
     }
-    kept
+    sums[0][0] = (sums[0][1] + sums[1][0]) * Lane::new(0.5);
+    for row in sums {
+        let (mut before, mut own) = (row[0], row[0]);
+        for column in 0..SIDE {
+            no_revectorise();
+            let after = row[(column + 1).min(SIDE - 1)];
+            (row[column], before, own) = (before + own + after, own, after);
+        }
+    }
 }
 
-/// Returns the same as [`threshold`].
+/// A Wiener filter that takes the signal's power from the three by three coefficients around each, as in Mihcak,
+/// Kozintsev, Ramchandran and Moulin (1999). Returns the share of the noise that is kept, times the number of
+/// coefficients.
 #[inline(always)]
-fn wiener<M: Mode>(
+fn attenuate<M: Mode>(
     patch: &mut Patch<M>,
-    estimate: &Patch<M>,
+    across: &Patch<M>,
     level: Block<M>,
     spectrum: &[[Lane<M>; SIDE]; SIDE],
 ) -> Block<M> {
-    let mut kept = Block::splat(0.0);
-    let pairs = patch.as_flattened_mut().iter_mut().zip(estimate.as_flattened());
-    for ((value, estimate), &share) in pairs.zip(spectrum.as_flattened()) {
-        no_revectorise();
-        let gain =
-            estimate.zip(level, |signal, level| signal * signal / signal.mul_add(signal, level * share));
-        (*value, kept) = (*value * gain, (gain * gain).mul_add(share, kept));
+    let (mean, limit, mut kept) = (patch[0][0], level * Lane::new(9.0 * THRESHOLD), Block::splat(0.0));
+    for row in 0..SIDE {
+        let (above, below) = (&across[row.saturating_sub(1)], &across[(row + 1).min(SIDE - 1)]);
+        for column in 0..SIDE {
+            no_revectorise();
+            let power = above[column] + across[row][column] + below[column];
+            let gain = power.zip(limit, |power, limit| 1.0 - limit / power.max(limit));
+            patch[row][column] = patch[row][column] * gain;
+            kept = (gain * gain).mul_add(spectrum[row][column], kept);
+        }
     }
+    patch[0][0] = mean;
     kept
 }
 

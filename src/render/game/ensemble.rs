@@ -9,7 +9,7 @@ use super::system::System;
 use super::variation::Scratch;
 use super::xform::Workspace;
 use crate::render::bin::MAX_BATCH;
-use crate::simd::{BLOCK, Block, Lane, Mode, gather, no_revectorise, vectorised};
+use crate::simd::{BLOCK, Block, Lane, Mode, Picked, no_revectorise, vectorised};
 
 /// A walker further out than this has diverged, as in flam3.
 const BOUND: f64 = 1e10;
@@ -94,6 +94,11 @@ impl<M: Mode> Ensemble<M> {
 
     pub fn axes(&self) -> &[Values<M>] {
         &self.now.axes
+    }
+
+    /// The coordinates that [`Self::step_from`] last moved from, until a final xform is applied.
+    pub fn parent_axes(&self) -> &[Values<M>] {
+        &self.spare.axes
     }
 
     /// Which xform each walker took last.
@@ -200,18 +205,18 @@ impl<M: Mode> Ensemble<M> {
     }
 
     /// Replaces the walkers with copies of those in the lanes `parents`, each moved by the xform of its run.
-    pub fn step_from(&mut self, system: &System<M>, parents: &[u32], runs: &[Run]) {
-        debug_assert!(parents.len().is_multiple_of(4 * BLOCK));
-        for (from, to) in self.now.columns().zip(self.spare.columns_mut()) {
-            to.resize(parents.len());
-            vectorised!(self.work.scratch.mode, {
-                let from = &**from;
-                for (to, parents) in to.as_chunks_mut().0.iter_mut().zip(parents.as_chunks().0) {
-                    *to = gather(from, parents);
-                }
-            });
+    pub fn step_from(&mut self, system: &System<M>, parents: Picked, runs: &[Run]) {
+        let (mode, len) = (self.work.scratch.mode, parents.lanes.len());
+        debug_assert!(len.is_multiple_of(4 * BLOCK));
+        if let ([xs, ys], [colours], [new_xs, new_ys], [new_colours]) =
+            (&*self.now.axes, &*self.now.colours, &mut *self.spare.axes, &mut *self.spare.colours)
+        {
+            parents.copy(mode, [xs, ys, colours], [new_xs, new_ys, new_colours]);
+        } else {
+            let columns = self.now.columns().zip(self.spare.columns_mut());
+            columns.for_each(|(from, to)| parents.copy(mode, [from], [to]));
         }
-        self.resize(parents.len());
+        self.resize(len);
         for Run { xform, lanes, .. } in runs {
             system.xforms[*xform].apply(
                 &mut self.work,

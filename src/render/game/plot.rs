@@ -14,8 +14,8 @@ use crate::render::bin::{Bin, MAX_BATCH};
 use crate::render::sink::Sink;
 use crate::render::{Grid, Tally};
 use crate::simd::{
-    BLOCK, Batch, Block, Indices, Lane, Mode, WEIGHTED_TABLE, indices, vectorised, weighted_entry,
-    weighted_sample,
+    BLOCK, Batch, Block, Indices, Lane, Mode, WEIGHTED_TABLE, indices, no_revectorise, vectorised,
+    weighted_entry, weighted_sample,
 };
 
 /// The golden ratio's fraction of 2^16, which gives a low-discrepancy sequence.
@@ -112,7 +112,10 @@ impl<M: Mode> Plotter<M> {
     pub fn flush(&mut self, sink: &mut Sink) {
         match &self.weighted_lut {
             None => vectorised!(self.mode, sink.take(&mut self.batch, &self.lut.table, &self.lut.packed)),
-            Some(lut) => vectorised!(self.mode, sink.take_weighted(&mut self.batch, lut)),
+            Some(lut) => {
+                let heaviest = self.lut.weights.iter().copied().fold(0.0, f64::max);
+                vectorised!(self.mode, sink.take_weighted(&mut self.batch, lut, heaviest));
+            }
         }
     }
 
@@ -280,9 +283,12 @@ fn either(one: Indices, other: Indices) -> Indices {
 
 #[inline(always)]
 fn total(weights: &[f32]) -> f32 {
-    let mut sums = [0.0; 4 * BLOCK];
-    for weights in weights.as_chunks::<{ 4 * BLOCK }>().0 {
-        sums.iter_mut().zip(weights).for_each(|(sum, weight)| *sum += weight);
+    let mut sums = [0.0; BLOCK];
+    for [a, b, c, d] in weights.as_chunks::<BLOCK>().0.as_chunks().0 {
+        no_revectorise();
+        for lane in 0..BLOCK {
+            sums[lane] += (a[lane] + b[lane]) + (c[lane] + d[lane]);
+        }
     }
     sums.iter().sum()
 }

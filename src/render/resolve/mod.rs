@@ -33,6 +33,7 @@ use row::Row;
 use tone_map::ToneMapper;
 
 use super::Histogram;
+use super::bin::AMPLE_HITS;
 use crate::genome::{Genome, Sampling, Scaling};
 use crate::simd::{InstructionSet, Mode, WithMode};
 
@@ -154,7 +155,12 @@ impl WithMode for ResolveBand<'_, '_> {
         let reader = Reader::new(mode, genome, histogram);
         let mut filter = SpatialFilter::new(mode, genome, grid);
         let mut next = filter.rows_of(*top).start;
-        let mut estimator = Estimator::new(mode, &genome.sampling, grid.size[0], next);
+        let mut sampling = genome.sampling.clone();
+        // The denoiser's checkpoint has half of the samples.
+        if histogram.mean_hits().is_some_and(|hits| hits >= AMPLE_HITS / 2.0) {
+            sampling.estimator.radius = sampling.estimator.radius.min(sampling.estimator.minimum);
+        }
+        let mut estimator = Estimator::new(mode, &sampling, grid.size[0], next);
         let transparent = first.pixels.as_ref().is_some_and(Pixels::has_alpha);
         let ceiling = first.pixels.as_ref().map_or(tone_map::WHITE, Pixels::ceiling);
         let tone_mapper = ToneMapper::new(mode, &genome.tone, transparent, ceiling);

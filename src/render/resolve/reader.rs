@@ -54,6 +54,9 @@ impl<'a, M: Mode> Reader<'a, M> {
 
     /// Gives the number of samples in each bin of row `y`, which has been read into `row`.
     pub fn read_hits(&self, y: isize, row: &Row<M>, hits: &mut [Lane<M>]) {
+        if let Some(mean) = self.histogram.mean_hits() {
+            return hits.fill(mean.into());
+        }
         let y = usize::try_from(y).ok().filter(|y| self.histogram.grid.rows.contains(y));
         let Some(y) = y.filter(|_| self.histogram.is_weighted()) else {
             return hits.copy_from_slice(&row.planes[3]);

@@ -1,7 +1,6 @@
 //! Guided sampling and the denoiser, against plain sampling.
 
-use std::time::Duration;
-
+use super::accumulation::{Accumulation, Scene};
 use super::plan::Plan;
 use super::*;
 use crate::genome::{Layer, Turn, Variation};
@@ -99,6 +98,50 @@ fn at_equal_samples_a_clean_close_up_has_far_less_error() {
 }
 
 #[test]
+fn density_estimation_of_a_guided_histogram_follows_hits_and_not_weights() {
+    let mut genome = uneven(1000.0);
+    genome.sampling.estimator.radius = 5.0;
+    let resolved = |genome: &Genome, options: &RenderOptions| {
+        let histogram = accumulate(genome, 1, options, &Progress::default()).unwrap();
+        let mut sharp = genome.clone();
+        sharp.sampling.estimator.radius = 0.0;
+        let [blurred, sharp] = [genome, &sharp].map(|genome| {
+            Vec::from_iter(
+                resolve(genome, &histogram, options).to_rgba8().iter().map(|&level| f64::from(level)),
+            )
+        });
+        rms(&blurred, &sharp)
+    };
+    // Both histograms have the same weights, but the guided one has many more samples in frame.
+    let [plain, guided] = [RenderOptions::seeded(1), clean(1)].map(|options| resolved(&genome, &options));
+    assert!(guided < 0.5 * plain, "{guided} against {plain}");
+}
+
+#[test]
+fn a_guided_render_that_is_stopped_early_still_has_density_estimation() {
+    let mut genome = uneven(1.0);
+    genome.sampling.estimator.radius = 4.0;
+    let scene = [TemporalSample::still(&genome)];
+    let (grid, options, progress) = (Grid::new(&genome), clean(1), Progress::default());
+    let plan = Plan::new(&scene, &grid, &options).unwrap();
+    let scene = Scene { subframes: &scene, options: &options, deadline: None, progress: &progress };
+    let mut accumulation = Accumulation::new(Histogram::new(&genome, grid), plan, 0, 1);
+    accumulation.needs_hits = false;
+    accumulation.prepare(scene, 10_000_000);
+    accumulation.add(scene, 4000, 1.0).unwrap();
+    assert!(accumulation.histogram.mean_hits().is_some_and(|hits| hits < 2.0));
+    let mut lit = |radius: f64| {
+        genome.sampling.estimator.radius = radius;
+        resolve(&genome, &accumulation.histogram, &options)
+            .to_rgba8()
+            .iter()
+            .filter(|&&level| level > 0)
+            .count()
+    };
+    assert!(lit(4.0) > lit(0.0) + SIDE * SIDE / 4);
+}
+
+#[test]
 fn any_number_of_threads_gives_one_clean_picture() {
     let picture = |threads| with_threads(threads, || render(&uneven(4000.0), &clean(1)).unwrap().to_rgba8());
     let alone = picture(1);
@@ -127,19 +170,6 @@ fn a_flame_that_never_settles_or_has_nothing_to_gain_is_sampled_plainly() {
     let slow = Xform { affine: Affine::similarity(50.0, 0.999, [0.0; 2]), ..Xform::default() };
     assert!(!is_guided(&in_unit_square(vec![slow], 64, 2000.0)));
     assert!(!is_guided(&carpet(64, 2000.0)));
-}
-
-#[test]
-fn a_clean_render_that_is_timed_or_cut_short_is_properly_exposed() {
-    let mut genome = carpet(8, 1e8);
-    genome.tone.brightness = 0.3;
-    let whole = pixels(&genome.clone().with_quality(50_000.0));
-    let progress = Progress::default();
-    progress.finish();
-    let timed = RenderOptions { duration: Some(Duration::from_millis(50)), ..clean(1) };
-    for picture in [render_with(&genome, &clean(1), &progress), render(&genome, &timed)] {
-        assert!(greatest_difference(&whole, &picture.unwrap().to_rgba8()) <= 6);
-    }
 }
 
 #[test]

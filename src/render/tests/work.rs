@@ -135,14 +135,15 @@ fn a_render_that_is_cut_short_is_properly_exposed() {
     let mut genome = carpet(8, 1e8);
     genome.tone.brightness = 0.3;
     let whole = pixels(&genome.clone().with_quality(50_000.0));
-    let progress = Progress::default();
-    progress.finish();
-    let finished = render_with(&genome, &RenderOptions::default(), &progress).unwrap();
-    let timed =
-        render(&genome, &RenderOptions { duration: Some(Duration::ZERO), ..RenderOptions::default() })
-            .unwrap();
-    for picture in [finished, timed] {
-        assert!(picture.quality() < 1e6 && greatest_difference(&whole, &picture.to_rgba8()) <= 6);
+    for (clean, milliseconds) in [(false, 0), (true, 0), (true, 50)] {
+        let most = if milliseconds == 0 { 1e6 } else { 1e8 };
+        let (options, progress) = (RenderOptions { clean, ..RenderOptions::default() }, Progress::default());
+        progress.finish();
+        let finished = render_with(&genome, &options, &progress).unwrap();
+        let duration = Some(Duration::from_millis(milliseconds));
+        for picture in [finished, render(&genome, &RenderOptions { duration, ..options }).unwrap()] {
+            assert!(picture.quality() < most && greatest_difference(&whole, &picture.to_rgba8()) <= 6);
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! A square grid over the whole plane of the walkers, before any final xform.
 
 use crate::render::game::points::Values;
-use crate::simd::{Block, Indices, Lane, Mode, indices, no_revectorise, vectorised};
+use crate::simd::{Block, Column, Lane, Mode, indices, no_revectorise, vectorised};
 
 /// Each axis is squeezed into a finite range by `x / (1 + |x|)`, about the middle of the attractor.
 #[derive(Clone, Copy)]
@@ -33,15 +33,19 @@ impl Cells {
         self.side * self.side
     }
 
+    pub fn with_side(self, side: usize) -> Self {
+        Self { side, ..self }
+    }
+
     /// Finds each walker's cell.
-    pub fn locate<M: Mode>(self, mode: M, axes: &[Values<M>], cells: &mut Vec<Indices>) {
+    pub fn locate<M: Mode>(self, mode: M, axes: &[Values<M>], cells: &mut Column<u32>) {
         let (xs, ys) = (axes[0].as_chunks().0, axes[1].as_chunks().0);
-        cells.resize(xs.len(), Indices::default());
+        cells.resize(axes[0].len());
         vectorised!(mode, {
             let (middle, scale) = (self.middle.map(Lane::<M>::new), self.scale.map(Lane::<M>::new));
             let (half, side) = (Lane::<M>::new(self.side as f64 / 2.0), self.side as u32);
             let last = side * side - 1;
-            for ((cells, xs), ys) in cells.iter_mut().zip(xs).zip(ys) {
+            for ((cells, xs), ys) in cells.as_chunks_mut().0.iter_mut().zip(xs).zip(ys) {
                 no_revectorise();
                 let xs = Block(*xs).map(|x| (x - middle[0]) * scale[0]);
                 let ys = Block(*ys).map(|y| (y - middle[1]) * scale[1]);
@@ -53,13 +57,14 @@ impl Cells {
     }
 }
 
-/// Appends a grid of `from` columns and rows, stretched to the size `to` by taking the nearest value.
-pub fn stretch<T: Copy>(values: &[T], from: [usize; 2], to: [usize; 2], stretched: &mut Vec<T>) {
+/// Stretches a grid of `from` columns and rows to the size `to` by taking the nearest value, and fills `stretched`
+/// with the rows from `first` on.
+pub fn stretch(values: &[f32], from: [usize; 2], to: [usize; 2], first: usize, stretched: &mut [f32]) {
     let nearest = |axis: usize, at: usize| (2 * at + 1) * from[axis] / (2 * to[axis]);
     let columns: Vec<_> = (0..to[0]).map(|column| nearest(0, column)).collect();
-    for row in 0..to[1] {
+    for (row, stretched) in (first..).zip(stretched.chunks_exact_mut(to[0])) {
         let values = &values[nearest(1, row) * from[0]..][..from[0]];
-        stretched.extend(columns.iter().map(|&column| values[column]));
+        stretched.iter_mut().zip(&columns).for_each(|(value, &column)| *value = values[column]);
     }
 }
 

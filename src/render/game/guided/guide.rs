@@ -1,16 +1,19 @@
 //! The guide: for each cell and xform, the weight that a walker should have after taking that step.
 
 use super::cells::Cells;
+use crate::render::bin::MAX_WEIGHT;
 
 /// The codes of this many xforms share a word, so that one lookup gives them all.
 pub const GROUP: usize = 4;
 /// A code is this many bits of an `f32`, shifted down: its exponent, and three bits of its mantissa.
 const SHIFT: u32 = 20;
+/// A survivor is the bits of its weight as an `f32`, with its parent's lane in place of these.
+pub const LANE_MASK: u32 = (1 << 14) - 1;
 /// The weight that code 0 stands for, as a share of the usual one.
 const LIGHTEST: f32 = 1.0 / 2048.0;
 
 /// This share of the usual importance is added to every step's, since the pilot misses rare paths.
-const FLOOR: f32 = 0.15;
+const FLOOR: f32 = 0.03;
 
 #[derive(Clone)]
 pub struct Guide {
@@ -51,18 +54,23 @@ impl Guide {
 /// Reads one xform's weight from the words of its group.
 #[derive(Clone, Copy)]
 pub struct Decoder {
-    place: u32,
+    /// Brings the xform's code to its place in an `f32`.
+    turn: u32,
     offset: u32,
 }
 
 impl Decoder {
     /// The weights are multiplied by about `scale`.
     pub fn new(xform: usize, scale: f32) -> Self {
-        Self { place: 8 * (xform % GROUP) as u32, offset: (LIGHTEST * scale).to_bits() }
+        Self {
+            turn: (32 + SHIFT - 8 * (xform % GROUP) as u32) % 32,
+            offset: (LIGHTEST * scale).to_bits() & !LANE_MASK,
+        }
     }
 
     #[inline(always)]
     pub fn weight(self, word: u32) -> f32 {
-        f32::from_bits(((word.wrapping_shr(self.place) & 255) << SHIFT).wrapping_add(self.offset))
+        let bits = (word.rotate_left(self.turn) & 255 << SHIFT).wrapping_add(self.offset);
+        f32::from_bits(bits.min(MAX_WEIGHT.to_bits()))
     }
 }

@@ -5,90 +5,121 @@
 //! different paths end in different pixels, whose errors add as squares. It is learnt by temporal
 //! differences: each stage of the pilot looks one step ahead, into the estimate of the stage before.
 
+use std::ops::Range;
+
+use rayon::prelude::*;
+
 use super::cells::{Cells, box_sum, stretch};
-use super::guide::Guide;
+use super::guide::{GROUP, Guide};
 use super::transitions::Transitions;
 
-/// What follows a step counts for this much, since it is estimated less well than the step itself.
-const DISCOUNT: f32 = 0.7;
+/// What follows a step counts for this much, since a walker can still be split when it gets there.
+const DISCOUNT: f32 = 0.45;
+/// The discount for a step that is certain, at which no walker can be split.
+const CERTAIN_DISCOUNT: f32 = 0.95;
 /// A cell's own steps count as at most this many, since they are correlated.
-const MAX_COUNT: f32 = 16.0;
+const MAX_COUNT: f32 = 200.0;
+/// Every cell that walkers reach gets at least this share of an even number of steps. A rarely reached cell is
+/// poorly known and cheap to sample well, and it tends to lead to faint pixels.
+const EVEN_SHARE: f32 = 0.1;
+/// For that purpose, a cell holds at least this share of the mean weight.
+const MIN_MASS: f32 = 0.01;
+/// About this many entries are updated at a time, so that they stay in cache.
+const CHUNK: usize = 8192;
+
+/// The weight of some steps, their weighted squared importance and their number. The fourth makes a whole vector.
+pub type StepSums = [f32; 4];
 
 pub struct Importance {
-    cells: Cells,
+    pub cells: Cells,
     branches: Vec<u32>,
     /// For one xform after another, each cell's squared importance.
     squares: Vec<f32>,
     /// The mean importance of a plain step.
     usual: f32,
-    /// For each row of xaos, the squared importance of all that follows from each cell.
-    pub futures: Vec<f32>,
-    /// Laid out as `squares`, for the steps since the last update: their weight, their weighted squared
-    /// importance and their number.
-    pub sums: Vec<[f32; 3]>,
 }
 
 impl Importance {
     /// With nothing learnt, so that its guide samples plainly.
     pub fn new(cells: Cells, branches: Vec<u32>) -> Self {
-        let squares = vec![1e-20; cells.len() * branches.len()];
-        Self { cells, branches, squares, usual: 1e-10, futures: Vec::new(), sums: Vec::new() }
-    }
-
-    pub fn xforms(&self) -> usize {
-        self.branches.len()
+        Self { cells, squares: vec![1e-20; cells.len() * branches.len()], branches, usual: 1e-10 }
     }
 
     pub fn guide(&self) -> Guide {
         Guide::new(self.cells, &self.squares, self.usual, self.branches.clone())
     }
 
-    /// Starts again with this many cells along each side.
-    pub fn refine(&mut self, side: usize, transitions: &Transitions) {
-        let mut stretched = Vec::with_capacity(side * side * self.xforms());
-        for squares in self.squares.chunks_exact(self.cells.len()) {
-            stretch(squares, [self.cells.side; 2], [side; 2], &mut stretched);
-        }
-        (self.squares, self.cells.side) = (stretched, side);
-        self.sums.clear();
-        self.sums.resize(self.squares.len(), [0.0; 3]);
-        self.futures.clear();
-        self.futures.resize(transitions.rows.len() * side * side, 0.0);
-        for (futures, row) in self.futures.chunks_exact_mut(side * side).zip(&transitions.rows) {
-            for (xform, squares) in self.squares.chunks_exact(side * side).enumerate() {
-                let (chance, stride) = (row.chances[xform], row.strides[xform / super::guide::GROUP]);
-                let discount = (DISCOUNT * chance * chance * stride as f32 / self.branches[xform] as f32)
-                    .min(0.95 * chance);
+    /// For each row of xaos, the squared importance of all that follows from each cell.
+    pub fn futures(&self, transitions: &Transitions) -> Vec<f32> {
+        let len = self.cells.len();
+        let mut futures = vec![0.0; transitions.rows.len() * len];
+        for (futures, row) in futures.chunks_exact_mut(len).zip(&transitions.rows) {
+            for (xform, squares) in self.squares.chunks_exact(len).enumerate() {
+                let (chance, stride) = (row.chances[xform], row.strides[xform / GROUP] as f32);
+                let branch = chance * stride / self.branches[xform] as f32;
+                let discount = chance * branch * (DISCOUNT + (CERTAIN_DISCOUNT - DISCOUNT) * branch.powi(8));
                 if discount > 0.0 {
                     futures.iter_mut().zip(squares).for_each(|(future, square)| *future += discount * square);
                 }
             }
         }
+        futures
     }
 
-    /// Takes in the steps. A cell with few is pulled towards its neighbours, and those towards the
-    /// earlier estimate.
-    pub fn update(&mut self) {
-        let (len, side) = (self.cells.len(), self.cells.side);
-        let (mut around, mut counts, mut spare) = (vec![0.0; len], vec![0.0; len], Vec::new());
-        let (mut total, mut weights) = (0.0, 0.0);
-        for (squares, sums) in self.squares.chunks_exact_mut(len).zip(self.sums.chunks_exact(len)) {
-            let own = |&[weight, sum, count]: &[f32; 3]| (sum / weight.max(1e-30), count.min(MAX_COUNT));
-            for ((around, counts), (mean, count)) in
-                around.iter_mut().zip(&mut counts).zip(sums.iter().map(own))
-            {
-                (*around, *counts) = (mean * count, count);
-            }
-            box_sum(&mut around, side, &mut spare);
-            box_sum(&mut counts, side, &mut spare);
-            for (((square, around), counts), sums) in squares.iter_mut().zip(&around).zip(&counts).zip(sums) {
-                let (near, (mean, count)) = ((around + *square) / (counts + 1.0), own(sums));
-                *square = ((mean * count + near) / (count + 1.0)).max(1e-30);
-            }
-            for (square, &[weight, ..]) in squares.iter().zip(sums) {
-                (total, weights) = (total + weight * square.sqrt(), weights + weight);
+    /// Takes in the `parts` of a stage's sums, which are on the grid `cells` and weigh `total` in all.
+    pub fn update(&mut self, cells: Cells, parts: &[&[StepSums]], total: f32) {
+        let rows = (CHUNK / cells.side).max(1);
+        let mut squares = vec![0.0; cells.len() * self.branches.len()];
+        let mean_weight = total.max(1e-20) / squares.len() as f32;
+        let update = |(chunk, squares): (usize, &mut [f32])| {
+            let rows = chunk * rows..chunk * rows + squares.len() / cells.side;
+            self.update_rows(cells.side, rows, parts, mean_weight, squares)
+        };
+        let sums: Vec<_> = squares.par_chunks_mut(rows * cells.side).enumerate().map(update).collect();
+        self.usual = (sums.iter().sum::<f32>() / total.max(1e-20)).max(1e-15);
+        (self.cells, self.squares) = (cells, squares);
+    }
+
+    /// Fills `squares` for these rows of all the xforms' grids, stacked, and returns their weighted importance.
+    /// A cell with few steps is pulled towards its neighbours, and those towards the earlier estimate.
+    fn update_rows(
+        &self,
+        side: usize,
+        rows: Range<usize>,
+        parts: &[&[StepSums]],
+        mean_weight: f32,
+        squares: &mut [f32],
+    ) -> f32 {
+        let (old, xforms) = (self.cells.side, self.branches.len());
+        let entries = rows.start.saturating_sub(1) * side..(rows.end + 1).min(side * xforms) * side;
+        let mut own = [(); 3].map(|()| vec![0.0; entries.len()]);
+        let [weights, sums, counts] = &mut own;
+        for part in parts {
+            let totals = weights.iter_mut().zip(&mut *sums).zip(&mut *counts);
+            for (((weight, sum), count), added) in totals.zip(&part[entries.clone()]) {
+                (*weight, *sum, *count) = (*weight + added[0], *sum + added[1], *count + added[2]);
             }
         }
-        self.usual = (total / weights.max(1e-30)).max(1e-15);
+        for ((weight, sum), count) in weights.iter().zip(sums).zip(counts) {
+            *count = count.min(MAX_COUNT);
+            *sum *= *count / weight.max(1e-30);
+        }
+        let (mut around, mut spare) = (own.clone(), Vec::new());
+        around.iter_mut().for_each(|values| box_sum(values, side, &mut spare));
+        let (first, len) = (rows.start * side - entries.start, squares.len());
+        let [[weights, sums, counts], [weights_around, sums_around, counts_around]] =
+            [&own, &around].map(|all| all.each_ref().map(|values| &values[first..][..len]));
+        stretch(&self.squares, [old, old * xforms], [side, side * xforms], rows.start, squares);
+        let (even, terms) = (EVEN_SHARE * self.usual * mean_weight, &mut spare[..len]);
+
+        for cell in 0..len {
+            let near = (sums_around[cell] + squares[cell]) / (counts_around[cell] + 1.0);
+            let square = (sums[cell] + near) / (counts[cell] + 1.0);
+            let mass = 0.75 * weights[cell] + 0.25 / 9.0 * weights_around[cell];
+            let floor = even / (mass + MIN_MASS * mean_weight);
+            squares[cell] = (square + floor * floor).max(1e-30);
+            terms[cell] = weights[cell] * square.sqrt();
+        }
+        terms.iter().sum()
     }
 }

@@ -12,11 +12,12 @@ mod importance;
 mod pilot;
 mod pixels;
 mod population;
+mod scout;
 mod selection;
 mod settling;
 mod source;
 mod transitions;
 
 pub use guide::Guide;
-pub use pilot::Pilot;
+pub use pilot::{Learnt, Pilot};
 pub use population::Population;

@@ -7,38 +7,47 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 
+use super::cells::Cells;
 use super::guide::Guide;
 use super::importance::Importance;
 use super::pixels::Pixels;
 use super::population::Population;
+use super::scout::{Known, Scout, Subframe, Totals};
 use super::settling;
 use super::transitions::Transitions;
 use crate::genome::{Genome, Scaling};
-use crate::render::game::lut::visibility;
-use crate::render::game::viewport::Viewport;
-use crate::render::game::{System, in_precision};
+use crate::render::game::in_precision;
 use crate::render::{Grid, Progress, RenderOptions};
-use crate::simd::{Block, Indices, Mode, WithMode, vectorised};
+use crate::simd::{Mode, WithMode};
 
 /// Populations that run side by side. Their number is fixed, so the guide is the same on any threads.
 const SCOUTS: usize = 2;
-/// A scout takes about this many steps before they are added up.
+/// A scout takes about this many steps in one subframe.
 const WAVE: usize = 1 << 15;
 /// The steps of the first stages, and of the last at most.
 const STAGE_STEPS: [usize; 2] = [1 << 14, 1 << 24];
+/// How many stages have the fewest steps. Each looks one step further ahead.
+const FIRST_STAGES: usize = 8;
 /// A shorter render is over before a pilot pays for itself.
 const MIN_SAMPLES: u64 = 3_000_000;
 /// The last stage's steps, as a share of the render's.
-const LAST_STAGE: f32 = 0.015;
-/// A stage's steps for each entry of the guide, and for each cell of the picture's density. Finer grids are
-/// so noisy that they guide worse.
-const STEPS_PER_ENTRY: usize = 16;
-const STEPS_PER_PIXEL: usize = 32;
-/// A guided sample takes about three times as long as a plain one, so a smaller gain in variance is a loss.
-const MIN_GAIN: f32 = 3.2;
+const LAST_STAGE: f32 = 0.018;
+/// A stage's steps for each entry of the guide, and for each cell of the picture's density.
+const STEPS_PER_ENTRY: usize = 3;
+const STEPS_PER_PIXEL: usize = 16;
+/// A guided sample takes two to three times as long as a plain one, so a smaller gain in variance is a loss.
+const MIN_GAIN: f32 = 2.8;
+/// Each longer stage seldom multiplies the gain by more than this, once the picture has been found.
+const STAGE_GAIN: f32 = 1.05;
+/// The picture has been found if this share of the steps lands in frame.
+const FOUND: f64 = 0.25;
+/// Below this share in frame, each stage but the last is run several times, since the way to a close-up is long.
+const CLOSE_UP: f64 = 0.05;
+const CLOSE_UP_RUNS: usize = 3;
 const MAX_XFORMS: usize = 128;
-/// The most cells times xforms. A larger guide is slow to look up.
-const MAX_ENTRIES: usize = 1 << 20;
+/// The most cells times xforms. A larger guide is slow to look up, and the scouts' sums take 32 bytes for each.
+const MAX_ENTRIES: usize = 1 << 19;
+const MAX_PIXELS: usize = 1 << 18;
 /// A motion blur is learnt from at most this many of its subframes.
 const MAX_SUBFRAMES: usize = 8;
 /// Keeps the pilot's random streams apart from those of the render.
@@ -54,9 +63,16 @@ pub struct Pilot<'a> {
     pub progress: &'a Progress,
 }
 
+pub struct Learnt {
+    /// One for each layer.
+    pub guides: Vec<Guide>,
+    /// The share of guided samples that land in frame.
+    pub in_frame: f64,
+}
+
 impl Pilot<'_> {
-    /// A guide for each layer, or `None` if plain sampling would be as good.
-    pub fn learn(self) -> Option<Vec<Guide>> {
+    /// `None` if plain sampling would be as good.
+    pub fn learn(self) -> Option<Learnt> {
         let middle = self.subframes[self.subframes.len() / 2];
         let shape = |genome: &Genome| {
             let xforms = |layer: &Cow<Genome>| {
@@ -80,14 +96,14 @@ impl Pilot<'_> {
         let last = ((self.samples as f32 * LAST_STAGE) as usize).clamp(4 * first, most);
         let halved =
             std::iter::successors(Some(last), |steps| Some(steps / 2).filter(|&steps| steps > first));
-        let mut stages: Vec<_> = halved.chain([first; 4]).collect();
+        let mut stages: Vec<_> = halved.chain([first; FIRST_STAGES]).collect();
         stages.reverse();
         stages
     }
 }
 
 impl WithMode for Pilot<'_> {
-    type Output = Option<Vec<Guide>>;
+    type Output = Option<Learnt>;
 
     fn with<M: Mode>(self, mode: M) -> Self::Output {
         let (all, count) = (self.subframes.len(), self.subframes.len().min(MAX_SUBFRAMES));
@@ -97,28 +113,43 @@ impl WithMode for Pilot<'_> {
         let layer = |number: usize| {
             let genomes = subframes.iter().map(|layers| &*layers[number]).collect();
             let seed = [self.options.seed, STREAMS | (number as u64) << 36];
-            Layer::new(mode, genomes, middle.total_layer_samples(), self.grid, seed)
+            Layer::new(mode, genomes, middle.total_layer_samples(), self.grid, stages[stages.len() - 1], seed)
         };
         let mut layers = (0..subframes[0].len()).map(layer).collect::<Option<Vec<_>>>()?;
-        let (mut pixels, mut gain) = (Pixels::new(middle, self.grid, self.samples), 1.0);
-        for steps in stages {
+        let (mut pixels, mut totals) = (Pixels::new(middle, self.grid, self.samples), Totals::default());
+        let mut gain = 1.0;
+        let (mut stage, mut runs) = (0, 0);
+        while let Some(&steps) = stages.get(stage) {
             if self.progress.is_cancelled() || self.progress.is_finishing() {
                 return None;
             }
-            pixels.refine(steps / STEPS_PER_PIXEL);
-            let variances = layers.iter_mut().map(|layer| layer.learn(steps, gain, &mut pixels));
-            let [plain, guided] = variances.fold([0.0; 2], |sum, part| [sum[0] + part[0], sum[1] + part[1]]);
-            gain = if guided > 0.0 { (plain / guided) as f32 } else { 1.0 };
-            pixels.update(steps);
+            pixels.refine((steps / STEPS_PER_PIXEL).min(MAX_PIXELS));
+            let last_gain = totals.gain();
+            totals = layers.iter_mut().map(|layer| layer.explore(steps, last_gain, &pixels)).sum();
+            // One heavy sample can spoil a stage's estimate, so the better of the last two is taken.
+            gain = totals.gain().max(last_gain);
+            let left = stages.len() - 1 - stage;
+            let hope = gain * STAGE_GAIN.powi(left as i32);
+            if stage + 1 >= FIRST_STAGES && totals.in_frame >= FOUND && hope < MIN_GAIN {
+                return None;
+            }
+            if left > 0 {
+                let scouts = layers.iter().flat_map(|layer| &layer.scouts);
+                pixels.update(steps, scouts.map(|scout| &*scout.pixel_sums));
+            }
+            layers.iter_mut().for_each(|layer| layer.update(steps));
+            runs += 1;
+            if totals.in_frame >= CLOSE_UP || runs == CLOSE_UP_RUNS || left == 0 {
+                (stage, runs) = (stage + 1, 0);
+            }
         }
-        (gain >= MIN_GAIN).then(|| layers.iter().map(|layer| layer.guide(gain)).collect())
+        let guides = layers.iter().map(|layer| layer.guide(gain));
+        (gain >= MIN_GAIN).then(|| Learnt { guides: guides.collect(), in_frame: totals.in_frame })
     }
 }
 
 /// The pilot of one layer.
 struct Layer<'a, M: Mode> {
-    mode: M,
-    grid: &'a Grid,
     subframes: Vec<Subframe<'a, M>>,
     /// Its share of the samples.
     share: f32,
@@ -128,13 +159,6 @@ struct Layer<'a, M: Mode> {
     waves: usize,
 }
 
-struct Subframe<'a, M: Mode> {
-    genome: &'a Genome,
-    system: System<M>,
-    /// What a sample of each xform counts for.
-    visibilities: Vec<f32>,
-}
-
 impl<'a, M: Mode> Layer<'a, M> {
     /// `genomes` are its subframes. `None` if it does not settle.
     fn new(
@@ -142,36 +166,26 @@ impl<'a, M: Mode> Layer<'a, M> {
         genomes: Vec<&'a Genome>,
         all_samples: f64,
         grid: &'a Grid,
+        most_steps: usize,
         seed: [u64; 2],
     ) -> Option<Self> {
-        let subframe = |genome: &'a Genome| Subframe {
-            genome,
-            system: System::for_grid(genome, grid),
-            visibilities: genome.all_xforms().iter().map(|xform| visibility(xform.opacity) as f32).collect(),
-        };
-        let subframes: Vec<_> = genomes.into_iter().map(subframe).collect();
+        let subframes: Vec<_> = genomes.into_iter().map(|genome| Subframe::new(genome, grid)).collect();
         let Subframe { genome, system, .. } = &subframes[subframes.len() / 2];
         let (cells, branches) = settling::survey(mode, system, seed)?;
-        let importance = Importance::new(cells, branches);
-        let guide = importance.guide();
-        let scout = |number: usize| Scout {
-            population: Population::new(
-                mode,
-                (genome, system),
-                &guide,
-                0,
-                [seed[0], seed[1] + 1 + number as u64],
-            ),
-            steps: Vec::new(),
-            totals: Totals::default(),
-        };
-        let scouts: Vec<_> = (0..SCOUTS).into_par_iter().map(scout).collect();
+        let (importance, xforms) = (Importance::new(cells, branches), system.xforms.len());
         let (share, transitions) =
             ((genome.layer_weight.samples / all_samples) as f32, Transitions::new(genome));
+        let entries = side(own_steps(most_steps, share), xforms).pow(2) * xforms;
+        let guide = importance.guide();
+        let scout = |number: usize| {
+            let seed = [seed[0], seed[1] + 1 + number as u64];
+            Scout::new(mode, Population::new(mode, (genome, system), &guide, 0, seed), entries)
+        };
+        let scouts = (0..SCOUTS).into_par_iter().map(scout).collect::<Option<Vec<_>>>()?;
         subframes
             .iter()
             .all(|subframe| scouts[0].population.is_compatible(&subframe.system))
-            .then_some(Self { mode, grid, subframes, share, transitions, importance, scouts, waves: 0 })
+            .then_some(Self { subframes, share, transitions, importance, scouts, waves: 0 })
     }
 
     fn guide(&self, gain: f32) -> Guide {
@@ -180,153 +194,58 @@ impl<'a, M: Mode> Layer<'a, M> {
         guide
     }
 
-    /// Runs one stage, and returns the layer's part in the variance of plain and of guided sampling.
-    fn learn(&mut self, steps: usize, gain: f32, pixels: &mut Pixels) -> [f64; 2] {
-        let steps = ((steps as f32 * self.share) as usize).max(STAGE_STEPS[0]);
-        let entries = (steps / STEPS_PER_ENTRY).min(MAX_ENTRIES);
-        self.importance.refine((entries / self.importance.xforms()).isqrt().max(4), &self.transitions);
+    /// Runs one stage, which leaves its sums with the scouts.
+    fn explore(&mut self, steps: usize, gain: f32, pixels: &Pixels) -> Totals {
+        let (cells, futures) = (self.cells(steps), self.importance.futures(&self.transitions));
+        let steps = own_steps(steps, self.share);
         let (guide, waves) = (self.guide(gain), steps.div_ceil(SCOUTS * WAVE));
-        let rounds = (steps / (SCOUTS * waves)).div_ceil(self.scouts[0].population.size());
-        let worth = self.share / (SCOUTS * waves * rounds * self.scouts[0].population.size()) as f32;
-        for _ in 0..waves {
-            let Self { mode, grid, subframes, transitions, importance, scouts, waves, .. } = self;
-            scouts.par_iter_mut().enumerate().for_each(|(number, scout)| {
-                let subframe = &subframes[(*waves + number * subframes.len() / SCOUTS) % subframes.len()];
+        let Self { subframes, share, transitions, scouts, waves: done, .. } = self;
+        let (size, repeats) = (scouts[0].population.size(), repeats(subframes[0].genome));
+        let rounds = (steps / (SCOUTS * waves)).div_ceil(size);
+        let worth = *share / (SCOUTS * waves * rounds * size) as f32;
+        let known = Known { guide: &guide, pixels, futures: &futures, row_of: &transitions.row_of, cells };
+        let explore = |(number, scout): (usize, &mut Scout<M>)| {
+            scout.begin(&known);
+            for wave in *done..*done + waves {
+                let subframe = &subframes[(wave + number * subframes.len() / SCOUTS) % subframes.len()];
                 if subframes.len() > 1 {
                     scout.population.continue_in(subframe.genome, &subframe.system);
                 }
-                let viewport = Viewport::new(subframe.genome, grid);
-                let known = Known {
-                    guide: &guide,
-                    pixels,
-                    futures: &importance.futures,
-                    row_of: &transitions.row_of,
-                };
-                scout.explore(*mode, subframe, viewport, &known, rounds);
-            });
-            *waves += 1;
-            let steps = || scouts.iter().map(|scout| &scout.steps);
-            rayon::join(
-                || {
-                    let sums = importance.sums.as_mut_slice();
-                    for step in steps().flatten() {
-                        let [weight, sum, count] = &mut sums[step.entry as usize];
-                        (*weight, *sum, *count) =
-                            (*weight + step.weight, *sum + step.weight * step.square, *count + 1.0);
-                    }
-                },
-                || {
-                    let sums = pixels.sums.as_mut_slice();
-                    for step in steps().flatten().filter(|step| step.shown > 0.0) {
-                        let [weight, count] = &mut sums[step.pixel as usize];
-                        (*weight, *count) = (*weight + step.shown * worth, *count + 1.0);
-                    }
-                },
-            );
-        }
-        self.importance.update();
-        let totals = self.scouts.iter_mut().map(|scout| std::mem::take(&mut scout.totals));
-        totals.fold([0.0; 2], |[plain, guided], totals| {
-            let share = f64::from(self.share) / totals.weight.max(1e-30);
-            [
-                plain + share * totals.plain,
-                guided + share * totals.guided * totals.steps / totals.weight.max(1e-30),
-            ]
-        })
-    }
-}
-
-/// What the earlier stages have learnt.
-struct Known<'a> {
-    guide: &'a Guide,
-    pixels: &'a Pixels,
-    futures: &'a [f32],
-    row_of: &'a [usize],
-}
-
-struct Scout<M: Mode> {
-    population: Population<M>,
-    /// Those of the last wave.
-    steps: Vec<Step>,
-    totals: Totals,
-}
-
-#[derive(Clone, Copy)]
-struct Step {
-    /// The index of its xform and its first cell.
-    entry: u32,
-    pixel: u32,
-    weight: f32,
-    /// Its weight times its xform's visibility.
-    shown: f32,
-    /// Its squared importance.
-    square: f32,
-}
-
-/// Sums over a stage's steps.
-#[derive(Default)]
-struct Totals {
-    steps: f64,
-    weight: f64,
-    /// Of w h^2 and of (w h)^2.
-    plain: f64,
-    guided: f64,
-}
-
-impl<M: Mode> Scout<M> {
-    fn explore(
-        &mut self,
-        mode: M,
-        subframe: &Subframe<M>,
-        viewport: Viewport<M>,
-        known: &Known,
-        rounds: usize,
-    ) {
-        let Known { guide, pixels, futures, row_of } = *known;
-        let (mut from, mut to, mut hit) = (Vec::new(), Vec::new(), Vec::<Indices>::new());
-        let (cells, miss) = (guide.cells.len(), pixels.errors.len() as u32 - 1);
-        self.steps.clear();
-        for _ in 0..rounds {
-            self.population.step(&subframe.system, guide);
-            self.population.trace(guide, &mut from, &mut to);
-            let projected = self.population.project(&subframe.system);
-            let (xs, ys) = (projected.axes[0].as_chunks().0, projected.axes[1].as_chunks().0);
-            hit.resize(xs.len(), Indices::default());
-            vectorised!(mode, {
-                for ((hit, xs), ys) in hit.iter_mut().zip(xs).zip(ys) {
-                    crate::simd::no_revectorise();
-                    *hit = viewport.coarse_cells(mode, pixels.size, Block(*xs), Block(*ys));
-                }
-            });
-            let (to, hit, weights) =
-                (to.as_flattened(), hit.as_flattened(), projected.weights.unwrap_or_default());
-            for run in projected.runs {
-                let (visibility, first) = (subframe.visibilities[run.xform], (run.xform * cells) as u32);
-                let futures = &futures[row_of[run.xform] * cells..][..cells];
-                let padding =
-                    weights[run.lanes.clone()].iter().rev().take_while(|&&weight| weight == 0.0).count();
-                let lanes = run.lanes.start..run.lanes.end - padding;
-                let [mut total, mut plain, mut guided] = [0.0; 3];
-                let places = from[lanes.clone()].iter().zip(&to[lanes.clone()]).zip(&hit[lanes.clone()]);
-                self.steps.extend(places.zip(&weights[lanes]).map(|(((from, &to), &pixel), &weight)| {
-                    let pixel = pixel.min(miss);
-                    let error = pixels.errors[pixel as usize] * (visibility * visibility);
-                    (total, plain, guided) =
-                        (total + weight, plain + weight * error, guided + weight * weight * error);
-                    let square = error + futures[to as usize];
-                    Step {
-                        entry: first.wrapping_add(*from),
-                        pixel,
-                        weight,
-                        shown: weight * visibility,
-                        square,
-                    }
-                }));
-                self.totals.weight += f64::from(total);
-                self.totals.plain += f64::from(plain);
-                self.totals.guided += f64::from(guided);
+                (0..rounds).for_each(|_| scout.step(subframe, &known, worth));
             }
-            self.totals.steps += weights.len() as f64;
-        }
+            scout.totals(f64::from(*share) / SCOUTS as f64, repeats)
+        };
+        let totals: Vec<_> = scouts.par_iter_mut().enumerate().map(explore).collect();
+        *done += waves;
+        totals.into_iter().sum()
     }
+
+    /// Learns from the stage that was just run.
+    fn update(&mut self, steps: usize) {
+        let parts: Vec<_> = self.scouts.iter().map(|scout| &*scout.step_sums).collect();
+        self.importance.update(self.cells(steps), &parts, self.scouts.iter().map(Scout::weight).sum());
+    }
+
+    /// The grid that a stage learns on.
+    fn cells(&self, steps: usize) -> Cells {
+        self.importance.cells.with_side(side(own_steps(steps, self.share), self.transitions.row_of.len()))
+    }
+}
+
+/// About how many guided samples count as one. Symmetries form a group, so walkers that were split among them
+/// meet again at the same points. The rule is fitted to flames whose symmetries have 60 to 90% of the weight.
+fn repeats(genome: &Genome) -> f64 {
+    let xforms = genome.all_xforms();
+    let others: f64 = xforms.iter().filter(|xform| !xform.is_symmetry()).map(|xform| xform.weight).sum();
+    (xforms.iter().map(|xform| xform.weight).sum::<f64>() / (1.5 * others).max(1e-30)).max(1.0)
+}
+
+/// A layer's part of a stage's steps.
+fn own_steps(steps: usize, share: f32) -> usize {
+    ((steps as f32 * share) as usize).max(STAGE_STEPS[0])
+}
+
+/// The cells along each side of the grid that this many steps are enough for.
+fn side(steps: usize, xforms: usize) -> usize {
+    ((steps / STEPS_PER_ENTRY).min(MAX_ENTRIES) / xforms).isqrt().max(4)
 }

@@ -13,8 +13,9 @@ const TABLE_BITS: u32 = 11;
 const COLOUR_SPREAD: f64 = 0.2;
 /// Above this level, where 1 is white, all channels are clipped and a sample no longer matters.
 const CLIPPED: f64 = 2.0;
-/// The weight of a cell's prior, in samples.
-const PRIOR: f32 = 0.5;
+/// The weight of the prior, in samples, for a cell and for the cells around it.
+const OWN_PRIOR: f32 = 2.0;
+const NEAR_PRIOR: f32 = 1.0;
 
 /// The picture's density, estimated on a grid that is refined as the pilot goes on.
 pub struct Pixels {
@@ -23,8 +24,6 @@ pub struct Pixels {
     densities: Vec<f32>,
     /// The density that one sample stands for.
     quanta: Vec<f32>,
-    /// The weight and the number of the samples since the last update. The last cell takes the misses.
-    pub sums: Vec<[f32; 2]>,
     /// h^2 for each cell, and 0 for the misses.
     pub errors: Vec<f32>,
     error_of: Vec<f32>,
@@ -49,7 +48,7 @@ impl Pixels {
             size: [1, 1],
             densities: vec![(1.0 / area) as f32],
             quanta: vec![0.0],
-            sums: Vec::new(),
+
             errors: Vec::new(),
             error_of: errors.iter().map(|error| (error / greatest).max(1e-12) as f32).collect(),
             bins,
@@ -62,32 +61,34 @@ impl Pixels {
         let shrink = (cells as f64 / (self.bins[0] * self.bins[1]) as f64).sqrt().min(1.0);
         let size = self.bins.map(|side| ((side as f64 * shrink) as usize).max(1));
         for values in [&mut self.densities, &mut self.quanta] {
-            let mut stretched = Vec::with_capacity(size[0] * size[1]);
-            stretch(values, self.size, size, &mut stretched);
+            let mut stretched = vec![0.0; size[0] * size[1]];
+            stretch(values, self.size, size, 0, &mut stretched);
             *values = stretched;
         }
         self.size = size;
         let error = |density: &f32| self.error_of[(density.abs().to_bits() >> (31 - TABLE_BITS)) as usize];
         self.errors = self.densities.iter().map(error).chain([0.0]).collect();
-        self.sums.clear();
-        self.sums.resize(self.errors.len(), [0.0; 2]);
     }
 
-    /// Takes in the samples, whose weights are shares of all the weight. There were `steps` of them.
+    /// Takes in the `parts` of a stage of `steps` steps: each cell's share of all the weight, and its samples.
     ///
     /// A cell's estimate is the mean of a gamma posterior, whose prior is the density around it.
-    pub fn update(&mut self, steps: usize) {
+    pub fn update<'a>(&mut self, steps: usize, parts: impl Iterator<Item = &'a [[f32; 2]]>) {
         let per_area = (self.densities.len() as f64 / self.area) as f32;
-        let [mut around, mut counts] =
-            [0, 1].map(|part| Vec::from_iter(self.sums.iter().map(|sum| sum[part])));
-        let mut spare = Vec::new();
+        let [mut weights, mut counts] = [(); 2].map(|()| vec![0.0; self.densities.len()]);
+        for part in parts {
+            for ((weight, count), sums) in weights.iter_mut().zip(&mut counts).zip(part) {
+                (*weight, *count) = (*weight + sums[0], *count + sums[1]);
+            }
+        }
+        let (mut around, mut spare) = (weights.clone(), Vec::new());
         for values in [&mut around, &mut counts] {
-            values.pop();
             box_sum(values, self.size[0], &mut spare);
         }
         let plain = per_area / steps as f32;
+
         for (cell, (density, quantum)) in self.densities.iter_mut().zip(&mut self.quanta).enumerate() {
-            let (own, around, count) = (self.sums[cell][0] * per_area, around[cell] * per_area, counts[cell]);
+            let (own, around, count) = (weights[cell] * per_area, around[cell] * per_area, counts[cell]);
             *quantum = if count > 0.0 {
                 around / count
             } else if *quantum > 0.0 {
@@ -95,14 +96,16 @@ impl Pixels {
             } else {
                 plain
             };
-            let prior = PRIOR * *quantum;
+            let prior = NEAR_PRIOR * *quantum;
             let near = (around + prior) / (9.0 + prior / density.max(1e-30));
+            let prior = OWN_PRIOR * *quantum;
             *density = (own + prior) / (1.0 + prior / near.max(1e-30));
         }
     }
 }
 
-/// h^2 at this density, from a model of tone mapping that knows no colours.
+/// h^2 at this density, from a model of tone mapping that knows no colours. Measuring each cell's colours lowers
+/// the variance by only 2%, and costs more.
 fn error(tone: &Tone, density: f64) -> f64 {
     let level = |density: f64| {
         let light = tone.brightness * Tone::LOG_GAIN * tone.contrast * (density / tone.contrast).ln_1p();

@@ -10,8 +10,9 @@ use crate::genome::Genome;
 use crate::render::bin::MAX_WEIGHT;
 use crate::render::game::assignment::Run;
 use crate::render::game::ensemble::Projected;
+use crate::render::game::points::Values;
 use crate::render::game::{Ensemble, System};
-use crate::simd::{BLOCK, Indices, Mode};
+use crate::simd::{BLOCK, Column, Mode, vectorised};
 
 /// Walkers start with equal weights, and take this many unplotted rounds to reach those of the guide.
 const WARM_UP: usize = 16;
@@ -21,8 +22,8 @@ pub struct Population<M: Mode> {
     walkers: Walkers<M>,
     source: Source<M>,
     selection: Selection,
-    /// The cells of the last round's parents.
-    cells: Vec<Indices>,
+    /// The cell of each parent.
+    cells: Column<u32>,
     /// The number of walkers that is aimed at. It is also their expected total weight, so a weight of 1
     /// is worth one plain sample.
     size: usize,
@@ -33,7 +34,7 @@ pub struct Population<M: Mode> {
 
 struct Walkers<M: Mode> {
     ensemble: Ensemble<M>,
-    weights: Vec<f32>,
+    weights: Column<f32>,
     spans: Vec<Span>,
     transitions: Transitions,
 }
@@ -41,7 +42,7 @@ struct Walkers<M: Mode> {
 impl<M: Mode> Population<M> {
     /// Large enough that little of each xform's run is padding.
     pub fn size_for(system: &System<M>) -> usize {
-        (system.xforms.len() * 8 * BLOCK).clamp(2048, 4096)
+        (system.xforms.len() * 8 * BLOCK).clamp(3072, 4096)
     }
 
     /// A population that will take about `samples` steps. The seed's second part picks a random stream.
@@ -52,13 +53,13 @@ impl<M: Mode> Population<M> {
         samples: u64,
         seed: [u64; 2],
     ) -> Self {
-        let size = Self::size_for(system);
-        let mut source = Source::new(mode, system, size, samples as usize / size, guide.gain, seed);
+        let (size, transitions) = (Self::size_for(system), Transitions::new(genome));
+        let mut source =
+            Source::new(mode, (system, &transitions), size, samples as usize / size, guide.gain, seed);
         let mut ensemble = Ensemble::new(mode, system, 4 * BLOCK, seed[0], seed[1] ^ 1 << 34);
         let rng = ensemble.fork_rng();
         ensemble.resize(0);
-        let transitions = Transitions::new(genome);
-        let mut walkers = Walkers { ensemble, weights: Vec::new(), spans: Vec::new(), transitions };
+        let mut walkers = Walkers { ensemble, weights: Column::new(0), spans: Vec::new(), transitions };
         let parts = (size as f32 / MAX_WEIGHT * 4.0 / source.settled.len() as f32).ceil() as usize;
         for _ in 0..parts {
             // Walkers that were one step apart would often be split into the same points.
@@ -97,7 +98,7 @@ impl<M: Mode> Population<M> {
     pub fn step(&mut self, system: &System<M>, guide: &Guide) {
         let Self { mode, walkers, source, selection, cells, size, scale, rng } = self;
         source.feed(system, |ensemble, share| {
-            walkers.weights.iter_mut().for_each(|weight| *weight *= 1.0 - share);
+            vectorised!(*mode, walkers.weights.iter_mut().for_each(|weight| *weight *= 1.0 - share));
             walkers.append(ensemble, share * *size as f32);
         });
         let Walkers { ensemble, weights, spans, transitions } = walkers;
@@ -107,10 +108,10 @@ impl<M: Mode> Population<M> {
         while !selection.choose(*mode, &parents, (guide, *scale), transitions, rng) {
             *scale *= 2.0;
         }
-        ensemble.step_from(system, selection.parents(), &selection.runs);
-        selection.weights().clone_into(weights);
+        let (parents, runs) = selection.unpack(*mode, weights);
+        ensemble.step_from(system, parents, runs);
         spans.clear();
-        extend_spans(spans, &selection.runs, 0, transitions);
+        extend_spans(spans, runs, 0, transitions);
         *scale = (*scale * (weights.len() as f32 / *size as f32).sqrt().sqrt()).clamp(0.25, 4096.0);
     }
 
@@ -121,12 +122,9 @@ impl<M: Mode> Population<M> {
         Projected { weights: Some(weights), ..ensemble.project(system) }
     }
 
-    /// Finds the cell that each walker came from in the last round, and the one that it is in.
-    pub(super) fn trace(&self, guide: &Guide, from: &mut Vec<u32>, to: &mut Vec<Indices>) {
-        let cells = self.cells.as_flattened();
-        from.clear();
-        from.extend(self.selection.parents().iter().map(|&parent| cells[parent as usize]));
-        guide.cells.locate(self.mode, self.walkers.ensemble.axes(), to);
+    /// Where the walkers were before the last round, and where they are. [`Self::project`] overwrites the first.
+    pub(super) fn last_step(&self) -> [&[Values<M>]; 2] {
+        [self.walkers.ensemble.parent_axes(), self.walkers.ensemble.axes()]
     }
 }
 
@@ -134,7 +132,9 @@ impl<M: Mode> Walkers<M> {
     /// The new walkers share `weight` equally.
     fn append(&mut self, plain: &Ensemble<M>, weight: f32) {
         extend_spans(&mut self.spans, plain.runs(), self.weights.len() / BLOCK, &self.transitions);
-        self.weights.resize(self.weights.len() + plain.len(), weight / plain.len() as f32);
+        let len = self.weights.len();
+        self.weights.resize(len + plain.len());
+        self.weights[len..].fill(weight / plain.len() as f32);
         self.ensemble.append(plain);
     }
 }

@@ -9,11 +9,11 @@ use std::ops::Range;
 use rand::{Rng, RngExt};
 use rand_pcg::Pcg64Mcg;
 
-use super::guide::{Decoder, GROUP, Guide};
+use super::guide::{Decoder, GROUP, Guide, LANE_MASK};
 use super::transitions::Transitions;
-use crate::render::bin::{MAX_BATCH, MAX_WEIGHT};
+use crate::render::bin::MAX_BATCH;
 use crate::render::game::assignment::Run;
-use crate::simd::{BLOCK, Indices, Mode, gather, indices, no_revectorise, vectorised};
+use crate::simd::{BLOCK, Column, Indices, Mode, Pick, Picked, gather, indices, no_revectorise, vectorised};
 
 /// The golden ratio's fraction of 2^32. Its multiples spread the survivors evenly over the walkers.
 const GOLDEN_STEP: u32 = 0x9E37_79B9;
@@ -29,7 +29,7 @@ pub struct Span {
 /// The walkers that are chosen from.
 pub struct Parents<'a> {
     pub spans: &'a [Span],
-    pub cells: &'a [Indices],
+    pub cells: &'a [u32],
     pub weights: &'a [f32],
 }
 
@@ -37,23 +37,28 @@ pub struct Parents<'a> {
 pub struct Selection {
     /// Each is padded to whole blocks with walkers of no weight.
     pub runs: Vec<Run>,
-    /// For each survivor, its parent's lane and the bits of its weight.
-    parents: Vec<u32>,
-    weights: Vec<u32>,
+    /// See [`LANE_MASK`].
+    survivors: Column<u32>,
     len: usize,
-    /// For each block of parents, the guide's words for one group of xforms.
-    words: Vec<Indices>,
+    /// Where the survivors of each block begin. The first `picked` are in use.
+    picks: Vec<Pick>,
+    picked: usize,
+    /// For each parent, the guide's word for one group of xforms.
+    words: Column<u32>,
     /// For each span, the blocks that are tried with that group, and the stride between them.
     tried: Vec<(Range<usize>, usize)>,
 }
 
 impl Selection {
-    pub fn parents(&self) -> &[u32] {
-        &self.parents[..self.len]
-    }
-
-    pub fn weights(&self) -> &[f32] {
-        bytemuck::cast_slice(&self.weights[..self.len])
+    /// Fills `weights` with the survivors', and returns their parents and their runs. Called once after each choice.
+    pub fn unpack<M: Mode>(&mut self, mode: M, weights: &mut Column<f32>) -> (Picked<'_>, &[Run]) {
+        weights.resize(self.len);
+        vectorised!(mode, {
+            for (survivor, weight) in self.survivors.iter_mut().zip(weights.iter_mut()) {
+                (*survivor, *weight) = (*survivor & LANE_MASK, f32::from_bits(*survivor & !LANE_MASK));
+            }
+        });
+        (Picked { lanes: &self.survivors[..self.len], picks: &self.picks[..self.picked] }, &self.runs)
     }
 
     /// The guide's weights are multiplied by `scale`. Returns false if the survivors would not fit in a
@@ -67,12 +72,13 @@ impl Selection {
         rng: &mut Pcg64Mcg,
     ) -> bool {
         self.runs.clear();
-        self.len = 0;
-        self.words.resize(parents.cells.len(), Indices::default());
+        (self.len, self.picked) = (0, 0);
+        debug_assert!(parents.cells.len() <= LANE_MASK as usize);
+        self.words.resize(parents.cells.len());
         let mut phase = rng.next_u32();
         for (xform, &branches) in guide.branches.iter().enumerate() {
             if xform % GROUP == 0 {
-                self.look_up(mode, parents, guide.words(xform / GROUP), rng, |row| {
+                self.look_up(parents, guide.words(xform / GROUP), rng, |row| {
                     transitions.rows[row].strides[xform / GROUP]
                 });
             }
@@ -105,7 +111,6 @@ impl Selection {
             }
         }
         if self.runs.is_empty() {
-            self.len = 0;
             self.pad_to(BLOCK);
             self.runs.push(Run::in_place(0, 0..BLOCK));
         }
@@ -115,9 +120,8 @@ impl Selection {
     }
 
     /// Chooses the blocks to try with one group of xforms, and fetches their words.
-    fn look_up<M: Mode>(
+    fn look_up(
         &mut self,
-        mode: M,
         parents: &Parents,
         words: &[u32],
         rng: &mut Pcg64Mcg,
@@ -130,11 +134,12 @@ impl Selection {
                 1 => (blocks.clone(), 1),
                 stride => (blocks.start + rng.random_range(0..stride)..blocks.end, stride),
             };
-            vectorised!(mode, {
-                for block in blocks.clone().step_by(stride) {
-                    self.words[block] = gather(words, &parents.cells[block]);
-                }
-            });
+            // Consecutive blocks are fetched in one call.
+            let (step, len) = if stride == 1 { (blocks.len().max(1), blocks.len()) } else { (stride, 1) };
+            for block in blocks.clone().step_by(step) {
+                let lanes = block * BLOCK..(block + len) * BLOCK;
+                gather([words], &parents.cells[lanes.clone()], [&mut self.words[lanes]]);
+            }
             self.tried.push((blocks, stride));
         }
     }
@@ -150,43 +155,47 @@ impl Selection {
         phase: u32,
     ) {
         let (blocks, stride) = self.tried[span].clone();
-        self.reserve(self.len + (blocks.len() + 1) * BLOCK);
+        let count = blocks.len().div_ceil(stride);
+        self.reserve(self.len + (count + 1) * BLOCK, count);
         vectorised!(mode, {
-            let (chance, decoder, stride, mut len) = (chance * stride as f32, decoder, stride, self.len);
-            let words = &self.words[..blocks.end];
-            let weights = &weights.as_chunks::<BLOCK>().0[..words.len()];
-            let kept_lanes = self.parents.as_mut_slice();
-            let kept_weights = &mut self.weights[..kept_lanes.len()];
-            let (mut block, step) = (blocks.start, (stride * BLOCK) as u32);
-            let mut lanes = indices(|lane| (block * BLOCK + lane) as u32);
-            let mut draws = indices(|lane| lanes[lane].wrapping_mul(GOLDEN_STEP).wrapping_add(phase));
-            while block < words.len() {
+            let mut trial = Trial {
+                words: &self.words.as_chunks().0[..blocks.end],
+                weights: &weights.as_chunks().0[..blocks.end],
+                chance: chance * stride as f32,
+                decoder,
+                draws: indices(|lane| (lane as u32).wrapping_mul(GOLDEN_STEP).wrapping_add(phase)),
+                stride,
+                block: blocks.start,
+                survivors: &mut self.survivors,
+                len: self.len,
+            };
+            // A load can wait for the address of an earlier store, which here is known late. So several blocks
+            // are read before any is stored.
+            let (groups, rest) = self.picks[self.picked..][..count].as_chunks_mut::<4>();
+            for picks in groups {
                 no_revectorise();
-                let (words, weights) = (words[block], weights[block]);
-                let mut pairs = [Indices::default(); 2];
-                for lane in 0..BLOCK {
-                    let (own, wanted) = (weights[lane] * chance, decoder.weight(words[lane]));
-                    let wanted = if wanted < MAX_WEIGHT { wanted } else { MAX_WEIGHT };
-                    let draw = (draws[lane] >> 8) as i32 as f32 * (1.0 / 16_777_216.0);
-                    pairs[0][lane] = lanes[lane] | if own > draw * wanted { 0 } else { DROPPED };
-                    pairs[1][lane] = (if own > wanted { own } else { wanted }).to_bits();
+                let candidates = [trial.next(), trial.next(), trial.next(), trial.next()];
+                for (pick, candidates) in picks.iter_mut().zip(candidates) {
+                    *pick = trial.keep(mode, candidates);
                 }
-                let room = len..len.wrapping_add(BLOCK);
-                let kept = [&mut kept_lanes[room.clone()], &mut kept_weights[room]]
-                    .map(|room| &mut room.as_chunks_mut().0[0]);
-                len = len.wrapping_add(mode.drop_misses(pairs, DROPPED, kept));
-                lanes = indices(|lane| lanes[lane].wrapping_add(step));
-                draws = indices(|lane| draws[lane].wrapping_add(step.wrapping_mul(GOLDEN_STEP)));
-                block = block.wrapping_add(stride);
             }
-            self.len = len;
+            for pick in rest {
+                no_revectorise();
+                let candidates = trial.next();
+                *pick = trial.keep(mode, candidates);
+            }
+            self.len = trial.len;
         });
+        self.picked += count;
     }
 
-    fn reserve(&mut self, len: usize) {
-        if self.parents.len() < len {
-            self.parents.resize(len, 0);
-            self.weights.resize(len, 0);
+    /// Makes room for `len` survivors in all, and for more picks.
+    fn reserve(&mut self, len: usize, picks: usize) {
+        if self.survivors.len() < len {
+            self.survivors.resize(len);
+        }
+        if self.picks.len() < self.picked + picks {
+            self.picks.resize(self.picked + picks, Pick::default());
         }
     }
 
@@ -196,10 +205,59 @@ impl Selection {
 
     /// The padding repeats the last survivor, so it is no likelier to diverge than that is.
     fn pad_to(&mut self, len: usize) {
-        self.reserve(len);
-        let last = self.parents().last().copied().unwrap_or(0);
-        self.parents[self.len..len].fill(last);
-        self.weights[self.len..len].fill(0);
+        let starts = (self.len..len).step_by(BLOCK);
+        self.reserve(len, starts.len());
+        let last = self.survivors[..self.len].last().map_or(0, |survivor| survivor & LANE_MASK);
+        self.survivors[self.len..len].fill(last);
+        for start in starts {
+            self.picks[self.picked] = Pick::new(last as usize / BLOCK, start);
+            self.picked += 1;
+        }
         self.len = len;
+    }
+}
+
+/// One xform, tried on blocks of parents.
+struct Trial<'a> {
+    words: &'a [Indices],
+    weights: &'a [[f32; BLOCK]],
+    chance: f32,
+    decoder: Decoder,
+    /// Those of block 0.
+    draws: Indices,
+    stride: usize,
+    block: usize,
+    survivors: &'a mut [u32],
+    len: usize,
+}
+
+impl Trial<'_> {
+    /// The next block's number and its candidates.
+    #[inline(always)]
+    fn next(&mut self) -> (usize, Indices) {
+        let Self { chance, decoder, block, .. } = *self;
+        let (words, weights, first) =
+            (self.words[block], self.weights[block], block.wrapping_mul(BLOCK) as u32);
+        self.block = block.wrapping_add(self.stride);
+        let mut candidates = Indices::default();
+        for lane in 0..BLOCK {
+            let (own, wanted) = (weights[lane] * chance, decoder.weight(words[lane]));
+            let draw = self.draws[lane].wrapping_add(first.wrapping_mul(GOLDEN_STEP));
+            // The draw also rounds a weight that is kept, without bias.
+            let rounded = own.to_bits().wrapping_add(draw >> LANE_MASK.leading_zeros());
+            let survivor = rounded.max(wanted.to_bits()) & !LANE_MASK | first | lane as u32;
+            let survives = own > (draw >> 8) as i32 as f32 * (1.0 / 16_777_216.0) * wanted;
+            candidates[lane] = if survives { survivor } else { DROPPED };
+        }
+        (block, candidates)
+    }
+
+    #[inline(always)]
+    fn keep<M: Mode>(&mut self, mode: M, (block, candidates): (usize, Indices)) -> Pick {
+        let start = self.len;
+        let room = &mut self.survivors[start..start.wrapping_add(BLOCK)].as_chunks_mut().0[0];
+        self.len =
+            start.wrapping_add(mode.drop_misses([candidates; 2], DROPPED, [room, &mut Indices::default()]));
+        Pick::new(block, start)
     }
 }

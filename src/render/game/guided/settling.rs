@@ -4,7 +4,7 @@
 use super::cells::Cells;
 use crate::render::game::assignment::Run;
 use crate::render::game::{Ensemble, System};
-use crate::simd::{BLOCK, Mode};
+use crate::simd::{BLOCK, Column, Mode, Picked};
 
 const WALKERS: usize = 256;
 /// The walkers are looked at every few steps, in two spells of this many looks.
@@ -31,12 +31,11 @@ pub fn survey<M: Mode>(mode: M, system: &System<M>, seed: [u64; 2]) -> Option<(C
     let cells = Cells::around([0, 1].map(|axis| {
         spells[1].iter().step_by(4).flat_map(|axes| axes[axis].iter().map(|value| value.to_f64())).collect()
     }));
-    let (mut coarse, mut found, mut changes) = (cells, Vec::new(), [0i32; SIDE * SIDE]);
-    coarse.side = SIDE;
+    let (coarse, mut found, mut changes) = (cells.with_side(SIDE), Column::new(0), [0i32; SIDE * SIDE]);
     for (spell, sign) in spells.iter().zip([-1, 1]) {
         for axes in spell {
             coarse.locate(mode, axes, &mut found);
-            found.as_flattened().iter().for_each(|&cell| changes[cell as usize] += sign);
+            found.iter().for_each(|&cell| changes[cell as usize] += sign);
         }
     }
     let moved = changes.iter().map(|&change| change.max(0)).sum::<i32>() as f32 / (WALKERS * LOOKS.1) as f32;
@@ -48,7 +47,7 @@ pub fn survey<M: Mode>(mode: M, system: &System<M>, seed: [u64; 2]) -> Option<(C
 fn is_random<M: Mode>(ensemble: &Ensemble<M>, system: &System<M>, xform: usize) -> bool {
     let (mut twins, lanes) = (ensemble.clone(), 4 * BLOCK);
     let parents: Vec<_> = (0..lanes as u32).map(|lane| lane / 2).collect();
-    twins.step_from(system, &parents, &[Run::in_place(xform, 0..lanes)]);
+    twins.step_from(system, Picked::listed(&parents), &[Run::in_place(xform, 0..lanes)]);
     let apart = twins.axes()[0].chunks(2).filter(|twins| twins[0].to_f64() != twins[1].to_f64());
     apart.count() > lanes / 8
 }

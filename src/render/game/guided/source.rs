@@ -1,11 +1,12 @@
 //! The plain walkers that a guided population is fed with.
 
+use super::transitions::Transitions;
 use crate::render::game::ensemble::LIFETIME;
 use crate::render::game::{Ensemble, System};
 use crate::simd::{BLOCK, Mode};
 
 /// How many guided steps are taken for each plain walker that is added.
-const GUIDED_STEPS: usize = 16;
+const GUIDED_STEPS: usize = 32;
 /// Restarted walkers are added once in this many rounds, this many at a time.
 const RESTARTS: (usize, usize) = (64, 8 * BLOCK);
 
@@ -26,7 +27,14 @@ pub struct Source<M: Mode> {
 
 impl<M: Mode> Source<M> {
     /// For a population of `size` that will play about `rounds` rounds, and has this gain.
-    pub fn new(mode: M, system: &System<M>, size: usize, rounds: usize, gain: f32, seed: [u64; 2]) -> Self {
+    pub fn new(
+        mode: M,
+        (system, transitions): (&System<M>, &Transitions),
+        size: usize,
+        rounds: usize,
+        gain: f32,
+        seed: [u64; 2],
+    ) -> Self {
         let walkers = (system.sampler.groups() * 4 * BLOCK).clamp(256, 512);
         let period = (walkers * GUIDED_STEPS).div_ceil(size);
         let mut settled = Ensemble::new(mode, system, walkers, seed[0], seed[1]);
@@ -34,6 +42,10 @@ impl<M: Mode> Source<M> {
         settled.step(system);
         // A walker is as noisy as a plain one until it has been split, which matters more at a high gain.
         let rate = (0.01 / gain.sqrt()).clamp(1.0 / 256.0, 1.0 / 32.0);
+        // Where one xform is nearly certain, walkers that are added in turn retrace one path, and their noise adds up.
+        let agreed =
+            settled.runs().iter().map(|run| transitions.agreement(run.xform) * run.lanes.len() as f32);
+        let rate = rate * (3.0 * (1.0 - agreed.sum::<f32>() / walkers as f32)).clamp(0.1, 1.0);
         Self {
             settled,
             restarted: Ensemble::new(mode, system, RESTARTS.1, seed[0], seed[1] ^ 1 << 35),

@@ -37,6 +37,11 @@ impl Transitions {
         Self { row_of: row_of.collect(), rows }
     }
 
+    /// The chance that two walkers, which have both just taken `xform`, take the same one next.
+    pub fn agreement(&self, xform: usize) -> f32 {
+        self.rows[self.row_of[xform]].chances.iter().map(|chance| chance * chance).sum()
+    }
+
     /// False if some xform can be followed by none, where plain sampling copies another walker.
     pub fn conserves_walkers(&self) -> bool {
         self.rows.iter().all(|row| (row.chances.iter().sum::<f32>() - 1.0).abs() < 1e-3)

@@ -1,0 +1,167 @@
+//! One population of the pilot, and the sums of its steps by cell and by pixel.
+
+use std::iter::Sum;
+
+use super::cells::Cells;
+use super::guide::Guide;
+use super::importance::StepSums;
+use super::pixels::Pixels;
+use super::population::Population;
+use crate::genome::Genome;
+use crate::render::Grid;
+use crate::render::game::System;
+use crate::render::game::lut::visibility;
+use crate::render::game::viewport::Viewport;
+use crate::simd::{Block, Column, Mode, Pages, indices, no_revectorise, vectorised};
+
+pub struct Subframe<'a, M: Mode> {
+    pub genome: &'a Genome,
+    pub system: System<M>,
+    viewport: Viewport<M>,
+    /// What a sample of each xform counts for.
+    visibilities: Vec<f32>,
+}
+
+impl<'a, M: Mode> Subframe<'a, M> {
+    pub fn new(genome: &'a Genome, grid: &Grid) -> Self {
+        Self {
+            genome,
+            system: System::for_grid(genome, grid),
+            viewport: Viewport::new(genome, grid),
+            visibilities: genome.all_xforms().iter().map(|xform| visibility(xform.opacity) as f32).collect(),
+        }
+    }
+}
+
+/// What the earlier stages have learnt.
+pub struct Known<'a> {
+    pub guide: &'a Guide,
+    pub pixels: &'a Pixels,
+    /// On the guide's grid.
+    pub futures: &'a [f32],
+    pub row_of: &'a [usize],
+    /// The grid that this stage learns on.
+    pub cells: Cells,
+}
+
+/// What a stage shows of its guide. The parts of all scouts and layers add up.
+#[derive(Clone, Copy, Default)]
+pub struct Totals {
+    /// The variances of plain and of guided sampling.
+    plain: f64,
+    guided: f64,
+    /// The share of the steps that landed in frame.
+    pub in_frame: f64,
+}
+
+impl Totals {
+    /// How many plain samples a guided one is worth.
+    pub fn gain(self) -> f32 {
+        if self.guided > 0.0 { (self.plain / self.guided) as f32 } else { 1.0 }
+    }
+}
+
+impl Sum for Totals {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        parts.fold(Self::default(), |sum, part| Self {
+            plain: sum.plain + part.plain,
+            guided: sum.guided + part.guided,
+            in_frame: sum.in_frame + part.in_frame,
+        })
+    }
+}
+
+pub struct Scout<M: Mode> {
+    mode: M,
+    pub population: Population<M>,
+    /// For one xform after another, and each cell that its steps start from. The longest stage uses it all.
+    pub step_sums: Pages<StepSums>,
+    /// The weight and the number of the samples in each cell of the picture. The last takes the misses.
+    pub pixel_sums: Vec<[f32; 2]>,
+    /// Over the stage's steps: their number, and the sums of w, of w h^2 and of (w h)^2.
+    sums: [f64; 4],
+    /// For each walker, the cell that it came from, the one that it is in, and its cell of the picture.
+    places: [Column<u32>; 3],
+}
+
+impl<M: Mode> Scout<M> {
+    /// With room for `entries` cells and xforms. `None` if there is no memory for them.
+    pub fn new(mode: M, population: Population<M>, entries: usize) -> Option<Self> {
+        let (pixel_sums, sums, places) = Default::default();
+        Some(Self { mode, population, step_sums: Pages::zeroed(entries).ok()?, pixel_sums, sums, places })
+    }
+
+    /// The weight of the stage's steps.
+    pub fn weight(&self) -> f32 {
+        self.sums[1] as f32
+    }
+
+    /// Clears the sums for a new stage.
+    pub fn begin(&mut self, known: &Known) {
+        // The last stage used the guide's grid.
+        self.step_sums[..known.guide.cells.len() * known.row_of.len()].fill([0.0; 4]);
+        self.pixel_sums.clear();
+        self.pixel_sums.resize(known.pixels.errors.len(), [0.0; 2]);
+        self.sums = [0.0; 4];
+    }
+
+    /// Plays one round. A sample of weight 1 is `worth` of all the stage's weight.
+    pub fn step(&mut self, subframe: &Subframe<M>, known: &Known, worth: f32) {
+        let Known { guide, pixels, futures, row_of, cells } = *known;
+        let (mode, [from, to, hit]) = (self.mode, &mut self.places);
+        self.population.step(&subframe.system, guide);
+        let [before, after] = self.population.last_step();
+        cells.locate(mode, before, from);
+        guide.cells.locate(mode, after, to);
+        let projected = self.population.project(&subframe.system);
+        let (xs, ys) = (projected.axes[0].as_chunks().0, projected.axes[1].as_chunks().0);
+        let (cells, old_cells, errors) = (cells.len(), guide.cells.len(), &*pixels.errors);
+        hit.resize(from.len());
+        vectorised!(mode, {
+            let (viewport, size, miss) = (subframe.viewport, pixels.size, errors.len() as u32 - 1);
+            for ((hit, xs), ys) in hit.as_chunks_mut().0.iter_mut().zip(xs).zip(ys) {
+                no_revectorise();
+                let found = viewport.coarse_cells(mode, size, Block(*xs), Block(*ys));
+                *hit = indices(|lane| found[lane].min(miss));
+            }
+        });
+        let (weights, pixel_sums) =
+            (projected.weights.unwrap_or_default(), &mut self.pixel_sums[..errors.len()]);
+        for run in projected.runs {
+            let visibility = subframe.visibilities[run.xform];
+            let (shown, square, counted) =
+                (visibility * worth, visibility * visibility, f32::from(visibility > 0.0));
+            let futures = &futures[row_of[run.xform] * old_cells..][..old_cells];
+            let step_sums = &mut self.step_sums[run.xform * cells..][..cells];
+            let padding =
+                weights[run.lanes.clone()].iter().rev().take_while(|&&weight| weight == 0.0).count();
+            let lanes = run.lanes.start..run.lanes.end - padding;
+            let [mut total, mut plain, mut guided] = [0.0; 3];
+            let places = from[lanes.clone()].iter().zip(&to[lanes.clone()]).zip(&hit[lanes.clone()]);
+            for (((&from, &to), &pixel), &weight) in places.zip(&weights[lanes]) {
+                let error = errors[pixel as usize] * square * weight;
+                (total, plain, guided) = (total + weight, plain + error, guided + weight * error);
+                add(&mut step_sums[from as usize], [weight, error + weight * futures[to as usize], 1.0, 0.0]);
+                add(&mut pixel_sums[pixel as usize], [weight * shown, counted]);
+            }
+            add(&mut self.sums, [0.0, total, plain, guided].map(f64::from));
+        }
+        self.sums[0] += weights.len() as f64;
+    }
+
+    /// Of the stage so far, which is `share` of the whole. `repeats` samples count as one.
+    pub fn totals(&self, share: f64, repeats: f64) -> Totals {
+        let [steps, weight, plain, guided] = self.sums.map(|sum| sum.max(1e-60));
+        let hits = self.pixel_sums.iter().rev().skip(1).map(|sums| f64::from(sums[1])).sum::<f64>();
+        Totals {
+            plain: share * plain / weight,
+            guided: share * repeats * guided * steps / (weight * weight),
+            in_frame: share * hits / steps,
+        }
+    }
+}
+
+#[inline(always)]
+fn add<T: Copy + std::ops::Add<Output = T>, const N: usize>(sums: &mut [T; N], terms: [T; N]) {
+    *sums = std::array::from_fn(|part| sums[part] + terms[part]);
+}
