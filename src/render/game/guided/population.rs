@@ -40,7 +40,8 @@ struct Walkers<M: Mode> {
 }
 
 impl<M: Mode> Population<M> {
-    /// Large enough that little of each xform's run is padding.
+    /// Large enough that little of each xform's run is padding. A hundred times as many walkers stratify the
+    /// samples more finely, but that lowers the variance by at most a tenth.
     pub fn size_for(system: &System<M>) -> usize {
         (system.xforms.len() * 8 * BLOCK).clamp(3072, 4096)
     }
