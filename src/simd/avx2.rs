@@ -86,3 +86,22 @@ pub fn drop_misses(
     }
     hits
 }
+
+#[inline(always)]
+pub fn low_lanes(set: V3, indices: Indices) -> u16 {
+    let [low, high]: [__m256; 2] = cast(indices);
+    !(set.avx._mm256_movemask_ps(low) | set.avx._mm256_movemask_ps(high) << HALF) as u16
+}
+
+/// `from_bits` gives the type that is stored.
+#[inline(always)]
+pub fn left_pack<T>(set: V3, values: Indices, mask: u16, to: &mut [T; BLOCK], from_bits: impl Fn(u32) -> T) {
+    let (halves, masks): ([__m256i; 2], _) = (cast(values), mask.to_le_bytes());
+    for (half, start) in [(0, 0), (1, masks[0].count_ones() as usize)] {
+        let order = cast(LEFT_PACK[usize::from(masks[half])]);
+        let moved: [u32; HALF] = cast(set.avx2._mm256_permutevar8x32_epi32(halves[half], order));
+        for lane in 0..HALF {
+            to[start + lane] = from_bits(moved[lane]);
+        }
+    }
+}

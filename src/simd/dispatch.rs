@@ -76,6 +76,7 @@ impl Mode for On<f32, V3> {
     type Float = f32;
     const FUSED: bool = true;
     const MISSES_WORTH_DROPPING: f32 = 0.2;
+    const PACKS: bool = true;
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {
@@ -85,6 +86,22 @@ impl Mode for On<f32, V3> {
     #[inline(always)]
     fn fast(self) -> Option<Fast> {
         Some(self)
+    }
+
+    #[inline(always)]
+    fn low_lanes(self, indices: Indices) -> u16 {
+        avx2::low_lanes(self.0, indices)
+    }
+
+    #[inline(always)]
+    fn left_pack(self, values: Block<Self>, mask: u16, to: &mut [Lane<Self>; BLOCK]) {
+        let bits = values.0.map(|value| value.0.to_bits());
+        avx2::left_pack(self.0, bits, mask, to, |bits| Lane(f32::from_bits(bits)));
+    }
+
+    #[inline(always)]
+    fn left_pack_indices(self, indices: Indices, mask: u16, to: &mut Indices) {
+        avx2::left_pack(self.0, indices, mask, to, |bits| bits);
     }
 
     #[inline(always)]

@@ -25,6 +25,7 @@ mod scatter;
 mod special;
 mod triple;
 mod weighted;
+mod words;
 
 pub use batch::{Batch, Indices, indices};
 pub use block::{Block, no_revectorise};
@@ -34,11 +35,12 @@ pub use float::Float;
 pub use lane::Lane;
 pub use memory::{Pages, prefetch};
 pub use pair::Pair;
-pub use picked::{Pick, Picked, gather};
+pub use picked::{Pick, Picked};
 pub use random::CounterRng;
 pub use scatter::{scatter_add, with_prefetch};
 pub use triple::Triple;
 pub use weighted::{WEIGHTED_TABLE, scatter_weighted, weighted_entry, weighted_sample};
+pub use words::gather_words;
 
 /// A float type and an instruction set. A value proves that this processor has the set.
 pub trait Mode: Copy + Send + Sync + 'static {
@@ -51,6 +53,9 @@ pub trait Mode: Copy + Send + Sync + 'static {
 
     /// Whether [`Self::permute`] is one instruction.
     const PERMUTES: bool = false;
+
+    /// Whether [`Self::left_pack`] is a few instructions, and [`Self::permute`] is not.
+    const PACKS: bool = false;
 
     /// Whether it is never vectorised, and so calls the standard library's elementary functions.
     const SCALAR: bool = false;
@@ -74,6 +79,24 @@ pub trait Mode: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn permute(self, values: Block<Self>, lanes: Indices) -> Block<Self> {
         Block::from_fn(|lane| values[lanes[lane] as usize % BLOCK])
+    }
+
+    /// A bit for each lane, set where the index is below 2^31.
+    #[inline(always)]
+    fn low_lanes(self, indices: Indices) -> u16 {
+        (0..BLOCK).map(|lane| u16::from(indices[lane] >> 31 == 0) << lane).sum()
+    }
+
+    /// Puts the lanes of `mask` at the front of `to`, and anything after them.
+    #[inline(always)]
+    fn left_pack(self, values: Block<Self>, mask: u16, to: &mut [Lane<Self>; BLOCK]) {
+        special::left_pack(&values.0, mask, to);
+    }
+
+    /// As [`Self::left_pack`], for indices.
+    #[inline(always)]
+    fn left_pack_indices(self, indices: Indices, mask: u16, to: &mut Indices) {
+        special::left_pack(&indices, mask, to);
     }
 
     /// The floor of each value in 0..2^22. Any other value, or NaN, gives at least 2^22, so that one

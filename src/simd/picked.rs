@@ -2,19 +2,24 @@
 
 use super::{BLOCK, Block, Column, Lane, Mode, indices, no_revectorise, vectorised};
 
+/// With fewer lanes in the average pick, gathering them is quicker than packing.
+const MIN_PACKED: usize = 4;
+
 /// Some consecutive chosen lanes, which all lie in one block.
 #[derive(Clone, Copy, Default)]
 pub struct Pick {
     block: u16,
     /// Where in the list of lanes they start. They end where the next pick's start.
     start: u16,
+    /// Which of the block's lanes they are, if the mode packs.
+    mask: u16,
 }
 
 impl Pick {
     #[inline(always)]
-    pub fn new(block: usize, start: usize) -> Self {
+    pub fn new(block: usize, start: usize, mask: u16) -> Self {
         debug_assert!(block.max(start) <= u16::MAX.into());
-        Self { block: block as u16, start: start as u16 }
+        Self { block: block as u16, start: start as u16, mask }
     }
 }
 
@@ -41,7 +46,9 @@ impl<'a> Picked<'a> {
         let Self { lanes, picks } = self;
         to.iter_mut().for_each(|column| column.resize(lanes.len()));
         let (from, mut to) = (from.map(|column| &**column), to.map(|column| &mut **column));
-        if !M::PERMUTES || picks.is_empty() {
+        // A pick costs the same however few lanes it has.
+        let packs = M::PACKS && picks.len() * MIN_PACKED <= lanes.len();
+        if !(M::PERMUTES || packs) || picks.is_empty() {
             return gather(from, lanes, to);
         }
         // Each pick writes a whole block, and the next overwrites the surplus. The last would write past the end.
@@ -51,8 +58,16 @@ impl<'a> Picked<'a> {
             let blocks = from[0].len() / BLOCK;
             let from: [_; COLUMNS] = std::array::from_fn(|column| &from[column].as_chunks().0[..blocks]);
             let to = to.each_mut().map(|column| &mut column[..lanes.len()]);
-            for &Pick { block, start } in picks {
+            for &Pick { block, start, mask } in picks {
                 no_revectorise();
+                if M::PACKS {
+                    let values = from.map(|column| Block(column[usize::from(block)]));
+                    for column in 0..COLUMNS {
+                        let room = &mut to[column][start.into()..][..BLOCK].as_chunks_mut().0[0];
+                        mode.left_pack(values[column], mask, room);
+                    }
+                    continue;
+                }
                 let chosen = &lanes[start.into()..][..BLOCK];
                 let (chosen, mut values) = (indices(|lane| chosen[lane]), [Block::splat(0.0); COLUMNS]);
                 for column in 0..COLUMNS {
@@ -72,7 +87,7 @@ impl<'a> Picked<'a> {
 /// Gather instructions take twice as long as this on some processors. It is never inlined, so that the compiler
 /// does not have them.
 #[inline(never)]
-pub fn gather<T: Copy, const COLUMNS: usize>(from: [&[T]; COLUMNS], places: &[u32], to: [&mut [T]; COLUMNS]) {
+fn gather<T: Copy, const COLUMNS: usize>(from: [&[T]; COLUMNS], places: &[u32], to: [&mut [T]; COLUMNS]) {
     const UNROLL: usize = 8;
     debug_assert!(places.len().is_multiple_of(UNROLL));
     let (places, len) = (places.as_chunks::<UNROLL>().0, from[0].len());
@@ -113,7 +128,7 @@ mod tests {
         fn each_chosen_lane_is_copied(choices in prop::collection::vec((0..BLOCKS, any::<u16>()), 0..20)) {
             let (mut lanes, mut picks) = (Vec::new(), Vec::new());
             for (block, mask) in choices.into_iter().chain([(1, u16::MAX)]) {
-                picks.push(Pick::new(block, lanes.len()));
+                picks.push(Pick::new(block, lanes.len(), mask));
                 lanes.extend((0..BLOCK).filter(|lane| mask >> lane & 1 == 1).map(|lane| (block * BLOCK + lane) as u32));
             }
             lanes.truncate(lanes.len() / BLOCK * BLOCK);

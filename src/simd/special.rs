@@ -23,3 +23,10 @@ pub fn drop_misses([bin_indices, lut_indices]: [Indices; 2], cells: u32, kept: [
     }
     hits
 }
+
+/// See [`super::Mode::left_pack`].
+#[inline(always)]
+pub fn left_pack<T: Copy>(values: &[T; BLOCK], mask: u16, to: &mut [T; BLOCK]) {
+    let kept = (0..BLOCK).filter(|lane| mask >> lane & 1 == 1);
+    to.iter_mut().zip(kept).for_each(|(to, lane)| *to = values[lane]);
+}

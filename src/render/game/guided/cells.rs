@@ -24,7 +24,7 @@ impl Cells {
         let least = (widths[0].max(widths[1]) / 16.0).max(1e-6);
         Self {
             middle: spans.map(|[low, high]| (low + high) / 2.0),
-            scale: widths.map(|width| 1.5 / width.max(least)),
+            scale: widths.map(|width| 2.2 / width.max(least)),
             side: 1,
         }
     }
@@ -37,21 +37,23 @@ impl Cells {
         Self { side, ..self }
     }
 
-    /// Finds each walker's cell.
-    pub fn locate<M: Mode>(self, mode: M, axes: &[Values<M>], cells: &mut Column<u32>) {
+    /// Finds each walker's cell, and multiplies its number by `stride`.
+    pub fn locate<M: Mode>(self, mode: M, axes: &[Values<M>], stride: usize, cells: &mut Column<u32>) {
         let (xs, ys) = (axes[0].as_chunks().0, axes[1].as_chunks().0);
         cells.resize(axes[0].len());
         vectorised!(mode, {
             let (middle, scale) = (self.middle.map(Lane::<M>::new), self.scale.map(Lane::<M>::new));
             let (half, side) = (Lane::<M>::new(self.side as f64 / 2.0), self.side as u32);
-            let last = side * side - 1;
+            let (last, stride) = (side * side - 1, stride as u32);
             for ((cells, xs), ys) in cells.as_chunks_mut().0.iter_mut().zip(xs).zip(ys) {
                 no_revectorise();
                 let xs = Block(*xs).map(|x| (x - middle[0]) * scale[0]);
                 let ys = Block(*ys).map(|y| (y - middle[1]) * scale[1]);
                 let columns = mode.floor_indices(xs.map(|x| (x / (x.abs() + 1.0)).mul_add(half, half)));
                 let rows = mode.floor_indices(ys.map(|y| (y / (y.abs() + 1.0)).mul_add(half, half)));
-                *cells = indices(|lane| rows[lane].wrapping_mul(side).wrapping_add(columns[lane]).min(last));
+                *cells = indices(|lane| {
+                    rows[lane].wrapping_mul(side).wrapping_add(columns[lane]).min(last).wrapping_mul(stride)
+                });
             }
         });
     }
@@ -69,6 +71,7 @@ pub fn stretch(values: &[f32], from: [usize; 2], to: [usize; 2], first: usize, s
 }
 
 /// Replaces each value of a grid by the sum of the three by three around it.
+#[inline(always)]
 pub fn box_sum(values: &mut [f32], width: usize, spare: &mut Vec<f32>) {
     spare.clear();
     spare.resize(values.len() + 2 * width + 2, 0.0);

@@ -12,9 +12,11 @@ use rayon::prelude::*;
 use super::cells::{Cells, box_sum, stretch};
 use super::guide::{GROUP, Guide};
 use super::transitions::Transitions;
+use crate::simd::{BLOCK, Mode, vectorised};
 
-/// What follows a step counts for this much, since a walker can still be split when it gets there.
-const DISCOUNT: f32 = 0.45;
+/// What follows a step is discounted, since a walker can still be split when it gets there. These are for no
+/// steps in frame and for all: the way to a close-up is long, so its walkers must be split earlier.
+const DISCOUNTS: [f32; 2] = [0.7, 0.27];
 /// The discount for a step that is certain, at which no walker can be split.
 const CERTAIN_DISCOUNT: f32 = 0.95;
 /// A cell's own steps count as at most this many, since they are correlated.
@@ -45,35 +47,44 @@ impl Importance {
         Self { cells, squares: vec![1e-20; cells.len() * branches.len()], branches, usual: 1e-10 }
     }
 
+    /// The grid that has about this many cells times xforms.
+    pub fn cells_for(&self, entries: usize) -> Cells {
+        self.cells.with_side((entries / self.branches.len()).isqrt().max(4))
+    }
+
     pub fn guide(&self) -> Guide {
         Guide::new(self.cells, &self.squares, self.usual, self.branches.clone())
     }
 
-    /// For each row of xaos, the squared importance of all that follows from each cell.
-    pub fn futures(&self, transitions: &Transitions) -> Vec<f32> {
-        let len = self.cells.len();
+    /// For each row of xaos, the squared importance of all that follows from each cell, if this share of the
+    /// steps lands in frame.
+    pub fn futures(&self, transitions: &Transitions, in_frame: f32) -> Vec<f32> {
+        let (len, usual) = (self.cells.len(), DISCOUNTS[0] + (DISCOUNTS[1] - DISCOUNTS[0]) * in_frame);
         let mut futures = vec![0.0; transitions.rows.len() * len];
         for (futures, row) in futures.chunks_exact_mut(len).zip(&transitions.rows) {
-            for (xform, squares) in self.squares.chunks_exact(len).enumerate() {
-                let (chance, stride) = (row.chances[xform], row.strides[xform / GROUP] as f32);
-                let branch = chance * stride / self.branches[xform] as f32;
-                let discount = chance * branch * (DISCOUNT + (CERTAIN_DISCOUNT - DISCOUNT) * branch.powi(8));
-                if discount > 0.0 {
-                    futures.iter_mut().zip(squares).for_each(|(future, square)| *future += discount * square);
+            futures.par_chunks_mut(CHUNK).enumerate().for_each(|(chunk, futures)| {
+                for (xform, squares) in self.squares.chunks_exact(len).enumerate() {
+                    let (chance, stride) = (row.chances[xform], row.strides[xform / GROUP] as f32);
+                    let branch = chance * stride / self.branches[xform] as f32;
+                    let discount = chance * branch * (usual + (CERTAIN_DISCOUNT - usual) * branch.powi(8));
+                    if discount > 0.0 {
+                        let terms = futures.iter_mut().zip(&squares[chunk * CHUNK..]);
+                        terms.for_each(|(future, square)| *future += discount * square);
+                    }
                 }
-            }
+            });
         }
         futures
     }
 
     /// Takes in the `parts` of a stage's sums, which are on the grid `cells` and weigh `total` in all.
-    pub fn update(&mut self, cells: Cells, parts: &[&[StepSums]], total: f32) {
+    pub fn update<M: Mode>(&mut self, mode: M, cells: Cells, parts: &[&[StepSums]], total: f32) {
         let rows = (CHUNK / cells.side).max(1);
         let mut squares = vec![0.0; cells.len() * self.branches.len()];
         let mean_weight = total.max(1e-20) / squares.len() as f32;
         let update = |(chunk, squares): (usize, &mut [f32])| {
             let rows = chunk * rows..chunk * rows + squares.len() / cells.side;
-            self.update_rows(cells.side, rows, parts, mean_weight, squares)
+            vectorised!(mode, self.update_rows(cells.side, rows, parts, mean_weight, squares))
         };
         let sums: Vec<_> = squares.par_chunks_mut(rows * cells.side).enumerate().map(update).collect();
         self.usual = (sums.iter().sum::<f32>() / total.max(1e-20)).max(1e-15);
@@ -82,6 +93,7 @@ impl Importance {
 
     /// Fills `squares` for these rows of all the xforms' grids, stacked, and returns their weighted importance.
     /// A cell with few steps is pulled towards its neighbours, and those towards the earlier estimate.
+    #[inline(always)]
     fn update_rows(
         &self,
         side: usize,
@@ -105,10 +117,14 @@ impl Importance {
             *sum *= *count / weight.max(1e-30);
         }
         let (mut around, mut spare) = (own.clone(), Vec::new());
-        around.iter_mut().for_each(|values| box_sum(values, side, &mut spare));
+        for values in &mut around {
+            box_sum(values, side, &mut spare);
+        }
         let (first, len) = (rows.start * side - entries.start, squares.len());
-        let [[weights, sums, counts], [weights_around, sums_around, counts_around]] =
-            [&own, &around].map(|all| all.each_ref().map(|values| &values[first..][..len]));
+        let (weights, sums, counts) =
+            (&own[0][first..][..len], &own[1][first..][..len], &own[2][first..][..len]);
+        let (weights_around, sums_around, counts_around) =
+            (&around[0][first..][..len], &around[1][first..][..len], &around[2][first..][..len]);
         stretch(&self.squares, [old, old * xforms], [side, side * xforms], rows.start, squares);
         let (even, terms) = (EVEN_SHARE * self.usual * mean_weight, &mut spare[..len]);
 
@@ -120,6 +136,11 @@ impl Importance {
             squares[cell] = (square + floor * floor).max(1e-30);
             terms[cell] = weights[cell] * square.sqrt();
         }
-        terms.iter().sum()
+        // A sum for each lane, since one chain of additions would take as long as the loop above.
+        let mut totals = [0.0; BLOCK];
+        for terms in terms.chunks(BLOCK) {
+            totals.iter_mut().zip(terms).for_each(|(total, term)| *total += term);
+        }
+        totals.iter().sum()
     }
 }

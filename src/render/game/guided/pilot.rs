@@ -7,7 +7,6 @@ use std::borrow::Cow;
 
 use rayon::prelude::*;
 
-use super::cells::Cells;
 use super::guide::Guide;
 use super::importance::Importance;
 use super::pixels::Pixels;
@@ -32,9 +31,14 @@ const FIRST_STAGES: usize = 8;
 const MIN_SAMPLES: u64 = 3_000_000;
 /// The last stage's steps, as a share of the render's.
 const LAST_STAGE: f32 = 0.018;
-/// A stage's steps for each entry of the guide, and for each cell of the picture's density.
-const STEPS_PER_ENTRY: usize = 3;
-const STEPS_PER_PIXEL: usize = 16;
+/// A stage's steps for each entry of the guide. A finer guide is better even if most entries have no step of
+/// their own, but it takes longer to learn and to look up.
+const STEPS_PER_ENTRY: f32 = 1.5;
+/// A stage's steps in frame for each cell of the picture's density. At least this share is taken to be in frame.
+const STEPS_PER_PIXEL: f64 = 3.0;
+const MIN_IN_FRAME: f64 = 0.1;
+/// A stage with this many steps has cells fine enough to compare the scouts' pictures on.
+const COMPARED_STEPS: usize = 1 << 18;
 /// A guided sample takes two to three times as long as a plain one, so a smaller gain in variance is a loss.
 const MIN_GAIN: f32 = 2.8;
 /// Each longer stage seldom multiplies the gain by more than this, once the picture has been found.
@@ -46,7 +50,7 @@ const CLOSE_UP: f64 = 0.05;
 const CLOSE_UP_RUNS: usize = 3;
 const MAX_XFORMS: usize = 128;
 /// The most cells times xforms. A larger guide is slow to look up, and the scouts' sums take 32 bytes for each.
-const MAX_ENTRIES: usize = 1 << 19;
+const MAX_ENTRIES: usize = 800_000;
 const MAX_PIXELS: usize = 1 << 18;
 /// A motion blur is learnt from at most this many of its subframes.
 const MAX_SUBFRAMES: usize = 8;
@@ -117,31 +121,40 @@ impl WithMode for Pilot<'_> {
         };
         let mut layers = (0..subframes[0].len()).map(layer).collect::<Option<Vec<_>>>()?;
         let (mut pixels, mut totals) = (Pixels::new(middle, self.grid, self.samples), Totals::default());
-        let mut gain = 1.0;
-        let (mut stage, mut runs) = (0, 0);
+        pixels.refine(pixel_cells(stages[0], totals));
+        let (mut gain, mut stage, mut runs) = (1.0, 0, 0);
         while let Some(&steps) = stages.get(stage) {
             if self.progress.is_cancelled() || self.progress.is_finishing() {
                 return None;
             }
-            pixels.refine((steps / STEPS_PER_PIXEL).min(MAX_PIXELS));
-            let last_gain = totals.gain();
-            totals = layers.iter_mut().map(|layer| layer.explore(steps, last_gain, &pixels)).sum();
+            let last = totals;
+            totals = layers.iter_mut().map(|layer| layer.explore(steps, last, &pixels)).sum();
             // One heavy sample can spoil a stage's estimate, so the better of the last two is taken.
-            gain = totals.gain().max(last_gain);
+            gain = totals.gain().max(last.gain());
             let left = stages.len() - 1 - stage;
             let hope = gain * STAGE_GAIN.powi(left as i32);
             if stage + 1 >= FIRST_STAGES && totals.in_frame >= FOUND && hope < MIN_GAIN {
                 return None;
             }
-            if left > 0 {
-                let scouts = layers.iter().flat_map(|layer| &layer.scouts);
-                pixels.update(steps, scouts.map(|scout| &*scout.pixel_sums));
-            }
-            layers.iter_mut().for_each(|layer| layer.update(steps));
             runs += 1;
             if totals.in_frame >= CLOSE_UP || runs == CLOSE_UP_RUNS || left == 0 {
                 (stage, runs) = (stage + 1, 0);
             }
+            let (learners, scouts): (Vec<_>, Vec<_>) = layers.iter_mut().map(Layer::learner).unzip();
+            let learn_pixels = || {
+                if let Some(&next) = stages.get(stage) {
+                    pixels.update(steps, scouts.iter().copied().flatten().map(|scout| &*scout.pixel_sums));
+                    pixels.refine(pixel_cells(next, totals));
+                }
+            };
+            let learn_steps = || {
+                for ((importance, share), scouts) in learners.into_iter().zip(&scouts) {
+                    let parts: Vec<_> = scouts.iter().map(|scout| &*scout.step_sums).collect();
+                    let cells = importance.cells_for(entries(own_steps(steps, share)));
+                    importance.update(mode, cells, &parts, scouts.iter().map(Scout::weight).sum());
+                }
+            };
+            rayon::join(learn_pixels, learn_steps);
         }
         let guides = layers.iter().map(|layer| layer.guide(gain));
         (gain >= MIN_GAIN).then(|| Learnt { guides: guides.collect(), in_frame: totals.in_frame })
@@ -175,7 +188,7 @@ impl<'a, M: Mode> Layer<'a, M> {
         let (importance, xforms) = (Importance::new(cells, branches), system.xforms.len());
         let (share, transitions) =
             ((genome.layer_weight.samples / all_samples) as f32, Transitions::new(genome));
-        let entries = side(own_steps(most_steps, share), xforms).pow(2) * xforms;
+        let entries = importance.cells_for(entries(own_steps(most_steps, share))).len() * xforms;
         let guide = importance.guide();
         let scout = |number: usize| {
             let seed = [seed[0], seed[1] + 1 + number as u64];
@@ -194,11 +207,12 @@ impl<'a, M: Mode> Layer<'a, M> {
         guide
     }
 
-    /// Runs one stage, which leaves its sums with the scouts.
-    fn explore(&mut self, steps: usize, gain: f32, pixels: &Pixels) -> Totals {
-        let (cells, futures) = (self.cells(steps), self.importance.futures(&self.transitions));
+    /// Runs one stage, which leaves its sums with the scouts. `last` is of the stage before.
+    fn explore(&mut self, steps: usize, last: Totals, pixels: &Pixels) -> Totals {
         let steps = own_steps(steps, self.share);
-        let (guide, waves) = (self.guide(gain), steps.div_ceil(SCOUTS * WAVE));
+        let cells = self.importance.cells_for(entries(steps));
+        let futures = self.importance.futures(&self.transitions, last.in_frame as f32);
+        let (guide, waves) = (self.guide(last.gain()), steps.div_ceil(SCOUTS * WAVE));
         let Self { subframes, share, transitions, scouts, waves: done, .. } = self;
         let (size, repeats) = (scouts[0].population.size(), repeats(subframes[0].genome));
         let rounds = (steps / (SCOUTS * waves)).div_ceil(size);
@@ -217,18 +231,18 @@ impl<'a, M: Mode> Layer<'a, M> {
         };
         let totals: Vec<_> = scouts.par_iter_mut().enumerate().map(explore).collect();
         *done += waves;
-        totals.into_iter().sum()
+        let totals: Totals = totals.into_iter().sum();
+        // The scouts of a motion blur are in different subframes, so their pictures differ by more than noise.
+        if steps < COMPARED_STEPS || subframes.len() > 1 {
+            return totals;
+        }
+        let pictures = [0, 1].map(|number| &*scouts[number].pixel_sums);
+        totals.checked_against(pictures, &pixels.errors, (steps as f32 / *share) as usize)
     }
 
-    /// Learns from the stage that was just run.
-    fn update(&mut self, steps: usize) {
-        let parts: Vec<_> = self.scouts.iter().map(|scout| &*scout.step_sums).collect();
-        self.importance.update(self.cells(steps), &parts, self.scouts.iter().map(Scout::weight).sum());
-    }
-
-    /// The grid that a stage learns on.
-    fn cells(&self, steps: usize) -> Cells {
-        self.importance.cells.with_side(side(own_steps(steps, self.share), self.transitions.row_of.len()))
+    /// What learns from the stage that was just run, with the layer's share, and the scouts that hold its sums.
+    fn learner(&mut self) -> ((&mut Importance, f32), &[Scout<M>]) {
+        ((&mut self.importance, self.share), &self.scouts)
     }
 }
 
@@ -245,7 +259,12 @@ fn own_steps(steps: usize, share: f32) -> usize {
     ((steps as f32 * share) as usize).max(STAGE_STEPS[0])
 }
 
-/// The cells along each side of the grid that this many steps are enough for.
-fn side(steps: usize, xforms: usize) -> usize {
-    ((steps / STEPS_PER_ENTRY).min(MAX_ENTRIES) / xforms).isqrt().max(4)
+/// The cells times xforms that this many steps are enough for.
+fn entries(steps: usize) -> usize {
+    ((steps as f32 / STEPS_PER_ENTRY) as usize).min(MAX_ENTRIES)
+}
+
+/// The cells of the picture's density for a stage of this many steps, which follows one with these totals.
+fn pixel_cells(steps: usize, last: Totals) -> usize {
+    ((steps as f64 * last.in_frame.max(MIN_IN_FRAME) / STEPS_PER_PIXEL) as usize).min(MAX_PIXELS)
 }

@@ -48,7 +48,6 @@ impl Pixels {
             size: [1, 1],
             densities: vec![(1.0 / area) as f32],
             quanta: vec![0.0],
-
             errors: Vec::new(),
             error_of: errors.iter().map(|error| (error / greatest).max(1e-12) as f32).collect(),
             bins,
@@ -87,15 +86,14 @@ impl Pixels {
         }
         let plain = per_area / steps as f32;
 
-        for (cell, (density, quantum)) in self.densities.iter_mut().zip(&mut self.quanta).enumerate() {
-            let (own, around, count) = (weights[cell] * per_area, around[cell] * per_area, counts[cell]);
-            *quantum = if count > 0.0 {
-                around / count
-            } else if *quantum > 0.0 {
-                *quantum
-            } else {
-                plain
-            };
+        let sums = weights.iter().zip(&around).zip(&counts);
+        for ((density, quantum), ((own, around), &count)) in
+            self.densities.iter_mut().zip(&mut self.quanta).zip(sums)
+        {
+            let (own, around) = (own * per_area, around * per_area);
+            let (measured, earlier) =
+                (around / count.max(1.0), if *quantum > 0.0 { *quantum } else { plain });
+            *quantum = if count > 0.0 { measured } else { earlier };
             let prior = NEAR_PRIOR * *quantum;
             let near = (around + prior) / (9.0 + prior / density.max(1e-30));
             let prior = OWN_PRIOR * *quantum;

@@ -22,8 +22,8 @@ pub struct Population<M: Mode> {
     walkers: Walkers<M>,
     source: Source<M>,
     selection: Selection,
-    /// The cell of each parent.
-    cells: Column<u32>,
+    /// For each parent, where the guide has the codes of its cell.
+    offsets: Column<u32>,
     /// The number of walkers that is aimed at. It is also their expected total weight, so a weight of 1
     /// is worth one plain sample.
     size: usize,
@@ -67,8 +67,9 @@ impl<M: Mode> Population<M> {
             (0..4).for_each(|_| source.settled.step(system));
             walkers.append(&source.settled, size as f32 / parts as f32);
         }
-        let (selection, cells) = Default::default();
-        let mut population = Self { mode, walkers, source, selection, cells, size, scale: guide.scale, rng };
+        let (selection, offsets) = Default::default();
+        let mut population =
+            Self { mode, walkers, source, selection, offsets, size, scale: guide.scale, rng };
         (0..WARM_UP).for_each(|_| population.step(system, guide));
         population
     }
@@ -97,14 +98,14 @@ impl<M: Mode> Population<M> {
 
     /// Replaces the walkers with their successors.
     pub fn step(&mut self, system: &System<M>, guide: &Guide) {
-        let Self { mode, walkers, source, selection, cells, size, scale, rng } = self;
+        let Self { mode, walkers, source, selection, offsets, size, scale, rng } = self;
         source.feed(system, |ensemble, share| {
             vectorised!(*mode, walkers.weights.iter_mut().for_each(|weight| *weight *= 1.0 - share));
             walkers.append(ensemble, share * *size as f32);
         });
         let Walkers { ensemble, weights, spans, transitions } = walkers;
-        guide.cells.locate(*mode, ensemble.axes(), cells);
-        let parents = Parents { spans, cells, weights };
+        guide.cells.locate(*mode, ensemble.axes(), guide.branches.len(), offsets);
+        let parents = Parents { spans, offsets, weights };
         // This ends, because few walkers survive once all have the greatest weight.
         while !selection.choose(*mode, &parents, (guide, *scale), transitions, rng) {
             *scale *= 2.0;

@@ -12,7 +12,10 @@ use crate::render::Grid;
 use crate::render::game::System;
 use crate::render::game::lut::visibility;
 use crate::render::game::viewport::Viewport;
-use crate::simd::{Block, Column, Mode, Pages, indices, no_revectorise, vectorised};
+use crate::simd::{Block, Column, Mode, Pages, indices, no_revectorise, prefetch, vectorised};
+
+/// How many steps ahead the sums are prefetched.
+const AHEAD: usize = 32;
 
 pub struct Subframe<'a, M: Mode> {
     pub genome: &'a Genome,
@@ -58,6 +61,15 @@ impl Totals {
     /// How many plain samples a guided one is worth.
     pub fn gain(self) -> f32 {
         if self.guided > 0.0 { (self.plain / self.guided) as f32 } else { 1.0 }
+    }
+
+    /// Raises the variance of guided sampling to what two scouts' pictures show, after `steps` steps in all. The
+    /// sum over the steps takes them to be independent, which they are not where split walkers meet again.
+    pub fn checked_against(self, [one, other]: [&[[f32; 2]]; 2], errors: &[f32], steps: usize) -> Self {
+        let differences = one.iter().zip(other).map(|(one, other)| f64::from(one[0] - other[0]));
+        let squares =
+            differences.zip(errors).map(|(difference, &error)| difference.powi(2) * f64::from(error));
+        Self { guided: self.guided.max(squares.sum::<f64>() * steps as f64), ..self }
     }
 }
 
@@ -111,8 +123,8 @@ impl<M: Mode> Scout<M> {
         let (mode, [from, to, hit]) = (self.mode, &mut self.places);
         self.population.step(&subframe.system, guide);
         let [before, after] = self.population.last_step();
-        cells.locate(mode, before, from);
-        guide.cells.locate(mode, after, to);
+        cells.locate(mode, before, 1, from);
+        guide.cells.locate(mode, after, 1, to);
         let projected = self.population.project(&subframe.system);
         let (xs, ys) = (projected.axes[0].as_chunks().0, projected.axes[1].as_chunks().0);
         let (cells, old_cells, errors) = (cells.len(), guide.cells.len(), &*pixels.errors);
@@ -127,6 +139,8 @@ impl<M: Mode> Scout<M> {
         });
         let (weights, pixel_sums) =
             (projected.weights.unwrap_or_default(), &mut self.pixel_sums[..errors.len()]);
+        let [from, to, hit] = [from, to, hit].map(|column| &column[..weights.len()]);
+        let places = |lane: usize| [from[lane] as usize, to[lane] as usize, hit[lane] as usize];
         for run in projected.runs {
             let visibility = subframe.visibilities[run.xform];
             let (shown, square, counted) =
@@ -137,12 +151,17 @@ impl<M: Mode> Scout<M> {
                 weights[run.lanes.clone()].iter().rev().take_while(|&&weight| weight == 0.0).count();
             let lanes = run.lanes.start..run.lanes.end - padding;
             let [mut total, mut plain, mut guided] = [0.0; 3];
-            let places = from[lanes.clone()].iter().zip(&to[lanes.clone()]).zip(&hit[lanes.clone()]);
-            for (((&from, &to), &pixel), &weight) in places.zip(&weights[lanes]) {
-                let error = errors[pixel as usize] * square * weight;
+            for lane in lanes {
+                let [from_later, to_later, pixel_later] = places((lane + AHEAD).min(weights.len() - 1));
+                prefetch(step_sums.as_ptr().wrapping_add(from_later));
+                prefetch(futures.as_ptr().wrapping_add(to_later));
+                prefetch(errors.as_ptr().wrapping_add(pixel_later));
+                prefetch(pixel_sums.as_ptr().wrapping_add(pixel_later));
+                let ([from, to, pixel], weight) = (places(lane), weights[lane]);
+                let error = errors[pixel] * square * weight;
                 (total, plain, guided) = (total + weight, plain + error, guided + weight * error);
-                add(&mut step_sums[from as usize], [weight, error + weight * futures[to as usize], 1.0, 0.0]);
-                add(&mut pixel_sums[pixel as usize], [weight * shown, counted]);
+                add(&mut step_sums[from], [weight, error + weight * futures[to], 1.0, 0.0]);
+                add(&mut pixel_sums[pixel], [weight * shown, counted]);
             }
             add(&mut self.sums, [0.0, total, plain, guided].map(f64::from));
         }

@@ -13,7 +13,9 @@ use super::guide::{Decoder, GROUP, Guide, LANE_MASK};
 use super::transitions::Transitions;
 use crate::render::bin::MAX_BATCH;
 use crate::render::game::assignment::Run;
-use crate::simd::{BLOCK, Column, Indices, Mode, Pick, Picked, gather, indices, no_revectorise, vectorised};
+use crate::simd::{
+    BLOCK, Column, Indices, Mode, Pick, Picked, gather_words, indices, no_revectorise, vectorised,
+};
 
 /// The golden ratio's fraction of 2^32. Its multiples spread the survivors evenly over the walkers.
 const GOLDEN_STEP: u32 = 0x9E37_79B9;
@@ -29,7 +31,8 @@ pub struct Span {
 /// The walkers that are chosen from.
 pub struct Parents<'a> {
     pub spans: &'a [Span],
-    pub cells: &'a [u32],
+    /// Where the guide has the codes of each one's cell.
+    pub offsets: &'a [u32],
     pub weights: &'a [f32],
 }
 
@@ -73,12 +76,12 @@ impl Selection {
     ) -> bool {
         self.runs.clear();
         (self.len, self.picked) = (0, 0);
-        debug_assert!(parents.cells.len() <= LANE_MASK as usize);
-        self.words.resize(parents.cells.len());
+        debug_assert!(parents.offsets.len() <= LANE_MASK as usize);
+        self.words.resize(parents.offsets.len());
         let mut phase = rng.next_u32();
         for (xform, &branches) in guide.branches.iter().enumerate() {
             if xform % GROUP == 0 {
-                self.look_up(parents, guide.words(xform / GROUP), rng, |row| {
+                self.look_up(parents, guide.codes(xform / GROUP), rng, |row| {
                     transitions.rows[row].strides[xform / GROUP]
                 });
             }
@@ -123,7 +126,7 @@ impl Selection {
     fn look_up(
         &mut self,
         parents: &Parents,
-        words: &[u32],
+        codes: &[u8],
         rng: &mut Pcg64Mcg,
         stride_of: impl Fn(usize) -> usize,
     ) {
@@ -138,7 +141,7 @@ impl Selection {
             let (step, len) = if stride == 1 { (blocks.len().max(1), blocks.len()) } else { (stride, 1) };
             for block in blocks.clone().step_by(step) {
                 let lanes = block * BLOCK..(block + len) * BLOCK;
-                gather([words], &parents.cells[lanes.clone()], [&mut self.words[lanes]]);
+                gather_words(codes, &parents.offsets[lanes.clone()], &mut self.words[lanes]);
             }
             self.tried.push((blocks, stride));
         }
@@ -203,14 +206,14 @@ impl Selection {
         self.pad_to(self.len.next_multiple_of(multiple));
     }
 
-    /// The padding repeats the last survivor, so it is no likelier to diverge than that is.
+    /// The padding repeats the last survivor or its block, so it is no likelier to diverge than they are.
     fn pad_to(&mut self, len: usize) {
         let starts = (self.len..len).step_by(BLOCK);
         self.reserve(len, starts.len());
         let last = self.survivors[..self.len].last().map_or(0, |survivor| survivor & LANE_MASK);
         self.survivors[self.len..len].fill(last);
         for start in starts {
-            self.picks[self.picked] = Pick::new(last as usize / BLOCK, start);
+            self.picks[self.picked] = Pick::new(last as usize / BLOCK, start, u16::MAX);
             self.picked += 1;
         }
         self.len = len;
@@ -256,8 +259,13 @@ impl Trial<'_> {
     fn keep<M: Mode>(&mut self, mode: M, (block, candidates): (usize, Indices)) -> Pick {
         let start = self.len;
         let room = &mut self.survivors[start..start.wrapping_add(BLOCK)].as_chunks_mut().0[0];
-        self.len =
-            start.wrapping_add(mode.drop_misses([candidates; 2], DROPPED, [room, &mut Indices::default()]));
-        Pick::new(block, start)
+        let mask = if M::PACKS { mode.low_lanes(candidates) } else { 0 };
+        self.len = start.wrapping_add(if M::PACKS {
+            mode.left_pack_indices(candidates, mask, room);
+            mask.count_ones() as usize
+        } else {
+            mode.drop_misses([candidates; 2], DROPPED, [room, &mut Indices::default()])
+        });
+        Pick::new(block, start, mask)
     }
 }

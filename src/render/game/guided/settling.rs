@@ -34,7 +34,7 @@ pub fn survey<M: Mode>(mode: M, system: &System<M>, seed: [u64; 2]) -> Option<(C
     let (coarse, mut found, mut changes) = (cells.with_side(SIDE), Column::new(0), [0i32; SIDE * SIDE]);
     for (spell, sign) in spells.iter().zip([-1, 1]) {
         for axes in spell {
-            coarse.locate(mode, axes, &mut found);
+            coarse.locate(mode, axes, 1, &mut found);
             found.iter().for_each(|&cell| changes[cell as usize] += sign);
         }
     }
