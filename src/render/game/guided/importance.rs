@@ -18,12 +18,12 @@ use crate::simd::{BLOCK, Mode, vectorised};
 /// steps in frame and for all: the way to a close-up is long, so its walkers must be split earlier.
 const DISCOUNTS: [f32; 2] = [0.7, 0.27];
 /// The discount for a step that is certain, at which no walker can be split.
-const CERTAIN_DISCOUNT: f32 = 0.95;
+const CERTAIN_DISCOUNT: f32 = 0.98;
 /// A cell's own steps count as at most this many, since they are correlated.
 const MAX_COUNT: f32 = 200.0;
-/// Every cell that walkers reach gets at least this share of an even number of steps. A rarely reached cell is
-/// poorly known and cheap to sample well, and it tends to lead to faint pixels.
-const EVEN_SHARE: f32 = 0.1;
+/// Every cell that walkers reach gets at least this share of an even number of steps, divided by the number of
+/// xforms. A rarely reached cell is poorly known and cheap to sample well, and it tends to lead to faint pixels.
+const EVEN_SHARE: f32 = 0.2;
 /// For that purpose, a cell holds at least this share of the mean weight.
 const MIN_MASS: f32 = 0.01;
 /// About this many entries are updated at a time, so that they stay in cache.
@@ -126,7 +126,7 @@ impl Importance {
         let (weights_around, sums_around, counts_around) =
             (&around[0][first..][..len], &around[1][first..][..len], &around[2][first..][..len]);
         stretch(&self.squares, [old, old * xforms], [side, side * xforms], rows.start, squares);
-        let (even, terms) = (EVEN_SHARE * self.usual * mean_weight, &mut spare[..len]);
+        let (even, terms) = (EVEN_SHARE / xforms as f32 * self.usual * mean_weight, &mut spare[..len]);
 
         for cell in 0..len {
             let near = (sums_around[cell] + squares[cell]) / (counts_around[cell] + 1.0);

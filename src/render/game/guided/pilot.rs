@@ -30,10 +30,10 @@ const FIRST_STAGES: usize = 8;
 /// A shorter render is over before a pilot pays for itself.
 const MIN_SAMPLES: u64 = 3_000_000;
 /// The last stage's steps, as a share of the render's.
-const LAST_STAGE: f32 = 0.018;
+const LAST_STAGE: f32 = 0.027;
 /// A stage's steps for each entry of the guide. A finer guide is better even if most entries have no step of
 /// their own, but it takes longer to learn and to look up.
-const STEPS_PER_ENTRY: f32 = 1.5;
+const STEPS_PER_ENTRY: f32 = 2.7;
 /// A stage's steps in frame for each cell of the picture's density. At least this share is taken to be in frame.
 const STEPS_PER_PIXEL: f64 = 3.0;
 const MIN_IN_FRAME: f64 = 0.1;

@@ -15,15 +15,19 @@ const WAITS: [usize; 2] = [100, 400];
 const SIDE: usize = 4;
 /// A flame has not settled if more than this share of its walkers has moved between the spells.
 const MAX_DRIFT: f32 = 0.1;
+/// A random xform that takes this share of the steps is tried twice. A rarer one splits walkers enough as it is.
+const BRANCHED_SHARE: f32 = 0.5;
 
 /// A grid that fits the attractor, and how many independent steps each xform may take from one point.
 /// `None` if the flame's picture depends on how long its walkers live.
 pub fn survey<M: Mode>(mode: M, system: &System<M>, seed: [u64; 2]) -> Option<(Cells, Vec<u32>)> {
     let mut ensemble = Ensemble::new(mode, system, WALKERS, seed[0], seed[1]);
+    let mut taken = vec![0; system.xforms.len()];
     let spells = WAITS.map(|wait| {
         (0..wait).for_each(|_| ensemble.step(system));
         let look = |_| {
             (0..LOOKS.0).for_each(|_| ensemble.step(system));
+            ensemble.runs().iter().for_each(|run| taken[run.xform] += run.lanes.len());
             ensemble.axes()[..2].to_vec()
         };
         (0..LOOKS.1).map(look).collect::<Vec<_>>()
@@ -39,7 +43,9 @@ pub fn survey<M: Mode>(mode: M, system: &System<M>, seed: [u64; 2]) -> Option<(C
         }
     }
     let moved = changes.iter().map(|&change| change.max(0)).sum::<i32>() as f32 / (WALKERS * LOOKS.1) as f32;
-    let branches = |xform| if is_random(&ensemble, system, xform) { 2 } else { 1 };
+    let is_likely =
+        |xform: usize| taken[xform] as f32 >= BRANCHED_SHARE * (WALKERS * LOOKS.1 * WAITS.len()) as f32;
+    let branches = |xform| if is_likely(xform) && is_random(&ensemble, system, xform) { 2 } else { 1 };
     (moved <= MAX_DRIFT).then(|| (cells, (0..system.xforms.len()).map(branches).collect()))
 }
 
