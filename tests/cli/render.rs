@@ -135,6 +135,20 @@ fn ctrl_c_writes_the_picture_so_far() {
     assert!(difference(&picture(&home, "out/stopped.png"), &picture(&home, "timed.png")) < 3.0);
 }
 
+#[test]
+fn a_clean_render_stops_at_its_noise_level_or_at_its_time() {
+    let home = home_with_flame();
+    home.run("render flame.ron -o long.png --seed 1 --quality 5000");
+    let error = |flags: &str| {
+        home.run(&format!("render flame.ron -o clean.png --seed 2 --clean {flags}"));
+        difference(&picture(&home, "clean.png"), &picture(&home, "long.png"))
+    };
+    let [rough, fine] = ["--noise 8", "--noise 1"].map(error);
+    assert!(rough < 8.0 && fine < 1.5 && fine < rough, "{rough} and {fine}");
+    // No render reaches this level, so only the time can end it.
+    assert!(error("--noise 0.00001 --for 200ms") < 8.0);
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn threads_keep_to_a_core_only_if_each_core_has_one() {

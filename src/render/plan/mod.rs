@@ -18,7 +18,7 @@ const PRIVATE_COPIES: u64 = 256 << 20;
 /// The program, its stacks, the carries and the rounding to huge pages.
 const OVERHEAD: u64 = 24 << 20;
 /// The pilot's tables, and the pictures that noise is estimated from.
-const TABLES: u64 = 48 << 20;
+const TABLES: u64 = 32 << 20;
 /// Bins, with the spare ones, are addressed by 31 bits.
 const MAX_BINS: usize = (1 << 31) - (1 << 16);
 

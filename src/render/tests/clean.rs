@@ -50,9 +50,10 @@ fn blocks(levels: &[f64]) -> Vec<f64> {
 #[test]
 fn a_long_clean_render_agrees_with_a_long_plain_one_in_every_block() {
     type Change = fn(&mut Genome);
-    let kinds: [(&str, Change); 7] = [
+    let kinds: [(&str, Change); 8] = [
         ("plain", |_| {}),
         ("xaos", |genome| genome.xforms[1].xaos = vec![0.3, 0.0, 2.0]),
+        ("random", |genome| genome.xforms[0].variations.push(Variation::new(Kind::Blur, 0.02))),
         ("opacity", |genome| genome.xforms[2].opacity = 0.8),
         ("final", |genome| {
             genome.finals.push(Xform { opacity: 0.5, ..towards(&[0.0, 1.0], 0.8) });

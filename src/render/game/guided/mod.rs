@@ -9,6 +9,7 @@
 mod cells;
 mod guide;
 mod importance;
+mod layer_pilot;
 mod pilot;
 mod pixels;
 mod population;

@@ -184,3 +184,25 @@ impl<M: Mode> Scout<M> {
 fn add<T: Copy + std::ops::Add<Output = T>, const N: usize>(sums: &mut [T; N], terms: [T; N]) {
     *sums = std::array::from_fn(|part| sums[part] + terms[part]);
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    #[test]
+    fn samples_that_come_in_fours_are_worth_a_quarter_each() {
+        const PIXELS: usize = 4000;
+        const STEPS: usize = 80_000;
+        let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+        let [one, other] = [(); 2].map(|()| {
+            let mut picture = vec![[0.0; 2]; PIXELS];
+            (0..STEPS / 8).for_each(|_| picture[rng.random_range(0..PIXELS)][0] += 4.0 / STEPS as f32);
+            picture
+        });
+        let independent = Totals { plain: 1.0, guided: 1.0, in_frame: 1.0 };
+        let gain = independent.checked_against([&one, &other], &[1.0; PIXELS], STEPS).gain();
+        assert!((gain - 0.25).abs() < 0.02, "{gain}");
+    }
+}
