@@ -84,14 +84,14 @@ impl Flames {
         if best.genomes.is_empty() && is_binary(&text) {
             return Self::default();
         }
-        for step in repair::STEPS {
+        for repair in repair::REPAIRS {
             let is_clean = !best.genomes.is_empty() && best.errors.is_empty() && best.warnings.is_empty();
             if is_clean || text.len() > MAX_REPAIRED_BYTES {
                 break;
             }
-            let Some(repaired) = step(&text) else { continue };
+            let Some(repaired) = repair(&text) else { continue };
             let flames = Self::read(&repaired);
-            // A step may help only together with a later one, so it stays unless it loses a flame.
+            // A repair may help only together with a later one, so it stays unless it loses a flame.
             if flames.genomes.len() >= best.genomes.len() {
                 text = repaired.into();
             }

@@ -103,6 +103,7 @@ fn lifts_plane(variation: &Variation) -> bool {
         hidden: &mut hidden,
     };
     let identity = [1.0, 0.0, 0.0, 1.0, 0.0, 0.0];
-    Compiled::new(variation.kind, variation.weight, &variation.params, identity).add_wide(Scalar, 1, columns);
+    Compiled::new(variation.kind, variation.weight, &variation.params, identity)
+        .add_extended(Scalar, 1, columns);
     sum_z.iter().any(|z| z.abs() > 0.0)
 }

@@ -65,8 +65,8 @@ impl Kind {
     }
 
     /// Whether it uses z or the colour, or hides points.
-    pub fn is_wide(self) -> bool {
-        self.effects().has(Effects::WIDE)
+    pub fn is_extended(self) -> bool {
+        self.effects().has(Effects::EXTENDED)
     }
 
     /// Whether it ignores the point that it is given.

@@ -21,7 +21,7 @@ impl<M: Mode> Compiled<M> {
         })
     }
 
-    /// Adds the weighted variation of each point `[x, y]` to the sums. The kind must not be wide.
+    /// Adds the weighted variation of each point `[x, y]` to the sums. The kind must not be extended.
     #[inline(always)]
     pub fn add(&self, mode: M, seed: u64, points: [&[Lane<M>]; 2], sums: [&mut [Lane<M>]; 2]) {
         match &self.0 {
@@ -31,7 +31,7 @@ impl<M: Mode> Compiled<M> {
     }
 
     /// As [`Self::add`], for any kind.
-    pub fn add_wide(&self, mode: M, seed: u64, columns: Columns<M>) {
+    pub fn add_extended(&self, mode: M, seed: u64, columns: Columns<M>) {
         match &self.0 {
             Code::Flam3(kernel, settings) => kernel(mode, settings, seed, columns.points, columns.sums),
             Code::Plugin(prepared) => prepared.add(mode, seed, columns),

@@ -71,7 +71,7 @@ impl Effects {
     pub(super) const REPEATS: Self = Self(1 << 10);
 
     /// Those that need a column besides x and y.
-    pub(super) const WIDE: Self = Self::Z.and(Self::COLOUR).and(Self::HIDES);
+    pub(super) const EXTENDED: Self = Self::Z.and(Self::COLOUR).and(Self::HIDES);
     pub(super) const Z: Self = Self::READS_Z.and(Self::WRITES_Z);
     pub(super) const COLOUR: Self = Self::READS_COLOUR.and(Self::WRITES_COLOUR);
 

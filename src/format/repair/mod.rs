@@ -1,7 +1,7 @@
 //! Undoes what mail, forums, word processors and other locales do to a flame's text.
 //!
-//! Each step is a guess, so none is applied to a text that reads cleanly as it stands, and the
-//! caller keeps a step's result only if it reads better. Line numbers are kept where they can be.
+//! Each repair is a guess, so none is applied to a text that reads cleanly as it stands, and the
+//! caller keeps a repair's result only if it reads better. Line numbers are kept where they can be.
 
 mod html;
 mod mail;
@@ -14,10 +14,10 @@ pub use rtf::plain_text as from_rich_text;
 pub use typography::plain_spaces;
 
 /// Returns `None` if it finds nothing to undo.
-pub type Step = fn(&str) -> Option<String>;
+pub type Repair = fn(&str) -> Option<String>;
 
 /// In order: the outermost layer first, and the least certain guess last.
-pub const STEPS: [Step; 9] = [
+pub const REPAIRS: [Repair; 9] = [
     mail::unescaped,
     html::plain_text,
     typography::plain_spaces,

@@ -33,7 +33,7 @@ fn for_xforms(genome: &Genome) -> Dialect {
     let xforms = || genome.xforms.iter().chain(&genome.finals);
     let mut variations = xforms().flat_map(|xform| &xform.variations);
     let has_z =
-        genome.dimensions == 3 && variations.any(|it| it.z_rule != ZRule::Natural || it.kind.is_wide());
+        genome.dimensions == 3 && variations.any(|it| it.z_rule != ZRule::Natural || it.kind.is_extended());
     let tilts = |xform: &Xform| has_z && xform.affine.dimensions().max(xform.post.dimensions()) > 2;
     match xforms().any(|xform| xform.colouring != Colouring::Blend || tilts(xform)) {
         true => Dialect::JWildfire,

@@ -238,9 +238,9 @@ impl<M: Mode> Ensemble<M> {
     /// Applies the final xforms to a copy of the walkers.
     pub fn apply_finals(&mut self, system: &System<M>) -> &[Values<M>] {
         let all_lanes = 0..self.len();
-        for (index, (step, chance)) in system.finals.iter().enumerate() {
+        for (index, (xform, chance)) in system.finals.iter().enumerate() {
             let from = if index == 0 { &self.now } else { &self.shown };
-            step.apply(&mut self.work, from, InPlace(0), &mut self.spare, &all_lanes);
+            xform.apply(&mut self.work, from, InPlace(0), &mut self.spare, &all_lanes);
             for at in blocks(if *chance < 1.0 { all_lanes.len() } else { 0 }) {
                 if self.work.scratch.rng.random::<f64>() >= *chance {
                     self.spare.copy_from(from, &(at..at + BLOCK));

@@ -50,7 +50,7 @@ impl<M: Mode> System<M> {
         let (colours, gradient) =
             (channels.components, channels.rgb.map(|_| Arc::new(Gradient::new(genome))));
         let has_shares = genome.colour_model == ColourModel::Shares;
-        let step = |xform: &Xform, index: Option<usize>| {
+        let compile = |xform: &Xform, index: Option<usize>| {
             let target = |component: usize| match has_shares {
                 true => index.filter(|_| !xform.colour.is_empty()).map(|own| f64::from(own == component)),
                 false => xform.colour.get(component).copied(),
@@ -69,9 +69,9 @@ impl<M: Mode> System<M> {
             random_axes: if starts_in_plane(genome) { genome.dimensions.min(2) } else { genome.dimensions },
             first_colour: has_shares.then(|| 1.0 / colours as f64),
             channels,
-            xforms: xforms.iter().enumerate().map(|(index, xform)| step(xform, Some(index))).collect(),
+            xforms: xforms.iter().enumerate().map(|(index, xform)| compile(xform, Some(index))).collect(),
             sampler: XformSampler::new(&xforms),
-            finals: finals.map(|xform| (step(xform, None), xform.opacity)).collect(),
+            finals: finals.map(|xform| (compile(xform, None), xform.opacity)).collect(),
             projection: Projection::new(genome),
             mixing_time: mixing_time(&xforms),
             fuse: if genome.tone.early_clip { 100 } else { 15 },

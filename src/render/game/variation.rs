@@ -21,7 +21,7 @@ pub struct CompiledVariation<M: Mode> {
     input_axes: [usize; 2],
     dimensions: usize,
     z_rule: ZRule,
-    wide: Option<Wide>,
+    extended: Option<Extended>,
     pub stage: Stage,
     /// Whether, after the main sum, it is still given the point that the main variations saw.
     pub reads_inner: bool,
@@ -29,7 +29,7 @@ pub struct CompiledVariation<M: Mode> {
 
 /// Where a kernel that uses more than x and y finds the rest.
 #[derive(Clone, Copy)]
-struct Wide {
+struct Extended {
     /// The first axis outside its plane, unless the flame is flat.
     z_axis: Option<usize>,
     /// Whether the z that it makes is used.
@@ -48,7 +48,7 @@ pub struct Scratch<M: Mode> {
     input: Vec<Values<M>>,
     output: Vec<Values<M>>,
     direction: Vec<Values<M>>,
-    /// What a wide kernel is given for the z, the sum of z and the colour index that a flame lacks.
+    /// What an extended kernel is given for the z, the sum of z and the colour index that a flame lacks.
     /// They are allocated at first use.
     stand_ins: Option<[Values<M>; 3]>,
 }
@@ -72,7 +72,7 @@ impl<M: Mode> CompiledVariation<M> {
         let (effects, z_axis) =
             (variation.kind.effects(), (0..dimensions).find(|axis| !variation.axes.contains(axis)));
         Self {
-            wide: variation.kind.is_wide().then_some(Wide {
+            extended: variation.kind.is_extended().then_some(Extended {
                 z_axis,
                 own_z: effects.has(Effects::WRITES_Z) && variation.z_rule == ZRule::Natural,
                 has_index: channels.has_index,
@@ -108,8 +108,8 @@ impl<M: Mode> CompiledVariation<M> {
         colours: &mut [Values<M>],
         lanes: &Range<usize>,
     ) {
-        if let Some(wide) = self.wide {
-            self.add_wide(wide, scratch, from, to, colours, lanes);
+        if let Some(extended) = self.extended {
+            self.add_extended(extended, scratch, from, to, colours, lanes);
         } else if self.form == Form::Planar {
             let (points, sums) = (pair(from, self.input_axes, lanes), pair_mut(to, self.axes, lanes));
             self.kernel.add(scratch.mode, scratch.rng.next_u64(), points, sums);
@@ -119,9 +119,9 @@ impl<M: Mode> CompiledVariation<M> {
         }
     }
 
-    fn add_wide(
+    fn add_extended(
         &self,
-        Wide { z_axis, own_z, has_index, hidden }: Wide,
+        Extended { z_axis, own_z, has_index, hidden }: Extended,
         scratch: &mut Scratch<M>,
         from: &[Values<M>],
         to: &mut [Values<M>],
@@ -158,7 +158,7 @@ impl<M: Mode> CompiledVariation<M> {
             colour: if has_index { &mut colours[0][lanes.clone()] } else { spare_index },
             hidden,
         };
-        self.kernel.add_wide(scratch.mode, scratch.rng.next_u64(), columns);
+        self.kernel.add_extended(scratch.mode, scratch.rng.next_u64(), columns);
     }
 
     fn add_in_space(
@@ -171,7 +171,7 @@ impl<M: Mode> CompiledVariation<M> {
         let mode = scratch.mode;
         match self.form {
             Form::Planar => {
-                let own_z = self.wide.and_then(|wide| wide.z_axis.filter(|_| wide.own_z));
+                let own_z = self.extended.and_then(|extended| extended.z_axis.filter(|_| extended.own_z));
                 for axis in (0..from.len()).filter(|&axis| !self.axes.contains(&axis) && own_z != Some(axis))
                 {
                     add_scaled(mode, &from[axis], self.weight, &mut to[axis], lanes);

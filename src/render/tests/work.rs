@@ -42,7 +42,7 @@ fn every_layout_holds_the_same_samples() {
     let filled = |packed, shared| {
         let mut histogram = Histogram::new(genome, Grid::new(genome));
         let subframes = &subframes;
-        let order = SampleRequest {
+        let request = SampleRequest {
             subframes,
             samples: 3_000_000,
             number: 0,
@@ -53,7 +53,7 @@ fn every_layout_holds_the_same_samples() {
             progress,
             progress_share: 1.0,
         };
-        with_threads(4, || order.accumulate(&mut histogram)).unwrap();
+        with_threads(4, || request.accumulate(&mut histogram)).unwrap();
         histogram.merge_copies();
         cells(&histogram)
     };
@@ -82,7 +82,7 @@ fn bins_are_packed_only_if_every_sample_counts_the_same() {
 }
 
 #[test]
-fn packed_and_wide_bins_develop_alike() {
+fn packed_and_wide_bins_resolve_alike() {
     // Most bins hold under a thousand samples, and a few spill or carry.
     let mut genome = smoothed(150, 100.0);
     genome.xforms[0].weight = 12.0;

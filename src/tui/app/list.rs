@@ -6,7 +6,7 @@ use crate::tui::layout::Grid;
 
 /// A move of the selection.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Step {
+pub enum Jump {
     Flames(isize),
     Rows(isize),
     Pages(isize),
@@ -88,20 +88,20 @@ impl List {
         }
     }
 
-    pub fn go(&mut self, step: Step, grid: &Grid) {
+    pub fn go(&mut self, jump: Jump, grid: &Grid) {
         let last = self.ids.len().saturating_sub(1);
         let moved = |from: usize, count: isize, unit: usize| from.checked_add_signed(count * unit as isize);
-        self.cursor = match step {
-            Step::Flames(count) => moved(self.cursor, count, 1),
-            Step::Rows(count) => {
+        self.cursor = match jump {
+            Jump::Flames(count) => moved(self.cursor, count, 1),
+            Jump::Rows(count) => {
                 moved(self.cursor, count, grid.columns).filter(|to| to / grid.columns <= last / grid.columns)
             }
-            Step::Pages(count) => {
+            Jump::Pages(count) => {
                 self.first = moved(self.first, count, grid.page()).unwrap_or(0);
                 moved(self.cursor, count, grid.page()).or(Some(0))
             }
-            Step::First => Some(0),
-            Step::Last => Some(last),
+            Jump::First => Some(0),
+            Jump::Last => Some(last),
         }
         .map_or(self.cursor, |to| to.min(last));
     }

@@ -29,7 +29,7 @@ use crate::store::Population;
 use breeding::Breeding;
 pub use breeding::Part;
 pub use labels::change;
-pub use list::{Branch, List, Source, Step};
+pub use list::{Branch, Jump, List, Source};
 
 /// The first flames of a list decide the shape of its tiles.
 const SHAPE_SAMPLE: usize = 12;

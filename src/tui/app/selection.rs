@@ -2,7 +2,7 @@
 
 use anyhow::{Context, ensure};
 
-use super::{App, Source, Step, family};
+use super::{App, Jump, Source, family};
 use crate::genome::{Genome, Lineage};
 
 /// How many of the search's finds are offered.
@@ -18,13 +18,13 @@ impl App {
     }
 
     /// In one line, up and down go to the flame before and the flame after.
-    pub fn go(&mut self, step: Step, in_one_line: bool) {
-        let step = match step {
-            Step::Rows(count) if in_one_line => Step::Flames(count),
-            step => step,
+    pub fn go(&mut self, jump: Jump, in_one_line: bool) {
+        let jump = match jump {
+            Jump::Rows(count) if in_one_line => Jump::Flames(count),
+            jump => jump,
         };
         let grid = self.grid();
-        self.list.go(step, &grid);
+        self.list.go(jump, &grid);
     }
 
     pub fn go_back(&mut self) -> anyhow::Result<()> {

@@ -7,14 +7,14 @@ use super::{Next, Screen, editor, name, render};
 use crate::evolve::Operator;
 use crate::plan::Parents;
 use crate::store;
-use crate::tui::app::{App, Part, Source, Step, WindowCommand};
+use crate::tui::app::{App, Jump, Part, Source, WindowCommand};
 use crate::tui::keys::{self, Binding, Group, bind};
 use Action::*;
 
 /// Something that the user asks for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
-    Go(Step),
+    Go(Jump),
     Rate(u8),
     /// Gives this rating, or clears it if it is already given.
     Toggle(u8),
@@ -50,11 +50,11 @@ pub enum Action {
 #[rustfmt::skip]
 const RATE: &[Binding<Action>] = &[
     bind("←↓↑→ hjkl", "move, or use the mouse", &[
-        (Left, Go(Step::Flames(-1))), (Right, Go(Step::Flames(1))), (Up, Go(Step::Rows(-1))), (Down, Go(Step::Rows(1))),
-        (Char('h'), Go(Step::Flames(-1))), (Char('l'), Go(Step::Flames(1))),
-        (Char('k'), Go(Step::Rows(-1))), (Char('j'), Go(Step::Rows(1))),
-        (BackTab, Go(Step::Flames(-1))), (Tab, Go(Step::Flames(1))),
-        (PageUp, Go(Step::Pages(-1))), (PageDown, Go(Step::Pages(1))), (Home, Go(Step::First)), (End, Go(Step::Last)),
+        (Left, Go(Jump::Flames(-1))), (Right, Go(Jump::Flames(1))), (Up, Go(Jump::Rows(-1))), (Down, Go(Jump::Rows(1))),
+        (Char('h'), Go(Jump::Flames(-1))), (Char('l'), Go(Jump::Flames(1))),
+        (Char('k'), Go(Jump::Rows(-1))), (Char('j'), Go(Jump::Rows(1))),
+        (BackTab, Go(Jump::Flames(-1))), (Tab, Go(Jump::Flames(1))),
+        (PageUp, Go(Jump::Pages(-1))), (PageDown, Go(Jump::Pages(1))), (Home, Go(Jump::First)), (End, Go(Jump::Last)),
     ]),
     bind("1-5  0  U", "rate (3+ breed)/clear/undo", &[
         (Char('U'), UndoRating),

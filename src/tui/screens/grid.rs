@@ -7,7 +7,7 @@ use ratatui::text::Line;
 use super::actions::Action;
 use super::{Behaviour, Next, close_up};
 use crate::store::TOP_RATING;
-use crate::tui::app::{App, Source, Step};
+use crate::tui::app::{App, Jump, Source};
 use crate::tui::keys::Hint;
 use crate::tui::layout::Panes;
 use crate::tui::view::theme::{COOL, DIM, TEXT, tinted};
@@ -29,8 +29,8 @@ impl Behaviour for Grid {
 
     fn point(&mut self, mouse: MouseEvent, app: &mut App) -> anyhow::Result<Next> {
         let action = match mouse.kind {
-            MouseEventKind::ScrollUp => Some(Action::Go(Step::Rows(-1))),
-            MouseEventKind::ScrollDown => Some(Action::Go(Step::Rows(1))),
+            MouseEventKind::ScrollUp => Some(Action::Go(Jump::Rows(-1))),
+            MouseEventKind::ScrollDown => Some(Action::Go(Jump::Rows(1))),
             MouseEventKind::Down(MouseButton::Left) => click(Position::new(mouse.column, mouse.row), app),
             _ => None,
         };

@@ -8,7 +8,7 @@ use ratatui::widgets::{Paragraph, Widget};
 use super::actions::Action;
 use super::{Behaviour, Next};
 use crate::evolve::Operator;
-use crate::tui::app::{App, Step};
+use crate::tui::app::{App, Jump};
 use crate::tui::layout::centred;
 use crate::tui::view::theme::{BRIGHT, DIM, GOLD, TEXT, strong, tinted};
 use crate::tui::view::words::cut_end;
@@ -29,7 +29,7 @@ impl Operators {
 impl Behaviour for Operators {
     fn press(&mut self, key: KeyEvent, app: &mut App) -> anyhow::Result<Next> {
         match Action::of(key) {
-            Some(Action::Go(Step::Rows(by) | Step::Flames(by))) => {
+            Some(Action::Go(Jump::Rows(by) | Jump::Flames(by))) => {
                 self.steps += by;
                 return Ok(Next::Stay);
             }

@@ -48,7 +48,7 @@ impl WithMode for Trial<'_> {
             hidden: &mut hidden,
         };
         Compiled::new(self.kind, self.weight, self.params, [1.0, 0.0, 0.0, 1.0, 0.0, 0.0])
-            .add_wide(mode, 7, columns);
+            .add_extended(mode, 7, columns);
         let keeps = self.placement.is_some() && !adds && !self.kind.effects().has(Effects::WRITES_Z);
         let z_share = if self.adds_z { self.weight } else { f64::from(keeps) };
         let sample = |(lane, point): (usize, &[f64; 4])| {
