@@ -33,7 +33,7 @@ windows)
     ;;
 aarch64)
     target=aarch64-unknown-linux-gnu
-    emulator="$(command -v qemu-aarch64) -L /usr/aarch64-linux-gnu"
+    emulator="$(command -v qemu-aarch64) -cpu neoverse-n1 -L /usr/aarch64-linux-gnu"
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=$emulator
 
@@ -41,15 +41,13 @@ aarch64)
     export FLAMEBREED_RUNNER=$emulator
     export FLAMEBREED_WRAPPER=$CARGO_TARGET_DIR/flamebreed-aarch64
     mkdir -p "$CARGO_TARGET_DIR"
-    printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$emulator" "$CARGO_TARGET_DIR/$target/debug/flamebreed" > "$FLAMEBREED_WRAPPER"
+    printf '#!/bin/sh\nexec %s "%s" "$@"\n' "$emulator" "$CARGO_TARGET_DIR/$target/release/flamebreed" > "$FLAMEBREED_WRAPPER"
     chmod +x "$FLAMEBREED_WRAPPER"
 
     # The emulator does not report a program that fails to start, and counts against a limit on memory.
     skipped=(--skip what_cannot_be_made_is_refused_before_any_frame
         --skip a_render_keeps_within_the_limit_on_its_process_or_says_why_not)
-    # The crate keeps its own level, so that the NEON code is what is tested.
-    cargo_for "$target" test --config 'profile.dev.package."*".opt-level=1' \
-        --config profile.dev.build-override.opt-level=0 --tests --no-fail-fast "${@:2}" -- "${skipped[@]}"
+    cargo_for "$target" test --release --tests --no-fail-fast "${@:2}" -- "${skipped[@]}"
     ;;
 *)
     echo "usage: cross.sh windows | aarch64 [FILTER]" >&2
