@@ -4,11 +4,12 @@
 //! reading the file to the last PNG. Exits 1 if a ratio misses its target.
 
 use std::fs;
+use std::path::Path;
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use flamebreed::unstable::animate::keyframes;
+use engine::format::{flame_files, to_xml, xml_losses};
 
 const KEYS: usize = 4;
 const GAP: usize = 2;
@@ -22,7 +23,7 @@ const MAX_BLUR_COST: f64 = 1.3;
 /// The seconds that a command takes in a new folder, where the keyframes are `keys.flam3`.
 fn seconds(command: &mut Command, moments: u32) -> Result<f64> {
     let folder = tempfile::tempdir()?;
-    fs::write(folder.path().join("keys.flam3"), keyframes(KEYS, GAP as f64, SIZE, QUALITY, moments))?;
+    fs::write(folder.path().join("keys.flam3"), keyframes(KEYS, GAP as f64, SIZE, QUALITY, moments)?)?;
     let start = Instant::now();
     let done = command.current_dir(&folder).stdin(Stdio::null()).output();
     let seconds = start.elapsed().as_secs_f64();
@@ -62,4 +63,28 @@ fn main() -> Result<ExitCode> {
         );
     }
     Ok(if met { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// Founders spread over the whole list, as flam3 keyframes `gap` frames apart.
+fn keyframes(
+    count: usize,
+    gap: f64,
+    [width, height]: [u32; 2],
+    quality: f64,
+    subframes: u32,
+) -> Result<String> {
+    let mut plain = Vec::new();
+    for path in flame_files(&Path::new(env!("CARGO_MANIFEST_DIR")).join("population"))? {
+        plain.extend(flamebreed::open(path)?.flames);
+    }
+    plain.retain(|flame| xml_losses(flame).is_empty());
+    let key = |index: usize| {
+        let mut key =
+            plain[index * plain.len() / count].clone().with_size(width, height).with_quality(quality);
+        key.sampling.supersample = 1;
+        key.animation.time = index as f64 * gap;
+        key.animation.shutter.samples = subframes;
+        key
+    };
+    Ok(to_xml(&(0..count).map(key).collect::<Vec<_>>()))
 }

@@ -18,29 +18,11 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![warn(missing_docs)]
+
 // Each module uses only those above it.
 
-mod simd;
-
-mod variation;
-
-mod genome;
-
-mod render;
-
-mod format;
-
-mod judge;
-
-mod evolve;
-
-mod store;
-
-mod plan;
-
-mod search;
-
-mod animate;
+mod builtin;
 
 mod tui;
 
@@ -52,18 +34,18 @@ pub mod cli;
 #[cfg(test)]
 mod testing;
 
-pub use format::{ReadError, WriteError};
-pub use genome::Genome;
-pub use genome::limits::InvalidGenome;
+pub use engine::format::{ReadError, WriteError};
+pub use engine::genome::Genome;
+pub use engine::genome::limits::InvalidGenome;
+pub use engine::render::{
+    Depth, Picture, Precision, Progress, RenderError, RenderOptions, render, render_with,
+};
 pub use library::{Opened, breed, open};
-pub use render::{Depth, Picture, Precision, Progress, RenderError, RenderOptions, render, render_with};
 
 /// Internals for the benchmarks and the tools. They are not part of the library's interface, and may change.
 #[doc(hidden)]
 pub mod unstable {
-    pub use crate::animate::bench as animate;
-    pub use crate::evolve::{bench as evolve, corpus};
-    pub use crate::render::bench as render;
-    pub use crate::store::bench as store;
     pub use crate::tui::bench as tui;
+    pub use breed::evolve::{bench as evolve, corpus};
+    pub use engine::render::bench as render;
 }

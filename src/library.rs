@@ -3,13 +3,13 @@
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
+use breed::evolve::{Rated, Request, Settings, Taste, next_generation};
+use breed::judge;
+use engine::format::{self, ReadError};
+use engine::genome::Genome;
 use rayon::prelude::*;
 
-use crate::evolve::{Rated, Request, Settings, Taste, next_generation};
-use crate::format::{self, ReadError, WriteError};
-use crate::genome::Genome;
-use crate::judge;
-use crate::render::Picture;
+use crate::builtin;
 
 /// What a file held.
 #[derive(Debug)]
@@ -25,6 +25,7 @@ pub struct Opened {
 
 /// Reads the flames in RON, flam3 XML, JSON, or a PNG that carries its genome.
 pub fn open(path: impl AsRef<Path>) -> Result<Opened, ReadError> {
+    builtin::install();
     let format::Flames { mut genomes, warnings, errors, unframed } = format::read_flames(path.as_ref())?;
     unframed.into_iter().for_each(|index| judge::frame(&mut genomes[index], 0));
     Ok(Opened { flames: genomes, warnings: warnings.iter().map(ToString::to_string).collect(), errors })
@@ -35,6 +36,7 @@ pub fn open(path: impl AsRef<Path>) -> Result<Opened, ReadError> {
 /// Ratings run from 1 to 5, and 0 is none. Flames rated 3 and up are the parents, the higher the
 /// more, and all the ratings guide the choice of children. With no parent, every flame is new.
 pub fn breed(rated: &[(Genome, u8)], count: usize, seed: u64) -> Vec<Genome> {
+    builtin::install();
     let traits: Vec<_> = rated.par_iter().map(|(genome, _)| judge::traits(genome)).collect();
     let examples = traits.iter().zip(rated).filter(|(_, (_, rating))| *rating > 0);
     let taste = Taste::learn(examples.filter_map(|(measured, (genome, rating))| {
@@ -53,23 +55,4 @@ pub fn breed(rated: &[(Genome, u8)], count: usize, seed: u64) -> Vec<Genome> {
         seed,
     };
     next_generation(&request, &AtomicBool::new(false))
-}
-
-impl Genome {
-    /// A hash of its content, by which a population and its children's lineage name it.
-    pub fn id(&self) -> String {
-        format::genome_id(self)
-    }
-
-    /// Writes RON (`.ron`), which keeps everything, or flam3 XML (`.flam3`, `.flame`, `.xml`).
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), WriteError> {
-        format::write_genomes(path.as_ref(), std::slice::from_ref(self))
-    }
-}
-
-impl Picture {
-    /// Writes `.png`, `.jpg` or `.exr`. A PNG carries `genome`, and [`open`] reads it back.
-    pub fn save(&self, path: impl AsRef<Path>, genome: &Genome) -> Result<(), WriteError> {
-        format::write_picture(path.as_ref(), self, Some(genome))
-    }
 }

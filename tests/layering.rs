@@ -19,6 +19,9 @@ struct File {
     imports: BTreeMap<String, Segments>,
 }
 
+/// Each crate's source, lowest first.
+const CRATES: [&str; 3] = ["crates/engine/src", "crates/breed/src", "src"];
+
 struct Crate(BTreeMap<Segments, File>);
 
 /// Words, `::` and single marks, without comments, strings or inline test modules.
@@ -96,8 +99,8 @@ impl File {
 }
 
 impl Crate {
-    fn read() -> Self {
-        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    fn read(source: &str) -> Self {
+        let root = Path::new(env!("CARGO_MANIFEST_DIR")).join(source);
         let (mut waiting, mut files) = (vec![root.clone()], BTreeMap::new());
         while let Some(path) = waiting.pop() {
             let name = path.strip_prefix(&root).unwrap().with_extension("");
@@ -165,29 +168,34 @@ impl Crate {
     }
 }
 
-fn declared_order() -> Vec<&'static str> {
-    let tokens = tokens(include_str!("../src/lib.rs"));
+fn declared_order(source: &str) -> Vec<&'static str> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(source).join("lib.rs");
+    let tokens = tokens(fs::read_to_string(path).unwrap().leak());
     let declared = tokens.windows(3).filter(|it| it[0] == "mod" && it[2] == ";" && it[1] != "testing");
     declared.map(|it| it[1]).collect()
 }
 
 #[test]
 fn a_module_uses_only_those_before_it() {
-    let faults = Crate::read().uses_of_later_modules(&declared_order());
-    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+    for source in CRATES {
+        let faults = Crate::read(source).uses_of_later_modules(&declared_order(source));
+        assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+    }
 }
 
 #[test]
 fn no_two_files_import_each_other() {
-    let pairs = Crate::read().mutual_imports();
-    assert!(pairs.is_empty(), "\n{}", pairs.join("\n"));
+    for source in CRATES {
+        let pairs = Crate::read(source).mutual_imports();
+        assert!(pairs.is_empty(), "\n{}", pairs.join("\n"));
+    }
 }
 
 #[test]
 fn the_architecture_page_lists_the_modules_in_order() {
     let rows = include_str!("../docs/architecture.md").lines().filter_map(|line| line.strip_prefix("| `"));
     let listed: Vec<_> = rows.filter_map(|row| row.split('`').next()).collect();
-    assert!(listed.starts_with(&declared_order()), "{listed:?}");
+    assert!(listed.starts_with(&CRATES.map(declared_order).concat()), "{listed:?}");
 }
 
 #[test]

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
+use breed::animate::{FilmError, FilmWarning};
+use breed::store::StoreError;
+use engine::format::{plain, suggestion};
+use engine::render::RenderError;
+
 use super::WrongUse;
-use crate::animate::{FilmError, FilmWarning};
-use crate::format::{plain, suggestion};
-use crate::render::RenderError;
-use crate::store::StoreError;
 
 /// An error with its causes, and any flag that would help.
 pub fn explained(error: &anyhow::Error) -> String {

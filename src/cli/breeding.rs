@@ -2,16 +2,24 @@
 
 use std::path::PathBuf;
 
+use breed::evolve::{Family, Locks, Operator, Settings, Strength, Style};
+use breed::judge::{Reason, Target, Thresholds};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use engine::format::{read_photograph, suggestion};
+use engine::genome::ColourModel;
+use engine::genome::limits::MAX_DIMENSIONS;
+use engine::variation::Kind;
 
-use super::input;
-use crate::evolve::{Family, Locks, Operator, Settings, Strength, Style};
-use crate::format::{read_photograph, suggestion};
-use crate::genome::ColourModel;
-use crate::genome::limits::MAX_DIMENSIONS;
-use crate::judge::{Reason, Target, Thresholds};
-use crate::variation::Kind;
+use super::{input, values};
+
+const STRENGTHS: [(&str, Strength); 5] = [
+    ("subtle", Strength::Subtle),
+    ("gentle", Strength::Gentle),
+    ("normal", Strength::Normal),
+    ("bold", Strength::Bold),
+    ("wild", Strength::Wild),
+];
 
 // What new flames are made of.
 #[derive(Args)]
@@ -63,7 +71,7 @@ pub struct ThresholdArgs {
 #[derive(Args)]
 pub struct MutationArgs {
     /// How far children stray from their parents
-    #[arg(long, default_value = "normal")]
+    #[arg(long, default_value = "normal", value_parser = values::named(&STRENGTHS))]
     strength: Strength,
     /// What children must keep of their parent
     #[arg(long, value_name = "WHAT", value_delimiter = ',')]

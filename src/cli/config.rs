@@ -3,10 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
+use breed::judge::Thresholds;
+use engine::genome::Genome;
 use serde::Deserialize;
-
-use crate::genome::Genome;
-use crate::judge::Thresholds;
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -71,7 +70,7 @@ impl Config {
     }
 
     fn read(path: &Path) -> anyhow::Result<Self> {
-        let mut config: Self = toml::from_str(&crate::format::decode_text(&std::fs::read(path)?))?;
+        let mut config: Self = toml::from_str(&engine::format::decode_text(&std::fs::read(path)?))?;
         ensure!((1..=MAX_FLAMES).contains(&config.grid.count), "grid.count must be from 1 to {MAX_FLAMES}");
         ensure!(config.render.size.is_none_or(|size| !size.contains(&0)), "render.size cannot be 0");
         let quality = config.render.quality;

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use breed::evolve::Operator;
+
 use super::offspring::ChildrenArgs;
 use super::{Common, WrongUse};
-use crate::evolve::Operator;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:

@@ -5,15 +5,15 @@ use std::process::ExitCode;
 
 use anyhow::{Context, ensure};
 use clap::Args;
+use engine::format::{Histograms, is_histogram, plain, write_histogram};
+use engine::genome::ColourModel;
+use engine::genome::limits::MAX_QUALITY;
+use engine::render;
 
 use super::Common;
 use super::look::Look;
 use super::output::{self, Destination};
 use super::picture::{self, Target};
-use crate::format::{Histograms, is_histogram, plain, write_histogram};
-use crate::genome::ColourModel;
-use crate::genome::limits::MAX_QUALITY;
-use crate::render;
 
 const EXAMPLES: &str = "Examples:
   flamebreed render flame.ron -o a.hist --seed 1

@@ -5,16 +5,16 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::ensure;
+use breed::store::Population;
+use engine::format::{Exhibit, is_gallery, write_gallery};
+use engine::genome::Genome;
+use engine::render::{Progress, RenderOptions, render};
 
 use super::config::Config;
 use super::output::{complain, print, save_genomes_as};
 use super::population::{PopulationArgs, report_damage};
 use super::program::ProgramArgs;
 use super::progress;
-use crate::format::{Exhibit, is_gallery, write_gallery};
-use crate::genome::Genome;
-use crate::render::{Progress, RenderOptions, render};
-use crate::store::Population;
 
 /// A gallery's pictures keep their flames' shapes, within this size.
 const GALLERY_SIZE: [u32; 2] = [800, 600];

@@ -5,18 +5,18 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::ensure;
+use breed::evolve::Settings;
+use breed::store::Population;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches};
+use engine::genome::Genome;
+use engine::genome::limits::{MAX_PIXELS, MAX_SIDE};
 
 use super::breeding::{BreedingArgs, MutationArgs};
 use super::config::{Config, MAX_FLAMES};
 use super::population::PopulationArgs;
 use super::show::GraphicsArgs;
 use super::{Common, WrongUse, input, output};
-use crate::evolve::Settings;
-use crate::genome::Genome;
-use crate::genome::limits::{MAX_PIXELS, MAX_SIDE};
-use crate::store::Population;
 use crate::tui::{self, Opening, Protocol, Setup};
 
 const NO_TERMINAL: &str = "the grid needs a terminal. These commands need none:

@@ -5,16 +5,16 @@ use std::process::ExitCode;
 use std::sync::OnceLock;
 
 use anyhow::{Context, bail};
+use breed::store::{StoreError, is_id};
+use engine::format::{
+    Flames, ReadError, builtin_palettes, flame_files, numbered_palette, parse_flames_of, parse_palettes,
+    plain, read_flames, read_limited, read_palettes, suggestion,
+};
+use engine::genome::{Genome, Palette};
 
 use super::config::Config;
 use super::output::{complain, is_standard_stream, warn};
 use super::population::PopulationArgs;
-use crate::format::{
-    Flames, ReadError, builtin_palettes, flame_files, numbered_palette, parse_flames_of, parse_palettes,
-    plain, read_flames, read_limited, read_palettes, suggestion,
-};
-use crate::genome::{Genome, Palette};
-use crate::store::{StoreError, is_id};
 
 /// What messages and output names call `-`.
 const STANDARD_INPUT: &str = "standard input";
@@ -165,7 +165,7 @@ impl Batch {
                 continue;
             }
             if unframed.binary_search(&index).is_ok() {
-                crate::judge::frame(&mut genome, 0);
+                breed::judge::frame(&mut genome, 0);
             }
             let name = match plain(genome.name()).trim() {
                 "" if count == 1 => plain(&stem),

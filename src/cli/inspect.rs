@@ -4,6 +4,8 @@ use std::fmt::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use breed::judge::{self, Assessment, Finding, Reason, Thresholds, Traits, rounded};
+use engine::format::{genome_id, plain, unsupported};
 use rayon::prelude::*;
 use serde_json::{Map, Value, json};
 
@@ -11,8 +13,6 @@ use super::breeding::ThresholdArgs;
 use super::config::Config;
 use super::input::{self, Input};
 use super::{Common, output};
-use crate::format::{genome_id, plain, unsupported};
-use crate::judge::{self, Assessment, Finding, Reason, Thresholds, Traits, rounded};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:

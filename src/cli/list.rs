@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
+use breed::store::Population;
 use serde::Serialize;
 
 use super::config::Config;
 use super::output::{complain, print, warn};
 use super::population::{PopulationArgs, report_damage};
-use crate::store::Population;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -70,5 +70,5 @@ pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
 fn all(population: &Population) -> anyhow::Result<Vec<String>> {
     let mut others = population.ids()?;
     others.sort_by_key(|id| Reverse(population.rating(id)));
-    Ok(crate::store::distinct(population.favourites().iter().chain(&others)))
+    Ok(breed::store::distinct(population.favourites().iter().chain(&others)))
 }

@@ -2,10 +2,10 @@
 
 use anyhow::ensure;
 use clap::{Args, ValueEnum};
+use engine::genome::{ColourModel, FilterShape, Genome, Palette, Scaling};
 use palette::Srgb;
 
 use super::{input, values};
-use crate::genome::{ColourModel, FilterShape, Genome, Palette, Scaling};
 
 #[derive(Args)]
 #[command(next_help_heading = "Look (by default the flame's own)")]

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use breed::store::{Merged, Population};
+
 use super::config::Config;
 use super::output::{complain, print};
 use super::population::{PopulationArgs, report_damage};
-use crate::store::{Merged, Population};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:

@@ -176,6 +176,7 @@ impl WrongUse {
 
 /// Runs the program with the process's own arguments.
 pub fn main() -> ExitCode {
+    crate::builtin::install();
     run().unwrap_or_else(|error| {
         output::complain(advice::explained(&error));
         if error.is::<WrongUse>() { ExitCode::from(2) } else { ExitCode::FAILURE }
@@ -195,7 +196,7 @@ fn run() -> anyhow::Result<ExitCode> {
     if !matches!(matches.subcommand_name(), None | Some("edit" | "play")) {
         signals::report_lack_of_memory()?;
     }
-    crate::simd::InstructionSet::requested().map_err(anyhow::Error::msg)?;
+    engine::simd::InstructionSet::requested().map_err(anyhow::Error::msg)?;
     match command {
         Some(Command::Render(_)) => threads::start_spread(common.threads)?,
         _ => threads::start(common.threads)?,

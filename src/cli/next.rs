@@ -4,6 +4,12 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::atomic::AtomicBool;
 
+use breed::evolve::Settings;
+use breed::plan::{Parents, Plan};
+use breed::store::{Population, TOP_RATING};
+use engine::format::write_picture;
+use engine::genome::Genome;
+use engine::render::{RenderOptions, render};
 use rayon::prelude::*;
 use serde_json::json;
 
@@ -12,12 +18,6 @@ use super::config::{Config, MAX_FLAMES};
 use super::input::Reader;
 use super::output::print;
 use super::population::report_damage;
-use crate::evolve::Settings;
-use crate::format::write_picture;
-use crate::genome::Genome;
-use crate::plan::{Parents, Plan};
-use crate::render::{RenderOptions, render};
-use crate::store::{Population, TOP_RATING};
 
 const THUMBNAIL: [u32; 2] = [320, 240];
 const THUMBNAIL_QUALITY: f64 = 80.0;
@@ -142,7 +142,7 @@ fn as_text(number: u64, flames: &[(&str, Genome)]) -> String {
             ([], family) => family.to_owned(),
             (parents, _) => format!("{} of {}", lineage.operator, parents.join(" and ")),
         };
-        text += format!("\n{id}  {}", crate::format::plain(&about)).trim_end();
+        text += format!("\n{id}  {}", engine::format::plain(&about)).trim_end();
     }
     text
 }

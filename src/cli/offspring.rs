@@ -4,16 +4,16 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::ensure;
+use breed::evolve::{Rated, Request, Settings, Taste, children};
+use engine::format::{PictureFormat, contact_sheet, genome_id, to_ron_list, write_picture};
+use engine::genome::Genome;
+use engine::render::{RenderOptions, render};
 use rayon::prelude::*;
 
 use super::breeding::{MutationArgs, PoolArgs};
 use super::config::Config;
 use super::input::Reader;
 use super::{Common, output};
-use crate::evolve::{Rated, Request, Settings, Taste, children};
-use crate::format::{PictureFormat, contact_sheet, genome_id, to_ron_list, write_picture};
-use crate::genome::Genome;
-use crate::render::{RenderOptions, render};
 
 const TILE: [u32; 2] = [320, 240];
 const TILE_QUALITY: f64 = 100.0;

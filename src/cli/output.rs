@@ -5,11 +5,12 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::WrongUse;
-use crate::format::{
+use engine::format::{
     Claim, GenomeFormat, claim_path, program_name, to_ron_list, to_xml, write_genomes, xml_losses,
 };
-use crate::genome::Genome;
+use engine::genome::Genome;
+
+use super::WrongUse;
 
 /// A line of results. A reader that has left, as `head` does, is no reason to stop working.
 pub fn print(line: impl Display) -> anyhow::Result<()> {

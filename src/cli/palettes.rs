@@ -4,13 +4,13 @@ use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use engine::format::{PictureFormat, builtin_palettes, contact_sheet, hex, plain, write_picture};
+use engine::genome::Palette;
 use image::{DynamicImage, Rgb, RgbImage};
 
 use super::WrongUse;
 use super::input::palettes_in;
 use super::output::{complain, print};
-use crate::format::{PictureFormat, builtin_palettes, contact_sheet, hex, plain, write_picture};
-use crate::genome::Palette;
 
 const SWATCH_CELLS: usize = 32;
 const LISTED_COLOURS: usize = 6;

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use anyhow::Context;
 use clap::Args;
 use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
+use engine::format::{PictureFormat, is_histogram, write_picture};
+use engine::genome::Genome;
+use engine::render::{Depth, Picture, RenderOptions};
 
 use super::{WrongUse, output, values};
-use crate::format::{PictureFormat, is_histogram, write_picture};
-use crate::genome::Genome;
-use crate::render::{Depth, Picture, RenderOptions};
 
 #[derive(Args)]
 pub struct Target {
@@ -38,13 +38,12 @@ impl Target {
             _ if is_deep => Depth::Sixteen,
             _ => Depth::Eight,
         };
-        Ok(RenderOptions {
-            transparent: self.transparent,
-            depth,
-            memory: self.memory,
-            unclipped: depth == Depth::Float,
-            ..RenderOptions::seeded(seed)
-        })
+        let mut options = RenderOptions::seeded(seed);
+        options.transparent = self.transparent;
+        options.depth = depth;
+        options.memory = self.memory;
+        options.unclipped = depth == Depth::Float;
+        Ok(options)
     }
 }
 

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use breed::animate::LOOP_SECONDS;
+
 use super::breeding::MutationArgs;
 use super::grid::SessionArgs;
 use super::{Common, output, values};
-use crate::animate::LOOP_SECONDS;
 use crate::tui::{Opening, PlayOptions};
 
 const NO_TERMINAL: &str =

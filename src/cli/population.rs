@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use breed::store::Population;
+
 use super::config::Config;
-use crate::store::Population;
 
 #[derive(clap::Args, Clone, Default)]
 pub struct PopulationArgs {

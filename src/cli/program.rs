@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
+use engine::format::{Dialect, GenomeFormat, set_program};
+use engine::genome::Genome;
+
 use super::output::{is_folder, is_standard_stream};
 use super::{WrongUse, values};
-use crate::format::{Dialect, GenomeFormat, set_program};
-use crate::genome::Genome;
 
 const PROGRAMS: [(&str, Dialect); 4] = [
     ("flam3", Dialect::Flam3),

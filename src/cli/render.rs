@@ -8,6 +8,9 @@ use std::time::Duration;
 
 use anyhow::{Context, ensure};
 use clap::{Args, ValueEnum};
+use engine::format::{is_histogram, write_histogram};
+use engine::genome::{Genome, Palette};
+use engine::render::{self, Precision, Progress, RenderOptions, TemporalSample};
 
 use super::input::{Input, Reader};
 use super::look::Look;
@@ -16,9 +19,6 @@ use super::picture::{self, Target};
 use super::sizing::Sizing;
 use super::view::View;
 use super::{Common, WrongUse, progress, signals, values};
-use crate::format::{is_histogram, write_histogram};
-use crate::genome::{Genome, Palette};
-use crate::render::{self, Precision, Progress, RenderOptions, TemporalSample};
 
 const EXAMPLES: &str = "Examples:
   flamebreed render flame.ron -o flame.png
@@ -122,7 +122,12 @@ impl Options {
             }
             _ => {
                 let Self { duration, clean, noise, .. } = *self;
-                Ok(RenderOptions { precision, duration, clean, noise, ..self.target.options(seed)? })
+                let mut options = self.target.options(seed)?;
+                options.precision = precision;
+                options.duration = duration;
+                options.clean = clean;
+                options.noise = noise;
+                Ok(options)
             }
         }
     }
@@ -150,14 +155,15 @@ impl RenderContext<'_> {
             return output::print(path.display());
         }
         let subframes = match flags.blur {
-            Some(degrees) => crate::animate::blurred_still(&genome, degrees),
+            Some(degrees) => breed::animate::blurred_still(&genome, degrees),
             None => vec![TemporalSample::still(&genome)],
         };
         let picture = self.watch(name, |progress| render::render_blurred(&subframes, options, progress))?;
         if self.is_stopped() {
             output::warn(format_args!("{name}: stopped at quality {:.1}", picture.quality()));
         } else if flags.duration.is_some() || flags.noise.is_some() {
-            genome.sampling.quality = picture.quality().ceil().clamp(1.0, crate::genome::limits::MAX_QUALITY);
+            genome.sampling.quality =
+                picture.quality().ceil().clamp(1.0, engine::genome::limits::MAX_QUALITY);
         }
         picture::save(&destination.claim(name), &picture, &genome, name)
     }

@@ -5,11 +5,11 @@ use std::process::ExitCode;
 
 use anyhow::anyhow;
 use clap::ValueEnum;
+use engine::format::plain;
+use engine::render::{Progress, RenderOptions, render_with};
 
 use super::config::Config;
 use super::{Common, input, output};
-use crate::format::plain;
-use crate::render::{Progress, RenderOptions, render_with};
 use crate::tui::{Printer, Protocol};
 
 /// A picture gets about this many samples, so that it takes a moment at any size.

@@ -1,7 +1,8 @@
 //! The flags that set a picture's size and samples, which `render` and `animate` share.
 
+use engine::genome::Genome;
+
 use super::values;
-use crate::genome::Genome;
 
 #[derive(clap::Args)]
 pub struct Sizing {

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-
-use crate::format::PICTURE_SIZES;
+use engine::format::PICTURE_SIZES;
 
 /// One of a list of choices, by its name.
 pub fn named<T: Copy + Send + Sync>(choices: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {

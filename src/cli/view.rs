@@ -1,8 +1,9 @@
 //! The flags of `render` that change what the camera sees.
 
+use breed::judge::fill_frame;
+use engine::genome::Genome;
+
 use super::values;
-use crate::genome::Genome;
-use crate::judge::fill_frame;
 
 #[derive(clap::Args)]
 pub struct View {

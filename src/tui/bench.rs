@@ -5,7 +5,9 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 
 use anyhow::Context;
+use breed::store::Population;
 use crossterm::event::KeyCode;
+use engine::genome::Genome;
 use ratatui::layout::Size;
 
 use super::Event;
@@ -13,8 +15,6 @@ use super::app::{App, Opening, Setup};
 use super::graphics::{Compositor, Graphics, Image, Protocol};
 use super::screens::Stack;
 use super::work::ImageRenderer;
-use crate::genome::Genome;
-use crate::store::Population;
 
 /// The editor, open on one flame in a window of 160x45 cells.
 pub struct Editing {
@@ -64,6 +64,6 @@ impl Editing {
 
 /// The yardstick: a thumbnail of 320x240 at quality 10.
 pub fn thumbnail(genome: &Genome) -> anyhow::Result<()> {
-    crate::render::render(&genome.preview([320, 240], 10.0), &crate::render::RenderOptions::seeded(0))?;
+    engine::render::render(&genome.preview([320, 240], 10.0), &engine::render::RenderOptions::seeded(0))?;
     Ok(())
 }

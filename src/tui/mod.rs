@@ -27,15 +27,14 @@ use ratatui::layout::Size;
 
 use app::{App, WindowCommand};
 pub use app::{Opening, PlayOptions, Setup, Summary};
+use breed::plan::Offspring;
+use breed::store::Population;
 use graphics::{Compositor, Graphics};
 pub use graphics::{Protocol, nearest_of_256};
 pub use print::Printer;
 use screens::Stack;
 use terminal::{Capabilities, Input, Terminal};
 use work::ImageRenderer;
-
-use crate::plan::Offspring;
-use crate::store::Population;
 
 /// Everything that can wake the grid.
 enum Event {

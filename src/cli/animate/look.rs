@@ -1,8 +1,9 @@
 //! The flags that override what the flames say of their size, blending and blur.
 
+use engine::genome::{Genome, Interpolation, InterpolationType, PaletteInterpolation, TemporalFilter};
+
 use crate::cli::sizing::Sizing;
 use crate::cli::values::{named, not_negative};
-use crate::genome::{Genome, Interpolation, InterpolationType, PaletteInterpolation, TemporalFilter};
 
 /// `exp` with no exponent would be `box`.
 const USUAL_EXPONENT: f64 = 2.0;

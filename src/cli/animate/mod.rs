@@ -8,16 +8,19 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::{Result, ensure};
+use breed::animate::{Container, FILM_QUALITY, Film, FrameJob, Movement, Pace, Timeline, Turning};
+use engine::genome::Genome;
+use engine::render::{Progress, RenderOptions};
+use look::Look;
 
 use super::config::Config;
 use super::input::Reader;
 use super::output::{is_folder, print, warn};
 use super::population::report_damage;
 use super::{Common, WrongUse, progress, signals, values};
-use crate::animate::{Container, FILM_QUALITY, Film, FrameJob, Movement, Pace, Timeline, Turning};
-use crate::genome::Genome;
-use crate::render::{Progress, RenderOptions};
-use look::Look;
+
+const TURNINGS: [(&str, Turning); 3] =
+    [("xforms", Turning::Xforms), ("camera", Turning::Camera), ("both", Turning::Both)];
 
 /// The favourites are framed for stills, and would take hours at a still's size.
 const FAVOURITES_SIZE: [u32; 2] = [1280, 720];
@@ -46,8 +49,9 @@ pub struct Options {
     /// Plays each flame's loop and a transition to the next, round to the first; with no FILE, the favourites
     #[arg(long, group = "ring")]
     sequence: bool,
-    /// What a loop turns [default: the xforms, which only sway if a bred flame would collapse]
-    #[arg(long, value_name = "WHAT", requires = "ring")]
+    /// What a loop turns. The camera goes round a solid, or about the middle of a flat flame [default: the
+    /// xforms, which only sway if a bred flame would collapse]
+    #[arg(long, value_name = "WHAT", requires = "ring", value_parser = values::named(&TURNINGS))]
     turn: Option<Turning>,
     /// Takes only this flame of each file, counting from 0
     #[arg(long, value_name = "N", requires = "files")]

@@ -8,6 +8,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
 
+use breed::evolve::Parent;
+use breed::search::{Budget, SearchSettings, Tally, search};
+use engine::format::genome_id;
 use rayon::prelude::*;
 use serde_json::json;
 
@@ -19,9 +22,6 @@ use super::input::Reader;
 use super::output::print;
 use super::population::report_damage;
 use super::signals::stop_flag;
-use crate::evolve::Parent;
-use crate::format::genome_id;
-use crate::search::{Budget, SearchSettings, Tally, search};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("budget").args(["time", "count"]).multiple(true))]

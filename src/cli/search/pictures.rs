@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use breed::store::Population;
+use engine::format::{claim_path, contact_sheet, write_picture};
+use engine::render::{Progress, RenderError, RenderOptions, render, render_with};
 use rayon::prelude::*;
 
 use crate::cli::config;
 use crate::cli::progress::watch;
-use crate::format::{claim_path, contact_sheet, write_picture};
-use crate::render::{Progress, RenderError, RenderOptions, render, render_with};
-use crate::store::Population;
 
 pub const ON_SHEET: usize = 48;
 const TILE: [u32; 2] = [256, 192];
@@ -56,7 +56,8 @@ impl RenderContext<'_> {
                 }
                 progress.fraction()
             };
-            let options = RenderOptions { clean: true, ..RenderOptions::seeded(self.seed) };
+            let mut options = RenderOptions::seeded(self.seed);
+            options.clean = true;
             let picture = watch(id, poll, || render_with(&genome, &options, &progress));
             if !matches!(picture, Err(RenderError::Cancelled)) {
                 let path = claim_path(&self.folder, id, "png");

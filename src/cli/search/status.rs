@@ -3,9 +3,8 @@
 use std::io::{self, Write};
 use std::time::Duration;
 
+use breed::search::{Budget, Tally};
 use indicatif::{ProgressBar, ProgressStyle};
-
-use crate::search::{Budget, Tally};
 
 const STEPS: u64 = 1000;
 /// Lines come at doubling intervals, from the first of these up to the second.

@@ -5,14 +5,14 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
+use breed::evolve::{Locks, Operator, Settings};
+use breed::judge::Target;
+use breed::plan::{Offspring, Parents, Plan};
+use breed::store::BREEDS;
+use engine::format::PICTURE_SIZES;
+use engine::genome::Genome;
 
 use super::{App, List, Source};
-use crate::evolve::{Locks, Operator, Settings};
-use crate::format::PICTURE_SIZES;
-use crate::genome::Genome;
-use crate::judge::Target;
-use crate::plan::{Offspring, Parents, Plan};
-use crate::store::BREEDS;
 use crate::tui::Event;
 use crate::tui::work::{BreedJob, Breeder};
 

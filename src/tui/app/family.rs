@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use engine::genome::Lineage;
+
 use super::list::Branch;
-use crate::genome::Lineage;
 
 /// The tree stops at this many of the nearest ancestors; any of them can show its own.
 const MAX_COUNT: usize = 120;

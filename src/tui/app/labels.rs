@@ -1,7 +1,8 @@
 //! What flames are called on screen.
 
+use engine::genome::Genome;
+
 use super::{App, Source};
-use crate::genome::Genome;
 
 /// What an operator does, as it shows in the picture. The longest match of an operator's name counts.
 const CHANGES: &[(&str, &str)] = &[
@@ -94,7 +95,7 @@ mod tests {
             "new symmetry, parts rewired, curves changed"
         );
         assert_eq!(in_words("centre x = -0.5"), "centre x = -0.5");
-        for operator in crate::evolve::Operator::all() {
+        for operator in breed::evolve::Operator::all() {
             assert_ne!(in_words(operator.name()), operator.name());
         }
     }

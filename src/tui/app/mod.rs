@@ -15,18 +15,18 @@ use std::sync::Arc;
 use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
+use breed::animate::{LOOP_SECONDS, Movement};
+use breed::evolve::{MAX_PARENTS, Settings};
+use breed::plan::Parents;
+use breed::store::Population;
+use breeding::Breeding;
+use engine::genome::Genome;
 use ratatui::layout::{Rect, Size};
 
 use super::Event;
 use super::graphics::{Graphics, Protocol};
 use super::layout::{Grid, Panes, centred, common_shape, in_shape_of};
 use super::work::Queue;
-use crate::animate::{LOOP_SECONDS, Movement};
-use crate::evolve::{MAX_PARENTS, Settings};
-use crate::genome::Genome;
-use crate::plan::Parents;
-use crate::store::Population;
-use breeding::Breeding;
 pub use breeding::Part;
 pub use labels::change;
 pub use list::{Branch, Jump, List, Source};

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::bail;
+use breed::judge::{self, Target};
+use breed::plan::Parents;
+use engine::format::{Flames, ReadError, parse_flames, read_flames, read_photograph};
 use percent_encoding::percent_decode_str;
 
 use super::App;
-use crate::format::{Flames, ReadError, parse_flames, read_flames, read_photograph};
-use crate::judge::{self, Target};
-use crate::plan::Parents;
 
 /// Longer text is not searched for paths.
 const MAX_PATHS_TEXT: usize = 1 << 16;

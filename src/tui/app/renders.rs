@@ -5,9 +5,9 @@ use std::sync::mpsc::Receiver;
 use std::time::Duration;
 
 use anyhow::Context;
+use breed::store::Render;
 
 use super::{App, Summary};
-use crate::store::Render;
 use crate::tui::Event;
 use crate::tui::work::Job;
 

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
+use engine::format::{claim_path, to_xml, write_genomes, xml_losses};
+use engine::genome::Genome;
 
 use super::{App, file_name};
-use crate::format::{claim_path, to_xml, write_genomes, xml_losses};
-use crate::genome::Genome;
 
 impl App {
     pub(super) fn out_folder(&self) -> anyhow::Result<PathBuf> {

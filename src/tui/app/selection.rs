@@ -1,9 +1,9 @@
 //! Choosing which flames are listed and which is selected, and rating it.
 
 use anyhow::{Context, ensure};
+use engine::genome::{Genome, Lineage};
 
 use super::{App, Jump, Source, family};
-use crate::genome::{Genome, Lineage};
 
 /// How many of the search's finds are offered.
 const FINDS: usize = 600;

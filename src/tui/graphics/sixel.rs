@@ -1,10 +1,10 @@
 //! Sixel (DEC STD 070), with a palette chosen for each picture.
 
+use engine::format::{Indexed, quantise};
 use image::RgbImage;
 use image::imageops::crop_imm;
 use rayon::prelude::*;
 
-use crate::format::{Indexed, quantise};
 use crate::tui::terminal::Capabilities;
 
 /// tmux drops a longer sixel, and forgets the oldest beyond this count.

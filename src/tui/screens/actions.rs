@@ -1,15 +1,15 @@
 //! The keys that act on flames, which the grid and the close-up share.
 
+use Action::*;
+use breed::evolve::Operator;
+use breed::plan::Parents;
+use breed::store;
 use crossterm::event::KeyCode::*;
 use crossterm::event::KeyEvent;
 
 use super::{Next, Screen, editor, name, render};
-use crate::evolve::Operator;
-use crate::plan::Parents;
-use crate::store;
 use crate::tui::app::{App, Jump, Part, Source, WindowCommand};
 use crate::tui::keys::{self, Binding, Group, bind};
-use Action::*;
 
 /// Something that the user asks for.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::evolve::{Settings, another_palette};
-use crate::genome::{Affine, Camera, Genome, Turn};
+use breed::evolve::{Settings, another_palette};
+use engine::genome::{Affine, Camera, Genome, Turn};
 
 /// The share of the picture's width that one step pans.
 pub const PAN_STEP: f64 = 0.04;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use anyhow::anyhow;
 use crossterm::event::KeyCode::Char;
 use crossterm::event::{KeyEvent, MouseButton, MouseEvent, MouseEventKind};
+use engine::genome::Genome;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
@@ -12,7 +13,6 @@ use super::actions::Action;
 use super::adjust::Adjustment::{self, *};
 use super::adjust::{Changes, PAN_STEP};
 use super::{Behaviour, Next};
-use crate::genome::Genome;
 use crate::tui::app::App;
 use crate::tui::keys::{self, Binding, Group, bind};
 use crate::tui::view::theme::{COOL, DIM, stars, strong, tinted};

@@ -1,12 +1,12 @@
 //! The grid: a page of the listed flames.
 
+use breed::store::TOP_RATING;
 use crossterm::event::{KeyEvent, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
 use super::actions::Action;
 use super::{Behaviour, Next, close_up};
-use crate::store::TOP_RATING;
 use crate::tui::app::{App, Jump, Source};
 use crate::tui::keys::Hint;
 use crate::tui::layout::Panes;

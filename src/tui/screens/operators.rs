@@ -1,5 +1,6 @@
 //! The list of operators, from which one is chosen to fill the grid.
 
+use breed::evolve::Operator;
 use crossterm::event::{KeyEvent, MouseEvent, MouseEventKind};
 use ratatui::layout::{Rect, Size};
 use ratatui::text::Line;
@@ -7,7 +8,6 @@ use ratatui::widgets::{Paragraph, Widget};
 
 use super::actions::Action;
 use super::{Behaviour, Next};
-use crate::evolve::Operator;
 use crate::tui::app::{App, Jump};
 use crate::tui::layout::centred;
 use crate::tui::view::theme::{BRIGHT, DIM, GOLD, TEXT, strong, tinted};

@@ -1,12 +1,12 @@
 //! The queue: the renders under way and waiting, and those that failed.
 
+use breed::store::Render;
 use crossterm::event::{KeyCode, KeyEvent};
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
 use super::{Behaviour, Next};
-use crate::store::Render;
 use crate::tui::app::App;
 use crate::tui::view::theme::{BRIGHT, COOL, DIM, ERROR, GOLD, TEXT, strong, tinted};
 use crate::tui::view::words::{cut_end, padded, roughly};

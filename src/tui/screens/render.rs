@@ -6,7 +6,10 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 use anyhow::Context;
+use breed::store;
 use crossterm::event::{KeyCode, KeyEvent, MouseButton, MouseEvent, MouseEventKind};
+use engine::format::{PICTURE_SIZES, write_atomic};
+use engine::genome::Genome;
 use ratatui::layout::{Constraint, Layout, Position, Rect};
 use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget};
@@ -14,9 +17,6 @@ use serde::{Deserialize, Serialize};
 
 use super::line::TextLine;
 use super::{Behaviour, Next};
-use crate::format::{PICTURE_SIZES, write_atomic};
-use crate::genome::Genome;
-use crate::store;
 use crate::tui::Event;
 use crate::tui::app::App;
 use crate::tui::layout::{Panes, centred, in_shape_of};

@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
+use breed::plan::Offspring;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::layout::Margin;
 use ratatui::widgets::Widget;
 
 use super::{Behaviour, Next, Screen, editor, grid, help, play, quit};
-use crate::plan::Offspring;
 use crate::tui::app::{App, Opening, WindowCommand};
 use crate::tui::layout::{Panes, SMALLEST};
 use crate::tui::view::theme::TEXT;

@@ -1,12 +1,12 @@
 //! The editor, by its keys and the mouse.
 
 use crossterm::event::{MouseButton, MouseEventKind};
+use engine::genome::{Genome, Stage};
+use engine::variation::Kind;
 use insta::assert_snapshot;
 use proptest::prelude::*;
 
 use super::{Rig, named};
-use crate::genome::{Genome, Stage};
-use crate::variation::Kind;
 
 impl Rig {
     /// Moves the editor's cursor down to the first row that starts like this.

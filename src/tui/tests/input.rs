@@ -5,9 +5,9 @@ use proptest::prelude::*;
 
 use super::{Rig, named};
 #[cfg(unix)]
-use crate::format::{to_ron, to_xml};
-#[cfg(unix)]
 use crate::tui::terminal::{self, Input};
+#[cfg(unix)]
+use engine::format::{to_ron, to_xml};
 
 impl Rig {
     /// One burst of bytes from the terminal.
@@ -109,8 +109,8 @@ fn a_pasted_picture_is_bred_toward_until_esc() {
 #[test]
 fn a_key_lists_the_flames_that_are_likest_to_the_selected_one() {
     let bred = |family: &str, seed| {
-        let settings = crate::evolve::Settings { family: family.parse().ok(), ..Default::default() };
-        (seed..).find_map(|seed| crate::evolve::random(&settings, seed).ok()).unwrap().genome
+        let settings = breed::evolve::Settings { family: family.parse().ok(), ..Default::default() };
+        (seed..).find_map(|seed| breed::evolve::random(&settings, seed).ok()).unwrap().genome
     };
     let flames = [bred("blossom", 0), bred("patchwork", 0), bred("nebula", 0), bred("blossom", 50)];
     let mut rig = Rig::new(&flames, 4);

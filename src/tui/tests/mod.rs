@@ -7,7 +7,11 @@ mod renders;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
 
+use breed::evolve;
+use breed::store::Population;
 use crossterm::event::{KeyCode, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use engine::format::{genome_id, read_flames};
+use engine::genome::{Affine, Genome, Lineage, Xform};
 use insta::assert_snapshot;
 use ratatui::layout::Size;
 use tempfile::TempDir;
@@ -17,10 +21,6 @@ use super::app::{App, Setup};
 use super::graphics::Image;
 use super::screens::Stack;
 use super::work::ImageState;
-use crate::evolve;
-use crate::format::{genome_id, read_flames};
-use crate::genome::{Affine, Genome, Lineage, Xform};
-use crate::store::Population;
 
 const NAMES: [&str; 14] = [
     "ash",

@@ -1,7 +1,8 @@
 //! The queue of renders.
 
+use breed::store::Render;
+
 use super::{Rig, named};
-use crate::store::Render;
 
 #[test]
 fn running_and_waiting_renders_are_cancelled_for_good() {

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use engine::format::plain;
+use engine::genome::Genome;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::{Color, Style};
@@ -9,8 +11,6 @@ use ratatui::text::{Line, Text};
 use ratatui::widgets::{Paragraph, Widget, Wrap};
 
 use super::theme::{BACKGROUND, BAR, DIM, ERROR, TEXT, tinted};
-use crate::format::plain;
-use crate::genome::Genome;
 use crate::tui::app::App;
 use crate::tui::graphics::Placed;
 use crate::tui::layout::{Panes, centred};

@@ -1,5 +1,7 @@
 //! The line below the flames: news, or else the selected flame, beside any work under way.
 
+use engine::format::unsupported;
+use engine::genome::Genome;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Color;
@@ -8,8 +10,6 @@ use ratatui::widgets::Widget;
 
 use super::theme::{COOL, DIM, ERROR, GOLD, LINE, TEXT, strong, tinted};
 use super::words::{cut_end, cut_middle, first_line};
-use crate::format::unsupported;
-use crate::genome::Genome;
 use crate::tui::app::{App, change};
 use crate::tui::work::Job;
 

@@ -1,9 +1,8 @@
 //! The UI's colours. They are dark and neutral, so that the flames stand out.
 
+use breed::store::{BREEDS, TOP_RATING};
 use ratatui::style::{Color, Style};
 use ratatui::text::Span;
-
-use crate::store::{BREEDS, TOP_RATING};
 
 pub const BACKGROUND: Color = Color::Rgb(18, 18, 23);
 pub const BAR: Color = Color::Rgb(30, 30, 38);

@@ -1,6 +1,7 @@
 //! The grid of flames. The selection has a heavy frame and a reversed label, and a liked flame a
 //! light frame, so that neither rests on colour.
 
+use engine::format::unsupported;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
@@ -10,7 +11,6 @@ use ratatui::widgets::{Block, BorderType, Borders, Widget};
 use super::Scene;
 use super::theme::{BRIGHT, COOL, DIM, ERROR, GOLD, liked, stars, strong, tinted};
 use super::words::cut_label;
-use crate::format::unsupported;
 use crate::tui::app::App;
 use crate::tui::layout::Tile;
 use crate::tui::work::Detail;

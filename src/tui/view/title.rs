@@ -1,5 +1,6 @@
 //! The line above the flames: where the user is, and how the next generation will be bred.
 
+use engine::format::PICTURE_SIZES;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -7,7 +8,6 @@ use ratatui::widgets::Widget;
 
 use super::theme::{BRIGHT, COOL, DIM, EMBER, GOLD, LINE, liked, strong, tinted};
 use super::words::cut_end;
-use crate::format::PICTURE_SIZES;
 use crate::tui::app::{App, Source};
 
 pub struct Title {

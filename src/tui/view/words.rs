@@ -1,8 +1,7 @@
 //! Text that must fit. It may come from a file, so none of it is allowed to steer the terminal.
 
+use engine::format::plain;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
-
-use crate::format::plain;
 
 /// The letters that fit in `room` columns.
 fn fitting(letters: impl Iterator<Item = char>, room: usize) -> impl Iterator<Item = char> {

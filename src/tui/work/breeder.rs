@@ -4,14 +4,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 
+use breed::plan::{Offspring, Plan};
+use engine::format::genome_id;
+use engine::genome::Genome;
 use rayon::ThreadPool;
 use rayon::prelude::*;
 
 use super::sizing::sized;
-
-use crate::format::genome_id;
-use crate::genome::Genome;
-use crate::plan::{Offspring, Plan};
 use crate::tui::Event;
 
 /// Starts generations. Each arrives as [`Event::Bred`].

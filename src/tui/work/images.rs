@@ -7,12 +7,12 @@ use std::collections::HashMap;
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
+use engine::genome::Genome;
+use engine::render::Progress;
 use ratatui::layout::Size;
 
 use super::marks::{Mark, over_chequers};
 use super::stages::{Detail, Samples};
-use crate::genome::Genome;
-use crate::render::Progress;
 use crate::tui::Event;
 use crate::tui::graphics::{Graphics, Image};
 

@@ -7,14 +7,14 @@ use std::sync::mpsc::Sender;
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
+use breed::animate::write_loop;
+use breed::store::Render;
+use engine::format::{claim_path, write_picture};
+use engine::genome::Genome;
+use engine::render::{Progress, RenderOptions, render_with};
 use rayon::ThreadPool;
 
 use super::sizing::sized;
-use crate::animate::write_loop;
-use crate::format::{claim_path, write_picture};
-use crate::genome::Genome;
-use crate::render::{Progress, RenderOptions, render_with};
-use crate::store::Render;
 use crate::tui::Event;
 
 /// A loop is at most this many pixels along its longer side.
@@ -145,11 +145,9 @@ impl Job {
             write_loop(&self.genome, &path, size, progress)?;
             return Ok(path.to_path_buf());
         }
-        let options = RenderOptions {
-            transparent: self.render.transparent,
-            clean: true,
-            ..RenderOptions::seeded(self.seed)
-        };
+        let mut options = RenderOptions::seeded(self.seed);
+        options.transparent = self.render.transparent;
+        options.clean = true;
         let genome = sized(self.genome.clone(), self.size(), self.render.fill);
         let picture = render_with(&genome, &options, progress)?;
         let path = path("png");

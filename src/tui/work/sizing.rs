@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use crate::genome::Genome;
-use crate::judge::fill_frame;
-use crate::render::{Progress, Progressive, RenderOptions};
+use breed::judge::fill_frame;
+use engine::genome::Genome;
+use engine::render::{Progress, Progressive, RenderOptions};
 
 /// The trial render has at most this many bins, and takes this many samples.
 const TRIAL_BINS: f64 = 500_000.0;

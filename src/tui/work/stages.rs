@@ -3,8 +3,8 @@
 //! Each stage costs a whole picture sent to the terminal, so there are few, and each takes several
 //! times the samples of the one before.
 
-use crate::genome::Genome;
-use crate::render::{Picture, Progress, Progressive, RenderError, RenderOptions};
+use engine::genome::Genome;
+use engine::render::{Picture, Progress, Progressive, RenderError, RenderOptions};
 
 /// How much work a picture is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,12 +72,12 @@ impl Samples {
 
         // The denoiser would delay the editor's first picture after a key.
         let clean = detail == Detail::FullScreen || (detail == Detail::Editing && stage > 0);
+        let mut options = RenderOptions::seeded(0);
+        options.transparent = transparent;
+        options.clean = clean;
         let mut render = match self.0.take() {
             Some((begun, render)) if begun == (size, clean) => render,
-            _ => Progressive::new(
-                &genome.preview(size, quality),
-                &RenderOptions { transparent, clean, ..RenderOptions::seeded(0) },
-            )?,
+            _ => Progressive::new(&genome.preview(size, quality), &options)?,
         };
         render.advance(quality, progress);
         if progress.is_cancelled() {

@@ -1,14 +1,14 @@
 //! What each of the editor's keys does.
 
 use anyhow::{Context, ensure};
+use breed::judge;
+use engine::genome::{Genome, Lineage};
 
 use super::external::Draft;
 use super::keys::Command;
 use super::place::{Place, Section};
 use super::search::Search;
 use super::{Editor, Mode, STEPS, structure, triangle};
-use crate::genome::{Genome, Lineage};
-use crate::judge;
 use crate::tui::app::{App, WindowCommand};
 use crate::tui::screens::Next;
 use crate::tui::screens::adjust::pan;

@@ -3,10 +3,9 @@
 use std::process::{Command, ExitStatus};
 
 use anyhow::{Context, anyhow, ensure};
+use engine::format::{decode_text, from_ron, to_ron};
+use engine::genome::Genome;
 use tempfile::TempPath;
-
-use crate::format::{decode_text, from_ron, to_ron};
-use crate::genome::Genome;
 
 /// The file, which is deleted when this is dropped.
 pub struct Draft(TempPath);

@@ -1,9 +1,8 @@
 //! One value of a genome that the editor can change, and how it steps and spreads.
 
 use anyhow::{Context, ensure};
-
-use crate::genome::Genome;
-use crate::judge::rounded;
+use breed::judge::rounded;
+use engine::genome::Genome;
 
 /// Values keep this many significant digits, so that steps leave no tail of rounding errors.
 const DIGITS: i32 = 6;

@@ -3,14 +3,14 @@
 //! The camera's and the tone's are found by serialising them, so a new field of either is listed with
 //! no change here. [`KNOWN`] only orders them and gives them better steps.
 
+use breed::evolve::{Settings, Style, in_style};
+use engine::format::builtin_palettes;
+use engine::genome::{Curve, Genome, Palette, Symmetry, Turn};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::field::{Field, Scale};
-use crate::evolve::{Settings, Style, in_style};
-use crate::format::builtin_palettes;
-use crate::genome::{Curve, Genome, Palette, Symmetry, Turn};
 
 /// The start of a field's JSON pointer, and its scale.
 const KNOWN: &[(&str, Scale)] = &[

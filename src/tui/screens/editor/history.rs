@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::genome::Genome;
+use engine::genome::Genome;
 
 pub struct History {
     /// The original first. Those after `current` have been undone.

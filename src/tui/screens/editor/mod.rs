@@ -22,24 +22,24 @@ use std::sync::Arc;
 
 use anyhow::{Context, anyhow};
 use crossterm::event::{KeyCode, KeyEvent, MouseEvent};
+use engine::format::unsupported;
+use engine::genome::Genome;
+use external::Draft;
+use field::Field;
+use history::History;
+use place::Section;
 use ratatui::layout::Rect;
 use ratatui::text::Line;
+use search::Search;
+use triangle::Plane;
 
 use super::line::TextLine;
 use super::{Behaviour, Next};
-use crate::format::unsupported;
-use crate::genome::Genome;
 use crate::tui::app::App;
 use crate::tui::keys::Group;
 use crate::tui::view::theme::{COOL, DIM, ERROR, strong, tinted};
 use crate::tui::view::{Hints, Scene, Title, status};
 use crate::tui::work::{Detail, ImageRequest, Mark};
-use external::Draft;
-use field::Field;
-use history::History;
-use place::Section;
-use search::Search;
-use triangle::Plane;
 
 /// What multiplies each step, by name.
 const STEPS: [(&str, f64); 4] = [("finest", 0.02), ("fine", 0.2), ("normal", 1.0), ("coarse", 4.0)];

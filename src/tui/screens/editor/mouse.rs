@@ -1,12 +1,12 @@
 //! What the mouse does in the editor.
 
 use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use engine::genome::Camera;
 use ratatui::layout::{Position, Rect};
 
 use super::Editor;
 use super::keys::Command;
 use super::triangle::{Drag, Plane};
-use crate::genome::Camera;
 use crate::tui::app::App;
 use crate::tui::screens::adjust::{PAN_STEP, pan};
 

@@ -1,5 +1,6 @@
 //! The editor's panel: a heading for each section, and under the open one its fields.
 
+use engine::genome::Genome;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Rect};
 use ratatui::style::{Color, Style};
@@ -10,7 +11,6 @@ use super::Editor;
 use super::place::Section;
 use super::search::Search;
 use super::xform_fields::variation_name;
-use crate::genome::Genome;
 use crate::tui::app::App;
 use crate::tui::layout::{Panes, centred, in_shape_of};
 use crate::tui::view::theme::{BAR, BRIGHT, COOL, DIM, EMBER, GOLD, TEXT, strong, tinted};

@@ -1,6 +1,6 @@
 //! Which xform of a flame is meant, and which part of the flame the panel has open.
 
-use crate::genome::{Affine, Genome, Xform};
+use engine::genome::{Affine, Genome, Xform};
 
 /// An xform's address.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

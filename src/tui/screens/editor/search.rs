@@ -1,9 +1,10 @@
 //! Finding a variation by part of its name.
 
+use engine::genome::{Genome, Stage, Variation};
+use engine::variation::Kind;
+
 use super::place::Place;
-use crate::genome::{Genome, Stage, Variation};
 use crate::tui::screens::line::TextLine;
-use crate::variation::Kind;
 
 /// A variation that joins others starts at this weight.
 const JOINING_WEIGHT: f64 = 0.3;

@@ -1,10 +1,10 @@
 //! Adding, copying, linking and removing xforms, with their xaos kept right.
 
 use anyhow::ensure;
+use engine::genome::{Affine, Genome, Xform};
 
 use super::place::Place;
 use super::xform_fields::set_xaos;
-use crate::genome::{Affine, Genome, Xform};
 
 /// The only xform that may follow this one, if it is linked to one.
 fn link_of(xform: &Xform, count: usize) -> Option<usize> {

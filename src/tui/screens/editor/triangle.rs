@@ -1,7 +1,8 @@
 //! An affine as Apophysis shows it: the image of the triangle O, X, Y at (0, 0), (1, 0) and (0, 1).
 
-use crate::genome::{Affine, Camera};
-use crate::judge::rounded;
+use breed::judge::rounded;
+use engine::genome::{Affine, Camera};
+
 use crate::tui::work::Mark;
 
 type Point = [f64; 2];

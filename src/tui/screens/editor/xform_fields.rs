@@ -1,8 +1,9 @@
 //! The fields of one xform. Those of its variations come from their definitions.
 
+use engine::genome::{Affine, Genome, Parts, Stage, Variation, Xform};
+
 use super::field::{Field, Scale};
 use super::place::Place;
-use crate::genome::{Affine, Genome, Parts, Stage, Variation, Xform};
 
 type Setter = Box<dyn Fn(&mut Xform, f64)>;
 

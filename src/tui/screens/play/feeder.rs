@@ -5,11 +5,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
+use breed::animate::Clip;
+use breed::plan::{Offspring, Parents, Plan};
+use breed::store::BREEDS;
 
 use super::playlist::Playlist;
-use crate::animate::Clip;
-use crate::plan::{Offspring, Parents, Plan};
-use crate::store::BREEDS;
 use crate::tui::app::App;
 use crate::tui::work::{BackgroundTask, Player};
 

@@ -7,14 +7,16 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
+use breed::animate::Clip;
 use crossterm::event::KeyCode::*;
 use crossterm::event::KeyEvent;
+use feeder::{BREEDING_SHARE, Feeder};
+use playlist::{Playlist, is_rejected};
 use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::text::Line;
 
 use super::{Behaviour, Next};
-use crate::animate::Clip;
 use crate::tui::app::{App, PlayOptions, change};
 use crate::tui::graphics::Placed;
 use crate::tui::keys::{self, Binding, Group, bind};
@@ -23,8 +25,6 @@ use crate::tui::view::theme::{COOL, DIM, ERROR, GOLD, TEXT, stars, strong, tinte
 use crate::tui::view::words::cut_end;
 use crate::tui::view::{Hints, Scene, Title};
 use crate::tui::work::{Frame, Player, Surface};
-use feeder::{BREEDING_SHARE, Feeder};
-use playlist::{Playlist, is_rejected};
 
 /// With no frame due, the screen still looks this often for a new window size and for news to clear.
 const IDLE_TICK: Duration = Duration::from_millis(250);

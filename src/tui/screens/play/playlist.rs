@@ -5,14 +5,13 @@
 
 use std::collections::VecDeque;
 
+use breed::evolve::MAX_PARENTS;
+use breed::store::{BREEDS, Population};
+use engine::format::{founders, genome_id};
+use engine::genome::Genome;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
-
-use crate::evolve::MAX_PARENTS;
-use crate::format::{founders, genome_id};
-use crate::genome::Genome;
-use crate::store::{BREEDS, Population};
 
 /// How many of the search's finds take part.
 const FINDS: usize = 48;

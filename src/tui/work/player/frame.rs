@@ -3,12 +3,12 @@
 use std::sync::Arc;
 use std::time::Instant;
 
+use breed::animate::{Clip, Playhead};
+use engine::render::{Progress, Progressive, RenderOptions};
 use image::RgbImage;
 use ratatui::layout::Size;
 
 use super::governor::{Cost, Level};
-use crate::animate::{Clip, Playhead};
-use crate::render::{Progress, Progressive, RenderOptions};
 use crate::tui::graphics::{Graphics, Image, Protocol};
 
 /// Where frames are shown.

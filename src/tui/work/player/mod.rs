@@ -11,11 +11,11 @@ use std::sync::mpsc::Sender;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use breed::animate::{Clip, Playhead};
 pub use frame::{Frame, Surface};
 use governor::Governor;
 use governor::Level;
 
-use crate::animate::{Clip, Playhead};
 use crate::tui::Event;
 
 /// How far ahead frames are made. A key's effect on the picture waits this long.

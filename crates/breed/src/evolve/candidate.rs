@@ -1,0 +1,286 @@
+//! One candidate, from a draft to a framed, coloured, exposed and judged flame.
+
+use engine::genome::{ColourModel, Genome, Lineage};
+use engine::variation::Kind;
+
+use super::colouring::{self, Fit};
+use super::names::{Family, Operator, Style};
+use super::operators::{self, Aspect, Definition};
+use super::parts::covers::is_tiling;
+use super::rng::BreedRng;
+use super::settings::Settings;
+use super::taste::NO_TASTE;
+use super::{lens, tidy};
+use crate::judge::{self, Assessment, Framing, Metering, PointCloud, Probe, Reason, Traits, rounded};
+
+/// A flame that passed every test.
+#[derive(Clone, Debug)]
+pub struct Candidate {
+    pub genome: Genome,
+    pub traits: Traits,
+}
+
+#[derive(Clone, Debug)]
+pub struct Parent {
+    pub id: String,
+    pub genome: Genome,
+    pub traits: Option<Traits>,
+}
+
+impl Parent {
+    pub fn new(id: String, genome: Genome) -> Self {
+        Self { id, traits: judge::traits(&genome), genome }
+    }
+}
+
+/// A flame not yet finished, and what finishing may change.
+pub(super) struct Draft {
+    pub genome: Genome,
+    camera: Camera,
+    fit: Fit,
+    /// `None` keeps the exposure.
+    metering: Option<Metering>,
+}
+
+#[derive(Clone, Copy)]
+enum Camera {
+    Keep,
+    /// Keep the camera unless it now frames the flame badly, and then choose so.
+    Review(Framing),
+    Choose(Framing),
+}
+
+/// A founder from a recipe.
+pub fn random(settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
+    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
+    Draft::founder(&mut rng).finish(&mut rng)
+}
+
+/// A child of one parent. `Blank` if no operator applies to it.
+pub fn mutant(parent: &Parent, settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
+    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
+    Draft::child(parent, None, &mut rng).ok_or(Reason::Blank)?.finish(&mut rng)
+}
+
+/// A child of two parents, based on the first.
+pub fn cross([first, second]: [&Parent; 2], settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
+    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
+    Draft::child(first, Some(second), &mut rng).ok_or(Reason::Blank)?.finish(&mut rng)
+}
+
+/// The same flame, view and exposure in other colours.
+pub fn another_palette(genome: &Genome, settings: &Settings, seed: u64) -> Genome {
+    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
+    let mut painted = genome.clone();
+    colouring::paint_anew(&mut painted, &mut rng);
+    tidy::round(&mut painted, Some(genome));
+    if genome.check().is_ok() {
+        colouring::fit(&mut painted, &PointCloud::of(genome, seed), Fit::Arrange);
+    }
+    painted
+}
+
+/// The same flame and view in this style, with its own hues, whether or not it then passes the tests.
+pub fn in_style(genome: &Genome, style: Style, settings: &Settings, seed: u64) -> Genome {
+    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
+    let mut styled = genome.clone();
+    colouring::restyle(&mut styled, style, true, &mut rng);
+    if styled.check().is_ok() {
+        let cloud = PointCloud::of(&styled, seed);
+        colouring::fit(&mut styled, &cloud, Fit::Spread);
+        if style.is_shallow() {
+            lens::add_lens(&mut styled, &mut rng);
+        }
+    }
+    if let Some(probe) = Probe::start(&styled, seed) {
+        styled.tone = probe.exposure(&styled, style.definition().metering);
+    }
+    styled
+}
+
+impl Draft {
+    pub fn founder(rng: &mut BreedRng) -> Self {
+        let family = Family::choose(rng);
+        let (mut genome, style) = (family.draft(rng), family.choose_style(rng));
+        genome.colour_model = rng.settings.colour_model;
+        genome.lineage =
+            Lineage { operator: "random".into(), family: family.name().into(), ..Lineage::default() };
+        colouring::restyle(&mut genome, style, false, rng);
+        if genome.colour_model != ColourModel::Palette {
+            genome
+                .xforms
+                .iter_mut()
+                .filter(|xform| xform.colour_speed == 0.0)
+                .for_each(|xform| xform.colour.clear());
+        }
+        tidy::set_render_settings(&mut genome);
+        tidy::round(&mut genome, None);
+        let framing = match family.framing() {
+            Framing::Centred | Framing::Crop | Framing::Any if style == Style::PAINT => Framing::Full,
+            own => own,
+        };
+        Self {
+            genome,
+            camera: Camera::Choose(framing),
+            fit: Fit::Arrange,
+            metering: Some(style.definition().metering),
+        }
+    }
+
+    /// A mutant, or with a `mate` a cross. `None` if the settings leave nothing to change.
+    pub fn child(parent: &Parent, mate: Option<&Parent>, rng: &mut BreedRng) -> Option<Self> {
+        let mut genome = parent.genome.clone();
+        genome.lineage.parents = [parent].into_iter().chain(mate).map(|parent| parent.id.clone()).collect();
+        genome.lineage.operator.clear();
+        let mate = mate.map(|mate| &mate.genome);
+        Self::changed(&genome, parent.traits.as_ref(), rng, |genome, rng| operators::apply(genome, mate, rng))
+    }
+
+    /// Mutates a candidate again. Its recorded parents stay the flames that were rated.
+    pub fn refined(candidate: &Candidate, rng: &mut BreedRng) -> Option<Self> {
+        Self::changed(&candidate.genome, Some(&candidate.traits), rng, |genome, rng| {
+            operators::apply(genome, None, rng)
+        })
+    }
+
+    fn changed(
+        original: &Genome,
+        traits: Option<&Traits>,
+        rng: &mut BreedRng,
+        change: impl FnOnce(&mut Genome, &mut BreedRng) -> Option<Vec<&'static Definition>>,
+    ) -> Option<Self> {
+        original.check().ok()?;
+        let mut genome = original.clone();
+        // A third axis that the camera does not look along is a height, which turns would spoil.
+        rng.dimensions = if is_solid(&genome) { genome.dimensions } else { 2 };
+        let applied = change(&mut genome, rng)?;
+        genome.name.clear();
+        genome.drop_foreign();
+        let mut steps: Vec<&str> = original.lineage.operator.split_terminator('+').collect();
+        for step in &applied {
+            if !steps.contains(&step.name) {
+                steps.push(step.name);
+            }
+        }
+        genome.lineage.operator = steps.join("+");
+        tidy::set_render_settings(&mut genome);
+        tidy::round(&mut genome, Some(original));
+
+        let changed = |aspect| applied.iter().any(|step| step.changes == aspect);
+        let locks = rng.settings.locks;
+        let used = |operator: Operator| applied.iter().any(|step| step.name == operator.name());
+        let is_field = traits.is_some_and(Traits::is_field);
+        let family = genome.lineage.family.parse().ok().map(Family::framing);
+        let framing = match family {
+            Some(own @ (Framing::Given | Framing::Upright)) => own,
+            _ if is_field => Framing::Full,
+            _ => Framing::Centred,
+        };
+        let camera = if used(Operator::REDRAW) {
+            Camera::Choose(family.unwrap_or(framing))
+        } else if used(Operator::REFRAME) && !is_field {
+            Camera::Choose(rng.pick(&[Framing::Whole, Framing::Centred, Framing::Crop, Framing::Crop]))
+        } else if used(Operator::REFRAME) {
+            Camera::Choose(Framing::Full)
+        } else if locks.camera || !changed(Aspect::Shape) {
+            Camera::Keep
+        } else if genome.symmetry != original.symmetry || final_kinds(&genome) != final_kinds(original) {
+            Camera::Choose(framing)
+        } else {
+            Camera::Review(framing)
+        };
+        let fit = match changed(Aspect::Colours) {
+            true if used(Operator::PALETTE) || used(Operator::STYLE) => Fit::Arrange,
+            false if locks.colours => Fit::Keep,
+            _ => Fit::Spread,
+        };
+        let style = Style::of(&genome);
+        let metering = style.definition().metering;
+        // A parent that the user made darker or lighter has such children.
+        let is_inherited = metering.is_light && style == Style::of(original);
+        let gain = traits.filter(|_| is_inherited).map_or(1.0, Traits::exposure_gain);
+        // An artist's exposure is part of the piece, and holds for as long as the view does.
+        let is_artists = genome.lineage.family.is_empty() && genome.lineage.style.is_empty();
+        let keeps_exposure = is_artists && style != Style::GLOW && !matches!(camera, Camera::Choose(_));
+        Some(Self { genome, camera, fit, metering: (!keeps_exposure).then_some(metering.times(gain)) })
+    }
+
+    /// Frames, colours and exposes it, stopping at the first stage of tests that it fails.
+    pub fn finish(self, rng: &mut BreedRng) -> Result<Candidate, Reason> {
+        let Self { mut genome, camera, fit, metering } = self;
+        let is_shallow = genome.lineage.style == Style::FOCUS.name();
+        let is_new_view = matches!(camera, Camera::Choose(framing) if framing != Framing::Given);
+        if is_shallow && is_new_view {
+            lens::remove_lens(&mut genome);
+        }
+        let (thresholds, seed) = (&rng.settings.thresholds, rng.seed());
+        let (mut assessment, mut picture) = (Assessment::default(), None);
+        'tests: {
+            let Some(mut cloud) = assessment.test_system(&genome, thresholds, seed) else { break 'tests };
+            if is_solid(&genome) && is_new_view {
+                // Turning about the middle keeps the flame in view as the camera orbits.
+                genome.camera.pivot = cloud.middle().iter().map(|&value| rounded(value, 3)).collect();
+                genome.camera.perspective = rounded(0.22 / cloud.radius(), 2).min(1.0);
+                cloud = PointCloud::of(&genome, seed);
+            }
+            camera.point(&mut genome, &cloud, seed);
+            let Some(shape) = assessment.test_shape(&cloud, &genome.camera, thresholds) else {
+                break 'tests;
+            };
+            colouring::fit(&mut genome, &cloud, fit);
+            if is_shallow {
+                lens::add_lens(&mut genome, rng);
+            }
+            let traits = Probe::start(&genome, seed).map(|probe| {
+                let probe = probe.extended(judge::QUICK_EXTENSION);
+                if let Some(metering) = metering {
+                    genome.tone = probe.exposure(&genome, metering);
+                }
+                let probed = probe.finish(&genome, shape);
+                picture = Some(probed.picture).filter(|_| rng.settings.uses_eye);
+                probed.traits
+            });
+            assessment.test_picture(traits, thresholds);
+        }
+        let traits = picture.iter().fold(assessment.verdict()?, Traits::seen_in);
+        Ok(Candidate { genome, traits })
+    }
+}
+
+/// Whether the flame has more than two dimensions and is seen from a side.
+fn is_solid(genome: &Genome) -> bool {
+    genome.dimensions > 2 && !genome.camera.turns.is_empty() && !is_tiling(genome)
+}
+
+/// The variations of the final xforms.
+fn final_kinds(genome: &Genome) -> Vec<Kind> {
+    genome
+        .finals
+        .iter()
+        .flat_map(|final_xform| &final_xform.variations)
+        .map(|variation| variation.kind)
+        .collect()
+}
+
+impl Camera {
+    fn point(self, genome: &mut Genome, cloud: &PointCloud, seed: u64) {
+        // A 3D flame looks solid only when all of it is in view.
+        let solid = is_solid(genome).then_some(Framing::Upright);
+        match self {
+            Self::Keep | Self::Choose(Framing::Given) | Self::Review(Framing::Given) => {}
+            Self::Review(Framing::Full) => {
+                if cloud.evenness(&genome.camera) < 0.97 {
+                    cloud.frame(&mut genome.camera, Framing::Full, seed);
+                }
+            }
+            Self::Choose(framing) => cloud.frame(&mut genome.camera, solid.unwrap_or(framing), seed),
+            Self::Review(framing) => {
+                let mut fresh = genome.camera.clone();
+                cloud.frame(&mut fresh, solid.unwrap_or(framing), seed);
+                if cloud.composition(&genome.camera) < 0.65 * cloud.composition(&fresh) {
+                    genome.camera = fresh;
+                }
+            }
+        }
+    }
+}

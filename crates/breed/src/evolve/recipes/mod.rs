@@ -1,0 +1,167 @@
+//! The families of founders. Each recipe is one entry in its file's table.
+//!
+//! Uniformly random coefficients give formless pictures. Artists instead reuse a few structures, most
+//! often a heavy xform that barely contracts, with a light seed shape for it to repeat. A recipe is one
+//! such structure, with random parameters.
+
+mod classic;
+mod discs;
+mod feathers;
+mod flowing;
+mod inversions;
+mod lattices;
+mod mosaics;
+mod nature;
+mod ornaments;
+mod painterly;
+mod recipe;
+mod scenes;
+mod solids;
+
+use std::str::FromStr;
+
+use engine::genome::{ColourModel, Genome};
+use engine::variation::Kind;
+
+use self::recipe::Recipe;
+use super::colouring::assign_colours;
+use super::names::{Family, Style, UnknownName};
+use super::parts::compose;
+use super::parts::finals::random_final;
+use super::rng::BreedRng;
+use super::settings::Settings;
+use crate::judge::Framing;
+
+/// The share that a style gets of a family which it does not suit, when it is asked for.
+const UNSUITED: f64 = 0.003;
+
+fn recipes() -> impl Iterator<Item = &'static Recipe> {
+    let files = [
+        classic::RECIPES,
+        discs::RECIPES,
+        feathers::RECIPES,
+        flowing::RECIPES,
+        inversions::RECIPES,
+        lattices::RECIPES,
+        painterly::RECIPES,
+        mosaics::RECIPES,
+        nature::RECIPES,
+        ornaments::RECIPES,
+        scenes::RECIPES,
+        solids::RECIPES,
+    ];
+    files.into_iter().flatten()
+}
+
+impl Family {
+    pub fn all() -> Vec<Self> {
+        recipes().map(|recipe| Self(recipe.name)).collect()
+    }
+
+    fn recipe(self) -> &'static Recipe {
+        recipes().find(|recipe| recipe.name == self.0).expect("a family is made only from a recipe's name")
+    }
+
+    pub fn about(self) -> &'static str {
+        self.recipe().about
+    }
+
+    /// Whether it is bred when no more than two dimensions are asked for.
+    pub(super) fn is_plane(self) -> bool {
+        self.recipe().weights[0] > 0.0
+    }
+
+    pub(super) fn framing(self) -> Framing {
+        self.recipe().framing
+    }
+
+    pub(super) fn choose(rng: &mut BreedRng) -> Self {
+        let Settings { family, style, dimensions, .. } = *rng.settings;
+        let (all, taste): (Vec<_>, _) = (recipes().collect(), rng.taste);
+        let weight = |recipe: &&Recipe| {
+            let share =
+                |style| recipe.styles.iter().find(|(own, _)| *own == style).map_or(UNSUITED, |own| own.1);
+            recipe.weights[usize::from(dimensions > 2)]
+                * style.map_or(1.0, share)
+                * taste.selection_weight(recipe.name)
+        };
+        family.unwrap_or_else(|| Self(rng.weighted(&all, weight).unwrap_or(&all[0]).name))
+    }
+
+    pub(super) fn choose_style(self, rng: &mut BreedRng) -> Style {
+        let taste = rng.taste;
+        let weight = |(style, share): &(Style, f64)| share * taste.selection_weight(style.name());
+        let suited = rng.weighted(self.recipe().styles, weight).map_or(Style::GLOW, |(style, _)| *style);
+        rng.settings.style.unwrap_or(suited)
+    }
+
+    /// A flame's xforms, with their colours in the palette model.
+    pub(super) fn draft(self, rng: &mut BreedRng) -> Genome {
+        let recipe = self.recipe();
+        let [in_plane, in_space] = recipe.weights.map(|weight| weight > 0.0);
+        let asked = rng.dimensions.max(if in_plane { 2 } else { 3 });
+        // The axes that the recipe knows of; any further ones are added afterwards.
+        let known = if in_plane && in_space { asked } else { 2 + usize::from(in_space) };
+        rng.dimensions = known;
+        let mut genome = (recipe.make)(rng);
+        // A recipe may use a third axis of its own accord, as for heights.
+        genome.dimensions = genome.dimensions.max(known);
+        if genome.finals.is_empty() && rng.chance(recipe.final_chance) {
+            genome.finals.push(random_final(rng));
+        }
+        if genome.xforms.iter().all(|xform| xform.colour == [0.0]) {
+            assign_colours(&mut genome, rng);
+        }
+        if recipe.final_chance > 0.0 {
+            add_parts(&mut genome, rng);
+        }
+        let own = genome.dimensions;
+        (rng.dimensions, genome.dimensions) = (asked.max(own), asked.max(own));
+        for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
+            for variation in &mut xform.variations {
+                if !rng.allows(variation.kind) {
+                    *variation = rng.one_of(&[variation.kind], variation.weight);
+                }
+            }
+        }
+        genome.xforms.iter_mut().for_each(|xform| solids::lift(xform, own, rng));
+        hold_spirals(&mut genome);
+        let is_uncoloured = |speed: f64| speed == 0.0 || rng.settings.colour_model != ColourModel::Palette;
+        genome
+            .finals
+            .iter_mut()
+            .filter(|last| is_uncoloured(last.colour_speed))
+            .for_each(|last| last.colour.clear());
+        if asked > 2 && genome.camera.turns.is_empty() {
+            genome.camera.turns = solids::view(rng);
+        }
+        genome
+    }
+}
+
+/// Now and then joins one more part to a flame that is open to them.
+fn add_parts(genome: &mut Genome, rng: &mut BreedRng) {
+    match rng.whole(0..=11) {
+        0 | 1 => compose::add_link(genome, rng),
+        2..=5 => compose::add_pattern(genome, rng),
+        6 => compose::add_base(genome, rng),
+        _ => None,
+    };
+}
+
+/// Stops loops from rotating a dominant spiral xform, which would blur the picture.
+fn hold_spirals(genome: &mut Genome) {
+    let total: f64 = genome.xforms.iter().map(|xform| xform.weight).sum();
+    for xform in genome.xforms.iter_mut().filter(|xform| xform.weight > 0.8 * total) {
+        xform.animate =
+            !xform.variations.first().is_some_and(|main| matches!(main.kind, Kind::Linear | Kind::Waves2));
+    }
+}
+
+impl FromStr for Family {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
+        UnknownName::find(name, Self::all(), Self::name)
+    }
+}

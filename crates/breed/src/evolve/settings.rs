@@ -1,0 +1,116 @@
+//! What the user can steer.
+
+use engine::genome::{ColourModel, Genome, Palette};
+use engine::variation::Kind;
+
+use super::names::{Family, Operator, Style};
+use crate::judge::{Target, Thresholds};
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    /// Of new founders, 2 to 8. Children keep their parent's.
+    pub dimensions: usize,
+    /// Of new founders.
+    pub colour_model: ColourModel,
+    pub family: Option<Family>,
+    /// Of new founders. Children keep their parent's.
+    pub style: Option<Style>,
+    /// The only variations that may be brought in; empty for all.
+    pub variations: Vec<Kind>,
+    /// The user's own, used besides the built-in and generated ones.
+    pub palettes: Vec<Palette>,
+    /// The only palettes that may be brought in; empty for any.
+    pub only_palettes: Vec<Palette>,
+    /// Pictures that flames should look like. They supply the palettes, unless `only_palettes` does.
+    pub targets: Vec<Target>,
+    /// Without the eye, candidates are compared and ranked by their measured traits alone.
+    pub uses_eye: bool,
+    pub strength: Strength,
+    pub locks: Locks,
+    /// Makes every child with this; it overrides the locks.
+    pub operator: Option<Operator>,
+    pub thresholds: Thresholds,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            dimensions: 2,
+            colour_model: ColourModel::Palette,
+            family: None,
+            style: None,
+            variations: Vec::new(),
+            palettes: Vec::new(),
+            only_palettes: Vec::new(),
+            targets: Vec::new(),
+            uses_eye: true,
+            strength: Strength::Normal,
+            locks: Locks::default(),
+            operator: None,
+            thresholds: Thresholds::default(),
+        }
+    }
+}
+
+impl Settings {
+    /// The palettes that new colours must come from, as they are; empty for any.
+    pub(super) fn given_palettes(&self) -> Vec<&Palette> {
+        let of_targets = self.targets.iter().map(|target| &target.palette);
+        self.only_palettes.iter().chain(of_targets.filter(|_| self.only_palettes.is_empty())).collect()
+    }
+    /// Whether a founder made with these settings could be of this flame's family, style and dimensions.
+    pub fn asks_for(&self, flame: &Genome) -> bool {
+        // Some families of the plane use a third axis of their own accord.
+        let is_plane = || flame.lineage.family.parse().is_ok_and(Family::is_plane);
+        (flame.dimensions == self.dimensions || self.dimensions == 2 && is_plane())
+            && self.family.is_none_or(|family| family.name() == flame.lineage.family)
+            && self.style.is_none_or(|style| style == Style::of(flame))
+    }
+}
+
+/// What children must keep of their parent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Locks {
+    pub shape: bool,
+    pub colours: bool,
+    pub camera: bool,
+}
+
+/// How far children stray from their parents.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Strength {
+    Subtle,
+    Gentle,
+    #[default]
+    Normal,
+    Bold,
+    Wild,
+}
+
+impl Strength {
+    const ALL: [Self; 5] = [Self::Subtle, Self::Gentle, Self::Normal, Self::Bold, Self::Wild];
+
+    pub fn name(self) -> &'static str {
+        ["subtle", "gentle", "normal", "bold", "wild"][self as usize]
+    }
+
+    #[must_use]
+    pub fn stronger(self) -> Self {
+        *Self::ALL.get(self as usize + 1).unwrap_or(&self)
+    }
+
+    #[must_use]
+    pub fn weaker(self) -> Self {
+        Self::ALL[(self as usize).saturating_sub(1)]
+    }
+
+    /// What the size of a step is multiplied by.
+    pub(super) fn amount(self) -> f64 {
+        [0.35, 0.6, 1.0, 1.6, 2.6][self as usize]
+    }
+
+    /// The range of trait distances that a child should have from its parent.
+    pub(super) fn reach(self) -> [f64; 2] {
+        [[0.09, 0.2], [0.15, 0.32], [0.22, 0.46], [0.33, 0.62], [0.45, 2.0]][self as usize]
+    }
+}

@@ -1,0 +1,21 @@
+//! Judges flames, breeds them, stores populations, searches unattended and animates.
+//!
+//! This crate is a part of `flamebreed`, and promises nothing: any release may change any item. Use the
+//! `flamebreed` crate, whose interface is kept.
+
+// Each module uses only those above it.
+
+pub mod judge;
+
+pub mod evolve;
+
+pub mod store;
+
+pub mod plan;
+
+pub mod search;
+
+pub mod animate;
+
+#[cfg(test)]
+mod testing;

@@ -1,0 +1,156 @@
+//! From ratings to the next generation, in three steps so that the slow one can run on any thread:
+//! plan it, breed it, begin it.
+
+use std::collections::HashSet;
+use std::sync::atomic::AtomicBool;
+
+use engine::format::founders;
+use engine::genome::Genome;
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_pcg::Pcg64;
+
+use crate::evolve::{self, MAX_PARENTS, Rated, Request, Settings, Taste};
+use crate::judge::{self};
+use crate::store::{BREEDS, Measured, Population, Snapshot, StoreError, distinct};
+
+/// Whom to breed from.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Parents {
+    /// The flames liked in or during this generation, or else its own parents again.
+    Rated,
+    /// Nobody: new random flames.
+    Fresh,
+    Chosen(Vec<String>),
+}
+
+/// All that breeding needs of a population at one moment.
+#[derive(Clone)]
+pub struct Plan {
+    settings: Settings,
+    count: usize,
+    /// Ratings and ids.
+    parents: Vec<(u8, String)>,
+
+    /// The generation that it follows.
+    after: u64,
+    /// The number that it expects to get.
+    number: u64,
+    snapshot: Snapshot,
+}
+
+/// A generation that is bred and not yet saved.
+pub struct Offspring {
+    genomes: Vec<Genome>,
+    parents: Vec<String>,
+    warnings: Vec<String>,
+}
+
+impl Offspring {
+    pub fn genomes(&self) -> &[Genome] {
+        &self.genomes
+    }
+
+    pub fn genomes_mut(&mut self) -> &mut [Genome] {
+        &mut self.genomes
+    }
+
+    /// Puts other flames in front of those bred.
+    pub fn lead_with(&mut self, genomes: Vec<Genome>) {
+        self.genomes.splice(0..0, genomes);
+    }
+
+    /// Saves it as the population's current generation.
+    pub fn save(self, population: &mut Population) -> Result<(), StoreError> {
+        population.add_warnings(self.warnings);
+        population.begin_generation(&self.genomes, self.parents)
+    }
+}
+
+/// The taste that all of a population's ratings teach.
+pub fn taste(population: &Population) -> Taste {
+    learn(&population.snapshot(&[]).measure())
+}
+
+fn learn(measured: &Measured) -> Taste {
+    Taste::learn(measured.rated.iter().map(|(traits, lineage, rating)| (traits, lineage, *rating)))
+}
+
+impl Plan {
+    /// Reads no file.
+    pub fn new(population: &Population, settings: &Settings, count: usize, parents: Parents) -> Self {
+        let parents = match parents {
+            Parents::Rated => population.parents(),
+            Parents::Fresh => Vec::new(),
+            Parents::Chosen(ids) => distinct(&ids),
+        };
+        Self {
+            settings: settings.clone(),
+            count,
+            snapshot: population.snapshot(&parents),
+            parents: parents.into_iter().map(|id| (population.rating(&id).max(BREEDS), id)).collect(),
+            after: population.generation().number,
+            number: population.next_generation_number(),
+        }
+    }
+
+    /// True if the offspring of one will do for the other, given equal settings.
+    pub fn same_as(&self, other: &Self) -> bool {
+        (self.count, &self.parents, self.snapshot.revision)
+            == (other.count, &other.parents, other.snapshot.revision)
+    }
+
+    /// Does the slow work. If it is cancelled, there are fewer offspring.
+    pub fn breed(&self, seed: u64, cancel: &AtomicBool) -> Offspring {
+        // The same seed must not give the same flames generation after generation.
+        let mut rng = Pcg64::seed_from_u64(seed ^ self.number.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        let mut warnings = Vec::new();
+        let mut candidates = self.parents.clone();
+        candidates.shuffle(&mut rng);
+        candidates.sort_by_key(|&(rating, _)| std::cmp::Reverse(rating));
+        let load = |(rating, id): (u8, String)| {
+            let genome = self.snapshot.genome(&id);
+            let genome = genome.map_err(|error| warnings.push(format!("{error}; bred without it"))).ok()?;
+            Some(Rated { id, genome, rating })
+        };
+        let parents: Vec<_> = candidates.into_iter().filter_map(load).take(MAX_PARENTS).collect();
+
+        let measured = self.snapshot.measure();
+        let (taste, mut seen) = (learn(&measured), measured.shown);
+        let mut genomes =
+            if self.after == 0 && parents.is_empty() { self.founders(&mut rng) } else { Vec::new() };
+        seen.extend(genomes.iter().filter_map(judge::traits));
+        let request = Request {
+            parents: &parents,
+            seen: &seen,
+            taste: &taste,
+            count: self.count - genomes.len(),
+            settings: &self.settings,
+            seed: rand::RngExt::random(&mut rng),
+        };
+        let mixed = !genomes.is_empty();
+        genomes.extend(evolve::next_generation(&request, cancel));
+        if mixed {
+            genomes.shuffle(&mut rng);
+        }
+        Offspring { genomes, parents: self.parents.iter().map(|(_, id)| id.clone()).collect(), warnings }
+    }
+
+    /// Half of a first grid, each of another family, unless the user has asked for something else.
+    fn founders(&self, rng: &mut Pcg64) -> Vec<Genome> {
+        let settings = &self.settings;
+        if settings.family.is_some() || !settings.variations.is_empty() || !settings.targets.is_empty() {
+            return Vec::new();
+        }
+        let mut founders = founders();
+        founders.shuffle(rng);
+        let mut families = HashSet::new();
+        founders.retain(|founder| {
+            settings.asks_for(founder)
+                && founder.colour_model == settings.colour_model
+                && families.insert(founder.lineage.family.clone())
+        });
+        founders.truncate(self.count / 2);
+        founders
+    }
+}
