@@ -12,7 +12,6 @@ const MAX_UNPACKED_BYTES: u64 = 256 << 20;
 /// A `.tar.gz` counts as two.
 const MAX_NESTING: usize = 4;
 const MAX_MEMBERS: usize = 50_000;
-const TAR_BLOCK: usize = 512;
 
 pub const EXTENSIONS: [&str; 4] = ["zip", "gz", "tgz", "tar"];
 
@@ -92,27 +91,21 @@ impl Unpacker<'_> {
         Ok(())
     }
 
-    /// POSIX ustar: a header block with the name, the size in octal and the type, then the content.
-    fn tar(&mut self, outer: &str, mut rest: &[u8], depth: usize) -> Result<(), ReadError> {
-        while let Some((header, after)) =
-            rest.split_at_checked(TAR_BLOCK).filter(|(header, _)| header[0] != 0)
-        {
-            let field = |start: usize, length: usize| {
-                String::from_utf8_lossy(
-                    header[start..][..length].split(|&byte| byte == 0).next().unwrap_or_default(),
-                )
+    fn tar(&mut self, outer: &str, bytes: &[u8], depth: usize) -> Result<(), ReadError> {
+        let mut archive = tar::Archive::new(bytes);
+        for member in archive.entries().map_err(ReadError::new)? {
+            let is_whole = |member: &tar::Entry<_>| {
+                member.raw_file_position().saturating_add(member.size()) <= bytes.len() as u64
             };
-            let size = usize::from_str_radix(field(124, 12).trim(), 8).ok();
-            let Some(content) = size.and_then(|size| after.get(..size)) else {
+            let Some(member) = member.ok().filter(is_whole) else {
                 self.fail(outer.to_owned(), "the tar is damaged or cut off".into());
                 break;
             };
-            if matches!(header[156], 0 | b'0')
-                && let Some(name) = self.admit(outer, &field(0, 100))?
+            if member.header().entry_type().is_file()
+                && let Some(name) = self.admit(outer, &String::from_utf8_lossy(&member.path_bytes()))?
             {
-                self.take(name, content, depth)?;
+                self.take(name, member, depth)?;
             }
-            rest = after.get(content.len().next_multiple_of(TAR_BLOCK)..).unwrap_or_default();
         }
         Ok(())
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::io::Write;
 use std::path::Path;
 
-use super::parsed::Entry;
+use super::parsed::Finding;
 use super::text::{decode, excerpt, is_binary, printable};
 use super::{ReadError, WriteError, disk, repair, ron, syntax, xml};
 use crate::genome::{Camera, Genome};
@@ -113,10 +113,10 @@ impl Flames {
     fn read(text: &str) -> Self {
         let parsed = syntax::read(text);
         let mut flames = Self::default();
-        for entry in parsed.entries {
-            match entry {
-                Entry::Flame { line, genome, remarks } => flames.add(line, *genome, remarks),
-                Entry::Damaged(error) => flames.errors.push(error),
+        for finding in parsed.findings {
+            match finding {
+                Finding::Flame { line, genome, remarks } => flames.add(line, *genome, remarks),
+                Finding::Damaged(error) => flames.errors.push(error),
             }
         }
         flames.warnings.extend(parsed.warnings.into_iter().map(|text| Warning { flame: None, text }));

@@ -25,13 +25,11 @@ pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
 }
 
 pub fn tar(name: &str, bytes: &[u8]) -> Vec<u8> {
-    let mut archive = vec![0; 512];
-    for (start, field) in [(0, name), (124, &format!("{:011o}", bytes.len())), (156, "0"), (257, "ustar")] {
-        archive[start..][..field.len()].copy_from_slice(field.as_bytes());
-    }
-    archive.extend(bytes);
-    archive.resize(archive.len().next_multiple_of(512) + 1024, 0);
-    archive
+    let mut archive = ::tar::Builder::new(Vec::new());
+    let mut header = ::tar::Header::new_gnu();
+    header.set_size(bytes.len() as u64);
+    archive.append_data(&mut header, name, bytes).unwrap();
+    archive.into_inner().unwrap()
 }
 
 fn escaped(text: &str) -> String {

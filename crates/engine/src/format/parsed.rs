@@ -9,13 +9,13 @@ const MAX_ERRORS: usize = 10_000;
 #[derive(Default)]
 pub struct Parsed {
     /// In the order of the text.
-    pub entries: Vec<Entry>,
+    pub findings: Vec<Finding>,
     /// Remarks on the text as a whole.
     pub warnings: Vec<String>,
     errors: usize,
 }
 
-pub enum Entry {
+pub enum Finding {
     /// A flame, the line that it starts on, and the reader's remarks on it.
     Flame {
         line: usize,
@@ -27,12 +27,12 @@ pub enum Entry {
 
 impl Parsed {
     pub fn add(&mut self, line: usize, genome: Genome, remarks: Vec<String>) {
-        self.entries.push(Entry::Flame { line, genome: Box::new(genome), remarks });
+        self.findings.push(Finding::Flame { line, genome: Box::new(genome), remarks });
     }
 
     pub fn fail(&mut self, error: ReadError) {
         self.errors += 1;
-        self.entries.push(Entry::Damaged(error));
+        self.findings.push(Finding::Damaged(error));
     }
 
     pub fn warn(&mut self, text: String) {

@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use super::parsed::{Entry, Parsed};
+use super::parsed::{Finding, Parsed};
 use super::{ReadError, ron, xml};
 use crate::genome::{ColourModel, Foreign, Genome, Lookup, Stage};
 use crate::variation::Effects;
@@ -18,8 +18,8 @@ pub fn from_ron(text: &str) -> Result<Genome, ReadError> {
 /// Reads one flame, a list of them, or several files joined end to end.
 pub fn read_ron(text: &str, flames: &mut Parsed) {
     ron::read(text, flames);
-    for entry in &mut flames.entries {
-        if let Entry::Flame { genome, .. } = entry
+    for finding in &mut flames.findings {
+        if let Finding::Flame { genome, .. } = finding
             && let Some(upgraded) = upgrade(genome)
         {
             **genome = upgraded;
@@ -80,7 +80,7 @@ fn read_again(mut genome: Genome) -> Option<Genome> {
     }
     let mut parsed = Parsed::default();
     xml::read(&xml::as_kept(&genome), &mut parsed);
-    let Entry::Flame { genome: mut read, .. } = parsed.entries.pop()? else { return None };
+    let Finding::Flame { genome: mut read, .. } = parsed.findings.pop()? else { return None };
     // XML has no place for these, which a person may have set in RON.
     (read.tone.scaling, read.tone.early_clip) = (genome.tone.scaling, genome.tone.early_clip);
     read.check().is_ok().then_some(*read)

@@ -3,11 +3,11 @@
 use std::fmt::{Display, Write};
 
 use crate::format::ReadError;
-use crate::format::parsed::{self, Parsed};
+use crate::format::parsed::{Finding, Parsed};
 use crate::format::text::{Lines, excerpt};
 use crate::format::xml;
 
-pub struct Entry<'a> {
+pub struct BracedEntry<'a> {
     pub line: usize,
     pub name: &'a str,
     pub body: &'a str,
@@ -15,7 +15,7 @@ pub struct Entry<'a> {
 }
 
 /// The entries whose opening brace is not in a comment, which runs from `;` to the end of its line.
-pub fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
+pub fn entries(text: &str) -> impl Iterator<Item = BracedEntry<'_>> {
     let (mut lines, mut rest) = (Lines::new(text), text);
     std::iter::from_fn(move || {
         loop {
@@ -30,12 +30,12 @@ pub fn entries(text: &str) -> impl Iterator<Item = Entry<'_>> {
             let closed = after.split_once('}');
             let body;
             (body, rest) = closed.unwrap_or((after, ""));
-            return Some(Entry { line, name, body, is_closed: closed.is_some() });
+            return Some(BracedEntry { line, name, body, is_closed: closed.is_some() });
         }
     })
 }
 
-impl Entry<'_> {
+impl BracedEntry<'_> {
     /// `program` is the one whose format this is.
     pub fn error(&self, program: &str, cause: impl Display) -> ReadError {
         let title =
@@ -52,13 +52,13 @@ impl Entry<'_> {
         };
         let mut read = Parsed::default();
         xml::read(&format!("<flame{}>{}</flame>", draft.settings.0, draft.children), &mut read);
-        for entry in read.entries {
-            match entry {
-                parsed::Entry::Flame { mut genome, remarks, .. } => {
+        for finding in read.findings {
+            match finding {
+                Finding::Flame { mut genome, remarks, .. } => {
                     genome.name = self.name.replace('_', " ");
                     flames.add(self.line, *genome, if draft.is_bare { Vec::new() } else { remarks });
                 }
-                parsed::Entry::Damaged(error) => flames.fail(error.on_line(self.line)),
+                Finding::Damaged(error) => flames.fail(error.on_line(self.line)),
             }
         }
     }

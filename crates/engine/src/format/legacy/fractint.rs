@@ -1,6 +1,6 @@
 //! Fractint's `.ifs`: a row `a b c d e f p` is the map (ax + by + e, cx + dy + f), with probability p.
 
-use super::entries::{Attributes, Draft, Entry, entries};
+use super::entries::{Attributes, BracedEntry, Draft, entries};
 use crate::format::parsed::Parsed;
 use crate::format::text::excerpt;
 
@@ -8,7 +8,7 @@ const ROW: usize = 7;
 
 pub fn is_ifs(text: &str) -> bool {
     let is_system =
-        |entry: Entry| !entry.name.is_empty() && numbers(entry.body).is_ok_and(|all| all.len() >= ROW);
+        |entry: BracedEntry| !entry.name.is_empty() && numbers(entry.body).is_ok_and(|all| all.len() >= ROW);
     entries(text).take(8).any(is_system)
 }
 
@@ -29,7 +29,7 @@ fn numbers(body: &str) -> Result<Vec<f64>, String> {
         .collect()
 }
 
-fn translate(entry: &Entry) -> Result<Draft, String> {
+fn translate(entry: &BracedEntry) -> Result<Draft, String> {
     if entry.name.to_ascii_lowercase().ends_with("(3d)") {
         return Err("has three dimensions, and only its plane systems are read".into());
     }

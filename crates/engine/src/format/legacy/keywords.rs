@@ -1,7 +1,7 @@
 //! The first flame format: keywords, each followed by its numbers. GIMP's plug-in saves one flame
 //! that ends in `;`, and Apophysis 1 (`.fla`) saves named entries with a palette.
 
-use super::entries::{Attributes, Draft, Entry, entries};
+use super::entries::{Attributes, BracedEntry, Draft, entries};
 use crate::format::parsed::Parsed;
 use crate::format::text::Lines;
 
@@ -40,7 +40,7 @@ pub fn read(text: &str, flames: &mut Parsed) {
         let line = lines.at(offset + piece.len() - body.len());
         offset += piece.len();
         if !body.is_empty() && !flames.is_hopeless() {
-            let entry = Entry { line, name: "", body, is_closed: body.ends_with(';') };
+            let entry = BracedEntry { line, name: "", body, is_closed: body.ends_with(';') };
             entry.add("GIMP", flames, || {
                 // The plug-in has no density estimation and no gamma threshold, and keeps a highlight's hue.
                 let mut draft = translate(body.trim_end_matches(';'));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::entries::{Attributes, Draft, Entry, entries};
+use super::entries::{Attributes, BracedEntry, Draft, entries};
 use crate::format::palette;
 use crate::format::parsed::Parsed;
 use crate::format::text::excerpt;
@@ -40,7 +40,7 @@ fn number_or(values: &Values, key: &str, usual: f64) -> Result<f64, String> {
     values.get(key).map_or(Ok(usual), |text| number(key, text))
 }
 
-fn translate(entry: &Entry) -> Result<Draft, String> {
+fn translate(entry: &BracedEntry) -> Result<Draft, String> {
     let values: Values = entry.body.split_whitespace().filter_map(|word| word.split_once('=')).collect();
     let mut xforms: BTreeMap<u32, Values> = BTreeMap::new();
     for (key, value) in &values {

@@ -14,7 +14,7 @@ use crate::genome::Palette;
 const FOLDERS: [&str; 3] = ["/usr/share/flam3", "/usr/local/share/flam3", "/opt/homebrew/share/flam3"];
 
 /// One palette of the list. Its hex is read only when it is wanted.
-pub struct Entry {
+pub struct ListedPalette {
     line: usize,
     pub number: Option<u32>,
     name: String,
@@ -34,7 +34,7 @@ enum Layout {
 
 /// The palette of that number in the installed list.
 pub fn numbered(number: u32) -> Option<Palette> {
-    static LIST: LazyLock<Vec<Entry>> = LazyLock::new(|| {
+    static LIST: LazyLock<Vec<ListedPalette>> = LazyLock::new(|| {
         let paths = match env::var_os("flam3_palettes") {
             Some(path) => vec![PathBuf::from(path)],
             None => FOLDERS.map(|folder| PathBuf::from(folder).join("flam3-palettes.xml")).into(),
@@ -44,14 +44,14 @@ pub fn numbered(number: u32) -> Option<Palette> {
     LIST.iter().find(|entry| entry.number == Some(number))?.palette().ok()
 }
 
-pub fn read(text: &str) -> Result<Vec<Entry>, ReadError> {
+pub fn read(text: &str) -> Result<Vec<ListedPalette>, ReadError> {
     let (mut entries, mut open) = (Vec::new(), None);
     for (line, token) in Scanner::new(text) {
         match token {
             Token::Broken(cause) => return Err(ReadError::at(line, cause)),
             Token::Open(element, _) if element.is("palette") || element.is("colors") => {
                 let is_rgba = element.get("format").is_some_and(|format| format.eq_ignore_ascii_case("RGBA"));
-                let entry = Entry {
+                let entry = ListedPalette {
                     line,
                     number: element.get("number").and_then(|number| number.trim().parse().ok()),
                     name: element.get("name").unwrap_or_default().to_owned(),
@@ -61,13 +61,13 @@ pub fn read(text: &str) -> Result<Vec<Entry>, ReadError> {
                 };
                 match element.get("data") {
                     Some(data) => {
-                        entries.push(Entry { data: data.to_owned(), layout: Layout::Padded, ..entry })
+                        entries.push(ListedPalette { data: data.to_owned(), layout: Layout::Padded, ..entry })
                     }
                     None => open = Some(entry),
                 }
             }
             Token::Text(data) => {
-                entries.extend(open.take().map(|entry| Entry { data: data.into(), ..entry }))
+                entries.extend(open.take().map(|entry| ListedPalette { data: data.into(), ..entry }))
             }
             _ => open = None,
         }
@@ -75,7 +75,7 @@ pub fn read(text: &str) -> Result<Vec<Entry>, ReadError> {
     Ok(entries)
 }
 
-impl Entry {
+impl ListedPalette {
     pub fn palette(&self) -> Result<Palette, ReadError> {
         let of_four = |first: usize| {
             let colours = hex_colours::<4>(&self.data, self.count)?;

@@ -122,7 +122,7 @@ pub fn parse(path: &Path, text: &str) -> Result<Vec<Palette>, ReadError> {
     } else if start.starts_with("GIMP Palette") {
         vec![rows::read(text)?]
     } else if start.starts_with('<') {
-        flam3::read(text)?.iter().map(flam3::Entry::palette).collect::<Result<_, _>>()?
+        flam3::read(text)?.iter().map(flam3::ListedPalette::palette).collect::<Result<_, _>>()?
     } else if let Some(palettes) = library::read(text) {
         palettes?
     } else if text.contains('{') && text.contains("index") {
