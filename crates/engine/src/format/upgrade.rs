@@ -64,6 +64,7 @@ fn is_as_first_read(genome: &Genome) -> bool {
         && !genome.sampling.filter.radial
         && !genome.camera.sees_depth()
         && genome.layers.is_empty()
+        && genome.xforms.iter().chain(&genome.finals).all(|xform| xform.subflames.is_empty())
         && variations.all(|it| it.kind.is_flam3() && it.axes == [0, 1] && !it.swapped)
 }
 

@@ -1,7 +1,7 @@
 //! Whether a flame's points leave the plane z = 0, and whether that changes its picture.
 
 use super::affine::Affine;
-use super::{Colouring, Stage, Variation, Xform, ZRule};
+use super::{Colouring, Stage, Subflame, Variation, Xform, ZRule};
 use crate::simd::{Lane, Scalar};
 use crate::variation::{Columns, Compiled, Effects, Form, Kind};
 
@@ -39,10 +39,10 @@ impl DepthFlow {
         let at = |stages: [Stage; 2]| xform.variations.iter().filter(move |it| stages.contains(&it.stage));
         let alone = |flow: Self, variation: &Variation| flow.summed(flow.lifted, variation);
         let input = at([Stage::Pre, Stage::PreAdd]).fold(self.mapped(&xform.affine), alone);
-        let sum =
-            at([Stage::Main, Stage::Running]).fold(Self { lifted: false, ..input }, |sum, variation| {
-                sum.summed(if variation.stage == Stage::Main { input.lifted } else { sum.lifted }, variation)
-            });
+        let lifted = xform.used_subflames().any(Subflame::lifts);
+        let sum = at([Stage::Main, Stage::Running]).fold(Self { lifted, ..input }, |sum, variation| {
+            sum.summed(if variation.stage == Stage::Main { input.lifted } else { sum.lifted }, variation)
+        });
         let after = |sum: Self, it: &Variation| {
             sum.summed(if it.reads_inner() { input.lifted } else { sum.lifted }, it)
         };

@@ -4,10 +4,13 @@ pub use super::checks::InvalidGenome;
 use super::checks::{Checked, check_axes, finite, positive, require, within};
 pub use super::xform_limits::MAX_VARIATIONS;
 use super::xform_limits::check_xform;
-use super::{Animation, ColourModel, Copies, Curve, Genome, LayerWeight, Scaling};
+use super::{Animation, ColourModel, Copies, Curve, Genome, LayerWeight, Scaling, Subflame, Xform};
 
 pub const MAX_DIMENSIONS: usize = 8;
+/// In one layer, with those of its subflames.
 pub const MAX_XFORMS: usize = 2_000;
+/// How many flames deep subflames may go.
+pub const MAX_NESTING: usize = 3;
 pub const MAX_SYMMETRY: u32 = 500;
 pub const MAX_SIDE: u32 = 65_535;
 pub const MAX_PIXELS: u64 = 1_000_000_000;
@@ -70,7 +73,7 @@ impl Genome {
         within("the layer's colour", colour, 0.0, MAX_COLOUR_GAIN)?;
         within("dimensions", self.dimensions as f64, 1.0, MAX_DIMENSIONS as f64)?;
         require(!self.xforms.is_empty(), || "the flame has no xforms, so there is nothing to draw".into())?;
-        let count = self.xforms.len() + self.finals.len();
+        let count = count_xforms(&mut self.xforms.iter().chain(&self.finals), 0)?;
         within("the number of xforms", count as f64, 1.0, MAX_XFORMS as f64)?;
         if let Some(symmetry) = self.symmetry {
             within("the symmetry's order", symmetry.order, 1.0, MAX_SYMMETRY)?;
@@ -78,6 +81,7 @@ impl Genome {
         for (role, xforms) in [("xform", &self.xforms), ("final xform", &self.finals)] {
             for (index, xform) in xforms.iter().enumerate() {
                 check_xform(xform, self.dimensions)
+                    .and_then(|()| xform.subflames.iter().try_for_each(check_subflame))
                     .map_err(|fault| InvalidGenome(format!("{role} {}: {fault}", index + 1)))?;
             }
         }
@@ -177,6 +181,31 @@ impl Genome {
         }
         tone.curves.each().into_iter().try_for_each(check_curve)
     }
+}
+
+/// Counts those of subflames too. It gives up past the limit, since shared subflames can multiply.
+fn count_xforms(xforms: &mut dyn Iterator<Item = &Xform>, depth: usize) -> Result<usize, InvalidGenome> {
+    require(depth <= MAX_NESTING, || format!("subflames are nested more than {MAX_NESTING} deep"))?;
+    let mut count = 0;
+    for xform in xforms {
+        count += 1;
+        for subflame in &xform.subflames {
+            if count <= MAX_XFORMS {
+                count += count_xforms(&mut subflame.xforms(), depth + 1)?;
+            }
+        }
+    }
+    Ok(count)
+}
+
+fn check_subflame(subflame: &Subflame) -> Checked {
+    let Subflame { weight, scale, angle, offset, colour_to_z, colour_speed, .. } = *subflame;
+    finite(
+        "a subflame's setting",
+        [weight, scale, angle, colour_to_z, colour_speed].into_iter().chain(offset),
+    )?;
+    let inner = subflame.genome(ColourModel::Palette);
+    inner.check_layer().map_err(|fault| InvalidGenome(format!("subflame: {fault}")))
 }
 
 fn check_curve(curve: &Curve) -> Checked {

@@ -15,6 +15,7 @@ mod lookup;
 mod motion;
 mod post_symmetry;
 mod sampling;
+mod subflame;
 mod symmetry;
 mod tone;
 mod variation;
@@ -38,6 +39,7 @@ pub use motion::{
 };
 pub use post_symmetry::{Copies, PostSymmetry};
 pub use sampling::{Estimator, Filter, FilterShape, Jitter, Sampling};
+pub use subflame::{Subflame, SubflameColouring};
 pub use symmetry::Symmetry;
 pub use tone::{Gradient, Scaling, Tone};
 pub use variation::{Stage, Variation, ZRule};

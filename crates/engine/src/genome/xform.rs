@@ -1,6 +1,6 @@
 //! One function of the system.
 
-use super::{Affine, Foreign, Motion, Variation};
+use super::{Affine, Foreign, Motion, Subflame, Variation};
 use crate::variation::{Effects, Kind};
 
 /// `post(sum of variations(affine(p)))`, and the colour that it pulls points towards.
@@ -11,6 +11,8 @@ pub struct Xform {
     pub weight: f64,
     pub affine: Affine,
     pub variations: Vec<Variation>,
+    /// Points of other flames, which start the sum of the main variations.
+    pub subflames: Vec<Subflame>,
     pub post: Affine,
     /// One number, 0 to 1, for each component of the colour model. With none, points keep theirs.
     pub colour: Vec<f64>,
@@ -61,6 +63,7 @@ impl Default for Xform {
             weight: 1.0,
             affine: Affine::default(),
             variations: vec![Variation::new(Kind::Linear, 1.0)],
+            subflames: Vec::new(),
             post: Affine::default(),
             colour: vec![0.0],
             colour_speed: 0.5,
@@ -87,6 +90,7 @@ impl Xform {
         // Files hold six digits.
         let near = |value: f64, wanted: f64| (value - wanted).abs() < 1e-4;
         self.variations == [Variation::new(Kind::Linear, 1.0)]
+            && self.subflames.is_empty()
             && self.colour_speed == 0.0
             && self.post.is_identity()
             && self.affine.dimensions() == 2
@@ -98,6 +102,17 @@ impl Xform {
     /// Whether one of its variations has one of these effects.
     pub fn has_effect(&self, effects: Effects) -> bool {
         self.variations.iter().any(|it| it.weight != 0.0 && it.kind.effects().has(effects))
+    }
+
+    /// Its subflames that have a weight.
+    pub fn used_subflames(&self) -> impl Iterator<Item = &Subflame> {
+        self.subflames.iter().filter(|subflame| subflame.weight != 0.0)
+    }
+
+    /// How many flames deep its subflames go; 0 if it has none.
+    pub fn nesting(&self) -> usize {
+        let depth = |subflame: &Subflame| 1 + subflame.xforms().map(Self::nesting).max().unwrap_or(0);
+        self.subflames.iter().map(depth).max().unwrap_or(0)
     }
 
     pub fn xaos_to(&self, next: usize) -> f64 {

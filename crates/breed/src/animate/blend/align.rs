@@ -154,6 +154,10 @@ fn lift(key: &mut Genome, dimensions: usize) {
             let makes_z =
                 xform.variations.iter_mut().filter(|it| own < 3 && it.kind.effects().has(Effects::WRITES_Z));
             makes_z.for_each(|variation| variation.z_rule = ZRule::Untouched);
+            // A subflame's points do not pass through the affine.
+            if !xform.subflames.is_empty() {
+                xform.post = flatten.then(&xform.post).then(&flatten);
+            }
         }
         if own < 3 && !key.camera.lifts_plane() {
             key.camera.perspective = 0.0;

@@ -8,6 +8,7 @@ mod align;
 mod camera;
 mod mix;
 mod palette;
+mod subflames;
 mod tone;
 mod variations;
 mod xform;

@@ -15,6 +15,7 @@ impl Mix<'_, Xform> {
             weight: self.sum(|xform| xform.weight).max(0.0),
             affine: self.of(|xform| &xform.affine).affine(kind),
             variations: self.variations(),
+            subflames: self.subflames(),
             post: self.of(|xform| &xform.post).affine(kind),
             colour: self.list(0.0, |xform| &xform.colour).iter().map(|part| part.clamp(0.0, 1.0)).collect(),
             colour_speed: self.fraction(|xform| xform.colour_speed),

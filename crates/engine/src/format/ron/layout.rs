@@ -87,6 +87,12 @@ impl<T: Ron> Ron for Option<T> {
     }
 }
 
+impl<T: Ron> Ron for std::sync::Arc<T> {
+    fn ron(&self) -> String {
+        T::ron(self)
+    }
+}
+
 impl<T: Ron, const N: usize> Ron for [T; N] {
     fn ron(&self) -> String {
         group("(", &self.each_ref().map(T::ron), ")")

@@ -5,12 +5,12 @@ use super::values::param_field;
 use crate::genome::*;
 
 records! {
-    Xform { always: [], changed: [weight, affine, variations, post, colour, colour_speed, colouring, direct_colour, opacity, xaos, animate, motions, foreign] }
+    Xform { always: [], changed: [weight, affine, variations, subflames, post, colour, colour_speed, colouring, direct_colour, opacity, xaos, animate, motions, foreign] }
     Motion { always: [frequency, wave], changed: [weight, colour, colour_speed, opacity, affine, post, variations] }
-
+    Subflame { always: [], changed: [weight, scale, angle, offset, colour_to_z, colouring, colour_speed, flame] }
 }
 
-as_debug!(Lookup, Stage, Wave, ZRule);
+as_debug!(Lookup, Stage, SubflameColouring, Wave, ZRule);
 
 impl Ron for Foreign {
     fn ron(&self) -> String {

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::points::{Points, Source, Values};
-use crate::genome::{ColourModel, Colouring, Genome, Xform};
+use crate::genome::{ColourModel, Colouring, Genome, SubflameColouring, Xform};
 use crate::simd::{BLOCK, Lane, Mode, vectorised};
 use crate::variation::Effects;
 
@@ -26,9 +26,9 @@ impl Channels {
         let (components, has_index) =
             (genome.colour_components(), genome.colour_model == ColourModel::Palette);
         let xforms = || genome.xforms.iter().chain(&genome.finals);
-        let has_rgb = has_index && xforms().any(|xform| xform.colouring.is_true_colour());
-        let hides = xforms().any(|xform| xform.has_effect(Effects::HIDES));
-        let hidden = hides.then_some(components + 3 * usize::from(has_rgb));
+        let has_rgb =
+            has_index && xforms().any(|xform| xform.colouring.is_true_colour() || shows_inner_palette(xform));
+        let hidden = xforms().any(hides).then_some(components + 3 * usize::from(has_rgb));
         Self { components, has_index, rgb: has_rgb.then_some(components), hidden }
     }
 
@@ -40,6 +40,14 @@ impl Channels {
     pub fn shown(self) -> Range<usize> {
         self.rgb.map_or(0..self.components, |first| first..first + 3)
     }
+}
+
+fn hides(xform: &Xform) -> bool {
+    xform.has_effect(Effects::HIDES) || xform.used_subflames().any(|subflame| subflame.xforms().any(hides))
+}
+
+fn shows_inner_palette(xform: &Xform) -> bool {
+    xform.used_subflames().any(|subflame| subflame.colouring == SubflameColouring::Flame)
 }
 
 /// Moves the indices that variations have set back towards the `blended` ones, keeping `share` of the change.
@@ -68,6 +76,10 @@ impl Gradient {
         Self { entries, line: palette.lookup.line(palette.smooth), smooth: palette.smooth }
     }
 
+    pub fn of_index(&self, index: f64) -> [f64; 3] {
+        self.at(self.place(index))
+    }
+
     fn place(&self, index: f64) -> f64 {
         index * self.line[0] + self.line[1]
     }
@@ -94,14 +106,15 @@ enum Rule {
 }
 
 impl TrueColour {
-    /// `None` for an xform that has no colour.
+    /// `None` for an xform that has no colour, or whose subflame sets it.
     pub fn new(xform: &Xform, first_column: usize, gradient: &Arc<Gradient>) -> Option<Self> {
-        let (colour, speed) = (*xform.colour.first()?, xform.colour_speed);
+        let colour = *xform.colour.first().filter(|_| !shows_inner_palette(xform))?;
+        let speed = xform.colour_speed;
         let rule = match xform.colouring {
             Colouring::Blend | Colouring::Cycle(_) => Rule::AtIndex,
             Colouring::Distance(rate) => Rule::AtDistance { start: colour, rate },
             Colouring::Target(target) => Rule::Towards { target, speed },
-            Colouring::PaletteTarget => Rule::Towards { target: gradient.at(gradient.place(colour)), speed },
+            Colouring::PaletteTarget => Rule::Towards { target: gradient.of_index(colour), speed },
         };
         Some(Self { first_column, gradient: gradient.clone(), rule })
     }
@@ -128,7 +141,7 @@ impl TrueColour {
             }
             for (lane, square) in (start..).zip(squares) {
                 let rgb = match self.rule {
-                    Rule::AtIndex => gradient.at(gradient.place(to.colours[0][lane].to_f64())),
+                    Rule::AtIndex => gradient.of_index(to.colours[0][lane].to_f64()),
                     Rule::AtDistance { start, rate } => {
                         gradient.at(gradient.place(start + rate * square.sqrt()).rem_euclid(256.0))
                     }

@@ -65,7 +65,13 @@ impl<M: Mode> Ensemble<M> {
         let axes = || columns(points.axes.len(), walkers);
         let scratch = Scratch::new(mode, rng, walkers, system.dimensions);
         let mut ensemble = Self {
-            work: Workspace { scratch, inner: axes(), copy: axes(), blended: Values::<M>::new(walkers) },
+            work: Workspace {
+                scratch,
+                inner: axes(),
+                copy: axes(),
+                blended: Values::<M>::new(walkers),
+                supplies: Vec::new(),
+            },
             now: points.clone(),
             spare: points.clone(),
             shown: points,
@@ -187,7 +193,7 @@ impl<M: Mode> Ensemble<M> {
 
     /// Changes the number of walkers, after which only [`Self::step_from`] can move them.
     pub fn resize(&mut self, walkers: usize) {
-        let Workspace { scratch, inner, copy, blended } = &mut self.work;
+        let Workspace { scratch, inner, copy, blended, .. } = &mut self.work;
         let points =
             [&mut self.now, &mut self.spare, &mut self.shown].into_iter().flat_map(Points::columns_mut);
         let buffers =
@@ -249,7 +255,12 @@ impl<M: Mode> Ensemble<M> {
             std::mem::swap(&mut self.shown, &mut self.spare);
             recover(&mut self.shown, system.random_axes, &mut self.work.scratch, |_| ());
         }
-        if system.finals.is_empty() { &self.now.axes } else { &self.shown.axes }
+        &self.shown(system).axes
+    }
+
+    /// The walkers as [`Self::apply_finals`] left them.
+    pub fn shown(&self, system: &System<M>) -> &Points<M> {
+        if system.finals.is_empty() { &self.now } else { &self.shown }
     }
 
     /// The walkers, after [`Self::apply_finals`], projected onto the camera's plane.

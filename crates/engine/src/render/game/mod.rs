@@ -15,6 +15,7 @@ mod plot;
 mod points;
 mod sampler;
 mod shading;
+mod subflame;
 mod system;
 mod variation;
 mod view;

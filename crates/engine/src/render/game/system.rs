@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::colouring::{Channels, Gradient};
 use super::sampler::XformSampler;
+use super::subflame::CompiledSubflame;
 use super::view::Projection;
 use super::xform::CompiledXform;
 use crate::genome::{Affine, ColourModel, DepthFlow, Genome, Xform, ZRule};
@@ -50,7 +51,11 @@ impl<M: Mode> System<M> {
         let (colours, gradient) =
             (channels.components, channels.rgb.map(|_| Arc::new(Gradient::new(genome))));
         let has_shares = genome.colour_model == ColourModel::Shares;
-        let compile = |xform: &Xform, index: Option<usize>| {
+        let mut slots = 0..;
+        let mut compile = |xform: &Xform, index: Option<usize>| {
+            let subflames = xform.used_subflames().zip(&mut slots).map(|(subflame, slot)| {
+                CompiledSubflame::new(subflame, slot, genome.colour_model, channels, xform.direct_colour)
+            });
             let target = |component: usize| match has_shares {
                 true => index.filter(|_| !xform.colour.is_empty()).map(|own| f64::from(own == component)),
                 false => xform.colour.get(component).copied(),
@@ -61,6 +66,7 @@ impl<M: Mode> System<M> {
                 channels,
                 gradient.as_ref(),
                 (0..colours).map(target),
+                subflames.collect(),
             )
         };
         let finals = genome.finals.iter().filter(|xform| xform.opacity > 0.0);

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::affine::CompiledAffine;
 use super::colouring::{Channels, Gradient, TrueColour, mix_direct};
 use super::points::{InPlace, Points, Source, Values, blocks_in_mut, copy};
+use super::subflame::{CompiledSubflame, Supply};
 use super::variation::{CompiledVariation, Scratch};
 use crate::genome::{Affine, Colouring, Stage, Xform, ZRule};
 use crate::simd::{BLOCK, Lane, Mode, no_revectorise, vectorised};
@@ -19,6 +20,7 @@ pub struct CompiledXform<M: Mode> {
     before: Vec<CompiledVariation<M>>,
     /// The weight of `linear`, which starts the sum and so needs no loop of its own.
     linear: Lane<M>,
+    subflames: Vec<CompiledSubflame<M>>,
     main: Vec<CompiledVariation<M>>,
     after: Vec<CompiledVariation<M>>,
     post: Option<CompiledAffine<M>>,
@@ -39,6 +41,8 @@ pub struct Workspace<M: Mode> {
     pub copy: Vec<Values<M>>,
     /// The colour indices before any variation has set them.
     pub blended: Values<M>,
+    /// The walkers of each subflame that has been used.
+    pub supplies: Vec<Option<Supply<M>>>,
 }
 
 impl<M: Mode> CompiledXform<M> {
@@ -50,6 +54,7 @@ impl<M: Mode> CompiledXform<M> {
         channels: Channels,
         gradient: Option<&Arc<Gradient>>,
         colour: impl Iterator<Item = Option<f64>>,
+        subflames: Vec<CompiledSubflame<M>>,
     ) -> Self {
         debug_assert_eq!(channels.rgb.is_some(), gradient.is_some());
         let used = || xform.variations.iter().filter(|variation| variation.weight != 0.0);
@@ -81,6 +86,7 @@ impl<M: Mode> CompiledXform<M> {
             affine: CompiledAffine::new(&xform.affine, dimensions),
             before,
             linear: weight.into(),
+            subflames,
             main: main.into_iter().map(compiled).collect(),
             after: staged([Stage::Post, Stage::PostAdd]),
             post: (!xform.post.is_identity() || dimensions == 1)
@@ -95,7 +101,7 @@ impl<M: Mode> CompiledXform<M> {
                 .and_then(|(first, gradient)| TrueColour::new(xform, first, gradient)),
         };
         // An xform with only `linear` is one affine.
-        if dimensions > 1 && linear.len() == used().count() {
+        if dimensions > 1 && linear.len() == used().count() && compiled_xform.subflames.is_empty() {
             let scale = Affine::from_fn(dimensions, |row, column| weight * f64::from(row == column), |_| 0.0);
             compiled_xform.affine =
                 CompiledAffine::new(&xform.affine.then(&scale).then(&xform.post), dimensions);
@@ -116,11 +122,14 @@ impl<M: Mode> CompiledXform<M> {
         debug_assert!(lanes.start.is_multiple_of(BLOCK) && lanes.end.is_multiple_of(BLOCK));
         debug_assert_eq!((from.colours.len(), to.colours.len()), (self.colour.len(), self.colour.len()));
         self.begin(work, from, source, to, lanes);
-        let Workspace { scratch, inner, copy, blended } = work;
+        let Workspace { scratch, inner, copy, blended, supplies } = work;
         if self.cycles {
             vectorised!(scratch.mode, {
                 to.colours[0][lanes.clone()].iter_mut().for_each(|index| *index = *index - index.floor());
             });
+        }
+        for subflame in &self.subflames {
+            subflame.add(scratch.mode, supplies, &mut scratch.rng, to, lanes);
         }
         if self.direct_colour.is_some() {
             blended[lanes.clone()].copy_from_slice(&to.colours[0][lanes.clone()]);

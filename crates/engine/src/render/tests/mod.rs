@@ -6,6 +6,7 @@ mod game;
 mod layers;
 mod lens;
 mod resolver;
+mod subflame;
 mod tone;
 mod work;
 
