@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Checks in an x86-64 binary's machine code that every variation's loop is vectorised.
 
-Each of flam3's is compiled for each instruction set and precision, and each plugin for AVX2 in f32,
+Each of flam3's is compiled for each instruction set in f32 and for AVX2 in f64, and each plugin for AVX2 in f32,
 unless its row in docs/variations.md says "scalar". Every copy must hold a loop that does
 floating-point arithmetic on whole vectors of its set's width, with no scalar arithmetic and no
 call. Usage: vectorised.py BINARY
@@ -15,8 +15,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 TABLES = Path(__file__).parent.parent / "docs" / "variations.md"
-WANTED = {"flam3": {"xmm f32", "xmm f64", "ymm f32", "ymm f64", "zmm f32"}, "plugins": {"ymm f32"}}
-KERNEL = re.compile(r"flamebreed::variation::((?:flam3::\w+::kernel::\w+|plugins::\w+::\w+(?=::vector)))(?:::vector)?$")
+WANTED = {"flam3": {"xmm f32", "ymm f32", "ymm f64", "zmm f32"}, "plugins": {"ymm f32"}}
+KERNEL = re.compile(r"<flamebreed_kernels::variation::(\w+::\w+::\w+) as .*::Formula>::vector$")
 # The compiler may keep only the second of two variations that have one formula.
 SAME_FORMULA = {"plugins::shapes::Circleblur": "plugins::shapes::BlurCircle"}
 ARITHMETIC = re.compile(r"v?(?:add|sub|mul|div|sqrt|fn?m(?:add|sub)\d+)([ps])([sd])$")

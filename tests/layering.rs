@@ -20,7 +20,7 @@ struct File {
 }
 
 /// Each crate's source, lowest first.
-const CRATES: [&str; 3] = ["crates/engine/src", "crates/breed/src", "src"];
+const CRATES: [&str; 4] = ["crates/kernels/src", "crates/engine/src", "crates/breed/src", "src"];
 
 struct Crate(BTreeMap<Segments, File>);
 

@@ -1,13 +1,11 @@
-//! Flames as data, their variations, the renderer, and the file formats.
+//! Flames as data, the renderer, and the file formats.
 //!
 //! This crate is a part of `flamebreed`, and promises nothing: any release may change any item. Use the
 //! `flamebreed` crate, whose interface is kept.
 
 // Each module uses only those above it.
 
-pub mod simd;
-
-pub mod variation;
+pub use kernels::{simd, variation};
 
 pub mod genome;
 
