@@ -16,19 +16,19 @@ pub struct Config {
     out: Option<PathBuf>,
     /// A value of `--graphics`.
     pub graphics: Option<String>,
-    pub grid: Grid,
+    pub grid: GridConfig,
     pub render: Render,
     pub thresholds: Thresholds,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct Grid {
+pub struct GridConfig {
     /// Flames in a generation.
     pub count: usize,
 }
 
-impl Default for Grid {
+impl Default for GridConfig {
     fn default() -> Self {
         Self { count: 12 }
     }

@@ -50,7 +50,7 @@ impl Panes {
 
 /// A page of equal tiles.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Grid {
+pub struct Tiling {
     pub columns: usize,
     pub rows: usize,
     pub picture: Size,
@@ -72,7 +72,7 @@ impl Tile {
     }
 }
 
-impl Grid {
+impl Tiling {
     /// Shows `count` flames in `area`, or as many as can still be made out. Pictures have the usual
     /// shape, or else the one given.
     pub fn fit(area: Rect, count: usize, shape: Option<f64>, graphics: &Graphics) -> Self {
@@ -89,9 +89,9 @@ impl Grid {
         let arranged = |columns| Self::arrange(area, columns, count.div_ceil(columns), shapes, cell_shape);
         let larger = |a: Self, b: Self| if b.picture.area() > a.picture.area() { b } else { a };
         let fewest = count.div_ceil(max_rows);
-        let grids =
-            (fewest..=max_columns.min(count)).map(arranged).filter(|grid| grid.page() <= max_pictures);
-        grids.reduce(larger).unwrap_or_else(|| Self::fit(area, count - 1, shape, graphics))
+        let tilings =
+            (fewest..=max_columns.min(count)).map(arranged).filter(|tiling| tiling.page() <= max_pictures);
+        tilings.reduce(larger).unwrap_or_else(|| Self::fit(area, count - 1, shape, graphics))
     }
 
     fn arrange(area: Rect, columns: usize, rows: usize, shapes: [f64; 2], cell_shape: f64) -> Self {
@@ -161,14 +161,14 @@ mod tests {
 
     #[test]
     fn the_classic_terminal_shows_six_flames_at_a_time() {
-        let grid = Grid::fit(Panes::of(Size::new(80, 24)).body, 12, None, &sixel([10, 20], false));
-        assert_eq!((grid.columns, grid.rows, grid.picture), (3, 2, Size::new(24, 9)));
+        let tiling = Tiling::fit(Panes::of(Size::new(80, 24)).body, 12, None, &sixel([10, 20], false));
+        assert_eq!((tiling.columns, tiling.rows, tiling.picture), (3, 2, Size::new(24, 9)));
     }
 
     #[test]
     fn pictures_cover_most_of_a_large_window() {
-        let grid = Grid::fit(Panes::of(Size::new(400, 112)).body, 12, None, &sixel([10, 20], false));
-        assert!(12 * grid.picture.area() > 400 * 112 * 4 / 5);
+        let tiling = Tiling::fit(Panes::of(Size::new(400, 112)).body, 12, None, &sixel([10, 20], false));
+        assert!(12 * tiling.picture.area() > 400 * 112 * 4 / 5);
     }
 
     proptest::proptest! {
@@ -176,9 +176,9 @@ mod tests {
         #[test]
         fn tiles_stay_inside_and_apart(width in 40..700u16, height in 12..200u16, count in 0..60usize, cell in 6..16u32, tmux: bool, shape in proptest::option::of(0.01..50.0)) {
             let body = Panes::of(Size::new(width, height)).body;
-            let grid = Grid::fit(body, count, shape, &sixel([cell, 20], tmux));
-            assert!(!tmux || grid.page() <= 9);
-            let tiles: Vec<Rect> = (0..grid.page()).map(|place| grid.tile(place).whole).collect();
+            let tiling = Tiling::fit(body, count, shape, &sixel([cell, 20], tmux));
+            assert!(!tmux || tiling.page() <= 9);
+            let tiles: Vec<Rect> = (0..tiling.page()).map(|place| tiling.tile(place).whole).collect();
             for (place, &tile) in tiles.iter().enumerate() {
                 assert_eq!(body.union(tile), body);
                 assert!(!tiles[..place].iter().any(|other| other.intersects(tile)));

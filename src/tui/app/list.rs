@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::tui::layout::Grid;
+use crate::tui::layout::Tiling;
 
 /// A move of the selection.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -88,17 +88,16 @@ impl List {
         }
     }
 
-    pub fn go(&mut self, jump: Jump, grid: &Grid) {
+    pub fn go(&mut self, jump: Jump, tiling: &Tiling) {
         let last = self.ids.len().saturating_sub(1);
         let moved = |from: usize, count: isize, unit: usize| from.checked_add_signed(count * unit as isize);
         self.cursor = match jump {
             Jump::Flames(count) => moved(self.cursor, count, 1),
-            Jump::Rows(count) => {
-                moved(self.cursor, count, grid.columns).filter(|to| to / grid.columns <= last / grid.columns)
-            }
+            Jump::Rows(count) => moved(self.cursor, count, tiling.columns)
+                .filter(|to| to / tiling.columns <= last / tiling.columns),
             Jump::Pages(count) => {
-                self.first = moved(self.first, count, grid.page()).unwrap_or(0);
-                moved(self.cursor, count, grid.page()).or(Some(0))
+                self.first = moved(self.first, count, tiling.page()).unwrap_or(0);
+                moved(self.cursor, count, tiling.page()).or(Some(0))
             }
             Jump::First => Some(0),
             Jump::Last => Some(last),
@@ -107,10 +106,10 @@ impl List {
     }
 
     /// Scrolls by whole rows, as few as it can.
-    pub fn scroll_to_selection(&mut self, grid: &Grid) {
-        let row = self.cursor / grid.columns;
-        let lowest = self.ids.len().div_ceil(grid.columns).saturating_sub(grid.rows);
-        let top = (self.first / grid.columns).min(lowest).clamp((row + 1).saturating_sub(grid.rows), row);
-        self.first = top * grid.columns;
+    pub fn scroll_to_selection(&mut self, tiling: &Tiling) {
+        let row = self.cursor / tiling.columns;
+        let lowest = self.ids.len().div_ceil(tiling.columns).saturating_sub(tiling.rows);
+        let top = (self.first / tiling.columns).min(lowest).clamp((row + 1).saturating_sub(tiling.rows), row);
+        self.first = top * tiling.columns;
     }
 }

@@ -25,7 +25,7 @@ use ratatui::layout::{Rect, Size};
 
 use super::Event;
 use super::graphics::{Graphics, Protocol};
-use super::layout::{Grid, Panes, centred, common_shape, in_shape_of};
+use super::layout::{Panes, Tiling, centred, common_shape, in_shape_of};
 use super::work::Queue;
 pub use breeding::Part;
 pub use labels::change;
@@ -218,22 +218,22 @@ impl App {
                 self.list.ids.iter().take(SHAPE_SAMPLE).filter_map(|id| Some(self.genome(id).ok()?.size()));
             self.tile_shape = (common_shape(sizes), Some(self.list.serial));
         }
-        let grid = self.grid();
-        self.list.scroll_to_selection(&grid);
+        let tiling = self.tiling();
+        self.list.scroll_to_selection(&tiling);
         let mut known = std::mem::take(&mut self.genomes);
-        let listed = self.list.ids.iter().skip(self.list.first).take(2 * grid.page());
+        let listed = self.list.ids.iter().skip(self.list.first).take(2 * tiling.page());
         for id in listed.chain(self.parents.iter().take(MAX_PARENTS)) {
             let genome = known.remove(id).unwrap_or_else(|| self.read(id));
             self.genomes.insert(id.clone(), genome);
         }
     }
 
-    pub fn grid(&self) -> Grid {
+    pub fn tiling(&self) -> Tiling {
         let area = match self.list.source {
             Source::Family(_) => Panes::of(self.window).family()[1],
             _ => self.areas(self.shows_parents())[1],
         };
-        Grid::fit(area, self.list.ids.len().min(self.setup.count), self.tile_shape.0, &self.graphics)
+        Tiling::fit(area, self.list.ids.len().min(self.setup.count), self.tile_shape.0, &self.graphics)
     }
 
     pub fn shows_parents(&self) -> bool {
@@ -245,11 +245,11 @@ impl App {
         Panes::of(self.window).parents(with_parents && self.graphics.max_pictures().is_none())
     }
 
-    /// The grid that the generation bred ahead will have.
-    pub fn upcoming_grid(&self) -> Grid {
+    /// The tiling that the generation bred ahead will have.
+    pub fn upcoming_tiling(&self) -> Tiling {
         let upcoming = self.breeding.upcoming();
         let with_parents = upcoming.iter().any(|(_, genome)| !genome.lineage.parents.is_empty());
-        Grid::fit(
+        Tiling::fit(
             self.areas(with_parents)[1],
             upcoming.len(),
             common_shape(upcoming.iter().map(|(_, genome)| genome.size())),

@@ -23,8 +23,8 @@ impl App {
             Jump::Rows(count) if in_one_line => Jump::Flames(count),
             jump => jump,
         };
-        let grid = self.grid();
-        self.list.go(jump, &grid);
+        let tiling = self.tiling();
+        self.list.go(jump, &tiling);
     }
 
     pub fn go_back(&mut self) -> anyhow::Result<()> {
@@ -132,7 +132,7 @@ impl App {
 
     pub fn show_finds(&mut self) -> anyhow::Result<()> {
         if self.list.source == Source::Finds {
-            let page = self.grid().page();
+            let page = self.tiling().page();
             let more = self.list.first + page < self.list.ids.len();
             self.list.first = if more { self.list.first + page } else { 0 };
             self.list.cursor = self.list.first;

@@ -38,7 +38,7 @@ const SHAPES: [(char, u32); 15] = [
 /// Each character with the share of the cell that it stipples.
 const SHADES: [(char, f32); 2] = [('░', 0.25), ('▒', 0.5)];
 
-type Pixels = [Rgb; PIXELS];
+type CellColours = [Rgb; PIXELS];
 
 /// One way to draw a cell.
 struct Fit {
@@ -55,7 +55,7 @@ pub fn encode(picture: &RgbImage, true_colour: bool) -> Buffer {
     buffer.content.par_iter_mut().enumerate().with_min_len(64).for_each(|(index, cell)| {
         let (index, columns) = (index as u32, u32::from(area.width));
         let (left, top) = (index % columns * CELL[0], index / columns * CELL[1]);
-        let pixels: Pixels = std::array::from_fn(|i| {
+        let pixels: CellColours = std::array::from_fn(|i| {
             picture[(left + i as u32 % CELL[0], top + i as u32 / CELL[0])].0.map(f32::from)
         });
         let pixels = if true_colour { pixels } else { pixels.map(palette::vivid) };
@@ -74,7 +74,7 @@ fn best(fits: impl Iterator<Item = Fit>) -> Option<Fit> {
     fits.min_by(|a, b| a.error.total_cmp(&b.error))
 }
 
-fn mean(pixels: &Pixels, mask: u32) -> Rgb {
+fn mean(pixels: &CellColours, mask: u32) -> Rgb {
     let mut sum = [0.0; 3];
     for (i, pixel) in pixels.iter().enumerate() {
         let inside = (mask >> i & 1) as f32;
@@ -83,11 +83,11 @@ fn mean(pixels: &Pixels, mask: u32) -> Rgb {
     sum.map(|total| total / mask.count_ones() as f32)
 }
 
-fn error(pixels: &Pixels, shown: impl Fn(usize) -> Rgb) -> f32 {
+fn error(pixels: &CellColours, shown: impl Fn(usize) -> Rgb) -> f32 {
     pixels.iter().enumerate().map(|(i, &pixel)| difference(pixel, shown(i))).sum()
 }
 
-fn fit_shape(pixels: &Pixels, (symbol, mask): (char, u32), true_colour: bool) -> Fit {
+fn fit_shape(pixels: &CellColours, (symbol, mask): (char, u32), true_colour: bool) -> Fit {
     let [foreground, background] = [mask, !mask].map(|mask| {
         let wanted = mean(pixels, mask);
         if true_colour {
@@ -102,7 +102,7 @@ fn fit_shape(pixels: &Pixels, (symbol, mask): (char, u32), true_colour: bool) ->
 }
 
 /// Mixes two of the 256 colours, which have no dark hues of their own.
-fn fit_shade(pixels: &Pixels) -> Option<Fit> {
+fn fit_shade(pixels: &CellColours) -> Option<Fit> {
     /// How much the stipple's own pattern counts against it.
     const TEXTURE: f32 = 0.015;
     let wanted = mean(pixels, u32::MAX);

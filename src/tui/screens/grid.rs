@@ -46,7 +46,7 @@ impl Behaviour for Grid {
     }
 
     fn title(&self, app: &App) -> Title {
-        let (list, page) = (&app.list, app.grid().page());
+        let (list, page) = (&app.list, app.tiling().page());
         let mut title = Title::of_list(app, list.ids.len() > page);
         let below = list.ids.len().saturating_sub(list.first + page);
         title.left.extend((below > 0).then(|| tinted(format!("  ↓ {below} more"), COOL)));
@@ -118,8 +118,9 @@ impl Behaviour for Grid {
 
 /// Selects a flame. A click on a star rates it, and a second click on the picture enlarges it.
 fn click(place: Position, app: &mut App) -> Option<Action> {
-    let grid = app.grid();
-    let mut tiles = (app.list.first..app.list.ids.len()).zip((0..grid.page()).map(|place| grid.tile(place)));
+    let tiling = app.tiling();
+    let mut tiles =
+        (app.list.first..app.list.ids.len()).zip((0..tiling.page()).map(|place| tiling.tile(place)));
     let (index, tile) = tiles.find(|(_, tile)| tile.whole.contains(place))?;
     let again = std::mem::replace(&mut app.list.cursor, index) == index;
     match (1..=TOP_RATING).zip(tile.stars().x..).find(|&(_, x)| place == Position::new(x, tile.stars().y)) {

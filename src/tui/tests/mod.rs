@@ -216,7 +216,7 @@ fn no_screen_fails_at_any_size() {
 #[test]
 fn a_click_selects_rates_and_enlarges() {
     let mut rig = Rig::new(&named(12), 12);
-    let tile = rig.app.grid().tile(4);
+    let tile = rig.app.tiling().tile(4);
     rig.click(tile.stars().x + 3, tile.stars().y);
     assert_eq!(rig.app.population.rating(&rig.app.list.ids[4]), 4);
     rig.click(tile.picture.x, tile.picture.y);
@@ -269,7 +269,7 @@ fn a_generation_can_be_bred_for_a_phone_and_its_tiles_stand_upright() {
     rig.press("\r").wait_for_breeding();
     rig.screen();
     assert!(rig.flames().iter().all(|child| child.size()[1] > 2 * child.size()[0]));
-    let picture = rig.app.grid().picture;
+    let picture = rig.app.tiling().picture;
     assert!(picture.height > picture.width, "{picture}");
 }
 

@@ -16,23 +16,23 @@ use crate::tui::layout::Tile;
 use crate::tui::work::Detail;
 
 pub fn draw(app: &App, scene: &mut Scene) {
-    let (grid, list) = (app.grid(), &app.list);
-    let below = list.ids.len().min(list.first + grid.page());
+    let (tiling, list) = (app.tiling(), &app.list);
+    let below = list.ids.len().min(list.first + tiling.page());
     // The selected picture is the first to sharpen.
     let others = (list.first..below).filter(|&index| index != list.cursor);
     for index in std::iter::once(list.cursor).chain(others) {
-        let tile = grid.tile(index - list.first);
+        let tile = tiling.tile(index - list.first);
         frame(app, index, &tile, &mut scene.text);
         scene.listed_flame(app, index, None, tile.picture, Detail::Thumbnail);
     }
 
-    for id in list.ids.iter().skip(below).take(grid.page()) {
-        app.genome(id).iter().for_each(|genome| scene.expect(id, genome, grid.picture));
+    for id in list.ids.iter().skip(below).take(tiling.page()) {
+        app.genome(id).iter().for_each(|genome| scene.expect(id, genome, tiling.picture));
     }
     let upcoming = app.breeding.upcoming();
-    let next_grid = app.upcoming_grid();
-    for (id, genome) in upcoming.iter().take(next_grid.page()) {
-        scene.expect(id, genome, next_grid.picture);
+    let next_tiling = app.upcoming_tiling();
+    for (id, genome) in upcoming.iter().take(next_tiling.page()) {
+        scene.expect(id, genome, next_tiling.picture);
     }
 }
 

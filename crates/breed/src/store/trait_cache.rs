@@ -19,7 +19,7 @@ use crate::judge::{self, Traits};
 const MEASURED_AT_ONCE: usize = 500;
 
 #[derive(Serialize, Deserialize)]
-struct Entry {
+struct Record {
     id: String,
     operator: String,
     family: String,
@@ -70,35 +70,35 @@ impl TraitCache {
         distinct(ids.filter(|id| !self.known.contains_key(*id)).take(MEASURED_AT_ONCE))
     }
 
-    fn measure(ids: Vec<String>, genomes: &ContentStore) -> Vec<Entry> {
+    fn measure(ids: Vec<String>, genomes: &ContentStore) -> Vec<Record> {
         let measure = |id: String| {
             let genome = genomes.get(&id).ok()?;
             let traits = judge::traits(&genome)?;
             let Lineage { operator, family, style, .. } = genome.lineage;
-            Some(Entry { id, operator, family, style, traits })
+            Some(Record { id, operator, family, style, traits })
         };
         ids.into_par_iter().filter_map(measure).collect()
     }
 
-    fn add(&mut self, entries: Vec<Entry>) {
-        if !entries.is_empty() {
-            let _ = self.append(&entries);
+    fn add(&mut self, records: Vec<Record>) {
+        if !records.is_empty() {
+            let _ = self.append(&records);
         }
-        self.remember(entries);
+        self.remember(records);
     }
 
-    fn remember(&mut self, entries: impl IntoIterator<Item = Entry>) {
-        self.known.extend(entries.into_iter().map(|Entry { id, operator, family, style, traits }| {
+    fn remember(&mut self, records: impl IntoIterator<Item = Record>) {
+        self.known.extend(records.into_iter().map(|Record { id, operator, family, style, traits }| {
             (id, (traits, Lineage { operator, family, style, parents: Vec::new() }))
         }));
     }
 
-    fn append(&self, entries: &[Entry]) -> io::Result<()> {
+    fn append(&self, records: &[Record]) -> io::Result<()> {
         let mut text = Vec::new();
-        for entry in entries {
+        for record in records {
             // The break comes first, to end any line that a crash left open.
             text.push(b'\n');
-            serde_json::to_writer(&mut text, entry)?;
+            serde_json::to_writer(&mut text, record)?;
         }
         fs::create_dir_all(self.path.parent().unwrap_or(&self.path))?;
         File::options().create(true).append(true).open(&self.path)?.write_all(&text)

@@ -19,13 +19,13 @@ const FINDS: usize = 48;
 const MIN_KNOWN: usize = 4;
 
 /// A flame, with its genome unless the population has it.
-type Entry = (String, Option<Genome>);
+type Track = (String, Option<Genome>);
 
 pub struct Playlist {
     /// The flames that the user named, which stand in for the favourites and the finds.
-    given: Vec<Entry>,
+    given: Vec<Track>,
     /// The known flames still to play in this round, the next last.
-    round: Vec<Entry>,
+    round: Vec<Track>,
     bred: VecDeque<Genome>,
     is_bred_next: bool,
     /// The latest flames rated 3 or more in this run, the last first.
@@ -34,14 +34,14 @@ pub struct Playlist {
     rng: Pcg64,
 }
 
-fn entry(genome: Genome) -> Entry {
+fn track(genome: Genome) -> Track {
     (genome_id(&genome), Some(genome))
 }
 
 impl Playlist {
     pub fn new(given: Vec<Genome>, first: Option<String>, seed: u64) -> Self {
         Self {
-            given: given.into_iter().map(entry).collect(),
+            given: given.into_iter().map(track).collect(),
             round: first.into_iter().map(|id| (id, None)).collect(),
             bred: VecDeque::new(),
             is_bred_next: false,
@@ -80,7 +80,7 @@ impl Playlist {
     }
 
     /// One round, the next last. It is never empty.
-    fn known(&mut self, population: &mut Population, with_founders: bool) -> Vec<Entry> {
+    fn known(&mut self, population: &mut Population, with_founders: bool) -> Vec<Track> {
         if !self.given.is_empty() {
             return self.given.iter().rev().cloned().collect();
         }
@@ -90,12 +90,12 @@ impl Playlist {
         let mut ids = [population.favourites(), finds, self.liked.clone()].concat();
         ids.sort();
         ids.dedup();
-        let mut round: Vec<Entry> = ids.into_iter().map(|id| (id, None)).collect();
+        let mut round: Vec<Track> = ids.into_iter().map(|id| (id, None)).collect();
         round.shuffle(&mut self.rng);
         if round.len() < MIN_KNOWN || with_founders {
             let mut founders = founders();
             founders.shuffle(&mut self.rng);
-            round.splice(0..0, founders.into_iter().take(MIN_KNOWN).map(entry));
+            round.splice(0..0, founders.into_iter().take(MIN_KNOWN).map(track));
         }
         if round.last().is_some_and(|(id, _)| *id == self.last) {
             round.rotate_right(1);
