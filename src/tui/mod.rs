@@ -151,7 +151,7 @@ impl Window {
         let frame = self.compositor.frame(scene.text, &pictures, &graphics)?;
         let start = std::time::Instant::now();
         self.terminal.send(&frame.bytes, self.compositor.clean_up())?;
-        app.sending += start.elapsed();
+        self.screens.sent(start.elapsed());
         Ok(frame.unfinished)
     }
 }

@@ -155,9 +155,9 @@ impl App {
     }
 
     pub fn show_generation(&mut self) {
-        self.list = List::new(Source::Generation, self.population.generation().flames.clone());
-        (self.generation, self.mate) = (self.population.generation().number, None);
-        self.parents = super::parents_apart(&self.population);
+        self.list = List::of_generation(self.population.generation());
+        self.generation = self.population.generation().number;
+        self.mate = None;
         self.breeding.abandon();
         self.plan_ahead();
     }

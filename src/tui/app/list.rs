@@ -1,6 +1,9 @@
 //! The flames that the grid shows, and which of them is selected.
 
+use std::cell::OnceCell;
 use std::sync::atomic::{AtomicU64, Ordering};
+
+use breed::store::Generation;
 
 use crate::tui::layout::Tiling;
 
@@ -15,8 +18,9 @@ pub enum Jump {
 }
 
 /// Where the flames come from.
-#[derive(PartialEq)]
+#[derive(Default, PartialEq)]
 pub enum Source {
+    #[default]
     Generation,
     Favourites,
     Finds,
@@ -34,11 +38,16 @@ pub struct Branch {
     pub label: String,
 }
 
+#[derive(Default)]
 pub struct List {
     /// No two lists share one, so that a screen can tell when its list has been replaced.
     pub serial: u64,
     pub source: Source,
     pub ids: Vec<String>,
+    /// A generation's parents, but for those that are in it.
+    pub parents: Vec<String>,
+    /// The shape that the flames call for, if it is an unusual one.
+    pub tile_shape: OnceCell<Option<f64>>,
     pub cursor: usize,
     /// The first on screen.
     pub first: usize,
@@ -48,9 +57,14 @@ pub struct List {
 
 impl List {
     pub fn new(source: Source, ids: Vec<String>) -> Self {
-        let mut list = Self { serial: 0, source, ids, cursor: 0, first: 0, behind: None };
+        let mut list = Self { source, ids, ..Self::default() };
         list.renew();
         list
+    }
+
+    pub fn of_generation(Generation { flames, parents, .. }: &Generation) -> Self {
+        let parents = parents.iter().filter(|id| !flames.contains(id)).cloned().collect();
+        Self { parents, ..Self::new(Source::Generation, flames.clone()) }
     }
 
     /// Makes it count as another list.

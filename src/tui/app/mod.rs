@@ -13,9 +13,9 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use breed::animate::{LOOP_SECONDS, Movement};
+use breed::animate::LOOP_SECONDS;
 use breed::evolve::{MAX_PARENTS, Settings};
 use breed::plan::Parents;
 use breed::store::Population;
@@ -33,7 +33,6 @@ pub use list::{Branch, Jump, List, Source};
 
 /// The first flames of a list decide the shape of its tiles.
 const SHAPE_SAMPLE: usize = 12;
-const FRAME_TIME: Duration = Duration::from_millis(40);
 const PROGRESS_TIME: Duration = Duration::from_millis(150);
 
 /// The first screen.
@@ -130,30 +129,16 @@ pub struct Notice {
     pub is_error: bool,
 }
 
-/// The selected flame's loop, playing in its place.
-pub struct Playing {
-    id: String,
-    movement: Movement,
-    since: Instant,
-    /// The moment on show, and when it was made.
-    pub frame: Arc<Genome>,
-    made: Instant,
-}
-
-/// The whole state of the grid.
+/// What outlives a screen, or is shared by several.
 pub struct App {
     pub population: Population,
     pub setup: Setup,
     pub list: List,
-
     /// The number of the generation on show. Another program may have gone on from it.
     pub generation: u64,
-    /// That generation's parents, but for those that are in it.
-    pub parents: Vec<String>,
     /// The flames rated in this run, each with the rating that it had before.
     rated: Vec<(String, u8)>,
     pub notice: Option<Notice>,
-    pub playing: Option<Playing>,
     /// The first of two flames to cross.
     pub mate: Option<String>,
     pub breeding: Breeding,
@@ -161,42 +146,31 @@ pub struct App {
     pub window: Size,
     /// The monitor's pixels, or else the window's, if the terminal tells.
     pub display: Option<[u32; 2]>,
-    /// The shape that the list's flames call for, and the serial number of that list.
-    tile_shape: (Option<f64>, Option<u64>),
     pub graphics: Graphics,
     /// Wakes the UI thread from another.
     pub events: Sender<Event>,
-    /// The time spent waiting for the terminal to accept frames, since a screen last took this.
-    pub sending: Duration,
     /// The genomes of this page and the next, or why they cannot be read.
     genomes: HashMap<String, Result<Arc<Genome>, String>>,
-
     summary: Summary,
 }
 
 impl App {
     pub(super) fn new(population: Population, setup: Setup, events: &Sender<Event>) -> anyhow::Result<Self> {
         let mut app = Self {
-            list: List::new(Source::Generation, population.generation().flames.clone()),
+            list: List::of_generation(population.generation()),
             generation: population.generation().number,
-            parents: parents_apart(&population),
             rated: Vec::new(),
             notice: None,
             population,
             setup,
-
-            playing: None,
             mate: None,
             breeding: Breeding::new(events.clone())?,
             queue: Queue::new(events.clone())?,
             window: Size::new(80, 24),
             graphics: Graphics::choose(&Default::default(), Protocol::Blocks),
             display: None,
-            tile_shape: (None, None),
             events: events.clone(),
-            sending: Duration::ZERO,
             genomes: HashMap::new(),
-
             summary: Summary::default(),
         };
         app.resume_renders();
@@ -212,17 +186,13 @@ impl App {
 
     /// Scrolls the selection into a window of this size, and reads the genomes that it shows.
     pub fn fit(&mut self, window: Size, graphics: Graphics) {
-        (self.window, self.graphics) = (window, graphics);
-        if self.tile_shape.1 != Some(self.list.serial) {
-            let sizes =
-                self.list.ids.iter().take(SHAPE_SAMPLE).filter_map(|id| Some(self.genome(id).ok()?.size()));
-            self.tile_shape = (common_shape(sizes), Some(self.list.serial));
-        }
+        self.window = window;
+        self.graphics = graphics;
         let tiling = self.tiling();
         self.list.scroll_to_selection(&tiling);
         let mut known = std::mem::take(&mut self.genomes);
         let listed = self.list.ids.iter().skip(self.list.first).take(2 * tiling.page());
-        for id in listed.chain(self.parents.iter().take(MAX_PARENTS)) {
+        for id in listed.chain(self.list.parents.iter().take(MAX_PARENTS)) {
             let genome = known.remove(id).unwrap_or_else(|| self.read(id));
             self.genomes.insert(id.clone(), genome);
         }
@@ -231,13 +201,13 @@ impl App {
     pub fn tiling(&self) -> Tiling {
         let area = match self.list.source {
             Source::Family(_) => Panes::of(self.window).family()[1],
-            _ => self.areas(self.shows_parents())[1],
+            _ => self.areas(!self.list.parents.is_empty())[1],
         };
-        Tiling::fit(area, self.list.ids.len().min(self.setup.count), self.tile_shape.0, &self.graphics)
-    }
-
-    pub fn shows_parents(&self) -> bool {
-        self.list.source == Source::Generation && !self.parents.is_empty()
+        let shape = self.list.tile_shape.get_or_init(|| {
+            let genomes = self.list.ids.iter().take(SHAPE_SAMPLE).flat_map(|id| self.genome(id));
+            common_shape(genomes.map(|genome| genome.size()))
+        });
+        Tiling::fit(area, self.list.ids.len().min(self.setup.count), *shape, &self.graphics)
     }
 
     /// The parents' column, which may be empty, and the room for the grid.
@@ -277,36 +247,8 @@ impl App {
 
     /// How long until something changes by itself, if anything will.
     pub fn next_tick(&self) -> Option<Duration> {
-        let frame = self.playing.as_ref().map(|playing| FRAME_TIME.saturating_sub(playing.made.elapsed()));
         let progress = (!self.queue.is_empty() || self.breeding.awaited().is_some()).then_some(PROGRESS_TIME);
-        [frame, progress, self.breeding.next_tick()].into_iter().flatten().min()
-    }
-
-    /// Moves a playing loop on: that of the `adjusted` flame, or else of the selected one.
-    pub fn advance_loop(&mut self, adjusted: Option<Arc<Genome>>) {
-        self.playing.take_if(|playing| self.list.selected() != Some(&playing.id));
-        let genome = self.playing.as_ref().and_then(|_| adjusted.or_else(|| self.selected_genome()));
-        if let (Some(playing), Some(genome)) = (&mut self.playing, genome)
-            && playing.made.elapsed() >= FRAME_TIME
-        {
-            // By the clock, so that a slow terminal drops frames rather than slowing the loop.
-            let phase = (playing.since.elapsed().as_secs_f64() / LOOP_SECONDS).fract();
-            (playing.frame, playing.made) =
-                (Arc::new(playing.movement.frame(&genome, phase)), Instant::now());
-        }
-    }
-
-    pub fn toggle_playing(&mut self) {
-        if self.playing.take().is_none() {
-            let (selected, now) = (self.list.selected().cloned().zip(self.selected_genome()), Instant::now());
-            self.playing = selected.map(|(id, frame)| Playing {
-                id,
-                movement: Movement::suited_to(&frame),
-                since: now,
-                frame,
-                made: now,
-            });
-        }
+        progress.into_iter().chain(self.breeding.next_tick()).min()
     }
 
     pub fn say(&mut self, text: impl Into<String>) {
@@ -334,9 +276,4 @@ impl App {
 
 fn file_name<'a>(id: &'a str, genome: &'a Genome) -> &'a str {
     if genome.name.is_empty() { id } else { &genome.name }
-}
-
-fn parents_apart(population: &Population) -> Vec<String> {
-    let generation = population.generation();
-    generation.parents.iter().filter(|id| !generation.flames.contains(id)).cloned().collect()
 }

@@ -38,7 +38,7 @@ impl App {
 
     /// Leaves the innermost thing that can be left.
     pub fn cancel(&mut self) {
-        if self.breeding.abandon() || self.playing.take().is_some() || self.mate.take().is_some() {
+        if self.breeding.abandon() || self.mate.take().is_some() {
             return;
         }
         if self.list.behind.is_none() && !self.setup.settings.targets.is_empty() {

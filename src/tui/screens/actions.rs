@@ -7,6 +7,7 @@ use breed::store;
 use crossterm::event::KeyCode::*;
 use crossterm::event::KeyEvent;
 
+use super::looping::Loop;
 use super::{Next, Screen, editor, name, render};
 use crate::tui::app::{App, Jump, Part, Source, WindowCommand};
 use crate::tui::keys::{self, Binding, Group, bind};
@@ -36,7 +37,6 @@ pub enum Action {
     Family,
     Play,
     Watch,
-
     Shape,
     Render,
     RenderLoop,
@@ -62,7 +62,6 @@ const RATE: &[Binding<Action>] = &[
         (Char('3'), Rate(3)), (Char('4'), Rate(4)), (Char('5'), Rate(5)),
     ]),
     bind("Space  x", "love (5) / reject (1)", &[(Char(' '), Toggle(5)), (Char('x'), Toggle(1))]),
-    
 ];
 
 #[rustfmt::skip]
@@ -136,7 +135,7 @@ impl Action {
         )
     }
 
-    pub fn perform(self, app: &mut App) -> anyhow::Result<Next> {
+    pub fn perform(self, playing: &mut Option<Loop>, app: &mut App) -> anyhow::Result<Next> {
         if !matches!(self, Go(_)) {
             app.plan_ahead();
         }
@@ -148,6 +147,7 @@ impl Action {
             Queue => return Ok(Next::open(Screen::Queue(Default::default()))),
             Confirm if matches!(app.list.source, Source::Family(_)) => app.return_to_ancestor()?,
             Confirm => app.breed_next()?,
+            Cancel if playing.is_some() && app.breeding.awaited().is_none() => *playing = None,
             Cancel => app.cancel(),
             Back => app.go_back()?,
             Fresh => app.breed_from(Parents::Fresh, None),
@@ -161,14 +161,12 @@ impl Action {
             Finds => app.show_finds()?,
             Likest => app.show_likest()?,
             Family => app.show_family()?,
-            Play => app.toggle_playing(),
+            Play if playing.is_some() => *playing = None,
+            Play => *playing = Loop::of_selection(app),
             Watch => {
-                // What was sent before says nothing about the player's frames.
-                app.sending = Default::default();
                 let player = super::play::Play::new(Default::default(), app.list.selected().cloned(), app)?;
                 return Ok(Next::open(Screen::Play(player)));
             }
-
             Shape => app.change_shape(),
             Render => return Ok(Next::open(Screen::Render(render::Render::new(app)?))),
             RenderLoop => app.queue_render(

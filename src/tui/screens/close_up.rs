@@ -1,6 +1,7 @@
 //! The close-up: the selected flame at full screen, where its view and colours can be changed.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use anyhow::anyhow;
 use crossterm::event::KeyCode::Char;
@@ -12,6 +13,7 @@ use ratatui::text::Line;
 use super::actions::Action;
 use super::adjust::Adjustment::{self, *};
 use super::adjust::{Changes, PAN_STEP};
+use super::looping::Loop;
 use super::{Behaviour, Next};
 use crate::tui::app::App;
 use crate::tui::keys::{self, Binding, Group, bind};
@@ -48,11 +50,12 @@ pub struct CloseUp {
     list: u64,
     changes: Changes,
     dragged_from: Option<Position>,
+    playing: Option<Loop>,
 }
 
 impl From<&App> for CloseUp {
     fn from(app: &App) -> Self {
-        Self { list: app.list.serial, changes: Changes::default(), dragged_from: None }
+        Self { list: app.list.serial, changes: Changes::default(), dragged_from: None, playing: None }
     }
 }
 
@@ -106,7 +109,7 @@ impl Behaviour for CloseUp {
                 if action.takes_the_selection() {
                     self.keep(app)?;
                 }
-                return action.perform(app);
+                return action.perform(&mut self.playing, app);
             }
         }
         Ok(Next::Stay)
@@ -135,7 +138,16 @@ impl Behaviour for CloseUp {
     }
 
     fn tick(&mut self, app: &mut App) {
-        app.advance_loop(self.changes.adjusted.clone());
+        let adjusted = self.changes.adjusted.clone();
+        self.playing = self.playing.take().and_then(|playing| playing.advanced(adjusted, app));
+    }
+
+    fn next_tick(&self) -> Option<Duration> {
+        self.playing.as_ref().map(Loop::next_tick)
+    }
+
+    fn playing(&mut self) -> Option<&mut Option<Loop>> {
+        Some(&mut self.playing)
     }
 
     fn is_stale(&self, app: &App) -> bool {
@@ -149,7 +161,8 @@ impl Behaviour for CloseUp {
     fn view(&self, app: &App, body: Rect, scene: &mut Scene) {
         let cursor = app.list.cursor;
         let area = self.genome(app).map_or(body, |genome| app.full_screen_area(&genome));
-        scene.listed_flame(app, cursor, self.changes.adjusted.as_ref(), area, Detail::FullScreen);
+        let playing = self.playing.as_ref().map(|playing| &playing.frame);
+        scene.listed_flame(app, cursor, playing, self.changes.adjusted.as_ref(), area, Detail::FullScreen);
         for neighbour in
             [cursor + 1, cursor.wrapping_sub(1)].iter().filter_map(|&index| app.list.ids.get(index))
         {

@@ -1,11 +1,14 @@
 //! The grid: a page of the listed flames.
 
+use std::time::Duration;
+
 use breed::store::TOP_RATING;
 use crossterm::event::{KeyEvent, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
 use super::actions::Action;
+use super::looping::Loop;
 use super::{Behaviour, Next, close_up};
 use crate::tui::app::{App, Jump, Source};
 use crate::tui::keys::Hint;
@@ -13,13 +16,16 @@ use crate::tui::layout::Panes;
 use crate::tui::view::theme::{COOL, DIM, TEXT, tinted};
 use crate::tui::view::{Hints, Scene, Title, family, parents, status, tiles};
 
-/// Its state is the app's list, which other screens share.
-pub struct Grid;
+/// The list that it shows is the app's, since other screens act on its selection.
+#[derive(Default)]
+pub struct Grid {
+    playing: Option<Loop>,
+}
 
 impl Behaviour for Grid {
     fn press(&mut self, key: KeyEvent, app: &mut App) -> anyhow::Result<Next> {
         if let Some(action) = Action::of(key) {
-            return action.perform(app);
+            return action.perform(&mut self.playing, app);
         }
         if close_up::adjustment(key).is_some() {
             app.say("That key works at full screen: press z.");
@@ -34,7 +40,7 @@ impl Behaviour for Grid {
             MouseEventKind::Down(MouseButton::Left) => click(Position::new(mouse.column, mouse.row), app),
             _ => None,
         };
-        action.map_or(Ok(Next::Stay), |action| action.perform(app))
+        action.map_or(Ok(Next::Stay), |action| action.perform(&mut self.playing, app))
     }
 
     fn paste(&mut self, text: &str, app: &mut App) -> anyhow::Result<Next> {
@@ -42,7 +48,15 @@ impl Behaviour for Grid {
     }
 
     fn tick(&mut self, app: &mut App) {
-        app.advance_loop(None);
+        self.playing = self.playing.take().and_then(|playing| playing.advanced(None, app));
+    }
+
+    fn next_tick(&self) -> Option<Duration> {
+        self.playing.as_ref().map(Loop::next_tick)
+    }
+
+    fn playing(&mut self) -> Option<&mut Option<Loop>> {
+        Some(&mut self.playing)
     }
 
     fn title(&self, app: &App) -> Title {
@@ -62,7 +76,7 @@ impl Behaviour for Grid {
         if let Source::Family(branches) = &app.list.source {
             family::draw(app, branches, Panes::of(app.window).family()[0], &mut scene.text);
         }
-        tiles::draw(app, scene);
+        tiles::draw(app, self.playing.as_ref().map(|playing| &playing.frame), scene);
         parents::draw(app, scene);
     }
 

@@ -10,6 +10,7 @@ mod editor;
 mod grid;
 mod help;
 mod line;
+mod looping;
 mod name;
 mod operators;
 mod play;
@@ -117,8 +118,14 @@ trait Behaviour {
     }
 
     /// Runs after every batch of events, and when `next_tick` is up.
-    fn tick(&mut self, app: &mut App) {
-        app.playing = None;
+    fn tick(&mut self, _: &mut App) {}
+
+    /// The terminal took this long to accept a frame.
+    fn sent(&mut self, _: Duration) {}
+
+    /// Where it keeps a playing loop, if it can show one. A loop goes on from one such screen to the next.
+    fn playing(&mut self) -> Option<&mut Option<looping::Loop>> {
+        None
     }
 
     fn next_tick(&self) -> Option<Duration> {

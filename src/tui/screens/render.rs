@@ -191,7 +191,6 @@ impl Behaviour for Render {
     }
 
     fn tick(&mut self, app: &mut App) {
-        app.playing = None;
         if let Some(preview) = self.coming.as_ref().and_then(|coming| coming.try_recv().ok()) {
             (self.preview, self.coming) = (Some(preview), None);
         }

@@ -7,7 +7,7 @@ use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKi
 use ratatui::layout::Margin;
 use ratatui::widgets::Widget;
 
-use super::{Behaviour, Next, Screen, editor, grid, help, play, quit};
+use super::{Behaviour, Next, Screen, editor, help, play, quit};
 use crate::tui::app::{App, Opening, WindowCommand};
 use crate::tui::layout::{Panes, SMALLEST};
 use crate::tui::view::theme::TEXT;
@@ -23,7 +23,7 @@ pub struct Stack {
 impl Stack {
     pub fn new(app: &App) -> anyhow::Result<Self> {
         let first = match &app.setup.opening {
-            Opening::Grid => Screen::Grid(grid::Grid),
+            Opening::Grid => Screen::Grid(Default::default()),
             Opening::Play(options) => Screen::Play(play::Play::new(options.clone(), None, app)?),
             Opening::Editor { id, exports } => {
                 Screen::Editor(editor::Editor::new(id.clone(), *exports, app)?)
@@ -113,17 +113,22 @@ impl Stack {
     }
 
     fn follow(&mut self, next: anyhow::Result<Next>, app: &mut App) -> Option<WindowCommand> {
+        let playing = self.top_mut().playing().and_then(Option::take);
+        let mut command = None;
         match app.report(next) {
             Some(Next::Close) if self.screens.len() > 1 => drop(self.screens.pop()),
-            Some(Next::Exit | Next::Close) => return Some(WindowCommand::Quit),
-            Some(Next::Home) => self.screens = vec![Screen::Grid(grid::Grid)],
-            Some(Next::Ask(command)) => return Some(command),
+            Some(Next::Exit | Next::Close) => command = Some(WindowCommand::Quit),
+            Some(Next::Home) => self.screens = vec![Screen::Grid(Default::default())],
+            Some(Next::Ask(asked)) => command = Some(asked),
             Some(Next::Open(screen)) => self.screens.push(*screen),
             _ => {}
         }
         self.screens.retain(|screen| !screen.get().is_stale(app));
         debug_assert!(!self.screens.is_empty(), "the first screen is never stale");
-        None
+        if let Some(own) = self.top_mut().playing() {
+            *own = playing;
+        }
+        command
     }
 
     /// How long until something changes by itself, if anything will.
@@ -134,6 +139,10 @@ impl Stack {
     pub fn tick(&mut self, app: &mut App) {
         app.breed_ahead();
         self.top_mut().tick(app);
+    }
+
+    pub fn sent(&mut self, time: Duration) {
+        self.top_mut().sent(time);
     }
 
     pub fn draw(&self, app: &App) -> Scene {

@@ -74,15 +74,16 @@ impl Scene {
         &mut self,
         app: &App,
         index: usize,
+        playing: Option<&Arc<Genome>>,
         adjusted: Option<&Arc<Genome>>,
         area: Rect,
         detail: Detail,
     ) {
         let id = &app.list.ids[index];
         let Ok(still) = app.genome(id) else { return self.write_centred(area, "Cannot be read", ERROR) };
-        let playing = app.playing.as_ref().map(|playing| (&playing.frame, Detail::Moving));
-        let live = playing.or(adjusted.map(|genome| (genome, detail))).filter(|_| index == app.list.cursor);
-        let detail = if app.breeding.is_busy() || app.playing.is_some() { Detail::Preview } else { detail };
+        let moving = playing.map(|frame| (frame, Detail::Moving));
+        let live = moving.or(adjusted.map(|genome| (genome, detail))).filter(|_| index == app.list.cursor);
+        let detail = if app.breeding.is_busy() || playing.is_some() { Detail::Preview } else { detail };
         let (genome, detail) = live.unwrap_or((&still, detail));
         self.show(
             ImageRequest { live: live.is_some(), ..ImageRequest::new(id, genome, area.as_size(), detail) },

@@ -1,7 +1,10 @@
 //! The grid of flames. The selection has a heavy frame and a reversed label, and a liked flame a
 //! light frame, so that neither rests on colour.
 
+use std::sync::Arc;
+
 use engine::format::unsupported;
+use engine::genome::Genome;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::{Style, Stylize};
@@ -15,15 +18,17 @@ use crate::tui::app::App;
 use crate::tui::layout::Tile;
 use crate::tui::work::Detail;
 
-pub fn draw(app: &App, scene: &mut Scene) {
-    let (tiling, list) = (app.tiling(), &app.list);
+/// `playing` is the frame on show of the selected flame's loop.
+pub fn draw(app: &App, playing: Option<&Arc<Genome>>, scene: &mut Scene) {
+    let tiling = app.tiling();
+    let list = &app.list;
     let below = list.ids.len().min(list.first + tiling.page());
     // The selected picture is the first to sharpen.
     let others = (list.first..below).filter(|&index| index != list.cursor);
     for index in std::iter::once(list.cursor).chain(others) {
         let tile = tiling.tile(index - list.first);
-        frame(app, index, &tile, &mut scene.text);
-        scene.listed_flame(app, index, None, tile.picture, Detail::Thumbnail);
+        frame(app, index, playing.is_some(), &tile, &mut scene.text);
+        scene.listed_flame(app, index, playing, None, tile.picture, Detail::Thumbnail);
     }
 
     for id in list.ids.iter().skip(below).take(tiling.page()) {
@@ -36,7 +41,7 @@ pub fn draw(app: &App, scene: &mut Scene) {
     }
 }
 
-fn frame(app: &App, index: usize, tile: &Tile, text: &mut Buffer) {
+fn frame(app: &App, index: usize, is_playing: bool, tile: &Tile, text: &mut Buffer) {
     let id = &app.list.ids[index];
     let (rating, selected) = (app.population.rating(id), index == app.list.cursor);
     let to_cross = app.mate.as_ref() == Some(id);
@@ -62,7 +67,7 @@ fn frame(app: &App, index: usize, tile: &Tile, text: &mut Buffer) {
 
     let (words, colour) = match () {
         () if to_cross => ("to cross".into(), COOL),
-        () if selected && app.playing.is_some() => ("playing".into(), COOL),
+        () if selected && is_playing => ("playing".into(), COOL),
         () => (
             genome.map_or_else(|_| id.clone(), |genome| app.label(id, &genome)),
             if selected { BRIGHT } else { DIM },

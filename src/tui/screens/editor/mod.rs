@@ -250,7 +250,6 @@ impl Behaviour for Editor {
     }
 
     fn tick(&mut self, app: &mut App) {
-        app.playing = None;
         self.settle(app);
     }
 

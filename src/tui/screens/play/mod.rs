@@ -71,6 +71,8 @@ pub struct Play {
     frame: Option<Frame>,
     /// When the next frame is due; `None` while it is awaited.
     due: Option<Instant>,
+    /// The time spent waiting for the terminal to accept the frame on show.
+    sending: Duration,
     is_paused: bool,
     meter: Meter,
     news_since: Option<Instant>,
@@ -106,6 +108,7 @@ impl Play {
             cores: std::thread::available_parallelism().map_or(1.0, |count| count.get() as f64),
             frame: None,
             due: Some(Instant::now()),
+            sending: Duration::ZERO,
             is_paused: false,
             meter: Meter { since: Instant::now(), frames: 0, summary: String::new() },
             news_since: None,
@@ -155,13 +158,13 @@ impl Play {
         Ok(())
     }
 
-    fn show_next_frame(&mut self, app: &mut App) {
+    fn show_next_frame(&mut self, app: &App) {
         let now = Instant::now();
         if self.due.is_some_and(|due| now < due) || (self.is_paused && self.shown(app).is_some()) {
             return;
         }
         let Some(frame) = self.player.take() else { return self.due = None };
-        let sending = std::mem::take(&mut app.sending);
+        let sending = std::mem::take(&mut self.sending);
         if let Some(last) = &self.frame {
             self.player.sent(last.level, sending);
         }
@@ -221,7 +224,6 @@ impl Behaviour for Play {
     }
 
     fn tick(&mut self, app: &mut App) {
-        app.playing = None;
         self.player.show_on(self.surface(app));
         self.show_next_frame(app);
         let supplied = self.feeder.supply(&self.player, app);
@@ -231,6 +233,10 @@ impl Behaviour for Play {
         app.notice.take_if(|notice| {
             !notice.is_error && self.news_since.is_some_and(|since| since.elapsed() > NEWS_TIME)
         });
+    }
+
+    fn sent(&mut self, time: Duration) {
+        self.sending += time;
     }
 
     fn next_tick(&self) -> Option<Duration> {
