@@ -1,30 +1,50 @@
-//! The time from a key in the editor to a new picture, beside that of one thumbnail.
+//! The time from a key in the editor to the end of a new picture, beside that of one thumbnail.
 //!
 //! `cargo bench --bench editor`
 
-mod timing;
+mod pty;
 
-use std::path::Path;
+use std::time::Instant;
 
-use flamebreed::unstable::tui::{Editing, thumbnail};
-use timing::best_of;
+use anyhow::Result;
+use flamebreed::{RenderOptions, render};
+use portable_pty::PtySize;
 
 const FLAMES: [&str; 4] = ["nautilus", "rose-window", "bracken", "glass-world"];
-const RUNS: usize = 15;
+const WINDOW: PtySize = PtySize { rows: 45, cols: 160, pixel_width: 1600, pixel_height: 900 };
 
-fn main() -> anyhow::Result<()> {
-    println!("From a key to a picture ready to send, in thumbnails of 320x240 at quality 10");
+/// The median of several runs, in seconds. The first few may still see the start-up's frames.
+fn median(mut work: impl FnMut() -> Result<()>) -> Result<f64> {
+    let mut times = Vec::new();
+    for _ in 0..21 {
+        let start = Instant::now();
+        work()?;
+        times.push(start.elapsed());
+    }
+    times.sort();
+    Ok(times[times.len() / 2].as_secs_f64())
+}
+
+fn main() -> Result<()> {
+    println!("From a key to a picture, in thumbnails of 320x240 at quality 10");
     for name in FLAMES {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("population/{name}.ron"));
-        let flame = flamebreed::open(path)?.flames.remove(0);
-        thumbnail(&flame)?;
-        let yardstick = best_of(RUNS, || thumbnail(&flame));
+        let path = format!("population/{name}.ron");
+        let thumbnail = flamebreed::open(&path)?.flames.remove(0).with_size(320, 240).with_quality(10.0);
+        let yardstick = median(|| Ok(render(&thumbnail, &RenderOptions::seeded(0)).map(drop)?))?;
         print!("{name:<12} thumbnail {:.1} ms", 1e3 * yardstick);
         for protocol in ["kitty", "iterm", "sixel", "blocks"] {
             let folder = tempfile::tempdir()?;
-            let mut editor = Editing::new(folder.path(), &flame, protocol)?;
-            editor.press('\t')?;
-            print!("  {protocol} {:.2}", best_of(RUNS, || editor.press('.')) / yardstick);
+            let arguments = format!("edit {path} --graphics {protocol}");
+            let mut terminal = pty::Terminal::start(&arguments, folder.path(), WINDOW)?;
+            let mut keyboard = terminal.master.take_writer()?;
+            terminal.frame()?;
+            keyboard.write_all(b"\t")?;
+            // Turning an xform changes no text, so each frame is a picture.
+            let time = median(|| {
+                keyboard.write_all(b".")?;
+                terminal.frame().map(drop)
+            })?;
+            print!("  {protocol} {:.2}", time / yardstick);
         }
         println!();
     }

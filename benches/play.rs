@@ -3,31 +3,23 @@
 //! `cargo bench --bench play` gives each protocol's rate at 640x360, and checks the CPU limit.
 //! `cargo bench --bench play -- memory` compares the memory after 1 minute and after 10.
 
-use std::error::Error;
-use std::io::Read;
+mod pty;
+
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use anyhow::{Context, Result};
+use portable_pty::PtySize;
+use pty::{PROGRAM, Terminal};
 use sysinfo::{Pid, ProcessesToUpdate, System};
 
-type Result<T> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
-
-const PROGRAM: &str = env!("CARGO_BIN_EXE_flamebreed");
 /// A body of 80x18 cells of 8x20 pixels is 640x360.
 const WINDOW: PtySize = PtySize { rows: 21, cols: 80, pixel_width: 640, pixel_height: 420 };
-/// Ends every update of the screen.
-const END_OF_UPDATE: &[u8] = b"\x1b[?2026l";
-/// kitty's pictures are placed outside the synchronised update.
-const PLACEMENT: &[u8] = b"\x1b_Ga=p,i";
 const WARM_UP: Duration = Duration::from_secs(4);
 
 struct Player {
-    child: Box<dyn Child + Send + Sync>,
-    output: Box<dyn Read + Send>,
+    terminal: Terminal,
     screen: vt100::Parser,
-    end_of_frame: &'static [u8],
-    _terminal: Box<dyn MasterPty>,
     _folder: tempfile::TempDir,
 }
 
@@ -54,59 +46,36 @@ impl Player {
         let ids = listed.lines().skip(1).filter_map(|line| line.split_whitespace().next());
         next(&ids.map(|id| format!("--rate={id}=4")).collect::<Vec<_>>())?;
 
-        let mut command = CommandBuilder::new(PROGRAM);
-        command.args(["play", "--seed", "1"].into_iter().chain(arguments.split_whitespace()));
-        command.env("FLAMEBREED_DIR", folder.path());
-        command.env("FLAMEBREED_CONFIG", folder.path().join("none.toml"));
-        ["TMUX", "STY", "ZELLIJ"].into_iter().for_each(|name| command.env_remove(name));
-        let terminal = native_pty_system().openpty(WINDOW)?;
         Ok(Self {
-            child: terminal.slave.spawn_command(command)?,
-            output: terminal.master.try_clone_reader()?,
+            terminal: Terminal::start(&format!("play --seed 1 {arguments}"), folder.path(), WINDOW)?,
             screen: vt100::Parser::new(WINDOW.rows.try_into()?, WINDOW.cols.try_into()?, 0),
-            end_of_frame: if arguments.contains("kitty") { PLACEMENT } else { END_OF_UPDATE },
-            _terminal: terminal.master,
             _folder: folder,
         })
     }
 
     fn watch(&mut self, time: Duration) -> Result<Delivered> {
-        let (start, mut delivered, mut buffer) = (Instant::now(), Delivered::default(), vec![0; 1 << 16]);
-        let (mut last, mut tail, end) = (start, Vec::<u8>::new(), self.end_of_frame);
+        let start = Instant::now();
+        let mut delivered = Delivered::default();
         while start.elapsed() < time {
-            let count = self.output.read(&mut buffer)?;
-            if count == 0 {
-                return Err(format!("the player ended: {}", self.screen.screen().contents()).into());
-            }
-            delivered.bytes += count;
-            self.screen.process(&buffer[..count]);
-            tail.drain(..tail.len().saturating_sub(end.len() - 1));
-            tail.extend(&buffer[..count]);
-            if tail.windows(end.len()).any(|bytes| bytes == end) {
-                delivered.gaps.push(std::mem::replace(&mut last, Instant::now()).elapsed().as_secs_f64());
-                let title = self.screen.screen().rows(0, WINDOW.cols).next().unwrap_or_default();
-                let quality = title
-                    .split("quality ")
-                    .nth(1)
-                    .and_then(|rest| rest.split(' ').next()?.parse::<f64>().ok());
-                delivered.qualities.extend(quality);
-            }
+            let last = Instant::now();
+            let frame = self.terminal.frame()?;
+            self.screen.process(&frame);
+            delivered.bytes += frame.len();
+            delivered.gaps.push(last.elapsed().as_secs_f64());
+            let title = self.screen.screen().rows(0, WINDOW.cols).next().unwrap_or_default();
+            let quality = title.split("quality ").nth(1).and_then(|rest| rest.split(' ').next());
+            delivered.qualities.extend(quality.and_then(|text| text.parse::<f64>().ok()));
         }
         Ok(delivered)
     }
 
     /// Its resident MiB, and the CPU seconds that it has used.
     fn usage(&self) -> Result<[f64; 2]> {
-        let (pid, mut system) = (Pid::from_u32(self.child.process_id().ok_or("no process")?), System::new()?);
+        let pid = Pid::from_u32(self.terminal.child.process_id().context("no process")?);
+        let mut system = System::new()?;
         system.refresh_processes(ProcessesToUpdate::Some(&[pid]), true);
-        let process = system.process(pid).ok_or("no process")?;
+        let process = system.process(pid).context("no process")?;
         Ok([process.memory() as f64 / f64::from(1 << 20), process.accumulated_cpu_time() as f64 / 1000.0])
-    }
-}
-
-impl Drop for Player {
-    fn drop(&mut self) {
-        self.child.kill().ok();
     }
 }
 

@@ -45,7 +45,6 @@ pub use library::{Opened, breed, open};
 /// Internals for the benchmarks and the tools. They are not part of the library's interface, and may change.
 #[doc(hidden)]
 pub mod unstable {
-    pub use crate::tui::bench as tui;
     pub use breed::evolve::{bench as evolve, corpus};
     pub use engine::render::bench as render;
 }

@@ -6,7 +6,6 @@
 //! polls, so an idle grid uses no CPU.
 
 mod app;
-pub mod bench;
 mod graphics;
 mod keys;
 mod layout;
