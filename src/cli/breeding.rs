@@ -24,11 +24,11 @@ const STRENGTHS: [(&str, Strength); 5] = [
 // What new flames are made of.
 #[derive(Args)]
 pub struct BreedingArgs {
-    /// Makes founders from this recipe only
-    #[arg(long, value_name = "NAME", value_parser = families())]
+    /// Makes founders of this family only; `flamebreed kinds` lists them
+    #[arg(long, value_name = "NAME", value_parser = families(), hide_possible_values = true)]
     family: Option<Family>,
-    /// Finishes founders in this style only
-    #[arg(long, value_name = "NAME", value_parser = styles())]
+    /// Finishes founders in this style only; `flamebreed kinds` lists them
+    #[arg(long, value_name = "NAME", value_parser = styles(), hide_possible_values = true)]
     style: Option<Style>,
     /// Makes founders with this many dimensions
     #[arg(long, value_name = "N", default_value_t = 2)]
@@ -76,8 +76,8 @@ pub struct MutationArgs {
     /// What children must keep of their parent
     #[arg(long, value_name = "WHAT", value_delimiter = ',')]
     lock: Vec<Lock>,
-    /// Makes every child with this operator, or with any whose name starts with this word
-    #[arg(long, value_name = "NAME", value_parser = operators())]
+    /// Makes every child with this operator, or with any whose name starts with this word; `flamebreed kinds` lists them
+    #[arg(long, value_name = "NAME", value_parser = operators(), hide_possible_values = true)]
     op: Option<Operator>,
     /// Chooses flames by their measured traits alone, without the learned eye
     #[arg(long, conflicts_with = "like")]

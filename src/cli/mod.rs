@@ -13,6 +13,7 @@ mod export;
 mod grid;
 mod input;
 mod inspect;
+mod kinds;
 mod list;
 mod look;
 mod man;
@@ -47,9 +48,13 @@ const EXAMPLES: &str = "Examples:
   flamebreed                                 opens the grid where it was left
   flamebreed my-flames/*.flame               breeds from flames that you have
   flamebreed render flame.ron -o flame.png
-  flamebreed search --for 8h
 
-`flamebreed COMMAND --help` gives a command's options and examples.";
+`flamebreed COMMAND --help` gives a command's options and examples. The grid also takes the
+breeding options of `flamebreed next --help`; `flamebreed man` lists them all.";
+
+/// The arguments that `flamebreed --help` lists, so that it fits two screens.
+const MAIN_ARGUMENTS: &[&str] =
+    &["files", "dir", "out", "count", "shape", "graphics", "family", "like", "seed", "threads"];
 
 /// Breed fractal flames in the terminal, and render them fast.
 #[derive(Parser)]
@@ -141,6 +146,8 @@ enum Command {
     /// lists of colours, flam3-palettes.xml, pictures, flames, archives and folders. Give one to `render` as
     /// --palette NAME, --palette FILE:NAME or --palette FILE:NUMBER.
     Palettes(palettes::Options),
+    /// List the families, styles and operators that breeding can be asked for
+    Kinds(kinds::Options),
     /// Search unattended for fine and different flames
     ///
     /// Runs at low priority until its time or count is up, or until Ctrl-C, and keeps the best flame of
@@ -184,7 +191,11 @@ pub fn main() -> ExitCode {
 }
 
 fn run() -> anyhow::Result<ExitCode> {
-    let mut definition = Cli::command();
+    let mut definition = Cli::command().mut_args(|arg| {
+        let is_main = MAIN_ARGUMENTS.contains(&arg.get_id().as_str());
+        // Listing an argument's values would put the whole help in its long form.
+        if is_main { arg.hide_possible_values(true) } else { arg.hide(true) }
+    });
     if let Some(first) = std::env::args_os().nth(1) {
         advice::check_command(&definition, &first.to_string_lossy())?;
     }
@@ -217,6 +228,7 @@ fn run() -> anyhow::Result<ExitCode> {
         Some(Command::Convert(options)) => convert::run(options, &common),
         Some(Command::Inspect(options)) => inspect::run(options, &common),
         Some(Command::Palettes(options)) => palettes::run(options, &common),
+        Some(Command::Kinds(options)) => kinds::run(options, &common),
         Some(Command::Search(options)) => search::run(options, &common),
         Some(Command::Merge(options)) => merge::run(options, &common),
         Some(Command::Animate(options)) => animate::run(options, &common),

@@ -37,7 +37,7 @@ pub struct Options {
 
 #[derive(clap::Args)]
 pub struct GraphicsArgs {
-    /// How to draw pictures [default: auto]
+    /// How to draw pictures, such as kitty, sixel or blocks [default: auto]
     #[arg(long, value_name = "HOW")]
     graphics: Option<Protocol>,
 }

@@ -49,3 +49,32 @@ fn every_command_has_examples_a_completion_and_a_manual_page() {
         assert!(home.path(format!("man/flamebreed-{command}.1")).exists(), "{command}");
     }
 }
+
+#[test]
+fn the_help_fits_two_screens_and_the_manual_has_the_rest() {
+    let home = Home::new();
+    let help = home.run("--help");
+    assert!(help.lines().count() <= 60, "{help}");
+    let manual = home.run("man").replace("\\-", "-");
+    let next = home.run("next --help");
+    for flag in ["--style", "--op", "--lock", "--threshold", "--no-eye", "--colour-model"] {
+        assert!(!help.contains(flag) && manual.contains(flag) && next.contains(flag), "{flag}");
+    }
+    // It gets as far as needing a terminal.
+    home.fails("--style ink --op palette --lock shape --no-eye", 2, "needs a terminal");
+}
+
+#[test]
+fn the_kinds_listed_are_those_that_the_flags_take() {
+    let home = Home::new();
+    let text = home.run("kinds");
+    for (list, flag, known) in
+        [("families", "--family", "gasket"), ("styles", "--style", "ink"), ("operators", "--op", "xaos")]
+    {
+        let listed = home.json(&format!("kinds {list}"));
+        let names = listed[list].as_array().unwrap().iter().map(|kind| kind["name"].as_str().unwrap());
+        let names: Vec<_> = names.collect();
+        assert!(names.contains(&known) && names.iter().all(|name| text.contains(&format!("\n  {name} "))));
+        home.fails(&format!("next {flag} zzz"), 2, &format!("[possible values: {}]", names.join(", ")));
+    }
+}
