@@ -8,7 +8,7 @@ use crossterm::event::KeyCode::*;
 use crossterm::event::KeyEvent;
 
 use super::looping::Loop;
-use super::{Next, Screen, editor, name, render};
+use super::{Next, Screen, close_up, editor, name, render};
 use crate::tui::app::{App, Jump, Part, Source, WindowCommand};
 use crate::tui::keys::{self, Binding, Group, bind};
 
@@ -156,7 +156,9 @@ impl Action {
             Vary(operator) => app.vary(operator)?,
             Operators => return Ok(Next::open(Screen::Operators(Default::default()))),
             Cross => app.choose_mate()?,
-            FullScreen => return app.selected().map(|_| Next::open(Screen::CloseUp((&*app).into()))),
+            FullScreen => {
+                return app.selected().map(|_| Next::open(Screen::CloseUp(close_up::CloseUp::new(app))));
+            }
             Favourites => app.show_favourites()?,
             Finds => app.show_finds()?,
             Likest => app.show_likest()?,

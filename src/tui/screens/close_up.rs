@@ -1,7 +1,6 @@
 //! The close-up: the selected flame at full screen, where its view and colours can be changed.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use anyhow::anyhow;
 use crossterm::event::KeyCode::Char;
@@ -53,13 +52,11 @@ pub struct CloseUp {
     playing: Option<Loop>,
 }
 
-impl From<&App> for CloseUp {
-    fn from(app: &App) -> Self {
+impl CloseUp {
+    pub fn new(app: &App) -> Self {
         Self { list: app.list.serial, changes: Changes::default(), dragged_from: None, playing: None }
     }
-}
 
-impl CloseUp {
     /// The selected flame as it stands, adjusted or not.
     fn genome(&self, app: &App) -> Option<Arc<Genome>> {
         self.changes.adjusted.clone().or_else(|| app.selected_genome())
@@ -74,7 +71,7 @@ impl CloseUp {
     fn keep(&mut self, app: &mut App) -> anyhow::Result<()> {
         if let Some(adjusted) = &self.changes.adjusted {
             app.keep(&app.selected()?, adjusted, "adjusted")?;
-            *self = Self::from(&*app);
+            *self = Self::new(app);
         }
         Ok(())
     }
@@ -140,10 +137,6 @@ impl Behaviour for CloseUp {
     fn tick(&mut self, app: &mut App) {
         let adjusted = self.changes.adjusted.clone();
         self.playing = self.playing.take().and_then(|playing| playing.advanced(adjusted, app));
-    }
-
-    fn next_tick(&self) -> Option<Duration> {
-        self.playing.as_ref().map(Loop::next_tick)
     }
 
     fn playing(&mut self) -> Option<&mut Option<Loop>> {

@@ -1,7 +1,5 @@
 //! The grid: a page of the listed flames.
 
-use std::time::Duration;
-
 use breed::store::TOP_RATING;
 use crossterm::event::{KeyEvent, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
@@ -49,10 +47,6 @@ impl Behaviour for Grid {
 
     fn tick(&mut self, app: &mut App) {
         self.playing = self.playing.take().and_then(|playing| playing.advanced(None, app));
-    }
-
-    fn next_tick(&self) -> Option<Duration> {
-        self.playing.as_ref().map(Loop::next_tick)
     }
 
     fn playing(&mut self) -> Option<&mut Option<Loop>> {

@@ -10,7 +10,7 @@ use super::actions::Action;
 use super::{Behaviour, Next};
 use crate::tui::app::{App, Jump};
 use crate::tui::layout::centred;
-use crate::tui::view::theme::{BRIGHT, DIM, GOLD, TEXT, strong, tinted};
+use crate::tui::view::theme::{DIM, TEXT, choice, tinted};
 use crate::tui::view::words::cut_end;
 use crate::tui::view::{Hints, Scene, Title, status};
 
@@ -61,11 +61,9 @@ impl Behaviour for Operators {
         let operators = app.operators();
         let chosen = self.chosen(&operators);
         let line = |(index, operator): (usize, &Operator)| {
-            let name = format!("{:<18}", operator.name());
-            let (mark, name) =
-                if index == chosen { (" ▸ ", strong(name, BRIGHT)) } else { ("   ", tinted(name, TEXT)) };
+            let [mark, name] = choice(format!("{:<18}", operator.name()), index == chosen);
             let about = cut_end(operator.about().unwrap_or_default(), usize::from(body.width) - 22);
-            Line::from(vec![strong(mark, GOLD), name, tinted(about, DIM)])
+            Line::from(vec![" ".into(), mark, name, tinted(about, DIM)])
         };
         let lines: Vec<Line> = operators.iter().enumerate().map(line).collect();
         let width = lines.iter().map(Line::width).max().unwrap_or(0);

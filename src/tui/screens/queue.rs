@@ -8,7 +8,7 @@ use ratatui::widgets::Widget;
 
 use super::{Behaviour, Next};
 use crate::tui::app::App;
-use crate::tui::view::theme::{BRIGHT, COOL, DIM, ERROR, GOLD, TEXT, strong, tinted};
+use crate::tui::view::theme::{COOL, DIM, ERROR, choice, tinted};
 use crate::tui::view::words::{cut_end, padded, roughly};
 use crate::tui::view::{Hints, Scene, Title, status};
 
@@ -82,16 +82,11 @@ impl Behaviour for Queue {
         for (place, (index, (render, size, state))) in
             area.rows().zip(rows.into_iter().enumerate().skip(first))
         {
-            let name = padded(&app.name(&render.id), name_width);
+            let [mark, name] = choice(padded(&app.name(&render.id), name_width), index == cursor);
             let kind = match size {
                 _ if render.looped => "loop".into(),
                 Some([width, height]) => format!("{width}x{height}"),
                 None => "picture".into(),
-            };
-            let [mark, name] = if index == cursor {
-                [strong("▸ ", GOLD), strong(name, BRIGHT)]
-            } else {
-                ["  ".into(), tinted(name, TEXT)]
             };
             Line::from(vec![mark, name, tinted(format!(" {kind:<12}"), DIM), state])
                 .render(place, &mut scene.text);

@@ -20,7 +20,7 @@ use super::{Behaviour, Next};
 use crate::tui::Event;
 use crate::tui::app::App;
 use crate::tui::layout::{Panes, centred, in_shape_of};
-use crate::tui::view::theme::{BRIGHT, DIM, GOLD, TEXT, strong, tinted};
+use crate::tui::view::theme::{DIM, GOLD, TEXT, choice, strong, tinted};
 use crate::tui::view::words::roughly;
 use crate::tui::view::{Hints, Scene, Title, status};
 use crate::tui::work::sizing::{estimate, sized};
@@ -219,12 +219,8 @@ impl Behaviour for Render {
             let size = size.or((index == 0).then(|| self.genome.size()));
             let size = size.map_or("type a size".into(), |[width, height]| format!("{width}x{height}"));
             let name = format!("{:<12}", if name == "a4" { "a4 print" } else { name });
-            let [mark, name] = if index == self.cursor {
-                [strong(" ▸ ", GOLD), strong(name, BRIGHT)]
-            } else {
-                ["   ".into(), tinted(name, TEXT)]
-            };
-            Line::from(vec![mark, name, tinted(size, DIM)])
+            let [mark, name] = choice(name, index == self.cursor);
+            Line::from(vec![" ".into(), mark, name, tinted(size, DIM)])
         };
         let switch = |key, on, words| {
             Line::from(vec![

@@ -132,8 +132,9 @@ impl Stack {
     }
 
     /// How long until something changes by itself, if anything will.
-    pub fn next_tick(&self, app: &App) -> Option<Duration> {
-        app.next_tick().into_iter().chain(self.top().next_tick()).min()
+    pub fn next_tick(&mut self, app: &App) -> Option<Duration> {
+        let frame = self.top_mut().playing().and_then(|playing| Some(playing.as_ref()?.next_tick()));
+        [app.next_tick(), self.top().next_tick(), frame].into_iter().flatten().min()
     }
 
     pub fn tick(&mut self, app: &mut App) {

@@ -34,3 +34,8 @@ pub fn stars(rating: u8) -> [Span<'static>; 2] {
     let missing = TOP_RATING.saturating_sub(rating);
     [tinted("★".repeat(rating.into()), colour), tinted("·".repeat(missing.into()), LINE)]
 }
+
+/// The start of a line of a list: the cursor's mark if it is the chosen one, and its name.
+pub fn choice(name: String, is_chosen: bool) -> [Span<'static>; 2] {
+    if is_chosen { [strong("▸ ", GOLD), strong(name, BRIGHT)] } else { ["  ".into(), tinted(name, TEXT)] }
+}
