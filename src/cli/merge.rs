@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use breed::store::{Merged, Population};
 
 use super::config::Config;
 use super::output::{complain, print};
 use super::population::{PopulationArgs, report_damage};
+use super::progress;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -25,7 +27,11 @@ pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
     let mut population = options.population.open(&Config::load()?)?;
     let mut code = ExitCode::SUCCESS;
     for folder in &options.others {
-        let merged = Population::open(folder).and_then(|other| population.merge(other));
+        let share = AtomicU64::new(0);
+        let merge =
+            || population.merge(Population::open(folder)?, |done| share.store(done.to_bits(), Relaxed));
+        let merged =
+            progress::watch(&folder.to_string_lossy(), || f64::from_bits(share.load(Relaxed)), merge);
         report_damage(&mut population);
         match merged {
             Ok(Merged { genomes, ratings, finds }) => {

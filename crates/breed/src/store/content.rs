@@ -1,16 +1,21 @@
 //! A content-addressed store: each genome is an immutable file named by a hash of its text.
 
+use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use engine::format::{from_ron, genome_id, sync, to_ron, write_atomic, write_with};
 use engine::genome::Genome;
+use rayon::prelude::*;
 
 use super::error::{Naming, Result, StoreError};
 
 /// Files are spread over folders named by this many characters of the id, to keep each listable.
 const PREFIX: usize = 2;
+
+/// Flushes that wait together share one commit of the file system's journal.
+const FLUSHING_THREADS: usize = 32;
 
 #[derive(Clone, Debug)]
 pub struct ContentStore(PathBuf);
@@ -62,11 +67,25 @@ impl ContentStore {
     /// Makes a genome's file durable.
     pub fn flush(&self, id: &str) -> Result<()> {
         let path = self.path(id)?;
-        // Only Windows needs the right to write, which another user's file may not give.
-        let file = File::options().read(true).write(cfg!(windows)).open(&path);
-        file.and_then(|file| sync(&file)).writing(&path)?;
+        flush_file(&path)?;
         // The file, its prefix's folder and the store's own folder may each be new.
         flush_names(&path, 3);
+        Ok(())
+    }
+
+    /// Makes many files durable, with one flush for each and one for each folder. Calls `flushed` after each file.
+    pub fn flush_all(&self, ids: &[String], flushed: impl Fn() + Sync) -> Result<()> {
+        let paths = ids.iter().map(|id| self.path(id)).collect::<Result<Vec<_>>>()?;
+        let flush = |path: &PathBuf| flush_file(path).map(|()| flushed());
+        // The threads only wait for the disk, so there are more of them than cores.
+        match rayon::ThreadPoolBuilder::new().num_threads(FLUSHING_THREADS.min(paths.len()).max(1)).build() {
+            Ok(pool) => pool.install(|| paths.par_iter().try_for_each(flush))?,
+            Err(_) => paths.iter().try_for_each(flush)?,
+        }
+        let folders: BTreeSet<_> = paths.iter().flat_map(|path| path.ancestors().skip(1).take(3)).collect();
+        for folder in folders.into_iter().flat_map(File::open) {
+            let _ = sync(&folder);
+        }
         Ok(())
     }
 
@@ -94,6 +113,12 @@ impl ContentStore {
         }
         Ok(files)
     }
+}
+
+fn flush_file(path: &Path) -> Result<()> {
+    // Only Windows needs the right to write, which another user's file may not give.
+    let file = File::options().read(true).write(cfg!(windows)).open(path);
+    file.and_then(|file| sync(&file)).writing(path)
 }
 
 fn ids_of(files: &[PathBuf]) -> Vec<String> {

@@ -1,6 +1,7 @@
 //! Taking one population into another: in any order, and twice without harm.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::error::{Result, StoreError};
 use super::event::Event;
@@ -19,7 +20,8 @@ pub struct Merged {
 impl Population {
     /// Copies the other's genomes, ratings, names, finds and palettes, and leaves it as it is. Of two
     /// ratings or names of a flame the later stands. Generations are each population's own.
-    pub fn merge(&mut self, mut other: Population) -> Result<Merged> {
+    /// `progress` is told the share done.
+    pub fn merge(&mut self, mut other: Population, progress: impl Fn(f64) + Sync) -> Result<Merged> {
         if !other.journal.exists() {
             return Err(StoreError::NoPopulation(other.folder().to_owned()));
         }
@@ -29,19 +31,27 @@ impl Population {
         let ours = self.finds.read(&mut Vec::new())?.archive;
         self.prepare_to_write()?;
 
+        // Copy the genomes.
         let mut merged = Merged::default();
-        for id in other.genomes.ids()? {
-            match other.genomes.get(&id) {
-                Ok(genome) if self.genomes.put_as(&id, &genome)? => {
-                    merged.genomes += 1;
-                    if other.rating(&id) > 0 || other.given_name(&id).is_some() {
-                        self.genomes.flush(&id)?;
-                    }
-                }
-                Ok(_) => {}
+        let ids = other.genomes.ids()?;
+        let is_marked = |id: &&String| other.rating(id) > 0 || other.given_name(id).is_some();
+        let steps = ids.len() + ids.iter().filter(is_marked).count();
+        let done = AtomicUsize::new(0);
+        let step = || progress((done.fetch_add(1, Relaxed) + 1) as f64 / steps as f64);
+        for id in &ids {
+            match other.genomes.get(id) {
+                Ok(genome) => merged.genomes += usize::from(self.genomes.put_as(id, &genome)?),
                 Err(damage) => self.journal.warnings.push(damage.to_string()),
             }
+            step();
         }
+
+        // Flush those that the journal will name, including any that an interrupted merge copied.
+        let marked: Vec<_> =
+            ids.iter().filter(is_marked).filter(|id| self.genomes.has(id)).cloned().collect();
+        self.genomes.flush_all(&marked, step)?;
+
+        // Take the later ratings and names.
         self.journal.append(|history| {
             let mut later: Vec<_> = (other.history().ratings.iter())
                 .filter(|&(id, mark)| history.ratings.get(id) < Some(mark))
@@ -65,6 +75,7 @@ impl Population {
             later.into_iter().map(event).chain(names).collect()
         })?;
 
+        // Join the archives.
         let warnings = &mut self.journal.warnings;
         let mut finds = theirs.archive.finds().to_vec();
         let mut genomes = HashMap::new();

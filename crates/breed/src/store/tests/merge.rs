@@ -16,7 +16,7 @@ fn merging_gives_the_same_in_any_order_and_twice() {
     }
     for order in [[0, 1, 2], [2, 1, 0], [1, 0, 2]] {
         let (_folder, mut all) = population_of([]);
-        let mut merge = |source: usize| all.merge(reopen(&sources[source].1)).unwrap();
+        let mut merge = |source: usize| all.merge(reopen(&sources[source].1), drop).unwrap();
         assert!(order.map(&mut merge).iter().all(|merged| *merged != Merged::default()));
         assert!(order.map(&mut merge).iter().all(|merged| *merged == Merged::default()));
 
@@ -36,7 +36,20 @@ fn palettes_of_one_name_are_both_kept() {
         (folder, population)
     });
     for _ in 0..2 {
-        ours.merge(reopen(&theirs)).unwrap();
+        ours.merge(reopen(&theirs), drop).unwrap();
         assert_eq!(ours.palettes().len(), 2);
     }
+}
+
+#[test]
+fn progress_rises_to_the_whole() {
+    let (_a, mut ours) = population_of([]);
+    let (_b, mut theirs) = population_of(0..40);
+    (0..10).for_each(|number| theirs.rate(&id(number), 5).unwrap());
+    let shares = std::sync::Mutex::new(Vec::new());
+    ours.merge(theirs, |share| shares.lock().unwrap().push(share)).unwrap();
+    let mut shares = shares.into_inner().unwrap();
+    shares.sort_by(f64::total_cmp);
+    assert_eq!(shares, Vec::from_iter((1..=50).map(|step| f64::from(step) / 50.0)));
+    assert_eq!(reopen(&ours).favourites().len(), 10);
 }

@@ -26,8 +26,8 @@ fn the_later_name_survives_a_merge_either_way() {
     ours.set_name(&id(1), "Ours").unwrap();
     std::thread::sleep(std::time::Duration::from_millis(3));
     theirs.set_name(&id(0), "Alpha").unwrap();
-    theirs.merge(reopen(&ours)).unwrap();
-    ours.merge(reopen(&theirs)).unwrap();
+    theirs.merge(reopen(&ours), drop).unwrap();
+    ours.merge(reopen(&theirs), drop).unwrap();
     for population in [reopen(&ours), reopen(&theirs)] {
         assert_eq!([0, 1].map(|number| population.given_name(&id(number)).unwrap()), ["Alpha", "Ours"]);
     }
