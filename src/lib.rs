@@ -22,6 +22,8 @@
 
 // Each module uses only those above it.
 
+mod allocator;
+
 mod builtin;
 
 mod tui;

@@ -44,6 +44,8 @@ use std::process::ExitCode;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
+pub use crate::allocator::Allocator;
+
 const EXAMPLES: &str = "Examples:
   flamebreed                                 opens the grid where it was left
   flamebreed my-flames/*.flame               breeds from flames that you have

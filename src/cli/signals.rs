@@ -21,22 +21,19 @@ pub fn stop_flag() -> io::Result<Arc<AtomicBool>> {
     Ok(stop)
 }
 
-/// Turns the abort that follows a failed allocation into an ordinary error. Rust offers no other hook.
+/// Turns the abort that follows a failed allocation into an ordinary error.
 #[cfg(unix)]
 pub fn report_lack_of_memory() -> io::Result<()> {
     const MESSAGE: &[u8] =
         b"error: there is not enough memory; try a smaller picture or file, or fewer --threads\n";
-    // Printing a backtrace overwrites errno. Then any abort is taken for this one, and the trace shows its cause.
-    let prints_trace = std::env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0");
-    let report = move || {
-        // The abort is raised on the thread whose allocation failed, so errno is still that failure's.
-        if prints_trace || io::Error::last_os_error().kind() == io::ErrorKind::OutOfMemory {
+    let report = || {
+        if crate::allocator::has_failed() {
             let _ = rustix::io::write(rustix::stdio::stderr(), MESSAGE);
             signal_hook::low_level::exit(1);
         }
+        let _ = signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGABRT);
     };
-    // SAFETY: the handler reads errno and calls write and _exit, which are async-signal-safe. It neither
-    // allocates nor locks.
+    // SAFETY: the handler neither allocates nor locks, and all of its calls are async-signal-safe.
     unsafe { signal_hook::low_level::register(signal_hook::consts::SIGABRT, report) }.map(drop)
 }
 

@@ -2,6 +2,8 @@
 //!
 //! `home` is the harness: a folder to run the program in. `pty` runs it there in a pseudo-terminal.
 
+#[cfg(target_os = "linux")]
+mod aborts;
 mod animate;
 mod breeding;
 mod develop;

@@ -51,8 +51,7 @@ impl Terminal {
         {
             let mut farewell = Vec::new();
             give_back(&mut farewell)?;
-            let cause = "flamebreed was aborted, probably for lack of memory. All ratings are saved.\n";
-            system::restore_on_abort(String::from_utf8_lossy(&farewell).into_owned() + cause)?;
+            system::restore_on_abort(farewell)?;
         }
         let terminal = Self(());
         terminal.take()?;

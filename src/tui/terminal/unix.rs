@@ -108,12 +108,18 @@ pub fn run(command: &mut Command) -> io::Result<ExitStatus> {
 
 /// A failed allocation aborts, and runs no panic hook. This sends `farewell` then, and restores the
 /// modes that the terminal has now.
-pub fn restore_on_abort(farewell: String) -> io::Result<()> {
+pub fn restore_on_abort(farewell: Vec<u8>) -> io::Result<()> {
     let terminal = io::stdout().as_fd().try_clone_to_owned()?;
     let modes = termios::tcgetattr(&terminal)?;
     let restore = move || {
         let _ = termios::tcsetattr(&terminal, OptionalActions::Now, &modes);
-        let _ = rustix::io::write(&terminal, farewell.as_bytes());
+        let _ = rustix::io::write(&terminal, &farewell);
+        let cause: &[u8] = if crate::allocator::has_failed() {
+            b"flamebreed ran out of memory. All ratings are saved.\n"
+        } else {
+            b"flamebreed was aborted. All ratings are saved.\n"
+        };
+        let _ = rustix::io::write(&terminal, cause);
         let _ = signal_hook::low_level::emulate_default_handler(SIGABRT);
     };
     // SAFETY: the handler takes no lock and allocates nothing, and all of its calls are
