@@ -143,9 +143,9 @@ impl Window {
         let graphics = Graphics::choose(&self.capabilities, self.protocol);
         let window =
             self.capabilities.cell.map(|cell| [cell[0] * u32::from(width), cell[1] * u32::from(height)]);
-        app.display = self.capabilities.screen.or(window);
+        app.display = self.capabilities.screen.or(window).filter(|pixels| !pixels.contains(&0));
         app.fit(Size::new(width, height), graphics);
-        let mut scene = self.screens.draw(app);
+        let mut scene = self.screens.draw(app, Size::new(width, height));
         let pictures = scene.place_pictures(|now, next| self.images.show(now, next, graphics));
         let frame = self.compositor.frame(scene.text, &pictures, &graphics)?;
         let start = std::time::Instant::now();

@@ -134,6 +134,11 @@ impl Terminal {
     pub fn resize(&self, columns: u16, rows: u16) {
         let [height, width] = [rows, columns].map(|side| side.try_into().unwrap());
         self.seen.0.lock().unwrap().parser.screen_mut().set_size(height, width);
+        self.resize_unseen(columns, rows);
+    }
+
+    /// Leaves the emulated screen as it is, since that must have cells.
+    pub fn resize_unseen(&self, columns: u16, rows: u16) {
         self.master.resize(PtySize { rows, cols: columns, ..PtySize::default() }).unwrap();
     }
 

@@ -140,3 +140,23 @@ fn show_prints_each_flame_and_returns() {
     let captions: Vec<_> = screen.lines().filter(|line| !line.contains('▄')).collect();
     assert_eq!((captions, screen.lines().count()), (vec!["ash", "birch", "cedar"], 3 * 7));
 }
+
+#[test]
+fn a_window_with_no_cells_is_survived_by_every_picture_screen() {
+    let home = Home::with_trees();
+    for (answers, start) in GRAPHICS {
+        for command in [&[PROGRAM, "trees.flam3"][..], &[PROGRAM, "play", "trees.flam3"]] {
+            let mut terminal = home.terminal(answers, command);
+            terminal.wait_until("a picture", |seen| !pictures(seen, start).is_empty());
+            let clearings = |seen: &Received| seen.sent().matches("\x1b[2J").count();
+            let before = terminal.look(clearings);
+            terminal.resize_unseen(0, 0);
+            terminal.wait_until("a frame of no cells", |seen| clearings(seen) > before);
+            let before = terminal.look(|seen| pictures(seen, start).len());
+            terminal.resize(80, 24);
+            terminal.wait_until("another picture", |seen| pictures(seen, start).len() > before);
+            terminal.press("q");
+            assert_eq!(terminal.finish(), 0, "{start:?}");
+        }
+    }
+}

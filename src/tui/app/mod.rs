@@ -25,7 +25,7 @@ use ratatui::layout::{Rect, Size};
 
 use super::Event;
 use super::graphics::{Graphics, Protocol};
-use super::layout::{Panes, Tiling, centred, common_shape, in_shape_of};
+use super::layout::{Panes, SMALLEST, Tiling, centred, common_shape, in_shape_of};
 use super::work::Queue;
 pub use breeding::Part;
 pub use labels::change;
@@ -143,6 +143,7 @@ pub struct App {
     pub mate: Option<String>,
     pub breeding: Breeding,
     pub queue: Queue,
+    /// The cells that screens are laid out in: never fewer than the least that they need.
     pub window: Size,
     /// The monitor's pixels, or else the window's, if the terminal tells.
     pub display: Option<[u32; 2]>,
@@ -186,7 +187,7 @@ impl App {
 
     /// Scrolls the selection into a window of this size, and reads the genomes that it shows.
     pub fn fit(&mut self, window: Size, graphics: Graphics) {
-        self.window = window;
+        self.window = Size::new(window.width.max(SMALLEST.width), window.height.max(SMALLEST.height));
         self.graphics = graphics;
         let tiling = self.tiling();
         self.list.scroll_to_selection(&tiling);

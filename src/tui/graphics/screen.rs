@@ -76,7 +76,8 @@ impl Compositor {
     /// The change to `text` with `pictures` over it.
     pub fn frame(&mut self, mut text: Buffer, pictures: &[Placed], graphics: &Graphics) -> io::Result<Frame> {
         let mut bytes = Vec::new();
-        if self.text.area != text.area {
+        // What was forgotten is empty, and so may be the window.
+        if self.text.area != text.area || self.text.area.is_empty() {
             write!(bytes, "{}\x1b[2J", self.clean_up())?;
             *self = Self { text: Buffer::filled(text.area, UNKNOWN), sent: Vec::new() };
         }
@@ -229,6 +230,17 @@ mod tests {
         assert!(rig.show(&pictures).contains("\x1b[1;4H\x1bP"));
         assert_eq!(rig.show(&pictures), "");
         assert!(rig.show(&[]).contains("\x1b[1;4H  \x1b"));
+    }
+
+    #[test]
+    fn pictures_are_forgotten_when_the_window_has_no_cells() {
+        for protocol in [Protocol::Sixel, Protocol::Iterm, Protocol::Kitty] {
+            let mut rig = Rig::new(protocol);
+            rig.show(&[rig.picture(3)]);
+            rig.0.forget();
+            rig.0.frame(Buffer::default(), &[], &rig.1).unwrap();
+            assert!(rig.0.sent.is_empty());
+        }
     }
 
     #[test]

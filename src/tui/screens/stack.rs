@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use breed::plan::Offspring;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
-use ratatui::layout::Margin;
+use ratatui::layout::{Margin, Size};
 use ratatui::widgets::Widget;
 
 use super::{Behaviour, Next, Screen, editor, help, play, quit};
@@ -146,10 +146,10 @@ impl Stack {
         self.top_mut().sent(time);
     }
 
-    pub fn draw(&self, app: &App) -> Scene {
-        let mut scene = Scene::new(app.window);
-        if app.window.width < SMALLEST.width || app.window.height < SMALLEST.height {
-            let text = format!("Too little room: flamebreed needs {SMALLEST}, and this is {}.", app.window);
+    pub fn draw(&self, app: &App, window: Size) -> Scene {
+        let mut scene = Scene::new(window);
+        if window.width < SMALLEST.width || window.height < SMALLEST.height {
+            let text = format!("Too little room: flamebreed needs {SMALLEST}, and this is {window}.");
             scene.write_centred(scene.text.area, &text, TEXT);
             return scene;
         }

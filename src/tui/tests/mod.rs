@@ -152,12 +152,12 @@ impl Rig {
     fn screen(&mut self) -> String {
         self.app.fit(self.window, self.app.graphics);
         self.screens.tick(&mut self.app);
-        let mut scene = self.screens.draw(&self.app);
+        let mut scene = self.screens.draw(&self.app, self.window);
         let picture = ImageState::Image(Arc::new(Image::Painted(Vec::new())));
         for picture in scene.place_pictures(|now, _| vec![picture; now.len()]) {
             picture.area.positions().for_each(|place| _ = scene.text[place].set_char('░'));
         }
-        let rows = scene.text.content.chunks(self.window.width.into());
+        let rows = scene.text.content.chunks(self.window.width.max(1).into());
         let rows =
             rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned());
         self.app.list.ids.iter().fold(rows.collect::<Vec<_>>().join("\n"), |text, id| text.replace(id, "ID"))
@@ -206,9 +206,11 @@ fn no_screen_fails_at_any_size() {
         "\x1b?",
     ] {
         rig.press(keys);
-        for (width, height) in [(0, 0), (1, 1), (40, 12), (41, 90), (77, 13), (500, 12), (300, 100)] {
+        for (width, height) in
+            [(0, 0), (0, 9), (9, 0), (1, 1), (40, 12), (41, 90), (77, 13), (500, 12), (300, 100)]
+        {
             rig.window = Size::new(width, height);
-            assert!(width < 40 || rig.screen().contains("flamebreed"));
+            assert!(rig.screen().contains("flamebreed") || width < 40);
         }
     }
 }
@@ -254,7 +256,7 @@ fn a_waiting_tile_says_so_and_one_with_parts_missing_is_marked() {
         screen.matches(" ! ").count() == 1 && screen.contains("not drawn: no_such_variation"),
         "{screen}"
     );
-    let mut scene = rig.screens.draw(&rig.app);
+    let mut scene = rig.screens.draw(&rig.app, rig.window);
     scene.place_pictures(|now, _| vec![ImageState::Nothing; now.len()]);
     assert_eq!(
         scene.text.content.iter().map(|cell| cell.symbol()).collect::<String>().matches("drawing…").count(),
