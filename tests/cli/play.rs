@@ -67,6 +67,24 @@ fn ratings_are_saved_and_bred_from_and_a_rejected_flame_is_left() {
 }
 
 #[test]
+fn the_only_flame_of_a_file_is_left_once_it_is_rejected() {
+    let home = Home::with_trees();
+    home.write("one.flame", include_str!("../fixtures/forms/base.flame"));
+    let terminal = play(&home, PLAIN, "one.flame --seconds 2 --size 64x36");
+    let id = flamebreed::open(home.path("one.flame")).unwrap().flames[0].id();
+    terminal.wait_for(&id);
+    terminal.press("1");
+    terminal.wait_for("so others play");
+    // A key that does nothing clears the news.
+    terminal.press("k");
+    terminal.wait_until("another flame", |received| {
+        let screen = received.screen().contents();
+        screen.contains("····") && !screen.contains(&id)
+    });
+    quit(terminal);
+}
+
+#[test]
 fn left_alone_it_plays_children_of_the_favourites_and_stores_none() {
     let home = Home::with_trees();
     let first =

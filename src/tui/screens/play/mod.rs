@@ -182,7 +182,7 @@ impl Play {
     }
 
     fn has_moved_on_to(&self, frame: &Frame) -> bool {
-        self.frame.as_ref().is_some_and(|last| last.clip.id != frame.clip.id)
+        self.frame.as_ref().is_some_and(|last| !Arc::ptr_eq(&last.clip, &frame.clip))
     }
 }
 

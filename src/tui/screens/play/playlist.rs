@@ -62,15 +62,17 @@ impl Playlist {
     }
 
     fn next_known(&mut self, population: &mut Population) -> (String, Genome) {
-        let mut has_refilled = false;
+        let mut refills = 0;
         loop {
             if self.round.is_empty() {
-                // A second refill means that nothing in the first could be read.
-                self.round = self.known(population, std::mem::replace(&mut has_refilled, true));
+                // A second refill means that nothing in the first could be played.
+                refills += 1;
+                self.round = self.known(population, refills > 1);
             }
             let Some((id, genome)) = self.round.pop() else { continue };
             match genome.map_or_else(|| population.genome(&id), Ok) {
-                Ok(genome) if !is_rejected(population, &id) || (has_refilled && self.round.is_empty()) => {
+                // If even the founders are all rejected, something must still play.
+                Ok(genome) if !is_rejected(population, &id) || (refills > 1 && self.round.is_empty()) => {
                     return (id, genome);
                 }
                 Ok(_) => {}
@@ -81,8 +83,12 @@ impl Playlist {
 
     /// One round, the next last. It is never empty.
     fn known(&mut self, population: &mut Population, with_founders: bool) -> Vec<Track> {
-        if !self.given.is_empty() {
+        if self.given.iter().any(|(id, _)| !is_rejected(population, id)) {
             return self.given.iter().rev().cloned().collect();
+        }
+        if !std::mem::take(&mut self.given).is_empty() {
+            population
+                .add_warnings(vec!["Every flame that you named is rated 1 or 2, so others play.".into()]);
         }
         let finds = population.refresh().and_then(|_| population.found(FINDS));
         let finds =
@@ -93,9 +99,10 @@ impl Playlist {
         let mut round: Vec<Track> = ids.into_iter().map(|id| (id, None)).collect();
         round.shuffle(&mut self.rng);
         if round.len() < MIN_KNOWN || with_founders {
-            let mut founders = founders();
+            let mut founders: Vec<_> = founders().into_iter().map(track).collect();
             founders.shuffle(&mut self.rng);
-            round.splice(0..0, founders.into_iter().take(MIN_KNOWN).map(track));
+            founders.sort_by_key(|(id, _)| is_rejected(population, id));
+            round.splice(0..0, founders.into_iter().take(MIN_KNOWN));
         }
         if round.last().is_some_and(|(id, _)| *id == self.last) {
             round.rotate_right(1);
@@ -169,10 +176,23 @@ mod tests {
     }
 
     #[test]
+    fn a_rejected_flame_does_not_come_back_from_any_place_in_the_list() {
+        let flames = &founders()[..3];
+        for ratings in [[1, 0, 0], [0, 1, 0], [0, 0, 1], [2, 0, 1]] {
+            let (_folder, mut population, _) = population(flames, &ratings);
+            let mut playlist = Playlist::new(flames.to_vec(), None, 1);
+            let played: Vec<_> = (0..9).map(|_| playlist.next(&mut population).0).collect();
+            assert!(played.iter().all(|id| population.rating(id) == 0), "{ratings:?}");
+        }
+    }
+
+    #[test]
     fn it_goes_on_when_everything_is_rejected_or_damaged() {
         let flames = &founders()[..5];
         let (folder, mut population, ids) = population(flames, &[1, 5, 5, 5, 5]);
-        assert_eq!(Playlist::new(flames[..1].to_vec(), None, 1).next(&mut population).0, ids[0]);
+        let mut playlist = Playlist::new(flames[..1].to_vec(), None, 1);
+        assert!((0..20).all(|_| ids[1..].contains(&playlist.next(&mut population).0)));
+        assert_eq!(population.take_warnings().len(), 1);
         std::fs::remove_dir_all(folder.path().join("genomes")).unwrap();
         let (_, genome) = Playlist::new(Vec::new(), None, 1).next(&mut population);
         assert!(founders().contains(&genome) && !population.take_warnings().is_empty());
