@@ -82,7 +82,9 @@ impl Window {
     fn run(mut self, app: &mut App, inbox: &Receiver<Event>) -> std::io::Result<()> {
         loop {
             let unfinished = self.draw(app)?;
-            let first = match if unfinished { Some(Duration::ZERO) } else { self.screens.next_tick(app) } {
+            let waits =
+                [unfinished.then_some(Duration::ZERO), self.screens.next_tick(app), self.images.next_tick()];
+            let first = match waits.into_iter().flatten().min() {
                 Some(wait) => inbox.recv_timeout(wait).ok(),
                 None => inbox.recv().ok(),
             };

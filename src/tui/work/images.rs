@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use engine::genome::Genome;
 use engine::render::Progress;
@@ -18,6 +19,10 @@ use crate::tui::graphics::{Graphics, Image};
 
 /// Pictures that have left the screen are kept up to this many pixels, for going back.
 const KEPT_PIXELS: u32 = 8_000_000;
+
+/// A first stage whose flame has changed may take this long. If none could finish, a held key would cancel
+/// every picture before it was seen.
+const GRACE: Duration = Duration::from_millis(250);
 
 /// A picture that is on screen, or soon may be.
 #[derive(Clone)]
@@ -72,6 +77,9 @@ struct Slot {
     samples: Samples,
     /// The stage being worked on.
     busy: Option<(usize, Arc<Progress>)>,
+    /// When that stage began, and whether the flame has changed since.
+    began: Instant,
+    is_outdated: bool,
     showing: ImageState,
 }
 
@@ -121,6 +129,11 @@ impl ImageRenderer {
         self.0.changed.notify_all();
         now.iter().map(|request| scheduler.best(request)).collect()
     }
+
+    /// How long until `show` has an outdated stage to cancel.
+    pub fn next_tick(&self) -> Option<Duration> {
+        self.0.lock().slots.values().filter_map(Slot::grace_left).min()
+    }
 }
 
 impl Drop for ImageRenderer {
@@ -133,6 +146,16 @@ impl Drop for ImageRenderer {
 }
 
 impl Slot {
+    /// How long an outdated stage may go on. A playing loop's frames are always outdated, and always finish.
+    fn grace_left(&self) -> Option<Duration> {
+        let (stage, _) = self.busy.as_ref().filter(|_| self.is_outdated)?;
+        match (stage, self.request.detail) {
+            (0, Detail::Moving) => None,
+            (0, _) => Some(GRACE.saturating_sub(self.began.elapsed())),
+            _ => Some(Duration::ZERO),
+        }
+    }
+
     fn cancel(&self) {
         self.busy.iter().for_each(|(_, progress)| progress.cancel());
     }
@@ -149,21 +172,27 @@ impl Scheduler {
             stage: 0,
             samples: Samples::default(),
             busy: None,
+            began: Instant::now(),
+            is_outdated: false,
             showing: ImageState::Nothing,
         });
         if slot.frame == frame {
             return;
         }
-        let changed = request.live && !Arc::ptr_eq(&slot.request.genome, &request.genome);
-        if changed {
-            (slot.stage, slot.samples) = (0, Samples::default());
+        if request.live && !Arc::ptr_eq(&slot.request.genome, &request.genome) {
+            slot.stage = 0;
+            slot.samples = Samples::default();
+            slot.is_outdated = true;
         }
-        // A first stage may finish, or a held key would cancel every picture before it was seen.
-        // A later one is disowned, so that another worker need not wait for it to stop.
-        if let Some((_, progress)) = slot.busy.take_if(|(stage, _)| *stage > 0 && changed) {
-            progress.cancel();
+        slot.request = request.clone();
+        slot.frame = frame;
+        slot.place = place;
+        slot.on_screen = on_screen;
+        if slot.grace_left() == Some(Duration::ZERO) {
+            // It is disowned, so that another worker need not wait for it to stop.
+            slot.cancel();
+            slot.busy = None;
         }
-        (slot.request, slot.frame, slot.place, slot.on_screen) = (request.clone(), frame, place, on_screen);
     }
 
     /// Stops work on what is no longer wanted, and forgets the oldest of it.
@@ -221,6 +250,8 @@ impl Shared {
             (slot.request.clone(), slot.stage, std::mem::take(&mut slot.samples));
         let progress = Arc::new(Progress::default());
         slot.busy = Some((stage, progress.clone()));
+        slot.began = Instant::now();
+        slot.is_outdated = false;
         drop(scheduler);
 
         let mut render_stage = || {
@@ -261,5 +292,38 @@ impl Shared {
             }
         }
         Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tui::graphics::Protocol;
+
+    #[test]
+    fn a_slow_first_stage_is_cancelled_once_its_flame_has_changed_unless_a_loop_plays() {
+        for (detail, cancels) in
+            [(Detail::Editing, true), (Detail::FullScreen, true), (Detail::Moving, false)]
+        {
+            let graphics = Graphics::choose(&Default::default(), Protocol::Blocks);
+            let mut scheduler = Scheduler { graphics, frame: 1, slots: HashMap::new(), closed: false };
+            let request = || {
+                let genome = Arc::new(Genome::new(Vec::new()));
+                ImageRequest { live: true, ..ImageRequest::new("id", &genome, Size::new(4, 2), detail) }
+            };
+            let (slow, undone) = (request(), request());
+            scheduler.ask(&slow, 0, true);
+            let progress = Arc::new(Progress::default());
+            let slot = scheduler.most_urgent().unwrap();
+            slot.busy = Some((0, progress.clone()));
+            slot.began -= GRACE;
+
+            for (request, is_cancelled) in [(&slow, false), (&undone, cancels)] {
+                scheduler.frame += 1;
+                scheduler.ask(request, 0, true);
+                assert_eq!(progress.is_cancelled(), is_cancelled, "{detail:?}");
+                assert_eq!(scheduler.most_urgent().is_some(), is_cancelled);
+            }
+        }
     }
 }
