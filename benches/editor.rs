@@ -38,6 +38,8 @@ fn main() -> Result<()> {
             let mut terminal = pty::Terminal::start(&arguments, folder.path(), WINDOW)?;
             let mut keyboard = terminal.master.take_writer()?;
             terminal.frame()?;
+            // Says that pastes are bracketed, so that no key is held back in case it begins one.
+            keyboard.write_all(b"\x1b[?2004;1$y")?;
             keyboard.write_all(b"\t")?;
             // Turning an xform changes no text, so each frame is a picture.
             let time = median(|| {

@@ -150,6 +150,7 @@ impl Window {
         let mut scene = self.screens.draw(app, Size::new(width, height));
         let pictures = scene.place_pictures(|now, next| self.images.show(now, next, graphics));
         let frame = self.compositor.frame(scene.text, &pictures, &graphics)?;
+        self.terminal.expect_text(self.screens.takes_text());
         let start = std::time::Instant::now();
         self.terminal.send(&frame.bytes, self.compositor.clean_up())?;
         self.screens.sent(start.elapsed());

@@ -54,6 +54,16 @@ fn a_mistake_in_the_text_editor_gives_its_line_and_the_text_is_kept() {
 }
 
 #[test]
+fn a_name_typed_quickly_keeps_its_backspaces() {
+    let home = Home::with_trees();
+    let terminal = home.trees(PLAIN);
+    terminal.press("N");
+    terminal.wait_for("Name:");
+    terminal.press("l'été_xx\x7f\x7f/2\r");
+    terminal.wait_for("It is called l'été_/2.");
+}
+
+#[test]
 fn a_named_flame_is_copied_under_its_name() {
     let home = Home::with_trees();
     let terminal = home.trees(PLAIN);

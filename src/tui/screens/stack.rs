@@ -41,6 +41,10 @@ impl Stack {
         self.screens[last].get_mut()
     }
 
+    pub fn takes_text(&self) -> bool {
+        self.top().takes_text()
+    }
+
     pub fn press(&mut self, key: KeyEvent, app: &mut App) -> Option<WindowCommand> {
         let takes_all = self.top().is_prompt() || self.top().takes_text();
         let next = match (key.code, key.modifiers == KeyModifiers::CONTROL) {

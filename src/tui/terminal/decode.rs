@@ -12,6 +12,8 @@ use super::paste::MAX_PASTE;
 use super::{Input, Reply};
 
 const ESCAPE: u8 = 0x1b;
+/// What follows `ESC` in the sequences that come through a multiplexer.
+const OPENERS: &[u8] = b"[O]P_";
 const PASTE_END: &[u8] = b"\x1b[201~";
 /// The rest of a longer sequence is consumed and not kept.
 const MAX_SEQUENCE: usize = 256;
@@ -44,11 +46,35 @@ enum State {
 pub struct Decoder {
     state: State,
     pending: Vec<u8>,
+    /// The last byte, if it came straight after `ESC`. Alt with a key looks the same as a sequence's start.
+    opener: Option<u8>,
+    /// A multiplexer holds Esc back, and sends it along with the next key as if that had Alt.
+    is_multiplexed: bool,
 }
 
 impl Decoder {
+    pub fn new(is_multiplexed: bool) -> Self {
+        Self { is_multiplexed, ..Self::default() }
+    }
+
     pub fn feed(&mut self, bytes: &[u8]) -> Vec<Input> {
-        bytes.iter().filter_map(|&byte| self.step(byte)).collect()
+        let mut inputs = Vec::new();
+        for &byte in bytes {
+            if self.is_multiplexed && self.state == State::Escape && !OPENERS.contains(&byte) {
+                inputs.extend(self.give_up());
+            }
+            self.opener = (self.state == State::Escape).then_some(byte);
+            match self.step(byte) {
+                Some(Input::Key(KeyEvent { code, modifiers, .. }))
+                    if modifiers.contains(KeyModifiers::ALT) =>
+                {
+                    inputs.extend(plain(KeyCode::Esc).filter(|_| self.is_multiplexed));
+                    inputs.push(key(code, modifiers - KeyModifiers::ALT));
+                }
+                input => inputs.extend(input),
+            }
+        }
+        inputs
     }
 
     /// How long to wait for the rest of a sequence, if one has begun.
@@ -58,17 +84,22 @@ impl Decoder {
             // A lone escape is probably the Esc key, which must feel instant.
             State::Escape => 30,
             State::Paste(_) => 3000,
+            // Probably Alt with a key, which must not swallow the next one.
+            _ if self.opener.is_some() => 50,
             _ => 1000,
         }))
     }
 
     /// The rest never came.
-    pub fn give_up(&mut self) -> Option<Input> {
-        let (state, text) = (self.state, self.finish());
-        match state {
-            State::Escape => plain(KeyCode::Esc),
-            State::Paste(_) => Some(Input::Paste(text)),
-            _ => None,
+    pub fn give_up(&mut self) -> Vec<Input> {
+        let state = self.state;
+        let text = self.finish();
+        let typed = |code| key(code, KeyModifiers::NONE);
+        match (state, self.opener.take().filter(|_| self.is_multiplexed)) {
+            (State::Escape, _) => vec![typed(KeyCode::Esc)],
+            (State::Paste(_), _) => vec![Input::Paste(text)],
+            (State::Ground, _) | (_, None) => Vec::new(),
+            (_, Some(letter)) => vec![typed(KeyCode::Esc), typed(KeyCode::Char(letter.into()))],
         }
     }
 
@@ -85,8 +116,8 @@ impl Decoder {
 
     /// Returns to the ground state, with what was held.
     fn finish(&mut self) -> String {
-        let Self { pending, .. } = std::mem::take(self);
-        String::from_utf8_lossy(&pending).into_owned()
+        self.state = State::Ground;
+        String::from_utf8_lossy(&std::mem::take(&mut self.pending)).into_owned()
     }
 
     fn step(&mut self, byte: u8) -> Option<Input> {
@@ -183,6 +214,8 @@ fn plain(code: KeyCode) -> Option<Input> {
 /// The meaning of `ESC [ parameters last`. Only the forms that keys really have are keys.
 fn control(parameters: &str, last: u8) -> Option<Input> {
     let digits = parameters.strip_prefix(['<', '?']).unwrap_or(parameters);
+    // A report of a mode (DECRPM) ends in `$y`.
+    let digits = digits.strip_suffix('$').filter(|_| last == b'y').unwrap_or(digits);
     let numbers: Vec<u32> =
         digits.split_terminator(';').map(|text| text.parse().ok()).collect::<Option<_>>()?;
     let code = match (parameters.bytes().next(), last, &numbers[..]) {
@@ -204,14 +237,12 @@ fn control(parameters: &str, last: u8) -> Option<Input> {
         (_, b't', _) => return Reply::from_control(&numbers, last).map(Input::Reply),
         _ => return None,
     };
-    Some(key(
-        code,
-        if numbers.get(1).is_some_and(|held| held.saturating_sub(1) & 1 == 1) {
-            KeyModifiers::SHIFT
-        } else {
-            KeyModifiers::NONE
-        },
-    ))
+    // xterm sends 1 plus a bit for each modifier.
+    let held = numbers.get(1).map_or(0, |held| held.saturating_sub(1));
+    let mut modifiers = KeyModifiers::NONE;
+    modifiers.set(KeyModifiers::SHIFT, held & 1 != 0);
+    modifiers.set(KeyModifiers::ALT, held & 2 != 0);
+    Some(key(code, modifiers))
 }
 
 fn mouse(numbers: &[u32], released: bool) -> Option<MouseEvent> {

@@ -10,6 +10,8 @@ pub enum Reply {
     },
     /// It kept a 24-bit colour as given.
     TrueColour,
+    /// It marks the start and end of pasted text.
+    BracketedPaste,
     Name(String),
     /// In pixels.
     CellSize([u32; 2]),
@@ -31,6 +33,7 @@ impl Reply {
             (b'c', [_, features @ ..]) => Self::Attributes { sixel: features.contains(&4) },
             (b't', &[6, height @ 1..=512, width @ 1..=512]) => Self::CellSize([width, height]),
             (b't', &[5, height @ 100..=20_000, width @ 100..=20_000]) => Self::ScreenSize([width, height]),
+            (b'y', [2004, 1..=3]) => Self::BracketedPaste,
             (b'S', &[1, 0, colours]) => Self::SixelColours(colours),
             (b'S', &[2, 0, width @ 1..=u32::MAX, height @ 1..=u32::MAX]) => Self::SixelLimit([width, height]),
             _ => return None,
@@ -56,6 +59,11 @@ pub struct Capabilities {
     /// It accepted a picture in kitty's protocol that was compressed.
     pub kitty_inflates: bool,
     pub iterm: bool,
+    /// It has given its name.
+    pub is_named: bool,
+    /// It is Apple's Terminal, which prints the queries that it does not know.
+    pub prints_queries: bool,
+    pub brackets_pastes: bool,
     pub sixel: bool,
     pub true_colour: bool,
     /// tmux or screen stands between us and the real terminal.
@@ -79,16 +87,22 @@ impl Capabilities {
 
     fn from_variables(variable: impl Fn(&str) -> String) -> Self {
         let term = variable("TERM");
+        let is_set = |name| !variable(name).is_empty();
+        // GNU screen passes on COLORTERM, but before version 5 garbles 24-bit colours. tmux converts them.
+        let is_screen = is_set("STY") || (term.starts_with("screen") && !is_set("TMUX"));
+        let claims_true_colour =
+            matches!(variable("COLORTERM").as_str(), "truecolor" | "24bit") || term.ends_with("-direct");
         Self {
             // ssh passes on LC_TERMINAL.
             iterm: speaks_iterm(&variable("TERM_PROGRAM")) || speaks_iterm(&variable("LC_TERMINAL")),
-            true_colour: cfg!(windows)
-                || matches!(variable("COLORTERM").as_str(), "truecolor" | "24bit")
-                || term.ends_with("-direct"),
-            multiplexed: ["TMUX", "STY", "ZELLIJ"].iter().any(|name| !variable(name).is_empty())
+            true_colour: cfg!(windows) || (claims_true_colour && !is_screen),
+            prints_queries: variable("TERM_PROGRAM") == "Apple_Terminal",
+            // tmux brackets pastes, but answers no query about it in most versions.
+            brackets_pastes: !is_screen && (is_set("TMUX") || term.starts_with("tmux")),
+            multiplexed: ["TMUX", "STY", "ZELLIJ"].into_iter().any(is_set)
                 || term.starts_with("tmux")
                 || term.starts_with("screen"),
-            no_colour: !variable("NO_COLOR").is_empty(),
+            no_colour: is_set("NO_COLOR"),
             ..Self::default()
         }
     }
@@ -121,17 +135,24 @@ impl Capabilities {
     #[cfg(unix)]
     pub(super) fn queries(&self) -> String {
         // One black pixel, compressed and then plain.
-        const KITTY: &str = "\x1b_Gi=31,s=1,v=1,a=q,t=d,o=z,f=24;eJxjYGAAAAADAAE=\x1b\\\
-                             \x1b_Gi=32,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\";
+        const KITTY: &str = "\x1b_Gi=31,s=1,v=1,a=q,t=d,o=z,f=24;eJxjYGAAAAADAAE=\x1b\\";
+        const PLAIN_KITTY: &str = "\x1b_Gi=32,s=1,v=1,a=q,t=d,f=24;AAAA\x1b\\";
         const COLOUR: &str = "\x1b[48;2;1;2;3m\x1bP$qm\x1b\\\x1b[m";
         const NAME: &str = "\x1b[>q";
         // xterm gives sixel 16 colours unless it is asked for more.
         const SIXEL: &str = "\x1b[?1;3;256S\x1b[?1;1;0S\x1b[?2;4;0S";
         const SCREEN: &str = "\x1b[15t";
-        const CELL_THEN_ATTRIBUTES: &str = "\x1b[16t\r\x1b[K\x1b[c";
+        const PASTE: &str = "\x1b[?2004$p";
+        const CELL: &str = "\x1b[16t";
+        const ATTRIBUTES: &str = "\x1b[c";
         // A multiplexer would take kitty's query for a window title.
-        let direct = if self.multiplexed { &[][..] } else { &[KITTY, COLOUR, NAME, SIXEL, SCREEN] };
-        direct.concat() + CELL_THEN_ATTRIBUTES
+        let queries: &[&str] = if self.multiplexed || self.prints_queries {
+            &[CELL]
+        } else {
+            &[KITTY, PLAIN_KITTY, COLOUR, NAME, SIXEL, SCREEN, PASTE, CELL]
+        };
+        // Each is erased by itself in case it was printed: together they would run over one line.
+        queries.iter().flat_map(|&query| [query, "\r\x1b[K"]).chain([ATTRIBUTES]).collect()
     }
 
     pub fn learn(&mut self, reply: &Reply) {
@@ -142,12 +163,21 @@ impl Capabilities {
             }
             Reply::TrueColour => self.true_colour = true,
             // Better evidence than the environment, which another terminal may have left behind.
-            Reply::Name(ref name) => self.iterm = speaks_iterm(name),
+            Reply::Name(ref name) => {
+                self.iterm = speaks_iterm(name);
+                self.is_named = true;
+            }
+            Reply::BracketedPaste => self.brackets_pastes = true,
             Reply::CellSize(size) => self.cell = Some(size),
             Reply::ScreenSize(size) => self.screen = Some(size),
             Reply::SixelColours(colours) => self.sixel_colours = Some(colours),
             Reply::SixelLimit(size) => self.sixel_limit = Some(size),
-            Reply::Attributes { sixel } => self.sixel = sixel,
+            Reply::Attributes { sixel } => {
+                self.sixel = sixel;
+                // All that speak iTerm2's protocol give their name or report sixel. Something that does
+                // neither, such as mosh, stands between us and the terminal that set the environment.
+                self.iterm &= self.is_named || sixel;
+            }
         }
     }
 }
@@ -186,6 +216,42 @@ mod tests {
         let mut capabilities = with("TERM_PROGRAM", "iTerm.app");
         capabilities.learn(&Reply::Name("XTerm(379)".into()));
         assert!(!capabilities.iterm);
+    }
+
+    #[test]
+    fn iterm_is_believed_over_ssh_and_not_through_mosh() {
+        for (sixel, iterm) in [(true, true), (false, false)] {
+            let mut capabilities = with("LC_TERMINAL", "iTerm2");
+            capabilities.learn(&Reply::Attributes { sixel });
+            assert_eq!(capabilities.iterm, iterm);
+        }
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn colorterm_is_believed_in_tmux_and_not_in_gnu_screen() {
+        for (variables, true_colour) in [
+            (&[("TERM", "screen"), ("TMUX", "1")][..], true),
+            (&[("TERM", "xterm"), ("STY", "1")], false),
+            (&[("TERM", "screen.xterm-256color")], false),
+        ] {
+            let variable = |name: &str| {
+                let mut all = variables.iter().chain(&[("COLORTERM", "truecolor")]);
+                all.find(|set| set.0 == name).map_or("", |set| set.1).to_owned()
+            };
+            assert_eq!(Capabilities::from_variables(variable).true_colour, true_colour, "{variables:?}");
+        }
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn apples_terminal_is_sent_nothing_that_it_would_print_and_elsewhere_it_is_erased() {
+        assert!(!with("TERM_PROGRAM", "Apple_Terminal").queries().contains(['_', 'P', '$', '>']));
+        // A terminal that knows no control string prints its content.
+        let printed = Capabilities::default().queries().replace("\x1b_", "").replace("\x1bP", "");
+        let mut terminal = vt100::Parser::default();
+        terminal.process(printed.as_bytes());
+        assert_eq!(terminal.screen().contents(), "");
     }
 
     #[cfg(unix)]

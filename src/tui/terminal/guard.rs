@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::process::{Command, ExitStatus};
+use std::sync::atomic::Ordering;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -56,7 +57,8 @@ impl Terminal {
         let terminal = Self(());
         terminal.take()?;
 
-        let (mut reader, mut capabilities) = (Reader::open()?, Capabilities::from_environment());
+        let mut capabilities = Capabilities::from_environment();
+        let mut reader = Reader::open(&capabilities)?;
         reader.ask(&mut capabilities, QUERY_TIME)?.into_iter().for_each(&deliver);
         std::thread::spawn(move || {
             while let Ok(inputs) = reader.read(None) {
@@ -83,6 +85,11 @@ impl Terminal {
             Print(DRAGS_ONLY),
             Print(BRACKET_PASTES)
         )
+    }
+
+    /// Says whether the keys go to a text field, where a burst of them is not taken for a paste.
+    pub fn expect_text(&self, takes_text: bool) {
+        reader::TAKES_TEXT.store(takes_text, Ordering::Relaxed);
     }
 
     /// Sends a frame. `clean_up` frees what the terminal then holds for us.

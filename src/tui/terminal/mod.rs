@@ -49,7 +49,9 @@ pub fn ask() -> std::io::Result<Capabilities> {
     const PATIENCE: Duration = Duration::from_secs(2);
     let mut capabilities = Capabilities::from_environment();
     let can_answer = system::is_in_foreground() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
-    let (true, Ok(mut reader)) = (can_answer, reader::Reader::open()) else { return Ok(capabilities) };
+    let Some(mut reader) = reader::Reader::open(&capabilities).ok().filter(|_| can_answer) else {
+        return Ok(capabilities);
+    };
     crossterm::terminal::enable_raw_mode()?;
     let asked = reader.ask(&mut capabilities, PATIENCE);
     crossterm::terminal::disable_raw_mode()?;

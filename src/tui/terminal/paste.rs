@@ -3,12 +3,15 @@
 //! A paste arrives faster than anyone types. So do keys that a slow line has held up, and those must
 //! still work. Keys are therefore held until a pause, and a burst of them counts as a paste if it
 //! reads like text rather than like a few commands.
+//!
+//! No guess is made where the terminal brackets its pastes, or in a text field. But what follows the end of
+//! a paste or a field without a pause may be more of the same text, so that is still judged.
 
 use std::time::{Duration, Instant};
 
 use crossterm::event::{KeyCode, KeyModifiers};
 
-use super::Input;
+use super::{Input, Reply};
 
 /// The bytes of a paste that are kept.
 pub const MAX_PASTE: usize = 64 << 20;
@@ -27,7 +30,14 @@ const RATINGS: &str = "012345x ";
 
 #[derive(Default)]
 pub struct PasteGuard {
-    /// The burst so far, until it proves to be a paste.
+    pub brackets_pastes: bool,
+    pub is_in_text_field: bool,
+    burst: Burst,
+}
+
+#[derive(Default)]
+struct Burst {
+    /// Its inputs so far, until it proves to be a paste.
     held: Vec<Input>,
     text: String,
     began: Option<Instant>,
@@ -37,25 +47,33 @@ pub struct PasteGuard {
 impl PasteGuard {
     /// Returns what need not wait for the end of the burst.
     pub fn feed(&mut self, inputs: impl IntoIterator<Item = Input>) -> Vec<Input> {
+        let burst = &mut self.burst;
         let mut passed = Vec::new();
         for input in inputs {
+            self.brackets_pastes |= input == Input::Reply(Reply::BracketedPaste);
+            let guesses = burst.began.is_some() || !(self.brackets_pastes || self.is_in_text_field);
             match (&input, letter(&input)) {
-                (_, Some(letter)) => {
-                    self.text.extend((self.text.len() < MAX_PASTE).then_some(letter));
-                    self.began.get_or_insert_with(Instant::now);
-                    self.held.push(input);
+                (_, Some(letter)) if guesses => {
+                    burst.text.extend((burst.text.len() < MAX_PASTE).then_some(letter));
+                    burst.began.get_or_insert_with(Instant::now);
+                    burst.held.push(input);
                 }
-                (Input::Paste(text), _) if text.is_empty() && !self.text.is_empty() => self.pasting = true,
-                (Input::Key(_) | Input::Mouse(_) | Input::Paste(_), _) if !self.text.is_empty() => {
-                    self.held.push(input)
+                (Input::Paste(text), _) if text.is_empty() && !burst.text.is_empty() => burst.pasting = true,
+                (Input::Key(_) | Input::Mouse(_) | Input::Paste(_), _) if !burst.text.is_empty() => {
+                    burst.held.push(input)
                 }
-                _ => passed.push(input),
+                (_, letter) => {
+                    if matches!(input, Input::Paste(_)) || (letter == Some('\n') && !self.brackets_pastes) {
+                        burst.began = Some(Instant::now());
+                    }
+                    passed.push(input);
+                }
             }
         }
-        self.pasting = self.pasting || reads_like_text(&self.text);
-        if self.pasting {
-            self.held.clear();
-        } else if self.began.is_some_and(|began| began.elapsed() > MAX_HOLD) {
+        burst.pasting = burst.pasting || reads_like_text(&burst.text);
+        if burst.pasting {
+            burst.held.clear();
+        } else if burst.began.is_some_and(|began| began.elapsed() > MAX_HOLD) {
             passed.extend(self.flush());
         }
         passed
@@ -63,13 +81,13 @@ impl PasteGuard {
 
     /// How long a pause ends the burst, if one has begun.
     pub fn patience(&self) -> Option<Duration> {
-        let suspect = self.pasting || self.text.contains(is_markup);
-        self.began.map(|_| if suspect { PASTE_GAP } else { KEY_GAP })
+        let suspect = self.burst.pasting || self.burst.text.contains(is_markup);
+        self.burst.began.map(|_| if suspect { PASTE_GAP } else { KEY_GAP })
     }
 
     /// The burst has ended.
     pub fn flush(&mut self) -> Vec<Input> {
-        let Self { held, text, pasting, .. } = std::mem::take(self);
+        let Burst { held, text, pasting, .. } = std::mem::take(&mut self.burst);
         if pasting { vec![Input::Paste(text)] } else { held }
     }
 }

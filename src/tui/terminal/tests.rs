@@ -88,6 +88,48 @@ fn a_paste_cannot_end_itself_early_or_leave_the_decoder_waiting() {
     assert_eq!(burst(b"\x1b[200~5", 1), pastes(&["5"]));
 }
 
+fn keys(text: &str) -> Vec<Input> {
+    decoded(text.as_bytes(), 1)
+}
+
+#[test]
+fn fast_typing_is_no_paste_in_a_text_field_or_where_pastes_are_bracketed() {
+    let typed = keys("l'été_x\x7f/2");
+    let mut in_field = PasteGuard::default();
+    in_field.is_in_text_field = true;
+    assert_eq!(in_field.feed(typed.clone()), typed);
+    // The lines after the first must not act as commands.
+    assert_eq!(in_field.feed(keys("\r5 4 3")), keys("\r"));
+    assert_eq!(in_field.flush(), [Input::Paste("5 4 3".into())]);
+
+    let mut bracketed = PasteGuard::default();
+    bracketed.feed(keys("\x1b[?2004;1$y"));
+    assert_eq!(bracketed.feed(typed.clone()), typed);
+    let pasted = [bracketed.feed(keys("\x1b[200~a\x1b[201~5\x1b[201~")), bracketed.flush()].concat();
+    assert_eq!(pasted, ["a", "5"].map(|text| Input::Paste(text.into())));
+    assert_eq!(keys("\x1b[?2004;0$y"), []);
+}
+
+#[test]
+fn alt_with_any_key_leaves_the_next_key_alone_and_in_a_multiplexer_is_esc_and_that_key() {
+    let esc = Input::Key(KeyCode::Esc.into());
+    for is_multiplexed in [false, true] {
+        for key in ' '..='~' {
+            let mut decoder = Decoder::new(is_multiplexed);
+            let mut inputs = decoder.feed(format!("\x1b{key}").as_bytes());
+            assert!(decoder.patience().is_none_or(|wait| wait.as_millis() <= 50), "{key}");
+            inputs.extend(decoder.give_up());
+            inputs.extend(decoder.feed(b"q"));
+            let expected = [esc.clone(), letter(key), letter('q')];
+            assert_eq!(inputs, expected[if is_multiplexed { 0 } else { 2 }..], "{key}");
+        }
+    }
+    for (bytes, code) in [("\x1b[1;3A", KeyCode::Up), ("\x1b\x1b[A", KeyCode::Up), ("\x1b\r", KeyCode::Enter)]
+    {
+        assert_eq!(Decoder::new(true).feed(bytes.as_bytes()), [esc.clone(), Input::Key(code.into())]);
+    }
+}
+
 /// Bytes that are mostly pieces of sequences.
 fn noise() -> impl Strategy<Value = Vec<u8>> {
     let pieces = [

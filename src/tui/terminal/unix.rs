@@ -2,13 +2,13 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Write};
-use std::os::fd::AsFd;
+use std::os::fd::{AsFd, AsRawFd};
 use std::os::unix::ffi::OsStrExt;
 use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::event::{FdSetElement, Timespec, fd_set_insert, fd_set_num_elements, select};
 use rustix::io::Errno;
 use rustix::process::{self, Signal};
 use rustix::termios::{self, OptionalActions};
@@ -29,21 +29,28 @@ pub struct Source {
 
 impl Source {
     /// Standard input, or if that is something else, as under `xargs`, the terminal that we print to.
-    pub fn open() -> io::Result<Self> {
+    pub fn open(capabilities: &Capabilities) -> io::Result<Self> {
         let terminal = if io::stdin().is_terminal() {
             io::stdin().as_fd().try_clone_to_owned()?.into()
         } else {
-            // By its own name first, since macOS cannot poll /dev/tty.
+            // Its own name may not be open to us, as after `su`.
             let name = termios::ttyname(io::stdout(), Vec::new())?;
             File::open(std::ffi::OsStr::from_bytes(name.as_bytes())).or_else(|_| File::open("/dev/tty"))?
         };
-        Ok(Self { terminal, decoder: Decoder::default() })
+        Ok(Self { terminal, decoder: Decoder::new(capabilities.multiplexed) })
     }
 
     /// False if the time runs out first.
     pub fn is_ready(&self, time: Option<Duration>) -> io::Result<bool> {
         let time = time.and_then(|time| Timespec::try_from(time).ok());
-        let wait = || poll(&mut [PollFd::new(&self.terminal, PollFlags::IN)], time.as_ref());
+        let descriptor = self.terminal.as_raw_fd();
+        // Not `poll`, which macOS answers with POLLNVAL for /dev/tty.
+        let wait = || {
+            let mut set = vec![FdSetElement::default(); fd_set_num_elements(1, descriptor + 1)];
+            fd_set_insert(&mut set, descriptor);
+            // SAFETY: the set's one descriptor is open for as long as `self` lives.
+            unsafe { select(descriptor + 1, Some(&mut set), None, None, time.as_ref()) }
+        };
         Ok(rustix::io::retry_on_intr(wait)? > 0)
     }
 
@@ -62,7 +69,7 @@ impl Source {
         self.decoder.patience()
     }
 
-    pub fn give_up(&mut self) -> Option<Input> {
+    pub fn give_up(&mut self) -> Vec<Input> {
         self.decoder.give_up()
     }
 }

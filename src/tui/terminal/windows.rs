@@ -5,7 +5,7 @@ use std::io;
 use std::process::{Command, ExitStatus};
 use std::time::Duration;
 
-use crossterm::event::{self, Event};
+use crossterm::event::{self, Event, KeyEvent, KeyModifiers};
 
 use super::{Capabilities, Input};
 
@@ -13,7 +13,7 @@ use super::{Capabilities, Input};
 pub struct Source(());
 
 impl Source {
-    pub fn open() -> io::Result<Self> {
+    pub fn open(_: &Capabilities) -> io::Result<Self> {
         Ok(Self(()))
     }
 
@@ -23,7 +23,7 @@ impl Source {
 
     pub fn read(&mut self) -> io::Result<Vec<Input>> {
         Ok(match event::read()? {
-            Event::Key(key) if !key.is_release() => vec![Input::Key(key)],
+            Event::Key(key) => typed(key).map(Input::Key).into_iter().collect(),
             Event::Mouse(mouse) => vec![Input::Mouse(mouse)],
             Event::Resize(..) => vec![Input::Resized],
             _ => Vec::new(),
@@ -34,9 +34,22 @@ impl Source {
         None
     }
 
-    pub fn give_up(&mut self) -> Option<Input> {
-        None
+    pub fn give_up(&mut self) -> Vec<Input> {
+        Vec::new()
     }
+}
+
+/// Nothing is bound to Alt with a key. But AltGr, which types characters such as `\` and `[` on many
+/// keyboards, comes as Ctrl with Alt.
+fn typed(key: KeyEvent) -> Option<KeyEvent> {
+    let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    let modifiers = match key.code.as_char() {
+        Some(letter) if key.modifiers.contains(alt_gr) && !letter.is_ascii_alphanumeric() => {
+            key.modifiers - alt_gr
+        }
+        _ => key.modifiers,
+    };
+    (!key.is_release() && !modifiers.contains(KeyModifiers::ALT)).then(|| KeyEvent::new(key.code, modifiers))
 }
 
 pub fn send_queries(_: &Capabilities) -> io::Result<bool> {
@@ -61,4 +74,20 @@ pub fn can_stop() -> bool {
 
 pub fn stop() -> io::Result<()> {
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use crossterm::event::KeyCode::Char;
+
+    use super::*;
+
+    #[test]
+    fn alt_with_a_key_does_nothing_and_alt_gr_types() {
+        let press = |letter, modifiers| typed(KeyEvent::new(Char(letter), modifiers));
+        assert_eq!(press('x', KeyModifiers::ALT), None);
+        assert_eq!(press('x', KeyModifiers::ALT | KeyModifiers::CONTROL), None);
+        assert_eq!(press('[', KeyModifiers::ALT | KeyModifiers::CONTROL), Some(Char('[').into()));
+        assert_eq!(press('c', KeyModifiers::CONTROL), Some(KeyEvent::new(Char('c'), KeyModifiers::CONTROL)));
+    }
 }
