@@ -51,15 +51,17 @@ pub fn run(population: Population, setup: Setup, protocol: Protocol) -> anyhow::
     let (events, inbox) = channel();
     // First, so that breeding starts while the terminal is being asked about.
     let mut app = App::new(population, setup, &events)?;
-    let screens = Stack::new(&app)?;
+    let screens = Stack::new(&mut app)?;
     // Under NO_COLOR crossterm would drop the colours of block pictures too. The compositor drops the text's.
     crossterm::style::force_color_output(true);
     let sender = events.clone();
     let (terminal, capabilities) = Terminal::open(move |input| drop(sender.send(Event::Input(input))))?;
     let images = ImageRenderer::start(Graphics::choose(&capabilities, protocol), &events)?;
-    let outcome =
-        Window { terminal, capabilities, protocol, images, compositor: Compositor::default(), screens }
-            .run(&mut app, &inbox);
+    let mut window =
+        Window { terminal, capabilities, protocol, images, compositor: Compositor::default(), screens };
+    let outcome = window.run(&mut app, &inbox);
+    app.leave_draft(window.screens.changes(&app));
+    drop(window);
     let summary = app.close(&inbox);
     match outcome {
         // There is nowhere to report that the terminal has gone.
@@ -79,7 +81,7 @@ struct Window {
 }
 
 impl Window {
-    fn run(mut self, app: &mut App, inbox: &Receiver<Event>) -> std::io::Result<()> {
+    fn run(&mut self, app: &mut App, inbox: &Receiver<Event>) -> std::io::Result<()> {
         loop {
             let unfinished = self.draw(app)?;
             let waits =
@@ -93,13 +95,17 @@ impl Window {
                 while let Some(asked) = command.take() {
                     match asked {
                         WindowCommand::Quit => return Ok(()),
-                        WindowCommand::Suspend => self.terminal.suspend()?,
+                        WindowCommand::Suspend => {
+                            app.save_draft(self.screens.changes(app), true);
+                            self.terminal.suspend()?;
+                        }
                         WindowCommand::Redraw => self.compositor.forget(),
                         // OSC 52 travels in the terminal's own stream, and so works over ssh.
                         WindowCommand::Copy(text) => {
                             self.send(&format!("\x1b]52;c;{}\x07", BASE64_STANDARD.encode(text)))?
                         }
                         WindowCommand::Run(mut program) => {
+                            app.save_draft(self.screens.changes(app), true);
                             let status = self.terminal.lend(&mut program)?;
                             self.compositor.forget();
                             command = self.screens.resume(status, app);

@@ -1,5 +1,6 @@
 //! The state that all screens share, and what can be done to it. Nothing here touches the terminal.
 
+mod autosave;
 mod breeding;
 mod family;
 mod labels;
@@ -27,6 +28,7 @@ use super::Event;
 use super::graphics::{Graphics, Protocol};
 use super::layout::{Panes, SMALLEST, Tiling, centred, common_shape, in_shape_of};
 use super::work::Queue;
+pub use autosave::Autosave;
 pub use breeding::Part;
 pub use labels::change;
 pub use list::{Branch, Jump, List, Source};
@@ -143,6 +145,7 @@ pub struct App {
     pub mate: Option<String>,
     pub breeding: Breeding,
     pub queue: Queue,
+    pub autosave: Autosave,
     /// The cells that screens are laid out in: never fewer than the least that they need.
     pub window: Size,
     /// The monitor's pixels, or else the window's, if the terminal tells.
@@ -167,6 +170,7 @@ impl App {
             mate: None,
             breeding: Breeding::new(events.clone())?,
             queue: Queue::new(events.clone())?,
+            autosave: Autosave::default(),
             window: Size::new(80, 24),
             graphics: Graphics::choose(&Default::default(), Protocol::Blocks),
             display: None,
@@ -249,7 +253,7 @@ impl App {
     /// How long until something changes by itself, if anything will.
     pub fn next_tick(&self) -> Option<Duration> {
         let progress = (!self.queue.is_empty() || self.breeding.awaited().is_some()).then_some(PROGRESS_TIME);
-        progress.into_iter().chain(self.breeding.next_tick()).min()
+        [progress, self.breeding.next_tick(), self.autosave.next_tick()].into_iter().flatten().min()
     }
 
     pub fn say(&mut self, text: impl Into<String>) {

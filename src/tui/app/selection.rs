@@ -99,10 +99,10 @@ impl App {
     /// Puts a changed copy of a flame in its place, with its rating and its name. Returns the copy's id.
     pub fn keep(&mut self, id: &str, changed: &Genome, how: &str) -> anyhow::Result<String> {
         let lineage = Lineage { parents: vec![id.into()], operator: how.into(), ..changed.lineage.clone() };
-        let (child, rating) = (Genome { lineage, ..changed.clone() }, self.population.rating(id));
+        let child = Genome { lineage, ..changed.clone() };
         let kept = self.population.replace(id, &child)?;
         self.rated.iter_mut().filter(|(rated, _)| rated == id).for_each(|(rated, _)| rated.clone_from(&kept));
-        if self.list.source == Source::Favourites && rating > 0 {
+        if self.list.source == Source::Favourites && self.population.rating(&kept) > 0 {
             self.list.replace(id, &kept);
             self.plan_ahead();
         } else {
@@ -114,6 +114,7 @@ impl App {
         self.list.select(&kept);
         self.say("Kept, in the original's place. The original is in its family tree.");
         self.summary.kept.push(kept.clone());
+        self.summary.kept.dedup();
         Ok(kept)
     }
 

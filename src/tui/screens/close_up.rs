@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use anyhow::anyhow;
+use anyhow::{anyhow, ensure};
+use breed::store::Draft;
 use crossterm::event::KeyCode::Char;
 use crossterm::event::{KeyEvent, MouseButton, MouseEvent, MouseEventKind};
 use engine::genome::Genome;
@@ -50,11 +51,19 @@ pub struct CloseUp {
     changes: Changes,
     dragged_from: Option<Position>,
     playing: Option<Loop>,
+    /// The last key asked to leave, with changes that are not kept.
+    is_leaving: bool,
 }
 
 impl CloseUp {
     pub fn new(app: &App) -> Self {
-        Self { list: app.list.serial, changes: Changes::default(), dragged_from: None, playing: None }
+        Self {
+            list: app.list.serial,
+            changes: Changes::default(),
+            dragged_from: None,
+            playing: None,
+            is_leaving: false,
+        }
     }
 
     /// The selected flame as it stands, adjusted or not.
@@ -63,6 +72,8 @@ impl CloseUp {
     }
 
     fn adjust(&mut self, adjustment: Adjustment, app: &App) -> anyhow::Result<Next> {
+        // It would close this screen, and the changes with it.
+        ensure!(app.breeding.awaited().is_none(), "A generation is on its way. Esc stops it.");
         let original = app.genome(&app.selected()?).map_err(|error| anyhow!(error))?;
         self.changes.adjust(&original, adjustment, &app.setup.settings);
         Ok(Next::Stay)
@@ -88,19 +99,24 @@ impl CloseUp {
 
 impl Behaviour for CloseUp {
     fn press(&mut self, key: KeyEvent, app: &mut App) -> anyhow::Result<Next> {
+        let was_leaving = std::mem::take(&mut self.is_leaving);
         if let Some(adjustment) = adjustment(key) {
             return self.adjust(adjustment, app);
         }
         let Some(action) = Action::of(key) else { return Ok(Next::Stay) };
         let changed = self.changes.adjusted.is_some();
         match action {
-            Action::Go(_) if changed => {
+            Action::Go(_) | Action::Fresh | Action::Favourites | Action::Finds | Action::Watch if changed => {
                 app.say("Enter keeps your changes, and u undoes them. Shift with an arrow pans.");
             }
             Action::Go(step) => app.go(step, true),
             Action::Confirm if changed => self.keep(app)?,
             Action::Back if changed => self.changes = Changes::default(),
             Action::Cancel if app.breeding.abandon() => {}
+            Action::Cancel | Action::FullScreen if changed && !was_leaving => {
+                self.is_leaving = true;
+                app.say("Esc again drops your changes. Enter keeps them.");
+            }
             Action::Cancel | Action::FullScreen => return Ok(Next::Close),
             action => {
                 if action.takes_the_selection() {
@@ -113,6 +129,7 @@ impl Behaviour for CloseUp {
     }
 
     fn point(&mut self, mouse: MouseEvent, app: &mut App) -> anyhow::Result<Next> {
+        self.is_leaving = false;
         let place = Position::new(mouse.column, mouse.row);
         let adjustment = match mouse.kind {
             MouseEventKind::ScrollUp => Some(Zoom(1.0)),
@@ -127,11 +144,13 @@ impl Behaviour for CloseUp {
     }
 
     fn paste(&mut self, text: &str, app: &mut App) -> anyhow::Result<Next> {
-        anyhow::ensure!(
-            self.changes.adjusted.is_none(),
-            "The paste did nothing: keep or undo your changes first."
-        );
+        ensure!(self.changes.adjusted.is_none(), "The paste did nothing: keep or undo your changes first.");
         app.import_paste(text).map(|()| Next::Stay)
+    }
+
+    fn changes(&self, app: &App) -> Option<Draft> {
+        let genome = self.changes.adjusted.clone()?;
+        Some(Draft { original: app.list.selected()?.clone(), genome, text: None })
     }
 
     fn tick(&mut self, app: &mut App) {

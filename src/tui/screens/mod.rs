@@ -12,6 +12,7 @@ mod help;
 mod line;
 mod looping;
 mod name;
+mod offer;
 mod operators;
 mod play;
 mod queue;
@@ -21,6 +22,7 @@ mod stack;
 
 use std::time::Duration;
 
+use breed::store::Draft;
 use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
@@ -60,6 +62,7 @@ screens! {
     Editor(editor::Editor),
     Help(help::Help),
     Name(name::Name),
+    Offer(offer::Offer),
     Operators(operators::Operators),
     Play(play::Play),
     Queue(queue::Queue),
@@ -76,15 +79,21 @@ pub enum Next {
     Home,
     /// Another screen goes on top.
     Open(Box<Screen>),
+    /// Another screen takes its place.
+    Replace(Box<Screen>),
     /// The screen stays, and the terminal does something for it.
     Ask(WindowCommand),
-    /// The program ends, with no question asked.
+    /// The program ends, and drops any changes.
     Exit,
 }
 
 impl Next {
     fn open(screen: Screen) -> Self {
         Self::Open(Box::new(screen))
+    }
+
+    fn replace(screen: Screen) -> Self {
+        Self::Replace(Box::new(screen))
     }
 }
 
@@ -112,8 +121,8 @@ trait Behaviour {
         Ok(Next::Stay)
     }
 
-    /// What quitting now would lose.
-    fn unsaved(&self) -> Option<&'static str> {
+    /// Its changes that are not kept. `q` asks before dropping them, and any other way out saves a draft.
+    fn changes(&self, _: &App) -> Option<Draft> {
         None
     }
 

@@ -10,15 +10,15 @@ use crate::tui::view::theme::{GOLD, strong};
 use crate::tui::view::words::cut_end;
 
 pub struct Quit {
-    unsaved: Option<&'static str>,
+    has_changes: bool,
 }
 
 /// Quits, or asks first.
-pub fn ask(unsaved: Option<&'static str>, app: &App) -> Next {
-    if unsaved.is_none() && app.queue.is_empty() {
+pub fn ask(has_changes: bool, app: &App) -> Next {
+    if !has_changes && app.queue.is_empty() {
         Next::Exit
     } else {
-        Next::open(Screen::Quit(Quit { unsaved }))
+        Next::open(Screen::Quit(Quit { has_changes }))
     }
 }
 
@@ -37,10 +37,10 @@ impl Behaviour for Quit {
     }
 
     fn status(&self, app: &App, room: usize) -> Line<'static> {
-        let question = match (self.unsaved, app.queue.jobs().len()) {
-            (Some(unsaved), _) => format!("{unsaved} will be lost. Quit?"),
-            (None, 1) => "1 render is unfinished and will resume next time. Quit?".into(),
-            (None, count) => format!("{count} renders are unfinished and will resume next time. Quit?"),
+        let question = match (self.has_changes, app.queue.jobs().len()) {
+            (true, _) => "Your changes to this flame will be lost. Quit?".into(),
+            (_, 1) => "1 render is unfinished and will resume next time. Quit?".into(),
+            (_, count) => format!("{count} renders are unfinished and will resume next time. Quit?"),
         };
         Line::from(strong(cut_end(&question, room), GOLD))
     }

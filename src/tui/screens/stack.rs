@@ -3,10 +3,12 @@
 use std::time::Duration;
 
 use breed::plan::Offspring;
+use breed::store::Draft;
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent, MouseEventKind};
 use ratatui::layout::{Margin, Size};
 use ratatui::widgets::Widget;
 
+use super::offer::Offer;
 use super::{Behaviour, Next, Screen, editor, help, play, quit};
 use crate::tui::app::{App, Opening, WindowCommand};
 use crate::tui::layout::{Panes, SMALLEST};
@@ -18,18 +20,30 @@ pub struct Stack {
     screens: Vec<Screen>,
     /// Keys pressed before there were any flames for them to act on.
     typed_ahead: Vec<KeyEvent>,
+    /// The user has left, having kept or dropped any changes.
+    is_finished: bool,
 }
 
 impl Stack {
-    pub fn new(app: &App) -> anyhow::Result<Self> {
-        let first = match &app.setup.opening {
-            Opening::Grid => Screen::Grid(Default::default()),
-            Opening::Play(options) => Screen::Play(play::Play::new(options.clone(), None, app)?),
-            Opening::Editor { id, exports } => {
-                Screen::Editor(editor::Editor::new(id.clone(), *exports, app)?)
+    pub fn new(app: &mut App) -> anyhow::Result<Self> {
+        let screens = match app.setup.opening.clone() {
+            Opening::Grid => {
+                let offers = app.population.abandoned_drafts(None).into_iter().map(Offer::screen);
+                [Screen::Grid(Default::default())].into_iter().chain(offers).collect()
             }
+            Opening::Play(options) => vec![Screen::Play(play::Play::new(options, None, app)?)],
+            Opening::Editor { id, exports } => match app.population.abandoned_drafts(Some(&id)).pop() {
+                Some(newest) => vec![Offer::screen(newest)],
+                None => vec![Screen::Editor(editor::Editor::new(id, exports, app)?)],
+            },
         };
-        Ok(Self { screens: vec![first], typed_ahead: Vec::new() })
+        app.report(Ok(()));
+        Ok(Self { screens, typed_ahead: Vec::new(), is_finished: false })
+    }
+
+    /// At most one screen has any: each keeps its own before it opens another that can.
+    pub fn changes(&self, app: &App) -> Option<Draft> {
+        self.screens.iter().find_map(|screen| screen.get().changes(app)).filter(|_| !self.is_finished)
     }
 
     fn top(&self) -> &dyn Behaviour {
@@ -55,9 +69,7 @@ impl Stack {
                 self.typed_ahead.push(key);
                 return None;
             }
-            (KeyCode::Char('q'), false) if !takes_all => {
-                Ok(quit::ask(self.screens.iter().find_map(|screen| screen.get().unsaved()), app))
-            }
+            (KeyCode::Char('q'), false) if !takes_all => Ok(quit::ask(self.changes(app).is_some(), app)),
             (KeyCode::Char('?'), false) if !takes_all => Ok(match self.screens.last() {
                 Some(Screen::Help(_)) => Next::Close,
                 _ => Next::open(Screen::Help(help::Help::new(self.top().help()))),
@@ -121,10 +133,17 @@ impl Stack {
         let mut command = None;
         match app.report(next) {
             Some(Next::Close) if self.screens.len() > 1 => drop(self.screens.pop()),
-            Some(Next::Exit | Next::Close) => command = Some(WindowCommand::Quit),
+            Some(Next::Exit | Next::Close) => {
+                self.is_finished = true;
+                command = Some(WindowCommand::Quit);
+            }
             Some(Next::Home) => self.screens = vec![Screen::Grid(Default::default())],
             Some(Next::Ask(asked)) => command = Some(asked),
             Some(Next::Open(screen)) => self.screens.push(*screen),
+            Some(Next::Replace(screen)) => {
+                self.screens.pop();
+                self.screens.push(*screen);
+            }
             _ => {}
         }
         self.screens.retain(|screen| !screen.get().is_stale(app));
@@ -144,6 +163,7 @@ impl Stack {
     pub fn tick(&mut self, app: &mut App) {
         app.breed_ahead();
         self.top_mut().tick(app);
+        app.save_draft(self.changes(app), false);
     }
 
     pub fn sent(&mut self, time: Duration) {

@@ -1,5 +1,6 @@
 //! The screens, as snapshots, and what the keys do to the population. No terminal is involved.
 
+mod drafts;
 mod editor;
 mod input;
 mod renders;
@@ -81,8 +82,8 @@ impl Rig {
             finish: Box::new(|genome| genome.with_size(16, 12).with_quality(1.0)),
             ..Setup::default()
         };
-        let app = App::new(population, setup, &events).unwrap();
-        Self { screens: Stack::new(&app).unwrap(), app, inbox, window: Size::new(80, 24), folder }
+        let mut app = App::new(population, setup, &events).unwrap();
+        Self { screens: Stack::new(&mut app).unwrap(), app, inbox, window: Size::new(80, 24), folder }
     }
 
     /// Two fine flames, in a grid of two.

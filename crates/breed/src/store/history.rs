@@ -29,6 +29,8 @@ pub struct TimedName {
 #[derive(Debug, Default, PartialEq)]
 pub struct History {
     pub ratings: HashMap<String, TimedRating>,
+    /// The rating that a flame gave up to an edited copy, unless it has been rated since.
+    handed_on: HashMap<String, u8>,
     pub names: HashMap<String, TimedName>,
     pub generations: BTreeMap<u64, Generation>,
     pub current: u64,
@@ -114,6 +116,7 @@ impl History {
     }
 
     fn replace(&mut self, old: &String, new: &String) {
+        self.handed_on.insert(old.clone(), self.rating_to_hand_on(old));
         if let Some(Generation { flames, parents, .. }) = self.generations.get_mut(&self.current) {
             for ids in [flames, parents] {
                 *ids = distinct(ids.iter().map(|id| if id == old { new } else { id }));
@@ -122,6 +125,9 @@ impl History {
     }
 
     fn mark(&mut self, id: String, mark: TimedRating) {
+        if mark.rating > 0 {
+            self.handed_on.remove(&id);
+        }
         let standing = self.ratings.entry(id).or_default();
         *standing = mark.max(*standing);
     }
@@ -147,6 +153,11 @@ impl History {
 
     pub fn rating(&self, id: &str) -> u8 {
         self.ratings.get(id).map_or(0, |mark| mark.rating)
+    }
+
+    /// What an edited copy of a flame is rated. A second copy gets what the first did.
+    pub fn rating_to_hand_on(&self, id: &str) -> u8 {
+        self.handed_on.get(id).map_or(0, |&rating| rating).max(self.rating(id))
     }
 
     /// The best first, and among equals the latest.

@@ -25,6 +25,12 @@ impl Lock {
         Self::wait(file, path, File::try_lock)
     }
 
+    /// Keeps everyone else out, unless another holds it now or it cannot be made.
+    pub fn if_free(path: &Path) -> Option<Self> {
+        let file = File::options().create(true).truncate(false).write(true).open(path).ok()?;
+        (!matches!(file.try_lock(), Err(TryLockError::WouldBlock))).then_some(Self { _file: file })
+    }
+
     /// Keeps writers out. Creates nothing, so that a read-only folder can be read.
     pub fn to_read(path: &Path) -> Result<Option<Self>> {
         File::open(path).ok().map(|file| Self::wait(file, path, File::try_lock_shared)).transpose()

@@ -6,6 +6,7 @@
 //! would give the first two and lose the third.
 
 mod content;
+mod drafts;
 mod error;
 mod event;
 mod finds;
@@ -25,6 +26,7 @@ mod tests;
 mod trait_cache;
 
 pub use content::is_id;
+pub use drafts::{Draft, DraftFile};
 pub use error::StoreError;
 pub use event::{Event, Generation, Render};
 pub use finds::Index;

@@ -207,7 +207,7 @@ impl Population {
         self.journal.append(|history| {
             let at = now().max(history.next_time(old)).max(history.next_time(&new));
             let mut events = vec![Event::Replace { old: old.to_owned(), new: new.clone() }];
-            if let rating @ 1.. = history.rating(old) {
+            if let rating @ 1.. = history.rating_to_hand_on(old) {
                 events.push(Event::Rate { id: old.to_owned(), rating: 0, at });
                 events.push(Event::Rate { id: new.clone(), rating, at });
             }

@@ -4,15 +4,15 @@ use anyhow::{Context, ensure};
 use breed::judge;
 use engine::genome::{Genome, Lineage};
 
-use super::external::Draft;
+use super::external::TextFile;
 use super::keys::Command;
 use super::place::{Place, Section};
 use super::search::Search;
 use super::{Editor, Mode, STEPS, structure, triangle};
 use crate::tui::app::{App, WindowCommand};
-use crate::tui::screens::Next;
 use crate::tui::screens::adjust::pan;
 use crate::tui::screens::line::TextLine;
+use crate::tui::screens::{Behaviour, Next};
 
 /// One normal step of the triangle.
 const MOVE: f64 = 0.05;
@@ -75,17 +75,18 @@ impl Editor {
                 let replaces = replaces.filter(|&index| index < place.get(self.genome()).variations.len());
                 self.mode = Mode::Searching(Search { place, replaces, line: TextLine::default(), cursor: 0 });
             }
-            Command::Undo if self.draft.take().is_some() => {
+            Command::Undo if self.has_faulty_text() => {
+                self.text = None;
                 app.say("Dropped the text that could not be read.")
             }
             Command::Undo => ensure!(self.history.step(-1), "There is nothing to undo."),
             Command::Redo => ensure!(self.history.step(1), "There is nothing to redo."),
             Command::OpenText => {
-                let draft = self.draft.take().map_or_else(|| Draft::new(self.genome()), Ok)?;
-                return Ok(Next::Ask(WindowCommand::Run(Box::new(self.draft.insert(draft).command()?))));
+                let text = self.text.take().map_or_else(|| TextFile::new(self.genome(), None), Ok)?;
+                return Ok(Next::Ask(WindowCommand::Run(Box::new(self.text.insert(text).command()?))));
             }
             Command::Keep => return self.keep(app),
-            Command::Leave if self.history.is_changed() || self.draft.is_some() => self.mode = Mode::Leaving,
+            Command::Leave if self.changes(app).is_some() => self.mode = Mode::Leaving,
             Command::Leave => return Ok(Next::Close),
         }
         Ok(Next::Stay)
@@ -184,12 +185,12 @@ impl Editor {
     }
 
     fn keep(&mut self, app: &mut App) -> anyhow::Result<Next> {
-        ensure!(self.draft.is_none(), "Your text could not be read: E opens it again, and u drops it.");
+        ensure!(!self.has_faulty_text(), "Your text could not be read: E opens it again, and u drops it.");
         if self.history.is_changed() {
-            self.id = app.keep(&self.id, self.genome(), "edited")?;
-            self.history = super::History::new(app.population.genome(&self.id)?.into());
+            let kept = app.keep(&self.id, self.genome(), "edited")?;
             if self.exports {
-                app.export_flame(&self.id)?;
+                // If this fails the flame still counts as changed, so Enter tries again and leaving asks.
+                app.export_flame(&kept)?;
             }
         }
         Ok(Next::Close)

@@ -21,10 +21,11 @@ use std::process::ExitStatus;
 use std::sync::Arc;
 
 use anyhow::{Context, anyhow};
+use breed::store::Draft;
 use crossterm::event::{KeyCode, KeyEvent, MouseEvent};
 use engine::format::unsupported;
 use engine::genome::Genome;
-use external::Draft;
+use external::TextFile;
 use field::Field;
 use history::History;
 use place::Section;
@@ -69,8 +70,8 @@ pub struct Editor {
     /// Whether the other xforms are dimmed while the cursor is on an xform's heading.
     picks_out: bool,
     drag: Option<mouse::Dragging>,
-    /// Text that could not be read, kept for another try.
-    draft: Option<Draft>,
+    /// Text that is not in the flame, kept for another try.
+    text: Option<TextFile>,
     /// The picture that is asked for. It is rendered again whenever this is another `Arc`.
     shown: Arc<Genome>,
     marks: Vec<Mark>,
@@ -90,10 +91,35 @@ impl Editor {
             post: false,
             picks_out: true,
             drag: None,
-            draft: None,
+            text: None,
             shown: genome,
             marks: Vec::new(),
         })
+    }
+
+    /// As it was left, with one step to undo.
+    pub fn resuming(draft: &Draft, exports: bool, app: &mut App) -> anyhow::Result<Self> {
+        let mut editor = Self::new(draft.original.clone(), exports, app)?;
+        editor.change(|genome| genome.clone_from(&draft.genome))?;
+        if let Some(text) = &draft.text {
+            editor.text = Some(TextFile::new(&draft.genome, Some(text))?);
+            app.report(editor.take_text());
+        }
+        editor.settle(app);
+        Ok(editor)
+    }
+
+    /// Makes the text the next version, if it can be read.
+    fn take_text(&mut self) -> anyhow::Result<()> {
+        if let Some(read) = self.text.as_mut().map(TextFile::read).transpose()? {
+            self.change(|genome| *genome = read)?;
+            self.text = None;
+        }
+        Ok(())
+    }
+
+    fn has_faulty_text(&self) -> bool {
+        self.text.as_ref().is_some_and(|text| text.is_faulty)
     }
 
     fn genome(&self) -> &Genome {
@@ -127,6 +153,8 @@ impl Editor {
         let mut genome = self.genome().clone();
         let outcome = edit(&mut genome);
         self.history.push_after(self.history.len(), genome).context("Not changed")?;
+        // Opening text from an editor that failed would take this change back.
+        self.text.take_if(|text| !text.is_faulty);
         Ok(outcome)
     }
 
@@ -234,19 +262,19 @@ impl Behaviour for Editor {
     }
 
     fn resume(&mut self, status: std::io::Result<ExitStatus>, _: &mut App) -> anyhow::Result<Next> {
-        // Text that no editor has touched is not worth keeping.
-        if let Some(draft) = self.draft.take_if(|_| status.is_err()) {
-            draft.read(status)?;
-        } else if let Some(draft) = &self.draft {
-            let read = draft.read(status)?;
-            self.change(|genome| *genome = read)?;
-            self.draft = None;
+        if let Err(error) = external::check(status) {
+            // What it saved is there for another try, but does not stand in the way of Enter.
+            self.text.take_if(|text| text.edited().is_none());
+            self.text.iter_mut().for_each(|text| text.is_faulty = false);
+            return Err(error);
         }
-        Ok(Next::Stay)
+        self.take_text().map(|()| Next::Stay)
     }
 
-    fn unsaved(&self) -> Option<&'static str> {
-        (self.history.is_changed() || self.draft.is_some()).then_some("Your changes to this flame")
+    fn changes(&self, _: &App) -> Option<Draft> {
+        let text = self.text.as_ref().and_then(TextFile::edited);
+        let is_changed = self.history.is_changed() || text.is_some();
+        is_changed.then(|| Draft { original: self.id.clone(), genome: self.history.genome().clone(), text })
     }
 
     fn tick(&mut self, app: &mut App) {

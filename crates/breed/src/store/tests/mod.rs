@@ -3,6 +3,7 @@
 mod archive;
 mod breeding;
 mod damage;
+mod drafts;
 mod kills;
 mod merge;
 mod names;
