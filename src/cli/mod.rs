@@ -186,6 +186,11 @@ impl WrongUse {
 /// Runs the program with the process's own arguments.
 pub fn main() -> ExitCode {
     crate::builtin::install();
+    // Asking also switches them on. Until then, Windows' console prints escape sequences as text.
+    #[cfg(windows)]
+    if std::io::IsTerminal::is_terminal(&std::io::stdout()) {
+        crossterm::ansi_support::supports_ansi();
+    }
     run().unwrap_or_else(|error| {
         output::complain(advice::explained(&error));
         if error.is::<WrongUse>() { ExitCode::from(2) } else { ExitCode::FAILURE }

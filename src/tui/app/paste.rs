@@ -60,10 +60,21 @@ fn files(text: &str) -> Option<Vec<PathBuf>> {
     }
     let lines =
         text.split(['\r', '\n']).map(|line| line.trim().trim_matches('"')).filter(|line| !line.is_empty());
-    let readings = [lines.map(String::from).collect(), shell_words::split(text.trim()).unwrap_or_default()];
+    let for_a_shell = shell_words::split(text.trim()).unwrap_or_default();
+    let readings = [lines.map(String::from).collect(), for_a_shell, split_as_windows_does(text)];
     let mut readings =
         readings.into_iter().map(|words| words.iter().map(|word| path(word)).collect::<Vec<_>>());
     readings.find(|paths| !paths.is_empty() && paths.iter().all(|path| path.is_file()))
+}
+
+/// Spaces part the words, except within double quotes, and a backslash is no escape.
+fn split_as_windows_does(text: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    for (index, part) in text.split('"').enumerate() {
+        let is_quoted = index % 2 == 1;
+        words.extend(part.split(|letter: char| !is_quoted && letter.is_whitespace()));
+    }
+    words.into_iter().filter(|word| !word.is_empty()).map(String::from).collect()
 }
 
 fn path(word: &str) -> PathBuf {
@@ -75,8 +86,20 @@ fn path(word: &str) -> PathBuf {
     word.strip_prefix("~/").zip(std::env::home_dir()).map_or(word.into(), |(rest, home)| home.join(rest))
 }
 
-#[cfg(all(test, unix))]
+#[cfg(test)]
 mod tests {
+    #[test]
+    fn several_dropped_paths_keep_their_backslashes() {
+        let folder = tempfile::tempdir().unwrap();
+        // Elsewhere than on Windows, the backslash is part of a file's name.
+        std::fs::create_dir(folder.path().join("art")).unwrap();
+        let files = [r"art\one.ron", r"art\my two.ron"].map(|name| folder.path().join(name));
+        files.iter().for_each(|file| std::fs::write(file, "").unwrap());
+        let text = format!("{} \"{}\" ", files[0].display(), files[1].display());
+        assert_eq!(super::files(&text), Some(files.into()));
+    }
+
+    #[cfg(unix)]
     #[test]
     fn a_dropped_file_is_found_however_the_terminal_writes_it() {
         let folder = tempfile::tempdir().unwrap();
