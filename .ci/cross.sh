@@ -1,40 +1,49 @@
 #!/usr/bin/env bash
 # Checks the platforms that an x86-64 Linux machine does not have. It is slow, so `run` leaves it out.
 #
-#   cross.sh windows             type-checks the program, its tests and its benchmarks for Windows
-#   cross.sh aarch64 [FILTER]    runs the tests on AArch64 Linux, under qemu-user
+#   cross.sh windows [ARGUMENT...]   runs the tests on Windows, under Wine
+#   cross.sh aarch64 [FILTER]        runs the tests on AArch64 Linux, under qemu-user
 #
+# `windows` needs Debian's wine, wine64 and gcc-mingw-w64-x86-64-win32, and a processor with AVX2. Its arguments go to
+# `cargo test` in place of `--tests`: `--test cli` runs only the tests of the commands.
 # `aarch64` takes over two hours of processor time. It needs Debian's gcc-aarch64-linux-gnu,
 # libc6-dev-arm64-cross and qemu-user 10 (in bookworm-backports): under 7.2 no terminal can be put in raw mode.
-# Each needs Rust's library for its target (`rustup target add TARGET`), or else the library's source
-# (`rustup component add rust-src`), from which it is built. Without rustup, conda-forge has them:
-#
-#   micromamba create -p DIR -c conda-forge rust=1.95 rust-src=1.95 rust-std-x86_64-pc-windows-msvc=1.95
-#   PATH=DIR/bin:$PATH .ci/cross.sh aarch64
+# targets.sh says how to get Rust's library for a target.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-CARGO_TARGET_DIR=$(realpath -m "${CARGO_TARGET_DIR:-target}")
-export CARGO_TARGET_DIR CARGO_INCREMENTAL=0
+# shellcheck source=.ci/targets.sh
+. .ci/targets.sh
 
-# Runs `cargo COMMAND` for a target.
-cargo_for() {
-    local target=$1 command=$2
-    shift 2
-    if [ -d "$(rustc --print target-libdir --target "$target")" ]; then
-        cargo "$command" --locked --target "$target" "$@"
-    else
-        RUSTC_BOOTSTRAP=1 cargo "$command" -Zbuild-std --locked --target "$target" "$@"
-    fi
+# Rust's library takes its random numbers from a DLL that Wine 8.0 lacks. This one passes the call on.
+add_process_prng() {
+    local dll=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
+    [ -e "$dll" ] || x86_64-w64-mingw32-gcc -shared -o "$dll" -x c - -ladvapi32 << 'END'
+#include <windows.h>
+#include <ntsecapi.h>
+__declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T count) { return RtlGenRandom(bytes, count); }
+END
 }
 
 case ${1:-} in
 windows)
-    RUSTFLAGS="-D warnings" cargo_for x86_64-pc-windows-msvc check --all-targets
+    export WINEPREFIX=$CARGO_TARGET_DIR/wine WINEDEBUG=-all WINEDLLOVERRIDES="mscoree,mshtml=" LC_ALL=C.UTF-8
+    export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine
+    mkdir -p "$WINEPREFIX"
+    wineboot --init
+    trap 'wineserver --kill || true' EXIT
+    add_process_prng
+
+    # Only the engine needs the optimiser.
+    quick=(--features avx2-only --config profile.release.opt-level=1
+        --config profile.release.package.flamebreed-engine.opt-level=2
+        --config profile.release.package.flamebreed-breed.opt-level=1
+        --config profile.release.package.flamebreed.opt-level=0)
+    [ $# -gt 1 ] || set -- windows --tests
+    cargo_for x86_64-pc-windows-gnu test --release --no-fail-fast "${quick[@]}" "${@:2}"
     ;;
 aarch64)
     target=aarch64-unknown-linux-gnu
     emulator="$(command -v qemu-aarch64) -cpu neoverse-n1 -L /usr/aarch64-linux-gnu"
-    export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
     export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=$emulator
 
     # The tests start the binary and themselves, which the kernel cannot do without the emulator.
@@ -50,7 +59,7 @@ aarch64)
     cargo_for "$target" test --release --tests --no-fail-fast "${@:2}" -- "${skipped[@]}"
     ;;
 *)
-    echo "usage: cross.sh windows | aarch64 [FILTER]" >&2
+    echo "usage: cross.sh windows [ARGUMENT...] | aarch64 [FILTER]" >&2
     exit 2
     ;;
 esac
