@@ -36,14 +36,11 @@ fn main() -> Result<()> {
             let folder = tempfile::tempdir()?;
             let arguments = format!("edit {path} --graphics {protocol}");
             let mut terminal = pty::Terminal::start(&arguments, folder.path(), WINDOW)?;
-            let mut keyboard = terminal.master.take_writer()?;
             terminal.frame()?;
-            // Says that pastes are bracketed, so that no key is held back in case it begins one.
-            keyboard.write_all(b"\x1b[?2004;1$y")?;
-            keyboard.write_all(b"\t")?;
+            terminal.keyboard.write_all(b"\t")?;
             // Turning an xform changes no text, so each frame is a picture.
             let time = median(|| {
-                keyboard.write_all(b".")?;
+                terminal.keyboard.write_all(b".")?;
                 terminal.frame().map(drop)
             })?;
             print!("  {protocol} {:.2}", time / yardstick);

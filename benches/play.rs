@@ -8,10 +8,9 @@ mod pty;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use portable_pty::PtySize;
 use pty::{PROGRAM, Terminal};
-use sysinfo::{Pid, ProcessesToUpdate, System};
 
 /// A body of 80x18 cells of 8x20 pixels is 640x360.
 const WINDOW: PtySize = PtySize { rows: 21, cols: 80, pixel_width: 640, pixel_height: 420 };
@@ -68,15 +67,6 @@ impl Player {
         }
         Ok(delivered)
     }
-
-    /// Its resident MiB, and the CPU seconds that it has used.
-    fn usage(&self) -> Result<[f64; 2]> {
-        let pid = Pid::from_u32(self.terminal.child.process_id().context("no process")?);
-        let mut system = System::new()?;
-        system.refresh_processes(ProcessesToUpdate::Some(&[pid]), true);
-        let process = system.process(pid).context("no process")?;
-        Ok([process.memory() as f64 / f64::from(1 << 20), process.accumulated_cpu_time() as f64 / 1000.0])
-    }
 }
 
 fn quantile(values: &mut [f64], share: f64) -> f64 {
@@ -94,7 +84,7 @@ fn rates() -> Result<()> {
     for arguments in protocols.iter().map(String::as_str).chain(fitted) {
         let mut player = Player::start(arguments)?;
         player.watch(WARM_UP)?;
-        let before = player.usage()?[1];
+        let before = player.terminal.usage()?[1];
         let mut delivered = player.watch(Duration::from_secs_f64(SECONDS))?;
         println!(
             "{arguments:40} {:8.1} {:15.0} {:12.0} {:5.1} {:6.0}",
@@ -102,7 +92,7 @@ fn rates() -> Result<()> {
             quantile(&mut delivered.qualities, 0.5),
             1000.0 * quantile(&mut delivered.gaps, 0.99),
             delivered.bytes as f64 / 1e6 / SECONDS,
-            100.0 * (player.usage()?[1] - before) / SECONDS / cores,
+            100.0 * (player.terminal.usage()?[1] - before) / SECONDS / cores,
         );
     }
     Ok(())
@@ -116,7 +106,7 @@ fn memory() -> Result<()> {
         let mut sum = 0.0;
         for _ in 0..12 {
             player.watch(Duration::from_secs(5))?;
-            sum += player.usage()?[0];
+            sum += player.terminal.usage()?[0];
         }
         means.push(sum / 12.0);
         println!("minute {minute:2}: {:.1} MiB", sum / 12.0);
