@@ -146,7 +146,7 @@ fn text_that_could_not_be_read_is_in_the_draft() {
 fn enter_keeps_the_panels_edits_after_the_text_editor_fails() {
     for (visual, message) in [
         ("false", "nothing was changed"),
-        (r#"sh -c 'echo junk > "$0"; false'"#, "nothing was changed"),
+        (r#"sh -c 'echo junk > "$0"; false'"#, "ended with"),
         ("no-such-editor", "Cannot run"),
         ("'unclosed", "Cannot read EDITOR"),
     ] {

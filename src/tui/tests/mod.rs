@@ -73,6 +73,7 @@ impl Rig {
     }
 
     fn in_folder(folder: Arc<TempDir>, flames: &[Genome], count: usize) -> Self {
+        crate::builtin::install();
         let (events, inbox) = channel();
         let mut population = Population::open(&folder.path().join("population")).unwrap();
         population.import(flames).unwrap();

@@ -147,6 +147,11 @@ pub fn is_rejected(population: &Population, id: &str) -> bool {
 mod tests {
     use super::*;
 
+    fn founders() -> Vec<Genome> {
+        crate::builtin::install();
+        super::founders()
+    }
+
     fn population(flames: &[Genome], ratings: &[u8]) -> (tempfile::TempDir, Population, Vec<String>) {
         let folder = tempfile::tempdir().unwrap();
         let mut population = Population::open(folder.path()).unwrap();
