@@ -47,7 +47,7 @@ def disassemble(binary: str) -> dict[int, list[Instruction]]:
 
 
 def vector_loops(body: list[Instruction]) -> set[str]:
-    """The register and the float type of each loop that is vectorised throughout."""
+    """The register and the float types of each loop that is vectorised throughout."""
     kinds: set[str] = set()
     for jump in body:
         top = jump.target()
@@ -57,7 +57,7 @@ def vector_loops(body: list[Instruction]) -> set[str]:
         sums = [(found, step) for step in loop if (found := ARITHMETIC.match(step.name))]
         if sums and all(found[1] == "p" for found, _ in sums) and not any(step.name == "call" for step in loop):
             register = max(name for _, step in sums for name in re.findall(r"[xyz]mm", step.operands))
-            kinds.add(f"{register} {'f32' if sums[-1][0][2] == 's' else 'f64'}")
+            kinds.update(f"{register} {'f32' if found[2] == 's' else 'f64'}" for found, _ in sums)
     return kinds
 
 

@@ -115,6 +115,11 @@ impl Name {
         Self { placement: Some(placement), ..self }
     }
 
+    /// A `pre_` or `post_` form that differs from the main one, as the parameter `staged` tells the formula.
+    pub(super) const fn staged(self, name: &'static str, placement: Placement) -> Self {
+        self.named(name).at(placement).lacks(&["staged"]).defaults(&[("staged", 1.0)])
+    }
+
     pub(super) const fn defaults(self, defaults: &'static [(&'static str, f64)]) -> Self {
         Self { defaults, ..self }
     }

@@ -3,7 +3,7 @@
 
 use std::ops::Neg;
 
-use crate::simd::{Lane, Mode, Pair, Triple};
+use crate::simd::{Float, Lane, Mode, Pair, Triple};
 
 /// Keeps a divisor that is a sum of squares off zero.
 pub const TINY: f64 = 1e-30;
@@ -26,7 +26,35 @@ pub fn whole_nonzero(value: f64) -> f64 {
     value.abs().round().max(1.0).copysign(value)
 }
 
+/// `value`, wrapped into a range if it is outside.
+pub fn cyclic(value: f64, low: f64, high: f64) -> f64 {
+    if (low..=high).contains(&value) { value } else { low + (value - low).rem_euclid(high - low) }
+}
+
+/// What `f32` drops of `value`. See [`Lane::with_rest`].
+pub fn rest(value: f64) -> f64 {
+    value - f64::from(value as f32)
+}
+
 impl<M: Mode> Lane<M> {
+    /// A parameter with nearly all the digits of an `f64`, in any mode, given its [`rest`].
+    #[inline(always)]
+    pub fn with_rest(self, rest: Self) -> f64 {
+        self.to_f64() + if M::Float::DOUBLE { 0.0 } else { rest.to_f64() }
+    }
+
+    /// Linear interpolation.
+    #[inline(always)]
+    pub fn towards(self, end: Self, share: Self) -> Self {
+        (end - self).mul_add(share, self)
+    }
+
+    /// A small number in place of zero, for a divisor.
+    #[inline(always)]
+    pub fn off_zero(self) -> Self {
+        Self::select(self == 0.0, f64::EPSILON, self)
+    }
+
     #[inline(always)]
     pub fn select(condition: bool, then: impl Into<Self>, otherwise: impl Into<Self>) -> Self {
         if condition { then.into() } else { otherwise.into() }
@@ -76,6 +104,14 @@ impl<M: Mode> Lane<M> {
     #[inline(always)]
     pub fn signed_pow(self, exponent: Self) -> Self {
         self.abs().pow(exponent) * self.sign()
+    }
+
+    /// The power of its size, or if `signed` as C's `pow`: below zero there are only whole powers.
+    #[inline(always)]
+    pub fn pow_with_sign_if(self, signed: bool, exponent: Self) -> Self {
+        let sign =
+            Self::select(exponent.fract() == 0.0, Self::select(exponent.is_odd(), -1.0, 1.0), f64::NAN);
+        self.abs().pow(exponent) * Self::select(signed & (self < 0.0), sign, 1.0)
     }
 
     #[inline(always)]

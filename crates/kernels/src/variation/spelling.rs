@@ -129,6 +129,9 @@ impl Kind {
         match self {
             Self::Crackle if is_set("distort") => Some("crackle's pattern of cells"),
             Self::DcPerlin => Some("dc_perlin's pattern of noise"),
+            Self::Arccsch => Some("arccsch's scale, which is taken to be arcsinh's"),
+            Self::Crob => Some("crob's effect on the variations after it"),
+            Self::Hexaplay3D => Some("hexaplay3D's order of corners"),
             _ => None,
         }
     }

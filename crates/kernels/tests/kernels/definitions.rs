@@ -26,7 +26,7 @@ fn each_plugin(mut check: impl FnMut(Trial)) {
                 .map(|_| [-1.5..1.5, -1.5..1.5, -1.0..1.0, 0.0..1.0].map(|range| rng.random_range(range)))
                 .collect();
             let (weight, params) = (rng.random_range(0.5..1.0), params_in_range(kind, &mut rng));
-            check(Trial { kind, weight, params: &params, placement: None, adds_z: false, points: &points });
+            check(Trial::new(kind, weight, &params, &points));
         }
     }
 }
@@ -129,8 +129,7 @@ fn no_parameter_makes_a_plugin_panic_or_run_on() {
         {
             let mut params = defaults.clone();
             params[index] = value;
-            let trial =
-                Trial { kind, weight: 1.0, params: &params, placement: None, adds_z: false, points: &points };
+            let trial = Trial::new(kind, 1.0, &params, &points);
             assert_eq!(trial.single().len(), trial.double().len());
         }
     }

@@ -11,7 +11,7 @@ const POINT: [f64; 4] = [0.4, -0.7, 0.3, 0.5];
 const WEIGHT: f64 = 0.8;
 
 fn run(kind: K, weight: f64, params: &[f64], point: [f64; 4]) -> Sample {
-    Trial { kind, weight, params, placement: None, adds_z: false, points: &[point; BLOCK] }.double()[0]
+    Trial::new(kind, weight, params, &[point; BLOCK]).double()[0]
 }
 
 fn at_point(kind: K, params: &[f64]) -> Sample {
@@ -90,16 +90,17 @@ fn other_programs_forms_extend_the_originals() {
 }
 
 #[test]
+fn arccsch_is_arcsinh_of_the_reciprocal() {
+    let [x, y, ..] = POINT;
+    let square = x * x + y * y;
+    let expected = run(K::Arcsinh, WEIGHT, &[], [x / square, -y / square, 0.0, 0.0]);
+    assert_near(at_point(K::Arccsch, &[]), &expected[..2]);
+}
+
+#[test]
 fn post_zscale_wf_scales_the_sum() {
     let placement = Some(Placement::PostAdd);
-    let trial = Trial {
-        kind: K::PostZscaleWf,
-        weight: WEIGHT,
-        params: &[0.1],
-        placement,
-        adds_z: false,
-        points: &[POINT; BLOCK],
-    };
+    let trial = Trial { placement, ..Trial::new(K::PostZscaleWf, WEIGHT, &[0.1], &[POINT; BLOCK]) };
     assert_near(trial.double()[0], &[0.4, -0.7, 0.3 * WEIGHT + 0.1]);
 }
 
@@ -108,7 +109,7 @@ fn smartcrop_repeats_a_kept_point_in_place_of_a_cropped_one() {
     let params = [4.0, 1.0, 0.0, 1.0, 1.0, 0.0, 0.0, 0.0, 0.0, 2.0, 2.0];
     let crop = |points: &[[f64; 4]]| {
         let placement = Some(Placement::PostAdd);
-        Trial { kind: K::Smartcrop, weight: 1.0, params: &params, placement, adds_z: false, points }.single()
+        Trial { placement, ..Trial::new(K::Smartcrop, 1.0, &params, points) }.single()
     };
     let mut points = [[3.0, 0.0, 0.0, 0.9]; BLOCK];
     assert!(crop(&points).iter().all(|sample| sample[4] == 1.0));
@@ -119,14 +120,7 @@ fn smartcrop_repeats_a_kept_point_in_place_of_a_cropped_one() {
 #[test]
 fn mandelbrot_draws_points_that_escape_slowly() {
     let params: Vec<f64> = K::Mandelbrot.params().iter().map(|param| param.default).collect();
-    let trial = Trial {
-        kind: K::Mandelbrot,
-        weight: 1.0,
-        params: &params,
-        placement: None,
-        adds_z: false,
-        points: &[POINT; 1024],
-    };
+    let trial = Trial::new(K::Mandelbrot, 1.0, &params, &[POINT; 1024]);
     let near: Vec<Sample> = trial.double().into_iter().filter(|sample| sample[0].abs() < 3.0).collect();
     assert!(near.len() > 800, "{}", near.len());
     for [re, im, ..] in near {

@@ -6,9 +6,10 @@ use std::f64::consts::PI;
 use flamebreed_kernels::simd::{BLOCK, Float, InstructionSet, Lane, Mode, WithMode};
 use flamebreed_kernels::variation::{Compiled, Kind, Param};
 
+use super::rig::IDENTITY;
+
 /// What libflam3 computes for the variations that use no random number.
 const FLAM3_VALUES: &str = include_str!("../../../../tests/fixtures/variation-values.tsv");
-const IDENTITY: [f64; 6] = [1.0, 0.0, 0.0, 1.0, 0.0, 0.0];
 
 fn apply<M: Mode>(mode: M, variation: Compiled<M>, [x, y]: [f64; 2], count: usize) -> Vec<[f64; 2]> {
     let (xs, ys) = (vec![Lane::new(x); count], vec![Lane::new(y); count]);

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::rig::{Sample, Trial};
+use super::rig::{IDENTITY, Sample, Trial};
 use flamebreed_kernels::simd::BLOCK;
-use flamebreed_kernels::variation::{AddsZ, Kind, Placement, Program, Spelling};
+use flamebreed_kernels::variation::{AddsZ, Effects, Kind, Placement, Program, Spelling};
 
 /// One variation applied to one point. An `exact` row gives x, y, z and the colour. A `random` row
-/// gives the means of tanh x, tanh y, tanh z and the colour, then of the three tanh squared.
+/// gives the means of tanh x, tanh y, tanh z and the colour, then of the three tanh squared. Among
+/// the parameters, `coefs` is an affine for the variation to read.
 const VALUES: &str = include_str!("../../../../tests/fixtures/peer-values.tsv");
 /// The rows that we do not match in full, with the parts of the result that must still agree.
 const DEPARTURES: [(Program, &str, &[usize]); 4] = [
@@ -29,8 +30,17 @@ fn spelling(program: Program, name: &str) -> (Spelling, Option<Placement>) {
     match Spelling::own(program, name) {
         Some(spelling) => (spelling, spelling.placement()),
         None => {
-            let stem = name.strip_prefix("post_").and_then(|stem| Spelling::own(program, stem));
-            (stem.unwrap_or_else(|| panic!("{program:?} has no {name}")), Some(Placement::Post))
+            let (prefix, stem) = name.split_once('_').unwrap_or_default();
+            let spelling =
+                Spelling::own(program, stem).unwrap_or_else(|| panic!("{program:?} has no {name}"));
+            let placement = match (prefix, spelling.kind.effects().has(Effects::SUMS)) {
+                ("pre", false) => Placement::Pre,
+                ("pre", true) => Placement::PreAdd,
+                ("post", false) => Placement::Post,
+                ("post", true) => Placement::PostAdd,
+                _ => panic!("{program:?} has no {name}"),
+            };
+            (spelling, Some(placement))
         }
     }
 }
@@ -52,21 +62,29 @@ fn check(row: &str, draws: usize) -> (Kind, Option<String>) {
     let program = if program == "jwildfire" { Program::JWildfire } else { Program::Fractorium };
     let (spelling, placement) = spelling(program, name);
     let mut params = spelling.defaults();
+    let mut coefs = IDENTITY;
     for (param, value) in settings.split_whitespace().map(|setting| setting.split_once('=').unwrap()) {
+        if param == "coefs" {
+            coefs = numbers(&value.replace(',', " ")).try_into().unwrap();
+            continue;
+        }
         let index = spelling.param(param).unwrap_or_else(|| panic!("{name} has no {param}"));
-        assert_eq!(spelling.param_name(index), Some(param), "{program:?} {name}");
+        // The table cannot hold the spaces that a few of JWildfire's names have.
+        let spelt = spelling.param_name(index).map(|spelt| spelt.replace(' ', "_"));
+        assert_eq!(spelt.as_deref(), Some(param), "{program:?} {name}");
         params[index] = value.parse().unwrap();
     }
     let is_exact = method == "exact";
     let points = vec![numbers(point).try_into().unwrap(); if is_exact { BLOCK } else { draws }];
     // JWildfire's `pre_` and `post_` forms leave z alone.
-    let adds_z = spelling.adds_z() != AddsZ::Never && placement.is_none();
+    let adds_z = spelling.adds_z() != AddsZ::Never && (placement.is_none() || program == Program::Fractorium);
     let trial = Trial {
         kind: spelling.kind,
         weight: numbers(weight)[0],
         params: &params,
         placement,
         adds_z,
+        coefs,
         points: &points,
     };
 
@@ -96,5 +114,5 @@ fn variations_match_fractorium_and_jwildfire() {
     let (kinds, faults): (BTreeSet<Kind>, Vec<_>) = VALUES.lines().skip(1).map(settle).unzip();
     let faults: Vec<String> = faults.into_iter().flatten().collect();
     assert!(faults.is_empty(), "{} rows differ:\n{}", faults.len(), faults.join("\n"));
-    assert!(kinds.len() > 240, "{}", kinds.len());
+    assert!(kinds.len() > 425, "{}", kinds.len());
 }

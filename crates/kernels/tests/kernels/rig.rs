@@ -6,6 +6,8 @@ use flamebreed_kernels::variation::{Columns, Compiled, Effects, Kind, Placement}
 /// x, y, z, the colour, and 1 if the point is hidden.
 pub type Sample = [f64; 5];
 
+pub const IDENTITY: [f64; 6] = [1.0, 0.0, 0.0, 1.0, 0.0, 0.0];
+
 #[derive(Clone, Copy)]
 pub struct Trial<'a> {
     pub kind: Kind,
@@ -14,11 +16,18 @@ pub struct Trial<'a> {
     /// With a placement it runs beside `linear3D` at weight 1.
     pub placement: Option<Placement>,
     pub adds_z: bool,
+    /// The affine that a dependent variation reads. It is not applied to the points.
+    pub coefs: [f64; 6],
     /// x, y, z and the colour, in whole blocks.
     pub points: &'a [[f64; 4]],
 }
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
+    /// As a main variation that leaves z alone.
+    pub fn new(kind: Kind, weight: f64, params: &'a [f64], points: &'a [[f64; 4]]) -> Self {
+        Self { kind, weight, params, placement: None, adds_z: false, coefs: IDENTITY, points }
+    }
+
     /// In `f32` with the best instructions, which takes the vector loop where there is one.
     pub fn single(self) -> Vec<Sample> {
         InstructionSet::available().pop().unwrap().single(self)
@@ -47,8 +56,7 @@ impl WithMode for Trial<'_> {
             colour: &mut colour,
             hidden: &mut hidden,
         };
-        Compiled::new(self.kind, self.weight, self.params, [1.0, 0.0, 0.0, 1.0, 0.0, 0.0])
-            .add_extended(mode, 7, columns);
+        Compiled::new(self.kind, self.weight, self.params, self.coefs).add_extended(mode, 7, columns);
         let keeps = self.placement.is_some() && !adds && !self.kind.effects().has(Effects::WRITES_Z);
         let z_share = if self.adds_z { self.weight } else { f64::from(keeps) };
         let sample = |(lane, point): (usize, &[f64; 4])| {

@@ -7,7 +7,7 @@ use crate::variation::kind::Placement::{Post, Pre};
 use crate::variation::kind::{EMBER, JWF};
 use crate::variation::maths::{TINY, nonzero};
 
-const SQRT_3: f64 = 1.732_050_807_568_877_2;
+pub const SQRT_3: f64 = 1.732_050_807_568_877_2;
 
 variations! {
     family 9;
@@ -166,7 +166,7 @@ variations! {
 }
 
 #[inline(always)]
-fn cell_centre<M: Mode>(p: Pair<M>, size: Lane<M>) -> Pair<M> {
+pub fn cell_centre<M: Mode>(p: Pair<M>, size: Lane<M>) -> Pair<M> {
     ((p / size).floor() + Pair::new(0.5, 0.5)) * size
 }
 
@@ -206,7 +206,7 @@ fn hexes<M: Mode>(
 
 /// The usual integer noise of value-noise tutorials, from 0 to 1, of `a i + b j + c`.
 #[inline(always)]
-fn cell_noise<M: Mode>([i, j]: [i32; 2], [a, b, c]: [i32; 3]) -> Lane<M> {
+pub fn cell_noise<M: Mode>([i, j]: [i32; 2], [a, b, c]: [i32; 3]) -> Lane<M> {
     let key = a.wrapping_mul(i).wrapping_add(b.wrapping_mul(j)).wrapping_add(c);
     let n = (key << 13) ^ key;
     let bits = n

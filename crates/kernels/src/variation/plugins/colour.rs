@@ -91,7 +91,7 @@ variations! {
     };
 }
 
-fn rate(scale: f64) -> f64 {
+pub fn rate(scale: f64) -> f64 {
     1.0 / if scale == 0.0 { 1e-5 } else { scale }
 }
 

@@ -62,9 +62,7 @@ variations! {
         let (left, right) = (Pair::real(1.0) + p, Pair::real(1.0) - p);
         let tau = (left.r2() / right.r2()).ln() * (0.5 / power) + split.mul_add(p.x.sign(), shift);
         let sigma = at.pick(power).mul_add(TAU, PI - (left * right.conjugate()).phi() + rotate) / power;
-        // Half angles make the divisor a sum of squares, which keeps its digits.
-        let ((sinh, cosh), (sin, cos)) = ((tau * 0.5).within(20.0).sinh_cosh(), (sigma * 0.5).sin_cos());
-        Pair::new(sinh * cosh, sin * cos) / Pair::new(sinh, sin).r2()
+        from_bipolar(tau, sigma)
     };
 
     // A root in elliptic coordinates.
@@ -102,13 +100,21 @@ fn stretched_cos<M: Mode>(odd: Pair<M>, even: Pair<M>) -> Pair<M> {
 
 /// The coordinates mu and nu for foci at x = -1 and 1: the complex inverse hyperbolic cosine.
 #[inline(always)]
-fn to_elliptic<M: Mode>(p: Pair<M>) -> Pair<M> {
+pub fn to_elliptic<M: Mode>(p: Pair<M>) -> Pair<M> {
     let (excess, height) = ellipse(p);
     Pair::new((excess + (excess * (excess + 2.0)).sqrt()).ln_1p(), height.atan2(p.x) * p.y.sign())
 }
 
 #[inline(always)]
-fn from_elliptic<M: Mode>(coordinates: Pair<M>) -> Pair<M> {
+pub fn from_elliptic<M: Mode>(coordinates: Pair<M>) -> Pair<M> {
     let (sinh, cosh) = coordinates.x.sinh_cosh();
     Pair::at_angle(coordinates.y).scaled(cosh, sinh)
+}
+
+/// Half angles make the divisor a sum of squares, which keeps its digits.
+#[inline(always)]
+pub fn from_bipolar<M: Mode>(tau: Lane<M>, sigma: Lane<M>) -> Pair<M> {
+    let (sinh, cosh) = (tau * 0.5).within(20.0).sinh_cosh();
+    let (sin, cos) = (sigma * 0.5).sin_cos();
+    Pair::new(sinh * cosh, sin * cos) / Pair::new(sinh, sin).r2()
 }

@@ -1,7 +1,7 @@
-//! Hashed noise for `crackle` and `dc_perlin`. Other programs take theirs from tables of their own,
+//! Hashes and noise. For `crackle` and `dc_perlin`, other programs take theirs from tables of their own,
 //! so the pattern here has the same character but not the same detail.
 
-use crate::simd::{Lane, Mode, Pair, Triple};
+use crate::simd::{Lane, Mode, On, Pair, Triple};
 
 /// Wellons's `lowbias32` integer hash.
 #[inline(always)]
@@ -60,4 +60,26 @@ pub fn simplex<M: Mode>(point: Triple<M>) -> Lane<M> {
         sum += (0.6 - arm.r2()).max(0.0).square().square() * arm.dot(gradient) / gradient.r();
     }
     sum * 32.0
+}
+
+/// The sine hash of shader programs, before its whole part is dropped. Its digits come from the sine's
+/// last ones, so it is worked out in `f64` in every mode.
+#[inline(always)]
+pub fn sine_noise(x: f64, y: f64, seed: f64) -> f64 {
+    Lane::<On<f64, ()>>::new(x * 12.9898 + y * 78.233 + seed).sin().to_f64() * 43_758.545_3
+}
+
+/// The same, from 0 to 1.
+#[inline(always)]
+pub fn sine_hash<M: Mode>(x: f64, y: f64, seed: f64) -> Lane<M> {
+    let noise = sine_noise(x, y, seed);
+    Lane::new(noise - noise.floor())
+}
+
+/// Wang's integer hash with signed shifts, from 0 to 1.
+#[inline(always)]
+pub fn wang_hash<M: Mode>(key: i32) -> Lane<M> {
+    let bits = (key ^ 61 ^ (key >> 16)).wrapping_mul(9);
+    let bits = (bits ^ (bits >> 4)).wrapping_mul(0x27D4_EB2D);
+    Lane::from_i32(bits ^ (bits >> 15)) * (1.0 / f64::from(i32::MAX))
 }

@@ -155,6 +155,6 @@ fn fill<M: Mode>(filled: Lane<M>, at: &mut Context<M>) -> Lane<M> {
 }
 
 #[inline(always)]
-fn in_even_band<M: Mode>(place: Lane<M>, size: Lane<M>) -> bool {
+pub fn in_even_band<M: Mode>(place: Lane<M>, size: Lane<M>) -> bool {
     (place / size).fract() < 0.5
 }

@@ -65,10 +65,7 @@ variations! {
     (spin_in = 1.0, [0.0, 2.0]; spin_out = 0.0, [0.0, 2.0]; space = 0.0, [0.0, 0.5]) |p, at| {
         let (side, around) = on_square(p);
         let (spin, side) = if side > at.weight { (spin_out, side + space) } else { (spin_in, side) };
-        let around = around.mul_add(0.125, spin * 0.5).fract() * 8.0;
-        let x = if around <= 5.0 { 3.0 - around } else { around - 7.0 };
-        let y = if around <= 3.0 { around - 1.0 } else { 5.0 - around };
-        Pair::new(x.within(1.0), y.within(1.0)) * side
+        round_square(around.mul_add(0.125, spin * 0.5).fract() * 8.0) * side
     };
 
     // From a disc to a square, by the inverse of Fernández-Guasti's mapping. It is not weighted.
@@ -78,36 +75,6 @@ variations! {
         // The difference of `r2` and the root, without cancellation.
         let difference = r2 * (r2 * (1.0 - at.weight) + product / at.weight) / (r2 + root);
         Pair::new(1.0 / p.x, 1.0 / p.y) * ((difference * 0.5).sqrt() / at.weight)
-    };
-
-    // Inverts in an outline that is the sum of four: a hyperbolic polygon, a star, a spiral and a
-    // superellipse.
-    FaberY "y" [] {EMBER, JWF} (
-        hypergon = 0.0, [0.3, 1.0]; hypergon_n = 4.0, [3.0, 8.0] whole; hypergon_r = 1.0, [0.8, 3.0];
-        star = 0.0, [0.0, 0.6]; star_n = 5.0, [3.0, 8.0] whole; star_slope = FRAC_PI_2, [0.3, 1.4];
-        lituus = 0.0, [0.0, 0.2]; lituus_a = 1.0, [-1.0, 0.3]; superellipse as "super" = 0.0, [0.0, 0.5];
-        super_m = 1.0, [2.0, 8.0] whole; super_n1 = 1.0, [0.7, 4.0]; super_n2 = 1.0, [0.7, 4.0];
-        super_n3 = 1.0, [0.7, 4.0]
-    ) where (
-        hypergon_n = hypergon_n.round().max(3.0);
-        star_n = star_n.round().max(3.0);
-        reach = hypergon_r.hypot(1.0);
-        slope = (if star_slope > FRAC_PI_2 - 1e-6 { FRAC_PI_2 - 0.05 } else { star_slope }).tan();
-        root = -1.0 / nonzero(super_n1)
-    ) |p, _| {
-        let angle = p.phi();
-        let secant = 1.0 / (angle.abs().fmod(TAU / hypergon_n) - PI / hypergon_n).cos();
-        let arc =
-            Lane::select(secant >= reach, 1.0, (reach - (reach.square() - secant.square()).sqrt()) / secant);
-        let (sin, cos) = (angle.abs().fmod(TAU / star_n) - PI / star_n).abs().sin_cos();
-        let spike = (slope / slope.mul_add(cos, sin)).abs();
-        let (sin, cos) = (angle * super_m * 0.25).sin_cos();
-        let oval = (cos.abs().pow(super_n2) + sin.abs().pow(super_n3)).pow(root);
-        let outline = hypergon * arc
-            + star * spike
-            + lituus * (angle / PI + 1.0).abs().pow(-lituus_a)
-            + superellipse * oval;
-        p.inverted() * outline.square()
     };
 }
 
@@ -159,9 +126,17 @@ fn star_square<M: Mode>(norm: Lane<M>, sides: Lane<M>) -> Lane<M> {
 
 /// Half the side of the square through `p`, and how far round it `p` is, from 0 at the corner (1, -1) to 8.
 #[inline(always)]
-fn on_square<M: Mode>(p: Pair<M>) -> (Lane<M>, Lane<M>) {
+pub fn on_square<M: Mode>(p: Pair<M>) -> (Lane<M>, Lane<M>) {
     let side = p.x.abs().max(p.y.abs());
     let Pair { x, y } = p / (side + TINY);
     let (upright, level) = (if x > 0.0 { 1.0 + y } else { 5.0 - y }, if y > 0.0 { 3.0 - x } else { 7.0 + x });
     (side, if x.abs() >= y.abs() { upright } else { level })
+}
+
+/// The point that is this far round the square whose sides are 1 away, as [`on_square`] measures it.
+#[inline(always)]
+pub fn round_square<M: Mode>(around: Lane<M>) -> Pair<M> {
+    let x = if around <= 5.0 { 3.0 - around } else { around - 7.0 };
+    let y = if around <= 3.0 { around - 1.0 } else { 5.0 - around };
+    Pair::new(x.within(1.0), y.within(1.0))
 }

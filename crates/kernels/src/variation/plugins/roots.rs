@@ -210,7 +210,7 @@ fn acosh<M: Mode>(p: Pair<M>) -> Pair<M> {
 
 /// The point, or by a chance that falls with its distance, its inversion in the circle.
 #[inline(always)]
-fn glynn<M: Mode>(
+pub fn glynn<M: Mode>(
     p: Pair<M>,
     radius: Lane<M>,
     contrast: Lane<M>,

@@ -94,7 +94,7 @@ variations! {
 }
 
 #[inline(always)]
-fn sine_radius<M: Mode>(uniform: Lane<M>, power: Lane<M>) -> Lane<M> {
+pub fn sine_radius<M: Mode>(uniform: Lane<M>, power: Lane<M>) -> Lane<M> {
     uniform.pow(power).mul_add(2.0, -1.0).acos() * FRAC_1_PI
 }
 
@@ -103,12 +103,16 @@ fn sine_radius<M: Mode>(uniform: Lane<M>, power: Lane<M>) -> Lane<M> {
 pub fn star<M: Mode>(tips: Lane<M>, notch: Lane<M>, at: &mut Context<M>) -> Pair<M> {
     let place = at.random() * tips;
     let (tip, along) = (place.trunc(), place.signed_fract() * 2.0);
-    let edge = Pair::real(1.0) - Pair::at_angle(PI / tips) * notch;
-    let rim = Pair::new(
-        (1.0 - along.fract() * edge.x.abs()).abs(),
-        (along.fract() * edge.y).negated_if(along >= 1.0),
-    );
+    let Pair { x, y } = star_rim(tips, notch, along.fract());
+    let rim = Pair::new(x, y.negated_if(along >= 1.0));
     rim.turned(tip.mul_add(TAU / tips, -FRAC_PI_2)) * at.random().sqrt()
+}
+
+/// The point at this share of the way from a star's tip on the x axis to the notch below it.
+#[inline(always)]
+pub fn star_rim<M: Mode>(tips: Lane<M>, notch: Lane<M>, share: Lane<M>) -> Pair<M> {
+    let edge = Pair::real(1.0) - Pair::at_angle(PI / tips) * notch;
+    Pair::new((1.0 - share * edge.x.abs()).abs(), share * edge.y)
 }
 
 /// A place across a cell: before the line at `split`, on it, after it, or else anywhere.

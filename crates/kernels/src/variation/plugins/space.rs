@@ -81,7 +81,7 @@ variations! {
         Triple::new(sinh, y.y, z.y) / (cosh - y.x * z.x)
     };
 
-    Disc3D "disc3d" [WRITES_Z] {JWF.named("pre_disc3d").at(Pre)} (pi = PI, [2.0, 5.0])
+    Disc3D "disc3d" [WRITES_Z] {EMBER, JWF.named("pre_disc3d").at(Pre), JWF} (pi = PI, [2.0, 5.0])
     |p, at| Pair::at_angle(pi * p.r()).swapped().with_z(p.r() * at.z.cos()) * (p.theta() / pi);
 
     LinearT3D "linearT3D" [WRITES_Z] {EMBER, JWF.defaults(&[("powX", 1.35), ("powY", 0.85), ("powZ", 1.15)])}
@@ -139,6 +139,6 @@ fn curl<M: Mode>(point: Triple<M>, pull: Triple<M>, pole: Triple<M>) -> Triple<M
 }
 
 #[inline(always)]
-fn parted<M: Mode>(value: Lane<M>, gap: Lane<M>) -> Lane<M> {
+pub fn parted<M: Mode>(value: Lane<M>, gap: Lane<M>) -> Lane<M> {
     value + gap * value.sign()
 }

@@ -117,6 +117,6 @@ fn petal<M: Mode>(p: Pair<M>) -> Pair<M> {
 }
 
 /// The share of its full effect that a lattice has at this weight.
-fn onset(weight: f64) -> f64 {
+pub fn onset(weight: f64) -> f64 {
     if weight.abs() <= 0.5 { weight * 2.0 } else { 1.0 }
 }

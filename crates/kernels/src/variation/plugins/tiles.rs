@@ -2,6 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
+use super::cells::cell_centre;
+use super::noise::sine_noise;
 use crate::variation::kind::{CHAOTICA, EMBER, JWF};
 use crate::variation::maths::{nonzero, whole_nonzero};
 
@@ -50,6 +52,43 @@ variations! {
         let [first, second] = arc_radii(within, flips(p.abs().round(), seed), exponent);
         let arcs = count::<M>((first - 0.5).abs() < half_width, (second - 0.5).abs() < half_width);
         ((within + p.floor()) * (arcs * 2.0) - p) / at.weight
+    };
+
+    // `Truchet_fill`, within a grid of turned squares. It is not weighted.
+    TruchetGlyph "Truchet_glyph" [] {EMBER} (
+        exponent = 2.0, [1.0, 2.0]; arc_width = 0.5, [0.2, 1.0]; amp = 6.0, [1.0, 6.0]; max = 0.9, [0.5, 1.2];
+        angle = 45.0, [0.0, 90.0]; seed = 1.0, [2.0, 100.0] whole
+    ) where (
+        exponent = exponent.clamp(0.001, 2.0);
+        half_width = half_width(exponent, arc_width);
+        amp = amp.max(1e-15)
+    ) |p, at| {
+        let tile = p.abs().round();
+        let noise = sine_noise(tile.x.to_f64(), tile.y.to_f64(), seed.to_f64());
+        let half = next(noise - noise.floor()) * 0.5;
+        let flipped = (seed == 1.0) | ((seed != 0.0) & (half - half.trunc() >= 0.5));
+        let within = p / at.weight - (p / at.weight).floor();
+        let [first, second] = arc_radii(within, flipped, exponent);
+        let arcs = count::<M>((first - 0.5).abs() < half_width, (second - 0.5).abs() < half_width);
+        let arm = (p - cell_centre(p, amp)).turned(angle * (-PI / 180.0)).abs();
+        let filled = (within + p.floor()) * (arcs * 2.0) - p;
+        (if arm.x + arm.y < amp * max * 0.5 { filled } else { p }) / at.weight
+    };
+
+    // `Truchet`, keeping the points that are off the arcs.
+    TruchetInv "Truchet_inv" [] {EMBER} (
+        exponent = 2.0, [1.0, 2.0]; arc_width = 0.5, [0.2, 1.0]; rotation = 0.0, [0.0, 0.2];
+        size = 1.0, [0.5, 1.2]; seed = 1.0, [2.0, 100.0] whole
+    ) where (
+        exponent = exponent.clamp(0.001, 2.0);
+        half_width = half_width(exponent, arc_width);
+        zoom = rotation.cos() + rotation.sin()
+    ) |p, at| {
+        let place = p * (zoom / at.weight);
+        let within = place - place.floor();
+        let [first, second] = arc_radii(within, flips(p.round(), seed), exponent);
+        let is_off = ((first - 0.5).abs() > half_width) & ((second - 0.5).abs() > half_width);
+        (within + p.floor()) * Lane::select(is_off, size.max(0.0) / at.weight, 0.0)
     };
 
     // `boarders` for a grid of triangles, in trilinear coordinates, and then a root. The angles of the
