@@ -2,24 +2,25 @@
 
 use std::path::Path;
 
-use engine::format::{Dialect, GenomeFormat, set_program};
+use engine::format::{GenomeFormat, set_program};
 use engine::genome::Genome;
+use engine::variation::Program;
 
 use super::output::{is_folder, is_standard_stream};
 use super::{WrongUse, values};
 
-const PROGRAMS: [(&str, Dialect); 4] = [
-    ("flam3", Dialect::Flam3),
-    ("apophysis", Dialect::Apophysis),
-    ("fractorium", Dialect::Fractorium),
-    ("jwildfire", Dialect::JWildfire),
+const PROGRAMS: [(&str, Program); 4] = [
+    ("flam3", Program::Flam3),
+    ("apophysis", Program::Apophysis),
+    ("fractorium", Program::Fractorium),
+    ("jwildfire", Program::JWildfire),
 ];
 
 #[derive(clap::Args)]
 pub struct ProgramArgs {
     /// Writes XML for this program to draw; by default, for the one that each flame came from
     #[arg(long, value_name = "NAME", value_parser = values::named(&PROGRAMS))]
-    program: Option<Dialect>,
+    program: Option<Program>,
 }
 
 impl ProgramArgs {
@@ -34,7 +35,7 @@ impl ProgramArgs {
             );
         }
         Ok(match (usual, program) {
-            ("ron", Dialect::Flam3) => "flam3",
+            ("ron", Program::Flam3) => "flam3",
             ("ron", _) => "flame",
             _ => usual,
         })

@@ -6,7 +6,7 @@ use std::path::Path;
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 use super::names::safe_stem;
-use super::text::plain;
+use super::text::escape;
 use super::{WriteError, disk, picture, ron, xml};
 use crate::genome::Genome;
 use crate::render::Picture;
@@ -31,7 +31,7 @@ pub fn is_gallery(path: &Path) -> bool {
 /// Takes the exhibits one at a time, so that memory does not grow with their number. The page's title is
 /// its file's name.
 pub fn write_gallery(path: &Path, exhibits: impl Iterator<Item = Exhibit>) -> Result<(), WriteError> {
-    let title = escaped(&path.file_stem().unwrap_or_default().to_string_lossy());
+    let title = escape(&path.file_stem().unwrap_or_default().to_string_lossy());
     disk::write_with(path, |page| {
         writeln!(page, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">")?;
         writeln!(page, "<meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">")?;
@@ -47,7 +47,7 @@ pub fn write_gallery(path: &Path, exhibits: impl Iterator<Item = Exhibit>) -> Re
 
 fn write_exhibit(page: &mut impl Write, exhibit: &Exhibit) -> io::Result<()> {
     let Exhibit { rating, genome, picture, .. } = exhibit;
-    let [id, name, stem] = [&exhibit.id, &exhibit.name, &safe_stem(&exhibit.name)].map(|text| escaped(text));
+    let [id, name, stem] = [&exhibit.id, &exhibit.name, &safe_stem(&exhibit.name)].map(|text| escape(text));
     let mut jpeg = Vec::new();
     picture::write_jpeg(&mut jpeg, picture.image())?;
     writeln!(
@@ -68,9 +68,4 @@ fn write_exhibit(page: &mut impl Write, exhibit: &Exhibit) -> io::Result<()> {
         writeln!(page, "<a download=\"{stem}.{extension}\" href=\"{address}\">.{extension}</a>")?;
     }
     writeln!(page, "</figcaption>\n</figure>")
-}
-
-/// Safe between tags and within double quotes.
-fn escaped(text: &str) -> String {
-    plain(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

@@ -47,6 +47,11 @@ pub fn plain(text: &str) -> String {
     )
 }
 
+/// Safe between the tags of XML or HTML, and within double quotes.
+pub fn escape(text: &str) -> String {
+    plain(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
 /// Whether a character is a sign of binary data: text has none of these.
 fn is_noise(c: char) -> bool {
     c == char::REPLACEMENT_CHARACTER || (c.is_control() && !c.is_ascii_whitespace() && c != '\x1b')

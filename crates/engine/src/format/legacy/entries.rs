@@ -1,6 +1,6 @@
 //! What the old formats share: entries of the form `name { … }`, and their translation to XML.
 
-use std::fmt::{Display, Write};
+use std::fmt::Write;
 
 use crate::format::ReadError;
 use crate::format::parsed::{Finding, Parsed};
@@ -35,20 +35,31 @@ pub fn entries(text: &str) -> impl Iterator<Item = BracedEntry<'_>> {
     })
 }
 
-impl BracedEntry<'_> {
-    /// `program` is the one whose format this is.
-    pub fn error(&self, program: &str, cause: impl Display) -> ReadError {
-        let title =
-            if self.name.is_empty() { "the entry".into() } else { format!("\"{}\"", excerpt(self.name)) };
-        ReadError::at(self.line, format!("{title}, in {program}'s format, {cause}"))
+/// Adds the flame that `translate` makes of each entry. `program` is the one whose format this is.
+pub fn read_entries(
+    text: &str,
+    program: &str,
+    flames: &mut Parsed,
+    translate: fn(&BracedEntry) -> Result<Draft, String>,
+) {
+    for entry in entries(text).filter(|entry| !entry.name.eq_ignore_ascii_case("comment")) {
+        if flames.is_hopeless() {
+            break;
+        }
+        entry.add(program, flames, || translate(&entry));
     }
+}
 
+impl BracedEntry<'_> {
     /// Adds the flame that `translate` makes of it, or the reason why there is none.
     pub fn add(&self, program: &str, flames: &mut Parsed, translate: impl FnOnce() -> Result<Draft, String>) {
         let draft = if self.is_closed { translate() } else { Err("is cut off".into()) };
+        let title =
+            if self.name.is_empty() { "the entry".into() } else { format!("\"{}\"", excerpt(self.name)) };
+        let error = |cause| ReadError::at(self.line, format!("{title}, in {program}'s format, {cause}"));
         let draft = match draft {
             Ok(draft) => draft,
-            Err(cause) => return flames.fail(self.error(program, cause)),
+            Err(cause) => return flames.fail(error(cause)),
         };
         let mut read = Parsed::default();
         xml::read(&format!("<flame{}>{}</flame>", draft.settings.0, draft.children), &mut read);

@@ -1,6 +1,6 @@
 //! Fractint's `.ifs`: a row `a b c d e f p` is the map (ax + by + e, cx + dy + f), with probability p.
 
-use super::entries::{Attributes, BracedEntry, Draft, entries};
+use super::entries::{Attributes, BracedEntry, Draft, entries, read_entries};
 use crate::format::parsed::Parsed;
 use crate::format::text::excerpt;
 
@@ -13,12 +13,7 @@ pub fn is_ifs(text: &str) -> bool {
 }
 
 pub fn read(text: &str, flames: &mut Parsed) {
-    for entry in entries(text).filter(|entry| !entry.name.eq_ignore_ascii_case("comment")) {
-        if flames.is_hopeless() {
-            break;
-        }
-        entry.add("Fractint", flames, || translate(&entry));
-    }
+    read_entries(text, "Fractint", flames, translate);
 }
 
 fn numbers(body: &str) -> Result<Vec<f64>, String> {

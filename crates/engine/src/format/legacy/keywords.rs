@@ -1,7 +1,7 @@
 //! The first flame format: keywords, each followed by its numbers. GIMP's plug-in saves one flame
 //! that ends in `;`, and Apophysis 1 (`.fla`) saves named entries with a palette.
 
-use super::entries::{Attributes, BracedEntry, Draft, entries};
+use super::entries::{Attributes, BracedEntry, Draft, read_entries};
 use crate::format::parsed::Parsed;
 use crate::format::text::Lines;
 
@@ -27,12 +27,7 @@ const SETTINGS: [(&str, &str); 16] = [
 
 pub fn read(text: &str, flames: &mut Parsed) {
     if text.contains('{') {
-        for entry in entries(text) {
-            if !flames.is_hopeless() {
-                entry.add("Apophysis", flames, || Ok(translate(entry.body)));
-            }
-        }
-        return;
+        return read_entries(text, "Apophysis", flames, |entry| Ok(translate(entry.body)));
     }
     let (mut lines, mut offset) = (Lines::new(text), 0);
     for piece in text.split_inclusive(';') {

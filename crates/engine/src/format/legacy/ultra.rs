@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::entries::{Attributes, BracedEntry, Draft, entries};
+use super::entries::{Attributes, BracedEntry, Draft, read_entries};
 use crate::format::palette;
 use crate::format::parsed::Parsed;
 use crate::format::text::excerpt;
@@ -24,12 +24,7 @@ const UNIT_VIEW: [f64; 2] = [4.0, 3.0];
 type Values<'a> = BTreeMap<&'a str, &'a str>;
 
 pub fn read(text: &str, flames: &mut Parsed) {
-    for entry in entries(text).filter(|entry| !entry.name.eq_ignore_ascii_case("comment")) {
-        if flames.is_hopeless() {
-            break;
-        }
-        entry.add("Ultra Fractal", flames, || translate(&entry));
-    }
+    read_entries(text, "Ultra Fractal", flames, translate);
 }
 
 fn number(key: &str, text: &str) -> Result<f64, String> {

@@ -21,11 +21,11 @@ pub struct ListedPalette {
     data: String,
     /// How many colours it says it has.
     count: Option<usize>,
-    layout: Layout,
+    layout: HexLayout,
 }
 
 #[derive(Clone, Copy)]
-enum Layout {
+pub enum HexLayout {
     /// The list's own: an unused byte, then red, green and blue.
     Padded,
     Rgb,
@@ -57,12 +57,14 @@ pub fn read(text: &str) -> Result<Vec<ListedPalette>, ReadError> {
                     name: element.get("name").unwrap_or_default().to_owned(),
                     data: String::new(),
                     count: element.get("count").and_then(|count| count.trim().parse().ok()),
-                    layout: if is_rgba { Layout::Rgba } else { Layout::Rgb },
+                    layout: if is_rgba { HexLayout::Rgba } else { HexLayout::Rgb },
                 };
                 match element.get("data") {
-                    Some(data) => {
-                        entries.push(ListedPalette { data: data.to_owned(), layout: Layout::Padded, ..entry })
-                    }
+                    Some(data) => entries.push(ListedPalette {
+                        data: data.to_owned(),
+                        layout: HexLayout::Padded,
+                        ..entry
+                    }),
                     None => open = Some(entry),
                 }
             }
@@ -77,22 +79,25 @@ pub fn read(text: &str) -> Result<Vec<ListedPalette>, ReadError> {
 
 impl ListedPalette {
     pub fn palette(&self) -> Result<Palette, ReadError> {
-        let of_four = |first: usize| {
-            let colours = hex_colours::<4>(&self.data, self.count)?;
-            Ok(colours.iter().map(|colour| [0, 1, 2].map(|channel| colour[first + channel])).collect())
-        };
-        let colours = match self.layout {
-            Layout::Padded => of_four(1),
-            Layout::Rgb => hex_colours(&self.data, self.count),
-            Layout::Rgba => of_four(0),
-        };
-        let colours = colours.map_err(|cause| ReadError::at(self.line, cause))?;
-        Ok(named(Palette::even(&colours), &self.name))
+        let colours =
+            self.layout.colours(&self.data, self.count).map_err(|cause| ReadError::at(self.line, cause))?;
+        Ok(named(Palette::even(&Vec::from_iter(colours.iter().map(|&[r, g, b, _]| [r, g, b]))), &self.name))
+    }
+}
+
+impl HexLayout {
+    /// The red, green, blue and alpha of each colour.
+    pub fn colours(self, text: &str, count: Option<usize>) -> Result<Vec<[f32; 4]>, String> {
+        Ok(match self {
+            Self::Padded => hex_colours(text, count)?.iter().map(|&[_, r, g, b]| [r, g, b, 255.0]).collect(),
+            Self::Rgb => hex_colours(text, count)?.iter().map(|&[r, g, b]| [r, g, b, 255.0]).collect(),
+            Self::Rgba => hex_colours(text, count)?,
+        })
     }
 }
 
 /// Colours of `N` bytes each; at least one, and `count` if that is given.
-pub fn hex_colours<const N: usize>(text: &str, count: Option<usize>) -> Result<Vec<[f32; N]>, String> {
+fn hex_colours<const N: usize>(text: &str, count: Option<usize>) -> Result<Vec<[f32; N]>, String> {
     let mut digits: Vec<u8> = text.bytes().filter(|byte| !byte.is_ascii_whitespace()).collect();
     let odd_word = text.split_ascii_whitespace().any(|word| word.len() % 2 == 1);
     if odd_word && count != Some(digits.len() / (2 * N)) {

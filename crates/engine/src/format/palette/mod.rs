@@ -14,7 +14,7 @@ mod ultra;
 
 use std::path::Path;
 
-pub use flam3::{hex_colours, numbered};
+pub use flam3::{HexLayout, numbered};
 pub use ultra::read as read_gradients;
 
 use super::picture::parse_picture;
@@ -185,11 +185,7 @@ pub fn sampled(colour: impl Fn(u8) -> [f32; 3]) -> Palette {
 
 /// Two hex digits for each channel.
 pub fn hex(channels: &[f32]) -> String {
-    let digits = channels
-        .iter()
-        .map(|channel| channel.round() as u32)
-        .flat_map(|byte| [byte.min(255) >> 4, byte.min(255) & 15]);
-    digits.filter_map(|digit| char::from_digit(digit, 16)).collect()
+    channels.iter().map(|channel| format!("{:02x}", channel.round() as u8)).collect()
 }
 
 /// Whether [`hex`] loses nothing.

@@ -17,7 +17,7 @@ pub const FOG_GAIN: f64 = 256.0 / 200.0;
 pub const MIN_DISTANCE: f64 = 1e-3;
 
 /// The camera of Apophysis, which Fractorium shares. It turns about a point on the z axis.
-pub fn read_apophysis(flame: &mut Unread, camera: &mut Camera) -> Result<(), ReadError> {
+pub fn read_axial(flame: &mut Unread, camera: &mut Camera) -> Result<(), ReadError> {
     let [yaw, pitch, height, blur, curve, distance] =
         flame.each(["cam_yaw", "cam_pitch", "cam_zpos", "cam_dof", "blur_curve", "cam_dist"], 0.0)?;
     camera.perspective = perspective(flame)?.unwrap_or(if distance == 0.0 { 0.0 } else { 1.0 / distance });

@@ -2,7 +2,7 @@
 
 use super::node::{Node, Value};
 use super::ours;
-use crate::format::palette::{blend, hex_colours, numbered, sampled};
+use crate::format::palette::{HexLayout, blend, numbered, sampled};
 use crate::format::{ReadError, builtin_palettes};
 use crate::genome::{Palette, Stop, from_hsv, to_hsv};
 
@@ -70,18 +70,14 @@ fn colour(node: &Node) -> Result<Stop, ReadError> {
 
 fn hex(node: &Node) -> Result<Vec<Stop>, ReadError> {
     let count = node.value("count").map(Value::whole).transpose()?;
-    let colours: Result<Vec<[f32; 4]>, String> = match (node.get("data"), node.value("format")) {
-        (Some(data), _) => {
-            hex_colours(data, count).map(|all| all.into_iter().map(|[_, r, g, b]| [r, g, b, 255.0]).collect())
-        }
-        (_, Some(format)) if format.text.eq_ignore_ascii_case("RGBA") => hex_colours(&node.text, count),
-        (_, Some(format)) if !format.text.eq_ignore_ascii_case("RGB") => {
-            return Err(format.error("RGB or RGBA"));
-        }
-        _ => hex_colours(&node.text, count)
-            .map(|all| all.into_iter().map(|[r, g, b]| [r, g, b, 255.0]).collect()),
+    let layout = match node.value("format") {
+        _ if node.get("data").is_some() => HexLayout::Padded,
+        Some(format) if format.text.eq_ignore_ascii_case("RGBA") => HexLayout::Rgba,
+        Some(format) if !format.text.eq_ignore_ascii_case("RGB") => return Err(format.error("RGB or RGBA")),
+        _ => HexLayout::Rgb,
     };
-    let colours = colours.map_err(|cause| node.error(cause))?;
+    let colours =
+        layout.colours(node.get("data").unwrap_or(&node.text), count).map_err(|it| node.error(it))?;
     let stop = |index: u8| {
         let [red, green, blue, alpha] = *colours.get(usize::from(index) * colours.len().max(256) / 256)?;
         Some(Stop { index, rgb: [red, green, blue], alpha })

@@ -1,6 +1,5 @@
 //! Colour curves in XML: Apophysis's `curves`, and Fractorium's attribute for each channel.
 
-use super::dialect::Dialect;
 use super::tag::Tag;
 use super::unread::Unread;
 use crate::format::ReadError;
@@ -14,13 +13,13 @@ const MIN_KNOTS: usize = 4;
 /// The knots of a spline that stands in for another curve.
 const SAMPLED_KNOTS: usize = 17;
 
-pub fn read(flame: &mut Unread, dialect: Dialect) -> Result<Curves, ReadError> {
+pub fn read(flame: &mut Unread, has_splines: bool) -> Result<Curves, ReadError> {
     let mut curves: [Curve; 4] = Default::default();
     if let Some(value) = flame.take("curves") {
         // Each curve is four points, and each point an x, a y and a weight.
         let numbers = value.list()?;
         let all: Vec<[[f64; 3]; 4]> = numbers.as_chunks().0.as_chunks().0.to_vec();
-        let has_splines = dialect == Dialect::Fractorium || flame.peek(&SPLINES).is_some();
+        let has_splines = has_splines || flame.peek(&SPLINES).is_some();
         // Apophysis draws its default points as an S-curve, unless all four curves have them.
         let is_edited = all.iter().any(|points| points.map(|[_, y, _]| y) != [0.0, 0.0, 1.0, 1.0]);
         for (curve, points) in curves.iter_mut().zip(all).filter(|_| has_splines || is_edited) {
@@ -58,17 +57,16 @@ fn bezier(points: [[f64; 3]; 4]) -> Curve {
     }
 }
 
-pub fn write(tag: &mut Tag, curves: &Curves, dialect: Dialect) {
-    if *curves == Curves::default() {
-        return;
-    }
-    if dialect == Dialect::Apophysis {
+pub fn write_beziers(tag: &mut Tag, curves: &Curves) {
+    if *curves != Curves::default() {
         let points =
             curves.each().into_iter().flat_map(|curve| THIRDS.into_iter().zip(control_points(curve)));
         tag.numbers("curves", &points.flat_map(|(x, [y, weight])| [x, y, weight]).collect::<Vec<_>>());
-        return;
     }
-    for (name, curve) in SPLINES.into_iter().zip(curves.each()) {
+}
+
+pub fn write_splines(tag: &mut Tag, curves: &Curves) {
+    for (name, curve) in SPLINES.into_iter().zip(curves.each()).filter(|_| *curves != Curves::default()) {
         let sampled = |count: usize| {
             let inputs = (0..count).map(|knot| knot as f64 / (count - 1) as f64);
             inputs.map(|input| [input, curve.at(input)]).collect()
@@ -93,7 +91,7 @@ fn control_points(curve: &Curve) -> [[f64; 2]; 4] {
 }
 
 /// Whether Apophysis's form of each curve is within two levels of 255.
-pub fn fit_apophysis(curves: &Curves) -> bool {
+pub fn fit_beziers(curves: &Curves) -> bool {
     curves.each().into_iter().all(|curve| {
         let written = Curve::Bezier(control_points(curve));
         (0..=32)

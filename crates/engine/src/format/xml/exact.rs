@@ -3,13 +3,14 @@
 //! They go into one attribute, as RON. A setting is taken from there only while the program's own
 //! attributes still say what they said when the file was written, so an edit of those is not lost.
 
-use super::dialect::Dialect;
 use super::node::{Node, single};
+use super::programs::Feature;
 use super::tag::Tag;
 use super::unread::Unread;
 use super::{layers, ours, picture, write_picture};
 use crate::format::ron::{from_ron, to_ron};
 use crate::genome::{Camera, Filter, Genome, Sampling, Tone, Xform};
+use crate::variation::Program;
 
 /// A flame with only the camera, tone, sampling, post symmetry and zoom of this one.
 fn settings(genome: &Genome) -> Genome {
@@ -23,22 +24,22 @@ fn settings(genome: &Genome) -> Genome {
 }
 
 /// The settings that the program's attributes for this flame come to.
-fn as_written(genome: &Genome, dialect: Dialect) -> Option<Genome> {
+fn as_written(genome: &Genome, program: Program) -> Option<Genome> {
     let mut tag = Tag::new("flame");
-    write_picture::settings(&mut tag, genome, dialect);
+    write_picture::settings(&mut tag, genome, program);
     let text = tag.kept(&genome.foreign.attributes).around("");
     let (flame, mut read) = (single(&text)?, Genome::new(Vec::new()));
-    picture::read(&mut Unread::new(&flame), dialect, layers::turns_taken(genome), &mut read, &mut Vec::new())
+    picture::read(&mut Unread::new(&flame), program, layers::turns_taken(genome), &mut read, &mut Vec::new())
         .ok()?;
     Some(settings(&read))
 }
 
-pub fn keep(tag: &mut Tag, genome: &Genome, dialect: Dialect) {
+pub fn keep(tag: &mut Tag, genome: &Genome, program: Program) {
     let mut exact = settings(genome);
-    if dialect != Dialect::JWildfire {
+    if !program.has(Feature::Layers) {
         (exact.layer_weight, exact.layers) = (genome.layer_weight, genome.layers.clone());
     }
-    if as_written(genome, dialect).as_ref() != Some(&exact) {
+    if as_written(genome, program).as_ref() != Some(&exact) {
         tag.text(ours::EXACT, &to_ron(&exact).lines().map(str::trim_start).collect::<Vec<_>>().join(" "));
     }
 }
@@ -54,7 +55,7 @@ macro_rules! restore {
     }};
 }
 
-pub fn restore(flame: &Node, dialect: Dialect, genome: &mut Genome, remarks: &mut Vec<String>) {
+pub fn restore(flame: &Node, program: Program, genome: &mut Genome, remarks: &mut Vec<String>) {
     let Some(text) = flame.get(ours::EXACT) else { return };
     let mut exact = match from_ron(text) {
         Ok(exact) => exact,
@@ -62,13 +63,13 @@ pub fn restore(flame: &Node, dialect: Dialect, genome: &mut Genome, remarks: &mu
             return remarks.push(format!("{} is damaged, so it is not used ({error})", ours::EXACT));
         }
     };
-    if dialect == Dialect::JWildfire {
+    if program.has(Feature::Layers) {
         (exact.layer_weight, exact.layers) = (genome.layer_weight, genome.layers.clone());
     } else if genome.layers.is_empty() {
         (genome.layer_weight, genome.layers) = (exact.layer_weight, exact.layers.clone());
     }
     (exact.dimensions, exact.foreign) = (genome.dimensions, genome.foreign.clone());
-    let Some(written) = as_written(&exact, dialect) else { return };
+    let Some(written) = as_written(&exact, program) else { return };
     restore!(Camera { size, centre, scale, rotation, turns, pivot, perspective, sees_behind, depth_of_field, depth_fade }:
         genome.camera, written.camera, exact.camera);
     restore!(Tone { scaling, brightness, gamma, gamma_threshold, vibrancy, highlight_power, background, early_clip,

@@ -1,16 +1,18 @@
 //! A `<flame>` element as a genome.
 
-use super::dialect::Dialect;
 use super::node::{Node, Value};
 use super::rules::Rules;
 use super::unread::Unread;
-use super::{colours, exact, layers, origin, ours, picture, rules, settle, tag, xform};
+use super::{colours, exact, layers, origin, ours, picture, settle, tag, xform};
 use crate::format::ReadError;
 use crate::genome::limits::{MAX_SYMMETRY, MAX_XFORMS};
 use crate::genome::*;
+use crate::variation::Program;
 
 /// Read with the xforms or the palette.
-const LATER: [&str; 10] = [
+const LATER: [&str; 13] = [
+    "new_linear",
+    "preserve_z",
     "soloxform",
     "palette",
     "hue",
@@ -21,18 +23,19 @@ const LATER: [&str; 10] = [
     ours::COLOURLESS,
     ours::SYMMETRY,
     ours::EXACT,
+    ours::LOOKUP,
 ];
 
 /// The genome, with remarks on what had to be guessed.
 pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<String>), ReadError> {
-    let dialect = Dialect::of(flame);
+    let program = Program::of(flame);
     let mut remarks = Vec::new();
     let bodies = layers::bodies(flame)?;
     let mut shared = Genome::new(Vec::new());
     let weights = bodies.iter().map(|body| layers::weight(flame, body)).collect::<Result<Vec<_>, _>>()?;
     let turns_taken = weights.iter().map(|weight| weight.samples).sum::<f64>() / weights.len() as f64;
     let mut unread = Unread::new(flame);
-    picture::read(&mut unread, dialect, turns_taken, &mut shared, &mut remarks)?;
+    picture::read(&mut unread, program, turns_taken, &mut shared, &mut remarks)?;
     for value in unread.rest() {
         set(&mut shared, value, &mut remarks)?;
     }
@@ -46,14 +49,14 @@ pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<St
     }
     layers::keep_the_rest(flame, &bodies, &mut genome);
     let excess = layers::weigh(&mut genome, &weights);
-    exact::restore(flame, dialect, &mut genome, &mut remarks);
+    exact::restore(flame, program, &mut genome, &mut remarks);
     genome.tone.balance = genome.tone.balance.map(|gain| gain * excess);
     // The attributes that gave the program away may have been read. Our own `version` is kept only if needed.
-    if dialect != Dialect::Flam3
-        && flame.get("version").is_none_or(|version| version == origin::version(dialect))
+    if program != Program::Flam3
+        && flame.get("version").is_none_or(|version| version == program.dialect().version)
     {
         genome.foreign.attributes.retain(|(name, _)| name != "version");
-        origin::set_program(&mut genome, dialect);
+        origin::set_program(&mut genome, program);
     }
     if !genome.camera.is_framed() {
         remarks.push("its center or scale is not a number, so it is framed automatically".into());
@@ -101,7 +104,7 @@ fn set(genome: &mut Genome, value: Value, remarks: &mut Vec<String>) -> Result<(
         ours::FAMILY => lineage.family = value.text.to_owned(),
         ours::STYLE => lineage.style = value.text.to_owned(),
         "version" if value.text == ours::VERSION => {}
-        name if LATER.contains(&name) || rules::ATTRIBUTES.contains(&name) => {}
+        name if LATER.contains(&name) => {}
         _ => genome.foreign.attributes.push(value.kept()),
     }
     Ok(())

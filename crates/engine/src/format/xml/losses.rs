@@ -1,120 +1,149 @@
 //! What another program will not draw of a flame that is written for it.
 
-use super::dialect::Dialect;
+use super::programs::Feature::{self, *};
+use super::programs::jwildfire::MAX_COPIES;
 use super::write_depth::{Target, preserves_z};
-use super::xform_losses::xform_losses;
-use super::{curves, jwildfire, origin, write_camera};
-use crate::genome::{ColourModel, Copies, Curves, Defocus, FilterShape, Genome, LayerWeight, Scaling};
+use super::write_variations::{self, alike_in_the_plane};
+use super::{curves, origin, write_camera};
+use crate::genome::{
+    ColourModel, Colouring, Copies, Defocus, FilterShape, Genome, Scaling, Variation, Xform, ZRule,
+};
+use crate::variation::{Effects, Form, Kind, Program};
 
 /// What the flame's program will not draw of its XML; each in a few words.
 pub fn xml_losses(genome: &Genome) -> Vec<String> {
-    let dialect = origin::program(genome);
-    let genome = &*write_camera::with_pivot_on_the_axis(genome, dialect);
-    let written = if dialect == Dialect::JWildfire { usize::MAX } else { 1 };
+    let program = origin::program(genome);
+    let genome = &*write_camera::with_pivot_on_the_axis(genome, program);
     let mut losses = Vec::new();
-    let of_xforms = genome
-        .split_layers()
-        .iter()
-        .take(written)
-        .flat_map(|layer| xform_losses(layer, Target::new(layer, dialect, preserves_z(genome))))
-        .collect::<Vec<_>>();
-    let of_flame = camera_losses(genome, dialect).into_iter().chain(tone_losses(genome, dialect));
-    for loss in
-        of_xforms.into_iter().chain(of_flame.filter(|(is_lost, _)| *is_lost).map(|(_, what)| what.into()))
-    {
-        if !losses.contains(&loss) {
-            losses.push(loss);
-        }
+    for layer in genome.split_layers().iter().take(if program.has(Layers) { usize::MAX } else { 1 }) {
+        let target = Target::new(layer, program, preserves_z(genome));
+        losses.extend([of_xforms(layer, target), of_variations(layer, target)].concat());
     }
+    losses.extend([of_camera(genome, program), of_tone(genome, program)].concat());
+    losses.sort();
+    losses.dedup();
     losses
 }
 
-fn camera_losses(genome: &Genome, dialect: Dialect) -> Vec<(bool, &'static str)> {
-    let camera = write_camera::effective(genome);
-    let (lens, symmetry) = (camera.depth_of_field, genome.post_symmetry);
-    let is_blurred = lens.blur != 0.0;
-    let mut losses = match dialect {
-        Dialect::Flam3 => vec![
-            (!camera.turns.is_empty(), "the camera's turns"),
-            (camera.perspective != 0.0, "the camera's perspective"),
-            (is_blurred, "depth of field"),
-        ],
-        Dialect::JWildfire => vec![
-            (is_blurred && lens.defocus == Defocus::Plane, "depth of field in front of the focus"),
-            (is_blurred && lens.peripheral != 0.0, "the blur's growth towards the edges"),
-            (camera.sees_behind && camera.perspective != 0.0, "points behind the eye"),
-        ],
-        _ => vec![
-            (is_blurred && lens.defocus == Defocus::Point, "depth of field about a point"),
-            (is_blurred && lens.defocus == Defocus::Behind, "the sharpness in front of the focus"),
-            (is_blurred && lens.rim != 0.0, "the blur's rim"),
-            (
-                is_blurred && lens.peripheral != 0.0 && dialect == Dialect::Apophysis,
-                "the blur's growth towards the edges",
-            ),
-        ],
+fn named(losses: &[(bool, &str)]) -> Vec<String> {
+    losses.iter().filter(|(is_lost, _)| *is_lost).map(|(_, what)| (*what).to_owned()).collect()
+}
+
+fn of_xforms(genome: &Genome, target: Target) -> Vec<String> {
+    let lacks = |feature: Feature| !target.rules.has(feature);
+    let any = |holds: fn(&Xform) -> bool| genome.xforms.iter().chain(&genome.finals).any(holds);
+    let all = genome.all_xforms();
+    let is_dead_end =
+        |from: &Xform| all.iter().enumerate().all(|(next, to)| to.weight * from.xaos_to(next) == 0.0);
+    let is_spatial = |xform: &Xform| xform.affine.dimensions().max(xform.post.dimensions()) > 2;
+    let mixes_direct = |xform: &Xform| {
+        let is_unseen = xform.colour.is_empty() && xform.direct_colour == 0.0;
+        xform.direct_colour != 1.0 && xform.has_effect(Effects::WRITES_COLOUR) && !is_unseen
     };
-    let has_more_axes = camera.turns.iter().any(|turn| turn.axes.iter().any(|&axis| axis > 2));
-    losses.push((has_more_axes && dialect != Dialect::Flam3, "the camera's turns beyond three dimensions"));
-    if dialect == Dialect::JWildfire {
-        let is_uneven = symmetry.is_some_and(|symmetry| match symmetry.copies {
-            Copies::Turned(order) => order > 1 && (!symmetry.doubled || order > jwildfire::MAX_COPIES),
-            _ => symmetry.doubled,
-        });
-        losses.push((is_uneven, "the shares of the post symmetry's copies"));
-    } else {
-        losses.extend([
-            (camera.depth_fade.rate != 0.0, "depth fade"),
-            (symmetry.is_some(), "post symmetry"),
-            (!genome.layers.is_empty(), "layers after the first"),
-        ]);
-    }
-    losses
+    let written = if target.has_depth { 3 } else { 2 };
+    let dimensions = format!("its {} dimensions (it is written with {written})", genome.dimensions);
+    let further_finals = "final xforms after the first (written, but only flamebreed reads them)";
+    let dead_end = "a xaos row of zeros (written, but flam3 refuses it)";
+    named(&[
+        (genome.dimensions != written, &dimensions),
+        (lacks(SpaceAffines) && target.has_depth && any(is_spatial), "what its affines do with z"),
+        (any(|xform| xform.variations.iter().any(is_off_the_plane)), "its variations' own axes"),
+        (lacks(ManyFinals) && genome.finals.len() > 1, further_finals),
+        (lacks(DeadEnds) && all.iter().any(is_dead_end), dead_end),
+        (lacks(ColourTypes) && any(|xform| xform.colouring != Colouring::Blend), "JWildfire's colour types"),
+        (!lacks(ColourTypes) && any(mixes_direct), "the share of direct colour"),
+        (lacks(FinalOpacity) && genome.finals.iter().any(|it| it.opacity < 1.0), "a final xform's opacity"),
+        (lacks(PowerOpacity) && genome.xforms.iter().any(|it| it.opacity > 1.0), "opacity above 1"),
+    ])
 }
 
-fn tone_losses(genome: &Genome, dialect: Dialect) -> Vec<(bool, &'static str)> {
-    let Genome { tone, sampling, .. } = genome;
-    let has_vectors = !matches!(genome.colour_model, ColourModel::Palette | ColourModel::Grey);
-    let has_curves = tone.curves != Curves::default();
-    let is_flam3_or_fractorium = matches!(dialect, Dialect::Flam3 | Dialect::Fractorium);
-    let mut losses = vec![
-        (has_vectors, "its colour vectors (they become a palette)"),
-        (
-            sampling.filter.shape == FilterShape::Nearest
-                && sampling.supersample > 1
-                && dialect != Dialect::Fractorium,
-            "its filter of one bin",
-        ),
-        (tone.scaling != Scaling::Log, "its density scaling"),
-        (tone.early_clip && dialect == Dialect::Flam3, "early clipping (give flam3 earlyclip=1)"),
-        (tone.early_clip && dialect != Dialect::Flam3, "early clipping"),
-        (has_curves && matches!(dialect, Dialect::Flam3 | Dialect::JWildfire), "colour curves"),
-        (
-            dialect == Dialect::Apophysis && !curves::fit_apophysis(&tone.curves),
-            "the exact shape of the colour curves",
-        ),
-        (tone.highlight_power > -1.0 && !is_flam3_or_fractorium, "highlight power"),
-    ];
-    if dialect == Dialect::JWildfire {
-        losses.extend([
-            (sampling.estimator.radius > 0.0, "density estimation"),
-            (!(0.0..=1.0).contains(&tone.vibrancy), "vibrancy outside 0 to 1"),
-        ]);
-    } else {
-        let is_tinted =
-            tone.colour_gain() != [1.0; 3] || genome.layer_weight.colour != LayerWeight::default().colour;
-        losses.extend([
-            (tone.contrast != 1.0, "contrast"),
-            (tone.lift != 0.0, "the lift of thin parts"),
-            (is_tinted, "white level and colour balance"),
-            (tone.coverage != 1.0, "coverage"),
-            (tone.saturation != 0.0, "saturation"),
-            (tone.background_gradient.is_some(), "the background's gradient"),
-            (
-                sampling.filter.radial || sampling.jitter.share * sampling.jitter.radius > 0.0,
-                "JWildfire's antialiasing",
-            ),
-        ]);
+fn is_off_the_plane(variation: &Variation) -> bool {
+    variation.swapped || (variation.kind.is_planar() && variation.axes != [0, 1])
+}
+
+fn of_variations(genome: &Genome, target: Target) -> Vec<String> {
+    let program = target.rules.program.dialect().name;
+    let mut strange = Vec::new();
+    for xform in genome.xforms.iter().chain(&genome.finals) {
+        let variations = target.variations(xform);
+        for (variation, written) in variations.iter().zip(write_variations::all(&variations, target.rules)) {
+            let (stem, read) = (&written.stem, written.read_back(target.rules));
+            match read.filter(|read| alike_in_the_plane(read, variation)) {
+                _ if variation.weight == 0.0 => {}
+                _ if !written.is_known => strange.push(format!("{stem} (written, but {program} lacks it)")),
+                None => strange.push(format!("{stem} (written, but {program} has another formula for it)")),
+                Some(read) if target.has_depth && read.z_rule != variation.z_rule => {
+                    strange.push(format!("what {stem} does with z"));
+                }
+                Some(_) => {}
+            }
+        }
+        let has_natural_form = |it: &&Variation| {
+            target.has_depth
+                && it.z_rule == ZRule::Natural
+                && it.kind.form() != Form::Planar
+                && it.kind != Kind::Linear
+        };
+        let natural = xform.variations.iter().filter(has_natural_form);
+        strange.extend(natural.map(|it| format!("the form in space of {}", it.kind.name())));
     }
-    losses
+    strange
+}
+
+fn of_camera(genome: &Genome, program: Program) -> Vec<String> {
+    let camera = write_camera::effective(genome);
+    let lens = camera.depth_of_field;
+    let is_flat = !program.has(Depth);
+    let blurs = |feature| lens.blur != 0.0 && program.has(feature);
+    let has_more_axes = camera.turns.iter().any(|turn| turn.axes.iter().any(|&axis| axis > 2));
+    let is_uneven = genome.post_symmetry.is_some_and(|symmetry| match symmetry.copies {
+        Copies::Turned(order) => order > 1 && (!symmetry.doubled || order > MAX_COPIES),
+        _ => symmetry.doubled,
+    });
+    let is_peripheral = blurs(Depth) && lens.peripheral != 0.0;
+    let sees_behind = camera.sees_behind && camera.perspective != 0.0;
+    named(&[
+        (is_flat && !camera.turns.is_empty(), "the camera's turns"),
+        (is_flat && camera.perspective != 0.0, "the camera's perspective"),
+        (is_flat && lens.blur != 0.0, "depth of field"),
+        (!is_flat && has_more_axes, "the camera's turns beyond three dimensions"),
+        (blurs(FreeCamera) && lens.defocus == Defocus::Plane, "depth of field in front of the focus"),
+        (blurs(AxialCamera) && lens.defocus == Defocus::Point, "depth of field about a point"),
+        (blurs(AxialCamera) && lens.defocus == Defocus::Behind, "the sharpness in front of the focus"),
+        (blurs(AxialCamera) && lens.rim != 0.0, "the blur's rim"),
+        (!program.has(PeripheralBlur) && is_peripheral, "the blur's growth towards the edges"),
+        (program.has(FreeCamera) && sees_behind, "points behind the eye"),
+        (!program.has(FreeCamera) && camera.depth_fade.rate != 0.0, "depth fade"),
+        (program.has(PostSymmetry) && is_uneven, "the shares of the post symmetry's copies"),
+        (!program.has(PostSymmetry) && genome.post_symmetry.is_some(), "post symmetry"),
+        (!program.has(Layers) && !genome.layers.is_empty(), "layers after the first"),
+    ])
+}
+
+fn of_tone(genome: &Genome, program: Program) -> Vec<String> {
+    let Genome { tone, sampling, .. } = genome;
+    let lacks = |feature: Feature| !program.has(feature);
+    let has_vectors = !matches!(genome.colour_model, ColourModel::Palette | ColourModel::Grey);
+    let takes_one_bin = sampling.filter.shape == FilterShape::Nearest && sampling.supersample > 1;
+    let is_tinted = tone.colour_gain() != [1.0; 3] || genome.layer_weight.colour != 1.0;
+    let is_antialiased = sampling.filter.radial || sampling.jitter.share * sampling.jitter.radius > 0.0;
+    named(&[
+        (has_vectors, "its colour vectors (they become a palette)"),
+        (lacks(NearestFilter) && takes_one_bin, "its filter of one bin"),
+        (tone.scaling != Scaling::Log, "its density scaling"),
+        (tone.early_clip && program == Program::Flam3, "early clipping (give flam3 earlyclip=1)"),
+        (tone.early_clip && program != Program::Flam3, "early clipping"),
+        (lacks(Curves) && tone.curves != Default::default(), "colour curves"),
+        (!lacks(BezierCurves) && !curves::fit_beziers(&tone.curves), "the exact shape of the colour curves"),
+        (lacks(HighlightPower) && tone.highlight_power > -1.0, "highlight power"),
+        (lacks(DensityEstimation) && sampling.estimator.radius > 0.0, "density estimation"),
+        (!lacks(Grading) && !(0.0..=1.0).contains(&tone.vibrancy), "vibrancy outside 0 to 1"),
+        (lacks(Grading) && tone.contrast != 1.0, "contrast"),
+        (lacks(Grading) && tone.lift != 0.0, "the lift of thin parts"),
+        (lacks(Grading) && is_tinted, "white level and colour balance"),
+        (lacks(Grading) && tone.coverage != 1.0, "coverage"),
+        (lacks(Grading) && tone.saturation != 0.0, "saturation"),
+        (lacks(Grading) && tone.background_gradient.is_some(), "the background's gradient"),
+        (lacks(Grading) && is_antialiased, "JWildfire's antialiasing"),
+    ])
 }

@@ -8,14 +8,11 @@
 //! writing undoes it for the program that the file is meant for.
 
 mod camera;
-mod chaotica;
 mod colours;
 mod curves;
-mod dialect;
 mod exact;
 mod flame;
 mod flatten;
-mod jwildfire;
 mod layers;
 mod losses;
 mod names;
@@ -26,10 +23,10 @@ mod picture;
 mod planes;
 #[cfg(test)]
 mod program_tests;
+mod programs;
 mod read;
 mod rules;
 pub(super) mod scan;
-mod settings;
 mod settle;
 mod spelling;
 mod stages;
@@ -46,14 +43,12 @@ mod write_picture;
 mod write_variations;
 mod write_xform;
 mod xform;
-mod xform_losses;
 #[cfg(test)]
 mod xform_tests;
 
-pub use chaotica::{is_chaotica, read_chaotica};
-pub use dialect::Dialect;
 pub use losses::xml_losses;
 pub use origin::{program_name, set_program};
+pub use programs::chaotica::{is_chaotica, read_chaotica};
 pub use read::read;
 pub use support::{misspelt, unsupported};
 pub use write::{as_kept, to_xml};

@@ -1,6 +1,6 @@
 //! Which variation a name in a file means.
 
-use super::dialect::Dialect;
+use super::programs::Feature;
 use super::rules::Rules;
 use crate::genome::{Stage, Variation, ZRule};
 use crate::variation::{AddsZ, Effects, Kind, Placement, Program, Spelling};
@@ -68,7 +68,7 @@ impl Meaning {
         };
         let (program, name) = match name.contains("jwf_") && Kind::named(name).is_none() {
             true => (Program::JWildfire, &*name.replacen("jwf_", "", 1)),
-            false => (rules.program(), name),
+            false => (rules.program, name),
         };
         let split = |start, prefix| Some((Some(prefix), name.strip_prefix(start)?));
         let (whole, stripped) =
@@ -114,7 +114,7 @@ impl Meaning {
     pub fn variation(self, rules: Rules) -> Variation {
         let plain = Variation::new(self.kind, 0.0);
         let adds_z = match self.spelling {
-            Some(spelling) if self.prefix.is_none() || rules.has_every_form() => spelling.adds_z(),
+            Some(spelling) if self.prefix.is_none() || rules.has(Feature::EveryForm) => spelling.adds_z(),
             _ => AddsZ::Never,
         };
         let sums = self.kind.effects().has(Effects::SUMS);
@@ -146,24 +146,14 @@ impl Meaning {
     /// changes a copy and so does nothing (`None`). In our own files the priority can also say that a
     /// prefixed blur replaces the point.
     pub fn moved(self, rules: Rules, usual: Stage, priority: f64) -> Option<Stage> {
-        let is_jwildfire = rules.dialect == Dialect::JWildfire;
-        let is_explicit = !is_jwildfire && self.prefix.is_some();
+        let is_native = rules.has(Feature::Priorities);
+        let is_explicit = !is_native && self.prefix.is_some();
         Some(match usual {
-            Stage::Pre | Stage::PreAdd if priority < 0.0 => {
-                if is_explicit {
-                    Stage::Pre
-                } else {
-                    usual
-                }
-            }
-            Stage::Pre | Stage::PreAdd if is_jwildfire => return None,
-            Stage::Post | Stage::PostAdd if priority > 0.0 => {
-                if is_explicit {
-                    Stage::Post
-                } else {
-                    usual
-                }
-            }
+            Stage::Pre | Stage::PreAdd if priority < 0.0 && is_explicit => Stage::Pre,
+            Stage::Pre | Stage::PreAdd if priority < 0.0 => usual,
+            Stage::Pre | Stage::PreAdd if is_native => return None,
+            Stage::Post | Stage::PostAdd if priority > 0.0 && is_explicit => Stage::Post,
+            Stage::Post | Stage::PostAdd if priority > 0.0 => usual,
             Stage::Post if priority < 0.0 => Stage::Pre,
             Stage::Post => Stage::Running,
             _ if priority < 0.0 => Stage::PreAdd,

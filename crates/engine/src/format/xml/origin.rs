@@ -1,65 +1,49 @@
 //! The program that a genome is written for. It is the one that its kept `version` attribute names.
 
-use super::dialect::Dialect;
 use super::node::single;
-use super::ours;
 use super::tag::Tag;
 use crate::genome::{Colouring, Genome, Xform, ZRule};
+use crate::variation::Program;
 
 /// The program that the flame came from. For one of our own it is flam3, unless the flame has layers or
 /// JWildfire's filter, as a child of that program's flames does, or xforms that flam3 lacks.
-pub fn program(genome: &Genome) -> Dialect {
+pub fn program(genome: &Genome) -> Program {
     let Some((_, version)) = genome.foreign.attributes.iter().find(|(name, _)| name == "version") else {
         let needs_jwildfire = genome.sampling.filter.radial || !genome.layers.is_empty();
-        return if needs_jwildfire { Dialect::JWildfire } else { for_xforms(genome) };
+        return if needs_jwildfire { Program::JWildfire } else { for_xforms(genome) };
     };
-    match single(&Tag::new("flame").text("version", version).around("")).map(|flame| Dialect::of(&flame)) {
-        Some(Dialect::Chaotica) => Dialect::Fractorium,
-        named => named.unwrap_or_default(),
+    match single(&Tag::new("flame").text("version", version).around("")).map(|flame| Program::of(&flame)) {
+        Some(Program::Chaotica) => Program::Fractorium,
+        named => named.unwrap_or(Program::Flam3),
     }
 }
 
 /// What that program is called.
 pub fn program_name(genome: &Genome) -> &'static str {
-    match program(genome) {
-        Dialect::Flam3 => "flam3",
-        Dialect::Apophysis => "Apophysis",
-        Dialect::Fractorium | Dialect::Chaotica => "Fractorium",
-        Dialect::JWildfire => "JWildfire",
-    }
+    program(genome).dialect().name
 }
+
 /// The program that comes nearest to the xforms' colour types and to their z.
-fn for_xforms(genome: &Genome) -> Dialect {
+fn for_xforms(genome: &Genome) -> Program {
     let xforms = || genome.xforms.iter().chain(&genome.finals);
     let mut variations = xforms().flat_map(|xform| &xform.variations);
     let has_z =
         genome.dimensions == 3 && variations.any(|it| it.z_rule != ZRule::Natural || it.kind.is_extended());
     let tilts = |xform: &Xform| has_z && xform.affine.dimensions().max(xform.post.dimensions()) > 2;
     match xforms().any(|xform| xform.colouring != Colouring::Blend || tilts(xform)) {
-        true => Dialect::JWildfire,
-        false if has_z => Dialect::Fractorium,
-        false => Dialect::Flam3,
+        true => Program::JWildfire,
+        false if has_z => Program::Fractorium,
+        false => Program::Flam3,
     }
 }
 
-/// Makes the flame's XML be written for `dialect`.
-pub fn set_program(genome: &mut Genome, dialect: Dialect) {
+/// Makes the flame's XML be written for `target`.
+pub fn set_program(genome: &mut Genome, target: Program) {
     // These would make a reader take a file for Apophysis's.
-    let misleads =
-        |name: &str| dialect == Dialect::Flam3 && ["new_linear", "cam_perspective"].contains(&name);
+    let misleads = |name: &str| target == Program::Flam3 && ["new_linear", "cam_perspective"].contains(&name);
     genome.foreign.attributes.retain(|(name, _)| !misleads(name));
-    if program(genome) != dialect {
+    if program(genome) != target {
         genome.foreign.attributes.retain(|(name, _)| name != "version");
-        genome.foreign.attributes.push(("version".into(), version(dialect).into()));
-    }
-}
-
-/// A `version` that tells both the program and us which rules the file follows.
-pub fn version(dialect: Dialect) -> &'static str {
-    match dialect {
-        Dialect::Flam3 => ours::VERSION,
-        Dialect::Apophysis => "Apophysis 7x, by flamebreed",
-        Dialect::Fractorium | Dialect::Chaotica => "EMBER, by flamebreed",
-        Dialect::JWildfire => "JWildfire, by flamebreed",
+        genome.foreign.attributes.push(("version".into(), target.dialect().version.into()));
     }
 }

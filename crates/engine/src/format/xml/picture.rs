@@ -1,42 +1,42 @@
 //! Reads a flame's camera, tone and sampling, as the program that saved it means them.
 
-use super::dialect::Dialect;
 use super::node::Value;
 use super::unread::Unread;
-use super::{camera, curves, jwildfire};
+use super::{camera, curves};
 use crate::format::ReadError;
 use crate::genome::limits::MAX_FACTOR;
 use crate::genome::{Camera, FilterShape, Genome, Sampling, Tone};
+use crate::variation::Program;
 
 /// `turns_taken` is the share of their turns that the layers take.
 pub fn read(
     flame: &mut Unread,
-    dialect: Dialect,
+    program: Program,
     turns_taken: f64,
     genome: &mut Genome,
     remarks: &mut Vec<String>,
 ) -> Result<(), ReadError> {
     genome.camera = frame(flame)?;
-    genome.tone = tone(flame, dialect)?;
+    genome.tone = tone(flame)?;
     genome.sampling = sampling(flame, remarks)?;
-    let zoom = flame.number("zoom", 0.0)?;
-    if dialect == Dialect::JWildfire {
-        return jwildfire::read(flame, turns_taken, genome, remarks);
-    }
-    flame.take("filter");
-    let is_fractorium = dialect == Dialect::Fractorium;
-    genome.animation.zoom = if is_fractorium && zoom < 0.0 { 0.0 } else { zoom };
+    genome.animation.zoom = flame.number("zoom", 0.0)?;
+    (program.dialect().read)(flame, turns_taken, genome, remarks)?;
+    // These stayed unread for a program that has its own default.
+    flame.take_any(&["filter", "highlight_power"]);
+    Ok(())
+}
+
+/// What all programs but JWildfire share. `has_splines` says how `curves` is meant.
+pub fn read_zoom_and_depth(
+    flame: &mut Unread,
+    genome: &mut Genome,
+    has_splines: bool,
+) -> Result<(), ReadError> {
     let growth = genome.animation.zoom.exp2();
     genome.camera.scale *= growth;
     genome.sampling.quality *= growth * growth;
-    camera::read_apophysis(flame, &mut genome.camera)?;
-    genome.tone.curves = curves::read(flame, dialect)?;
-    if is_fractorium {
-        genome.tone.brightness /= Tone::LOG_GAIN;
-        if genome.sampling.filter.radius == 0.0 {
-            genome.sampling.filter.shape = FilterShape::Nearest;
-        }
-    }
+    camera::read_axial(flame, &mut genome.camera)?;
+    genome.tone.curves = curves::read(flame, has_splines)?;
     fix_log_scale(flame.number("logscale_k2", 0.0)?, genome);
     Ok(())
 }
@@ -58,18 +58,17 @@ fn frame(flame: &mut Unread) -> Result<Camera, ReadError> {
     Ok(camera)
 }
 
-fn tone(flame: &mut Unread, dialect: Dialect) -> Result<Tone, ReadError> {
+fn tone(flame: &mut Unread) -> Result<Tone, ReadError> {
     let usual = Tone::default();
     let background = flame.take("background").map_or(Ok(usual.background), Value::numbers)?;
     // In 2003 the channels ran to 255.
     let full = if background.iter().any(|&channel| channel > 1.0) { 255.0 } else { 1.0 };
-    let highlight_power = if dialect == Dialect::Fractorium { 1.0 } else { usual.highlight_power };
     Ok(Tone {
         brightness: flame.number("brightness", usual.brightness)?,
         gamma: flame.number("gamma", usual.gamma)?,
         gamma_threshold: flame.number("gamma_threshold", usual.gamma_threshold)?,
         vibrancy: flame.number("vibrancy", usual.vibrancy)?,
-        highlight_power: flame.number("highlight_power", highlight_power)?,
+        highlight_power: flame.peek(&["highlight_power"]).map_or(Ok(usual.highlight_power), Value::number)?,
         background: background.map(|channel| channel / full),
         ..usual
     })
@@ -81,7 +80,6 @@ fn sampling(flame: &mut Unread, remarks: &mut Vec<String>) -> Result<Sampling, R
     sampling.supersample = flame.take_any(&["supersample", "oversample"]).map_or(Ok(1), Value::whole)?;
     sampling.passes = flame.take_any(&["passes", "batches"]).map_or(Ok(1), Value::whole)?;
     let Sampling { filter, estimator, .. } = &mut sampling;
-    // JWildfire has a default of its own.
     filter.radius = flame.peek(&["filter"]).map_or(Ok(filter.radius), Value::number)?;
     if let Some(shape) = flame.take("filter_shape") {
         filter.shape = shape.choice(&FilterShape::NAMED, remarks);

@@ -10,8 +10,9 @@ use super::*;
 use crate::format::{Flames, from_ron, to_ron};
 use crate::genome::*;
 use crate::render::{RenderOptions, render, trace};
+use crate::variation::Program;
 
-const PROGRAMS: [Dialect; 4] = [Dialect::Flam3, Dialect::Apophysis, Dialect::Fractorium, Dialect::JWildfire];
+const PROGRAMS: [Program; 4] = [Program::Flam3, Program::Apophysis, Program::Fractorium, Program::JWildfire];
 const ORANGE: &str = "<color index='0' rgb='200 100 50'/>";
 /// Fills the unit square evenly.
 const CARPET: &str = "<xform weight='1' linear='1' coefs='.5 0 0 .5 0 0'/><xform weight='1' linear='1' coefs='.5 0 0 .5 .5 0'/>
@@ -30,9 +31,9 @@ fn read(version: &str, attributes: &str) -> Genome {
     clean(&format!("<flame version='{version}' {attributes}>{CARPET}{ORANGE}</flame>"))
 }
 
-fn written_for(genome: &Genome, dialect: Dialect) -> Genome {
+fn written_for(genome: &Genome, program: Program) -> Genome {
     let mut genome = genome.clone();
-    set_program(&mut genome, dialect);
+    set_program(&mut genome, program);
     genome
 }
 
@@ -280,12 +281,12 @@ fn our_own_flame_draws_alike_in_each_program_unless_a_loss_is_named() {
     for (number, (change, drawn)) in changes.into_iter().enumerate() {
         let mut genome = plain.clone();
         change(&mut genome);
-        for (dialect, is_drawn) in PROGRAMS.into_iter().zip(drawn) {
-            let genome = written_for(&genome, dialect);
+        for (program, is_drawn) in PROGRAMS.into_iter().zip(drawn) {
+            let genome = written_for(&genome, program);
             assert_eq!(
                 xml_losses(&genome).is_empty(),
                 is_drawn,
-                "{number} {dialect:?}: {:?}",
+                "{number} {program:?}: {:?}",
                 xml_losses(&genome)
             );
             let mut read =
@@ -293,7 +294,7 @@ fn our_own_flame_draws_alike_in_each_program_unless_a_loss_is_named() {
             // Half a pixel, and the filter's exact shape, would show in so small a picture.
             (read.sampling.shift, read.sampling.filter) = (0.0, genome.sampling.filter);
             let difference = difference(&genome, &read);
-            assert!(difference < 0.8, "{number} {dialect:?}: {difference}");
+            assert!(difference < 0.8, "{number} {program:?}: {difference}");
         }
     }
 }
@@ -327,8 +328,8 @@ proptest! {
     fn any_camera_puts_a_point_in_the_same_place_in_each_program(seed: u64) {
         let rng = &mut Pcg64Mcg::seed_from_u64(seed);
         let (genome, point) = (Genome { camera: any_camera(rng), ..read("flamebreed", "") }, rng.random());
-        for &dialect in &PROGRAMS[1..] {
-            let read = exported(&written_for(&genome, dialect));
+        for &program in &PROGRAMS[1..] {
+            let read = exported(&written_for(&genome, program));
             assert_near(&pixel_of(&read, point).unwrap(), &pixel_of(&genome, point).unwrap(), 1e-2);
         }
     }
@@ -347,6 +348,6 @@ proptest! {
         genome.post_symmetry = Some(PostSymmetry { copies: Copies::Turned(5), centre: rng.random(), ..PostSymmetry::default() });
         genome.layers.push(Layer { weight: LayerWeight { samples: rng.random(), colour: rng.random() }, ..genome.clone().into_layer() });
         assert_eq!(from_ron(&to_ron(&genome)).unwrap(), genome);
-        assert_eq!(clean(&to_xml(&[written_for(&genome, Dialect::Flam3)])), genome);
+        assert_eq!(clean(&to_xml(&[written_for(&genome, Program::Flam3)])), genome);
     }
 }

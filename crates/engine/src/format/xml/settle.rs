@@ -6,35 +6,14 @@ use super::{ours, support};
 use crate::genome::{DepthFlow, Genome, ZRule};
 use crate::variation::Kind;
 
-/// Two cases in which flam3 loses the point and Fractorium goes on.
-fn follow_fractorium(genome: &mut Genome) {
-    let weights: Vec<f64> = genome.xforms.iter().map(|xform| xform.weight).collect();
-    for xform in &mut genome.xforms {
-        // After an xform that nothing may follow, it takes the first.
-        if weights.iter().enumerate().all(|(next, weight)| weight * xform.xaos_to(next) == 0.0) {
-            xform.xaos.iter_mut().take(1).for_each(|first| *first = 1.0);
-        }
-    }
-    // A perspective from a distance of 0 adds nothing.
-    let variations =
-        genome.xforms.iter_mut().chain(&mut genome.finals).flat_map(|xform| &mut xform.variations);
-    for variation in variations.filter(|variation| variation.kind == Kind::Perspective) {
-        if let [angle, dist @ 0.0] = &mut variation.params[..] {
-            (*angle, *dist, variation.weight) = (0.0, 1.0, 0.0);
-        }
-    }
-}
-
 /// The genome has its camera, xforms and palette from `body`, which is `flame` or one of its layers.
 pub fn settle(genome: &mut Genome, flame: &Node, body: &Node, remarks: &mut Vec<String>) {
     let rules = Rules::of(flame);
+    let dialect = rules.program.dialect();
     genome.palette.lookup =
-        body.value(ours::LOOKUP).map_or(rules.lookup(), |it| it.choice(&LOOKUPS, remarks));
-    genome.palette.smooth |= rules.has_every_form() && flame.get("palette_mode").is_none();
+        body.value(ours::LOOKUP).map_or(dialect.lookup, |it| it.choice(&LOOKUPS, remarks));
     support::fill_empty_xforms(genome);
-    if rules.has_every_form() {
-        follow_fractorium(genome);
-    }
+    (dialect.settle)(genome, flame);
 
     let xforms = || genome.xforms.iter().chain(&genome.finals);
     let has_planes = xforms().any(|xform| xform.affine.dimensions().max(xform.post.dimensions()) > 2);

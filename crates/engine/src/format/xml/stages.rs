@@ -1,6 +1,6 @@
 //! What each program adds to an xform's variations, and the order in which it runs them.
 
-use super::dialect::Dialect;
+use super::programs::Feature;
 use super::rules::Rules;
 use super::variations::Use;
 use crate::genome::{Stage, Variation, ZRule};
@@ -18,17 +18,17 @@ pub fn arranged(uses: Vec<Use>, rules: Rules) -> Vec<Variation> {
         variations.push(Variation { stage: Stage::PostAdd, ..Variation::new(Kind::Flatten, 1.0) });
     }
     let is_at = |variation: &Variation, stages: [Stage; 2]| stages.contains(&variation.stage);
-    if rules.has_every_form() {
+    if rules.has(Feature::EveryForm) {
         // With no main variation, the result of those before is the sum.
         let has = |stages| variations.iter().any(|variation| is_at(variation, stages));
         if has([Stage::Pre, Stage::PreAdd]) && !has([Stage::Main; 2]) {
             variations.push(Variation { z_rule: ZRule::Weighted, ..Variation::new(Kind::Linear, 1.0) });
         }
     }
-    if rules.dialect != Dialect::JWildfire {
+    if !rules.has(Feature::Priorities) {
         // `flatten` is the last of its stage, wherever the file has it.
         variations.sort_by_key(|it| {
-            it.kind == Kind::Flatten && (it.stage == Stage::Main || !rules.has_every_form())
+            it.kind == Kind::Flatten && (it.stage == Stage::Main || !rules.has(Feature::EveryForm))
         });
     }
     // After the last main variation the running sum is the sum, which the post stage starts from.

@@ -1,32 +1,29 @@
-//! What a file asked for and is not drawn, and which of an xform's kept attributes count as that.
+//! What a file asked for and is not drawn: which of its kept attributes and elements would change the picture.
 
 use std::collections::HashSet;
 
 use super::names::PRIORITY;
-use super::settings::{self, elements, is_all};
+use super::programs::jwildfire::ADAPTIVE;
+use super::scan::{Scanner, Token};
 use crate::format::text::{excerpt, plain, suggestion};
 use crate::genome::{Foreign, Genome, Stage, Variation, Xform, ZRule};
 use crate::variation::Kind;
 
+/// A flame's attributes that change its picture: what to call them, and the value that does nothing.
+/// Any other attribute is taken to be a note, or an editor's own state.
+const SETTINGS: [(&str, &str, &str); 6] = [
+    ("background image", "background_image", ""),
+    ("gradient map", "gradient_map", ""),
+    ("channel mixer", "mixer_mode", "OFF"),
+    ("post blur", "post_blur_radius", "0"),
+    ("solid rendering", "sld_render_enabled", "0"),
+    ("stereo 3D", "stereo3d_mode", "NONE"),
+];
+
 /// An xform's attributes that change nothing, after any `pre_` or `post_`. The last few are kept only by
 /// stored flames that are flat.
-const HARMLESS: [&str; 15] = [
-    "name",
-    "animate_origin",
-    "var_order",
-    "material",
-    "elliptic_mode",
-    "waves2_freqz",
-    "waves2_scalez",
-    "mirror_pre_post_translations",
-    "flatten",
-    "zscale",
-    "zscale_wf",
-    "ztranslate",
-    "zcone",
-    "zblur",
-    "var_color",
-];
+const HARMLESS: &str = "name animate_origin var_order material elliptic_mode waves2_freqz waves2_scalez \
+    mirror_pre_post_translations flatten zscale zscale_wf ztranslate zcone zblur var_color";
 
 /// An xform's attributes that do nothing at a value other than 0.
 const NEUTRAL: [(&str, &str); 4] =
@@ -38,7 +35,7 @@ const CURVE_SIZE: &str = "_point_count";
 /// The names of what the flame's file asked for and is not drawn, each once.
 pub fn unsupported(genome: &Genome) -> Vec<String> {
     let layers = genome.split_layers();
-    let mut names: Vec<String> = layers.iter().flat_map(|layer| settings::unsupported(layer)).collect();
+    let mut names: Vec<String> = layers.iter().flat_map(|layer| settings(layer)).collect();
     for xform in layers.iter().flat_map(|layer| layer.xforms.iter().chain(&layer.finals)) {
         let note = |unknown| {
             if is_standing_in(xform) && main_weight(unknown).is_some() { " (as linear)" } else { "" }
@@ -60,6 +57,46 @@ pub fn unsupported(genome: &Genome) -> Vec<String> {
     // A variation that `linear` stands in for somewhere is named in that way alone.
     names.retain(|name| !seen.contains(&format!("{name} (as linear)")));
     names.iter().map(|name| plain(name)).collect()
+}
+
+/// The names of the flame's own settings and elements that are not drawn.
+fn settings(genome: &Genome) -> Vec<String> {
+    let is_blurred = genome.camera.depth_of_field.blur != 0.0;
+    let named = |(name, value): &(String, String)| match name.as_str() {
+        "cam_dof_shape" if is_blurred && value != "BUBBLE" => {
+            Some(format!("the blur's shape ({})", excerpt(value)))
+        }
+        "filter_kernel" if value == ADAPTIVE => Some("adaptive filter".into()),
+        // Those of the channel mixer and the palette's editor are no motion.
+        _ if name.ends_with("Curve_enabled") && !name.starts_with("mixer") && !name.starts_with("grad") => {
+            (value == "true").then(|| "motion curves".into())
+        }
+        _ => {
+            let (what, _, neutral) = SETTINGS.iter().find(|(_, known, _)| known == name)?;
+            (!is_all(value, neutral)).then(|| format!("{what} ({name})"))
+        }
+    };
+    genome.foreign.attributes.iter().filter_map(named).chain(elements(&genome.foreign)).collect()
+}
+
+/// Whether each word of `value` is `neutral`, as text or as a number.
+fn is_all(value: &str, neutral: &str) -> bool {
+    value.split_whitespace().all(|word| match (word.parse::<f64>(), neutral.parse::<f64>()) {
+        (Ok(number), Ok(neutral)) => (number - neutral).abs() <= 1e-4 * neutral.abs(),
+        _ => word.eq_ignore_ascii_case(neutral),
+    })
+}
+
+fn elements(foreign: &Foreign) -> impl Iterator<Item = String> {
+    foreign.elements.iter().filter_map(|text| match Scanner::new(text).next()?.1 {
+        // A layer is only kept if it is hidden or empty.
+        Token::Open(element, _)
+            if !["edit", "disabled_final", "layer"].iter().any(|name| element.is(name)) =>
+        {
+            Some(format!("<{}>", excerpt(element.name)))
+        }
+        _ => None,
+    })
 }
 
 /// An xform left with no main variation would send every point to one place, and take the rest of
@@ -124,8 +161,9 @@ fn variations(foreign: &Foreign) -> impl Iterator<Item = &(String, String)> {
         let is_neutral =
             NEUTRAL.iter().any(|&(known, neutral)| known == bare(name) && is_all(value, neutral));
         let is_feature = !names.contains(name.as_str()) || name.starts_with("wfield_") || is_modulation(name);
-        let is_setting =
-            name.ends_with("_speed") || name.ends_with(PRIORITY) || HARMLESS.contains(&bare(name));
+        let is_setting = name.ends_with("_speed")
+            || name.ends_with(PRIORITY)
+            || HARMLESS.split(' ').any(|it| it == bare(name));
         !(is_all(value, "0") || is_neutral || is_feature || is_setting || is_param)
     };
     foreign.attributes.iter().filter(matters)

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::node::{Node, single};
-use crate::format::text::{number, plain};
+use crate::format::text::{escape, number};
 
 /// An element that is only kept, made well-formed.
 pub fn element(node: &Node) -> String {
@@ -94,8 +94,4 @@ fn legal_name(name: &str) -> String {
     let name = name.replacen('#', ".", 1).replace('#', "");
     let name = name.replace(|c: char| !c.is_ascii_alphanumeric() && !"-._".contains(c), "_");
     if name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_') { name } else { format!("_{name}") }
-}
-
-fn escape(text: &str) -> String {
-    plain(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

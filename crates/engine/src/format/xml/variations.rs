@@ -1,8 +1,8 @@
 //! Reads an xform's variations, with their parameters, from its attributes.
 
-use super::dialect::Dialect;
 use super::names::{Meaning, PRIORITY, abbreviated};
 use super::node::Value;
+use super::programs::Feature;
 use super::rules::Rules;
 use crate::format::ReadError;
 use crate::genome::limits::MAX_VARIATIONS;
@@ -152,7 +152,7 @@ fn owner(name: &str, uses: &[Use], rules: Rules) -> Option<(usize, usize)> {
         Some((uses.iter().position(is_meant)?, meant.param(rest)?))
     });
     // A single letter is more likely a variation that is unknown here.
-    let is_bare = name.len() > 1 && matches!(rules.dialect, Dialect::Flam3 | Dialect::Apophysis);
+    let is_bare = name.len() > 1 && rules.has(Feature::OldFiles);
     let mut unprefixed = uses.iter().enumerate().filter(|(_, each)| is_bare && each.meaning.prefix.is_none());
     abbreviation.or_else(|| unprefixed.find_map(|(index, each)| Some((index, each.meaning.param(name)?))))
 }

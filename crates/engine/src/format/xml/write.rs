@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::dialect::Dialect;
 use super::flatten::with_palette;
+use super::programs::Feature;
 use super::tag::{Tag, kept_element};
 use super::write_depth::{Target, preserves_z};
 use super::{exact, layers, origin, ours, write_camera, write_picture, write_xform};
 use crate::format::palette::{hex, is_whole};
 use crate::genome::*;
+use crate::variation::Program;
 
 /// The flames as one file, each for the program that it came from. [`super::xml_losses`] tells what that
 /// program will not draw.
@@ -18,20 +19,16 @@ pub fn to_xml(genomes: &[Genome]) -> String {
 }
 
 fn flame(genome: &Genome) -> String {
-    let dialect = origin::program(genome);
-    let genome = write_camera::with_pivot_on_the_axis(genome, dialect);
-    let layered = dialect == Dialect::JWildfire && layers::needs_elements(&genome);
-    let mut tag = Tag::new(if layered { "jwf-flame" } else { "flame" });
-    tag.text_if_any("name", &genome.name);
-    write_picture::settings(&mut tag, &genome, dialect);
-    film_settings(&mut tag, &genome.animation);
-    lineage(&mut tag, &genome.lineage);
-    write_xform::switches(&mut tag, &genome, dialect);
-    let target = Target::new(&genome, dialect, preserves_z(&genome));
+    let program = origin::program(genome);
+    let genome = write_camera::with_pivot_on_the_axis(genome, program);
+    let layered = program.has(Feature::Layers) && layers::needs_elements(&genome);
+    let mut tag = opening(if layered { "jwf-flame" } else { "flame" }, &genome, program);
+    (program.dialect().write_z_rule)(&mut tag, &genome);
+    let target = Target::new(&genome, program, preserves_z(&genome));
     let mut children =
         if layered { layer_elements(&genome) } else { system(&mut tag, &with_palette(&genome), target) };
-    exact::keep(&mut tag, &genome, dialect);
-    tag.kept(&genome.foreign.attributes).text("version", origin::version(dialect));
+    exact::keep(&mut tag, &genome, program);
+    tag.kept(&genome.foreign.attributes).text("version", program.dialect().version);
     let is_outside = |text: &&String| !layered || layers::is_layer(text);
     children.extend(genome.foreign.elements.iter().filter(is_outside).map(|text| kept_element(text)));
     tag.around(&indented(&children)) + "\n"
@@ -40,14 +37,23 @@ fn flame(genome: &Genome) -> String {
 /// A flame as the XML that it was read from, for one that was stored before all of that was drawn. Its
 /// settings are written as they are, and its kept attributes name the program whose rules they follow.
 pub fn as_kept(genome: &Genome) -> String {
-    let mut tag = Tag::new("flame");
-    tag.text_if_any("name", &genome.name);
-    write_picture::settings(&mut tag, genome, Dialect::Flam3);
-    film_settings(&mut tag, &genome.animation);
-    lineage(&mut tag, &genome.lineage);
-    let mut children = system(&mut tag, &with_palette(genome), Target::new(genome, Dialect::Flam3, false));
+    let mut tag = opening("flame", genome, Program::Flam3);
+    let mut children = system(&mut tag, &with_palette(genome), Target::new(genome, Program::Flam3, false));
     children.extend(genome.foreign.elements.iter().map(|text| kept_element(text)));
     tag.kept(&genome.foreign.attributes).around(&indented(&children))
+}
+
+/// A flame's tag, with the settings that do not depend on its xforms.
+fn opening(name: &str, genome: &Genome, program: Program) -> Tag {
+    let mut tag = Tag::new(name);
+    tag.text_if_any("name", &genome.name);
+    write_picture::settings(&mut tag, genome, program);
+    film_settings(&mut tag, &genome.animation);
+    tag.text_if_any(ours::PARENTS, &genome.lineage.parents.join(" "))
+        .text_if_any(ours::OPERATOR, &genome.lineage.operator)
+        .text_if_any(ours::FAMILY, &genome.lineage.family)
+        .text_if_any(ours::STYLE, &genome.lineage.style);
+    tag
 }
 
 fn indented(children: &[String]) -> String {
@@ -57,7 +63,7 @@ fn indented(children: &[String]) -> String {
 /// The elements of one layer's xforms and palette. `tag` is the element that will hold them.
 fn system(tag: &mut Tag, genome: &Genome, target: Target) -> Vec<String> {
     tag.text("palette_mode", if genome.palette.smooth { "linear" } else { "step" });
-    if target.rules.dialect == Dialect::JWildfire {
+    if target.rules.has(Feature::Layers) {
         tag.numbers("smooth_gradient", &[genome.palette.smooth.into()]);
     }
     own_settings(tag, genome);
@@ -67,7 +73,7 @@ fn system(tag: &mut Tag, genome: &Genome, target: Target) -> Vec<String> {
 fn layer_elements(genome: &Genome) -> Vec<String> {
     let element = |(number, layer): (usize, &Cow<Genome>)| {
         let mut tag = layers::tag(genome, number);
-        let target = Target::new(layer, Dialect::JWildfire, preserves_z(genome));
+        let target = Target::new(layer, Program::JWildfire, preserves_z(genome));
         let mut children = system(&mut tag, &with_palette(layer), target);
         let kept = layer.foreign.elements.iter().filter(|text| !layers::is_layer(text));
         children.extend(kept.map(|text| kept_element(text)));
@@ -89,13 +95,6 @@ fn film_settings(tag: &mut Tag, animation: &Animation) {
             .numbers("temporal_filter_width", &[shutter.width])
             .numbers_if_any("temporal_filter_exp", &[shutter.exponent]);
     }
-}
-
-fn lineage(tag: &mut Tag, lineage: &Lineage) {
-    tag.text_if_any(ours::PARENTS, &lineage.parents.join(" "))
-        .text_if_any(ours::OPERATOR, &lineage.operator)
-        .text_if_any(ours::FAMILY, &lineage.family)
-        .text_if_any(ours::STYLE, &lineage.style);
 }
 
 fn own_settings(tag: &mut Tag, Genome { xforms, finals, palette, symmetry, .. }: &Genome) {

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::camera::{BLUR, BLUR_CURVE, FOG_GAIN, MIN_DISTANCE, TURNS, turned, unturned};
-use super::dialect::Dialect;
+use super::programs::Feature;
 use super::tag::Tag;
 use crate::genome::{Affine, Camera, Defocus, Genome, Turn, Xform};
+use crate::variation::Program;
 
 /// The camera as it acts on this flame: one that gives a plane flame no depth has no perspective.
 pub fn effective(genome: &Genome) -> Camera {
@@ -21,13 +22,12 @@ pub fn effective(genome: &Genome) -> Camera {
 
 /// The same picture, from a camera that Apophysis and Fractorium can hold: its focus is at its pivot, and
 /// that lies on the z axis. With perspective, that takes a final xform that moves the flame there.
-pub fn with_pivot_on_the_axis(genome: &Genome, dialect: Dialect) -> Cow<'_, Genome> {
+pub fn with_pivot_on_the_axis(genome: &Genome, program: Program) -> Cow<'_, Genome> {
     let mut camera = effective(genome);
     let lens = camera.depth_of_field;
     let focus = if lens.blur == 0.0 || lens.defocus == Defocus::Point { 0.0 } else { lens.focus[2] };
     let is_on_axis = focus == 0.0 && camera.pivot_at(0) == 0.0 && camera.pivot_at(1) == 0.0;
-    let is_wanted = matches!(dialect, Dialect::Apophysis | Dialect::Fractorium);
-    if !is_wanted || is_on_axis || (camera.turns.is_empty() && !camera.sees_depth()) {
+    if !program.has(Feature::AxialCamera) || is_on_axis || (camera.turns.is_empty() && !camera.sees_depth()) {
         return Cow::Borrowed(genome);
     }
     let growth = move_pivot(&mut camera, focus).powi(2);
@@ -95,22 +95,21 @@ fn angles(camera: &mut Camera, planes: &[[usize; 2]]) -> [f64; 3] {
 
 /// Writes the attributes that Apophysis and Fractorium share, where they do something, and leaves in
 /// `camera` the centre, rotation and scale that go with them.
-pub fn apophysis(tag: &mut Tag, camera: &mut Camera, dialect: Dialect) {
+pub fn axial(tag: &mut Tag, camera: &mut Camera, perspective: &str, has_blur_curve: bool) {
     let [yaw, _, pitch] = angles(camera, &[TURNS[0], TURNS[2]]);
     let lens = camera.depth_of_field;
     let blur = if lens.defocus == Defocus::Point { 0.0 } else { lens.blur / BLUR };
-    let perspective = if dialect == Dialect::Apophysis { "cam_perspective" } else { "cam_persp" };
     tag.numbers_if_any("cam_yaw", &[yaw])
         .numbers_if_any("cam_pitch", &[pitch])
         .numbers_if_any(perspective, &[camera.perspective])
         .numbers_if_any("cam_zpos", &[camera.pivot_at(2)])
         .numbers_if_any("cam_dof", &[blur]);
-    if blur != 0.0 && lens.peripheral != 0.0 && dialect != Dialect::Apophysis {
+    if blur != 0.0 && lens.peripheral != 0.0 && has_blur_curve {
         tag.numbers("blur_curve", &[BLUR_CURVE / lens.peripheral]);
     }
 }
 
-/// As [`apophysis`], for JWildfire. Returns how many of our units on the camera's plane make one of its own.
+/// As [`axial`], for JWildfire. Returns how many of our units on the camera's plane make one of its own.
 pub fn jwildfire(tag: &mut Tag, camera: &mut Camera) -> f64 {
     let angles = angles(camera, &TURNS);
     if angles == [0.0; 3] && !camera.sees_depth() {

@@ -1,9 +1,8 @@
 //! Makes another program treat z as this one does.
 
-use super::dialect::Dialect;
 use super::flatten::merged;
+use super::programs::Feature;
 use super::rules::Rules;
-
 use super::write_variations::Written;
 use crate::genome::{DepthFlow, Genome, Stage, Variation, Xform, ZRule};
 use crate::variation::{AddsZ, Effects, Kind, Program};
@@ -20,12 +19,12 @@ pub struct Target {
 
 impl Target {
     /// `preserves_z` is that of the whole flame.
-    pub fn new(system: &Genome, dialect: Dialect, preserves_z: bool) -> Self {
-        let has_depth = system.dimensions > 2 && dialect != Dialect::Flam3;
+    pub fn new(system: &Genome, program: Program, preserves_z: bool) -> Self {
+        let has_depth = system.dimensions > 2 && program.has(Feature::Depth);
         let [xforms, finals] = [&system.xforms, &system.finals]
-            .map(|list| list.iter().map(|it| lifted(it, dialect)).collect::<Vec<_>>());
+            .map(|list| list.iter().map(|it| lifted(it, program)).collect::<Vec<_>>());
         Self {
-            rules: Rules { dialect, preserves_z, is_old: false, is_ours: dialect == Dialect::Flam3 },
+            rules: Rules { program, preserves_z, is_old: false, is_ours: program == Program::Flam3 },
             has_depth,
             needs_flatten: system.dimensions == 2
                 && DepthFlow::of(&xforms, &finals).shows(system.camera.sees_depth()),
@@ -43,7 +42,7 @@ impl Target {
         let has_post = has([Stage::Post, Stage::PostAdd]);
         // Fractorium would take the result of the first stage for the missing sum.
         let lacks_sum =
-            self.rules.has_every_form() && has([Stage::Pre, Stage::PreAdd]) && !has([Stage::Main; 2]);
+            self.rules.has(Feature::EveryForm) && has([Stage::Pre, Stage::PreAdd]) && !has([Stage::Main; 2]);
         if lacks_sum {
             variations.push(Variation::new(Kind::Flatten, 1.0));
         }
@@ -57,7 +56,7 @@ impl Target {
             && (last.stage == Stage::Main || is_late(last))
             && !others.iter().any(is_late)
         {
-            let runs_late = matches!(self.rules.dialect, Dialect::Apophysis | Dialect::JWildfire);
+            let runs_late = self.rules.has(Feature::LateFlatten);
             last.stage = if runs_late { Stage::PostAdd } else { Stage::Main };
         }
         variations
@@ -103,10 +102,10 @@ fn plain_rule(variation: &Variation) -> ZRule {
 }
 
 /// A flat xform with all the z that a program might give it.
-fn lifted(xform: &Xform, dialect: Dialect) -> Xform {
+fn lifted(xform: &Xform, program: Program) -> Xform {
     let spatial = |kind: Kind| match kind {
-        Kind::Bubble if dialect != Dialect::Flam3 => Kind::Bubble3D,
-        Kind::Cylinder if dialect != Dialect::Flam3 => Kind::Cylinder3D,
+        Kind::Bubble if program.has(Feature::Depth) => Kind::Bubble3D,
+        Kind::Cylinder if program.has(Feature::Depth) => Kind::Cylinder3D,
         _ => kind,
     };
     let mut lifted = xform.clone();

@@ -1,45 +1,19 @@
 //! Writes a flame's camera, tone and sampling, so that the program draws them as we do.
 
-use super::dialect::Dialect;
 use super::tag::Tag;
-use super::{curves, jwildfire, layers, write_camera};
-use crate::genome::{FilterShape, Genome, Tone};
+use super::write_camera;
+use crate::genome::{FilterShape, Genome};
+use crate::variation::Program;
 
 /// Of two attributes with one name the first counts, so each program's own come before flam3's.
-pub fn settings(tag: &mut Tag, genome: &Genome, dialect: Dialect) {
-    let Genome { sampling, tone, animation, .. } = genome;
+pub fn settings(tag: &mut Tag, genome: &Genome, program: Program) {
+    let Genome { sampling, tone, .. } = genome;
     let mut camera = write_camera::effective(genome);
-    let (mut zoom, filter) = (animation.zoom, sampling.filter);
+    let filter = sampling.filter;
     if filter.shape == FilterShape::Nearest {
         tag.numbers("filter", &[0.0]);
     }
-    match dialect {
-        Dialect::JWildfire => {
-            jwildfire::write(tag, genome, layers::turns_taken(genome), &mut camera);
-            zoom = 0.0;
-        }
-        Dialect::Apophysis => {
-            write_camera::apophysis(tag, &mut camera, dialect);
-            tag.each(
-                ["angle", "enable_de"],
-                [0.0 - camera.rotation.to_radians(), (sampling.estimator.radius > 0.0).into()],
-            );
-        }
-        Dialect::Fractorium | Dialect::Chaotica => {
-            write_camera::apophysis(tag, &mut camera, dialect);
-            tag.numbers("brightness", &[tone.brightness * Tone::LOG_GAIN]);
-            zoom = zoom.max(0.0);
-            // With no radius it takes one bin of each pixel. A box just under a pixel wide takes them all.
-            if filter.radius == 0.0 && filter.shape != FilterShape::Nearest && sampling.supersample > 1 {
-                tag.text("filter_shape", "box").numbers("filter", &[0.99]);
-            }
-        }
-        // flam3 passes over these, but other programs that open the file do not.
-        Dialect::Flam3 => write_camera::apophysis(tag, &mut camera, dialect),
-    }
-    if dialect != Dialect::JWildfire {
-        curves::write(tag, &tone.curves, dialect);
-    }
+    let zoom = (program.dialect().write)(tag, genome, &mut camera);
     let shape = match filter.shape {
         FilterShape::Nearest => FilterShape::Gaussian,
         FilterShape::MitchellSmooth => FilterShape::Mitchell,

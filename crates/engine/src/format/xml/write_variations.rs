@@ -3,21 +3,15 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::dialect::Dialect;
 use super::names::{Meaning, PLAIN_BLUR, PRIORITY};
 use super::node::Node;
+use super::programs::Feature;
 use super::rules::Rules;
 use super::scan::Element;
 use super::variations;
 use crate::format::text::number;
 use crate::genome::{Stage, Variation, ZRule};
-use crate::variation::{Effects, Kind, Program, Spelling};
-
-/// The `pre_` and `post_` forms that a program has, where it does not have them all.
-const APOPHYSIS_FORMS: &str = "pre_bwraps pre_crop pre_disc pre_falloff2 pre_rotate_x pre_rotate_y pre_sinusoidal \
-    pre_spherical pre_ztranslate post_bwraps post_crop post_curl3D post_falloff2 post_rotate_x post_rotate_y";
-const JWILDFIRE_FORMS: &str =
-    "pre_boarders2 pre_curl pre_disc pre_falloff3 pre_spherical post_falloff2 post_falloff3 post_spherical";
+use crate::variation::{Effects, Kind, Spelling};
 
 pub struct Written {
     pub stem: String,
@@ -32,11 +26,9 @@ impl Written {
     /// The best of the program's names for it. With none, or for flam3, it has our own.
     pub fn new(variation: &Variation, rules: Rules) -> Self {
         let variation = &*stand_in(variation, rules);
-        let programs =
-            [Some(rules.program()), (rules.dialect == Dialect::Apophysis).then_some(Program::Fractorium)];
-        let spellings = programs.into_iter().flatten().flat_map(|program| variation.kind.spellings(program));
-        let forms =
-            spellings.filter(|_| rules.dialect != Dialect::Flam3).flat_map(|it| forms(variation, it, rules));
+        let programs = rules.program.dialect().variations.iter().filter(|_| !rules.is_ours);
+        let spellings = programs.flat_map(|&program| variation.kind.spellings(program));
+        let forms = spellings.flat_map(|it| forms(variation, it, rules));
         let faults = |written: &Self| {
             let read = written.read_back(rules);
             let differs = |part: &dyn Fn(&Variation) -> bool| !read.as_ref().is_some_and(part);
@@ -60,16 +52,13 @@ impl Written {
             Stage::Post => ("post_", sums.then_some(1)),
             Stage::Running => ("post_", Some(0)),
             _ if stage == Variation::new(kind, weight).stage => ("", None),
-            Stage::PreAdd if rules.has_every_form() && sums => ("pre_", None),
+            Stage::PreAdd if rules.has(Feature::EveryForm) && sums => ("pre_", None),
             Stage::PreAdd => ("", Some(-1)),
             Stage::Main => ("", Some(0)),
             Stage::PostAdd => ("", Some(1)),
         };
-        let is_staged_there = match rules.dialect {
-            Dialect::Fractorium | Dialect::Chaotica => priority.is_none(),
-            Dialect::JWildfire => prefix.is_empty(),
-            Dialect::Flam3 | Dialect::Apophysis => prefix.is_empty() && priority.is_none(),
-        };
+        let is_staged_there =
+            (prefix.is_empty() || rules.has(Feature::EveryForm)) && has_priority(rules, priority);
         Self {
             stem: format!("{prefix}{name}"),
             weight,
@@ -137,10 +126,10 @@ pub fn alike_in_the_plane(one: &Variation, other: &Variation) -> bool {
 
 /// The nearest variation that the program has, if it lacks this one but has its namesake.
 fn stand_in(variation: &Variation, rules: Rules) -> Cow<'_, Variation> {
-    let has = |program| variation.kind.spellings(program).next().is_some();
-    let lacks = !(has(rules.program()) || rules.dialect == Dialect::Apophysis && has(Program::Fractorium));
+    let mut programs = rules.program.dialect().variations.iter();
+    let lacks = programs.all(|&program| variation.kind.spellings(program).next().is_none());
     let kind = match variation.kind.namesake().unwrap_or(variation.kind) {
-        Kind::PreBlur if rules.has_every_form() => Kind::GaussianBlur,
+        Kind::PreBlur if rules.has(Feature::EveryForm) => Kind::GaussianBlur,
         kind => kind,
     };
     if !lacks || kind == variation.kind {
@@ -150,6 +139,10 @@ fn stand_in(variation: &Variation, rules: Rules) -> Cow<'_, Variation> {
     let params =
         kind.params().iter().map(|it| own(it.name).map_or(it.default, |index| variation.params[index]));
     Cow::Owned(Variation { kind, params: params.collect(), ..*variation })
+}
+
+fn has_priority(rules: Rules, priority: Option<i8>) -> bool {
+    priority.is_none() || rules.has(Feature::Priorities)
 }
 
 /// The ways in which the program might be told to run this spelling at the variation's stage.
@@ -173,12 +166,9 @@ fn forms(variation: &Variation, spelling: Spelling, rules: Rules) -> Vec<Written
     };
     let form = |prefix: &str, priority: Option<i8>| {
         let stem = format!("{prefix}{}", spelling.name());
-        let is_listed = |list: &str| prefix.is_empty() || list.split_whitespace().any(|name| name == stem);
-        let has_form = match rules.dialect {
-            Dialect::JWildfire => is_listed(JWILDFIRE_FORMS),
-            Dialect::Flam3 | Dialect::Apophysis => is_listed(APOPHYSIS_FORMS) && priority.is_none(),
-            Dialect::Fractorium | Dialect::Chaotica => priority.is_none(),
-        };
+        let is_listed = rules.program.dialect().forms.split_whitespace().any(|name| name == stem);
+        let has_form = (prefix.is_empty() || is_listed || rules.has(Feature::EveryForm))
+            && has_priority(rules, priority);
         Written {
             stem,
             weight: variation.weight,

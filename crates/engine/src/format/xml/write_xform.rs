@@ -1,27 +1,18 @@
 //! Writes `<xform>`, `<finalxform>` and `<motion>` elements.
 
-use super::dialect::Dialect;
 use super::flatten::plane_coefs;
+use super::programs::Feature;
 use super::rules::{LOOKUPS, Rules};
 use super::tag::{Tag, kept_element};
-use super::write_depth::{Target, preserves_z};
+use super::write_depth::Target;
 use super::{ours, planes, support, write_variations};
 use crate::genome::*;
 use crate::variation::{Effects, Kind};
 
-/// The attributes of the flame that say how its variations treat z.
-pub fn switches(flame: &mut Tag, genome: &Genome, dialect: Dialect) {
-    match dialect {
-        Dialect::Flam3 => flame,
-        Dialect::JWildfire => flame.numbers_if_any("preserve_z", &[preserves_z(genome).into()]),
-        Dialect::Apophysis | Dialect::Fractorium | Dialect::Chaotica => flame.text("new_linear", "1"),
-    };
-}
-
 /// An element for each xform of one system, those of the symmetry and the finals included. `holder` is
 /// the element that will hold them.
 pub fn xforms(holder: &mut Tag, genome: &Genome, target: Target) -> Vec<String> {
-    if genome.palette.lookup != target.rules.lookup() {
+    if genome.palette.lookup != target.rules.program.dialect().lookup {
         holder.choice(ours::LOOKUP, &LOOKUPS, genome.palette.lookup);
     }
     let all = genome.all_xforms();
@@ -36,7 +27,7 @@ pub fn xforms(holder: &mut Tag, genome: &Genome, target: Target) -> Vec<String> 
         }
         children.push(closed(tag, each, target.rules.written_opacity(each.opacity), target.rules));
     }
-    let has_many_finals = target.rules.dialect == Dialect::JWildfire;
+    let has_many_finals = target.rules.has(Feature::ManyFinals);
     for (index, each) in genome.finals.iter().enumerate() {
         let mut tag =
             Tag::new(if index == 0 || has_many_finals { "finalxform" } else { ours::FURTHER_FINAL });
@@ -49,13 +40,13 @@ pub fn xforms(holder: &mut Tag, genome: &Genome, target: Target) -> Vec<String> 
 
 fn colours(tag: &mut Tag, xform: &Xform, rules: Rules, is_final: bool) {
     let (colour, speed) = xform.colour.first().map_or((0.0, 0.0), |&colour| (colour, xform.colour_speed));
-    let is_jwildfire = rules.dialect == Dialect::JWildfire;
+    let has_types = rules.has(Feature::ColourTypes);
     // Only a final xform of some colour type shows the index that a variation sets.
     let shows_direct = xform.direct_colour != 0.0 && xform.has_effect(Effects::WRITES_COLOUR) && is_final;
     let (colour_type, symmetry) = match xform.colouring {
-        _ if xform.colour.is_empty() && shows_direct => (is_jwildfire.then_some("DIFFUSION"), 1.0),
-        _ if xform.colour.is_empty() => (is_jwildfire.then_some("NONE"), 1.0),
-        Colouring::Blend => ((is_jwildfire && is_final).then_some("DIFFUSION"), 1.0 - 2.0 * speed),
+        _ if xform.colour.is_empty() && shows_direct => (has_types.then_some("DIFFUSION"), 1.0),
+        _ if xform.colour.is_empty() => (has_types.then_some("NONE"), 1.0),
+        Colouring::Blend => ((has_types && is_final).then_some("DIFFUSION"), 1.0 - 2.0 * speed),
         Colouring::Cycle(step) => (Some("CYCLIC"), if step.abs() > 1.0 { step.fract() } else { step }),
         Colouring::Distance(rate) => (Some("DISTANCE"), rate - 1.0),
         Colouring::Target(_) => (Some("TARGET"), 1.0 - 2.0 * speed),
@@ -92,7 +83,7 @@ fn geometry(tag: &mut Tag, xform: &Xform, dimensions: usize, target: Target) {
     for (affine, names) in
         [(&xform.affine, ["coefs", "yzCoefs", "zxCoefs"]), (&xform.post, ["post", "yzPost", "zxPost"])]
     {
-        let planes = match target.has_depth && target.rules.dialect == Dialect::JWildfire {
+        let planes = match target.has_depth && target.rules.has(Feature::SpaceAffines) {
             true => planes::split(affine),
             false => [plane_coefs(affine, dimensions), planes::IDENTITY, planes::IDENTITY],
         };

@@ -1,7 +1,7 @@
 //! `<xform>` and `<motion>` elements.
 
-use super::dialect::Dialect;
 use super::node::{Node, Value};
+use super::programs::Feature;
 use super::rules::Rules;
 use super::{planes, stages, tag, variations, write_xform};
 use crate::format::ReadError;
@@ -31,8 +31,8 @@ const COLOUR_TYPES: [(&str, ColourType); 7] = [
 
 /// `index` is its place in the flame, which gives flam3's default colour.
 pub fn read(node: &Node, index: usize, rules: Rules, remarks: &mut Vec<String>) -> Result<Xform, ReadError> {
-    let (is_final, is_jwildfire) = (!node.is("xform"), rules.dialect == Dialect::JWildfire);
-    let colour = if is_jwildfire { 0.0 } else { (index % 2) as f64 };
+    let is_final = !node.is("xform");
+    let colour = if rules.has(Feature::ColourTypes) { 0.0 } else { (index % 2) as f64 };
     let mut xform = Xform { weight: 0.0, colour: vec![colour], ..Xform::default() };
     let (mut affine, mut post, mut rest) = ([planes::IDENTITY; 3], [planes::IDENTITY; 3], Vec::new());
     for value in node.values() {
@@ -43,8 +43,7 @@ pub fn read(node: &Node, index: usize, rules: Rules, remarks: &mut Vec<String>) 
                 [colour] | [colour, _] => xform.colour[0] = colour,
                 _ => return Err(value.error("a number")),
             },
-            "color_speed" | "var_color" if is_jwildfire => {}
-            "symmetry" if rules.dialect == Dialect::Fractorium => {}
+            name if rules.program.dialect().ignores.contains(&name) => {}
             "color_speed" => xform.colour_speed = value.number()?,
             "symmetry" => {
                 xform.colour_speed = (1.0 - symmetry(value, rules)?) / 2.0;
@@ -52,7 +51,7 @@ pub fn read(node: &Node, index: usize, rules: Rules, remarks: &mut Vec<String>) 
             }
             "var_color" => xform.direct_colour = value.number()?,
             "animate" => xform.animate = value.number()? != 0.0,
-            "opacity" if is_final && is_jwildfire => {}
+            "opacity" if is_final && !rules.has(Feature::FinalOpacity) => {}
             "opacity" if is_final => xform.opacity = value.number()?,
             "opacity" => xform.opacity = rules.opacity(value.number()?),
             "plotmode" if value.text == "off" => xform.opacity = 0.0,
@@ -91,7 +90,7 @@ pub fn read(node: &Node, index: usize, rules: Rules, remarks: &mut Vec<String>) 
 
 fn symmetry(value: Value, rules: Rules) -> Result<f64, ReadError> {
     let number = value.number()?;
-    Ok(if rules.dialect == Dialect::JWildfire { number.clamp(-1.0, 1.0) } else { number })
+    Ok(if rules.has(Feature::ColourTypes) { number.clamp(-1.0, 1.0) } else { number })
 }
 
 /// JWildfire's `color_type`, in which `symmetry` has other meanings than the colour's speed.
@@ -103,7 +102,7 @@ fn set_colouring(
 ) -> Result<(), ReadError> {
     let amount = node.value("symmetry").map_or(Ok(0.0), |value| symmetry(value, rules))?;
     let colour_type = match node.value("color_type").map(|value| value.choice(&COLOUR_TYPES, remarks)) {
-        None | Some(ColourType::Unset) if rules.dialect == Dialect::JWildfire && !node.is("xform") => {
+        None | Some(ColourType::Unset) if rules.has(Feature::ColourTypes) && !node.is("xform") => {
             ColourType::None
         }
         chosen => chosen.unwrap_or(ColourType::Unset),

@@ -3,11 +3,11 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{Dialect, set_program, to_xml, unsupported, xml_losses};
+use super::{set_program, to_xml, unsupported, xml_losses};
 use crate::format::{Flames, from_ron, to_ron};
 use crate::genome::*;
 use crate::render::{RenderOptions, render, trace};
-use crate::variation::Kind;
+use crate::variation::{Kind, Program};
 
 const APOPHYSIS: &str = "version='Apophysis 7x' new_linear='1'";
 const OLD_APOPHYSIS: &str = "version='Apophysis 2.08 3D hack'";
@@ -90,14 +90,14 @@ fn each_program_has_its_own_rules_for_z_and_for_stages() {
 fn an_export_moves_points_alike_or_says_what_it_loses() {
     let mut lossless = 0;
     for (programs, last, expected) in POINTS {
-        for dialect in [Dialect::Apophysis, Dialect::Fractorium, Dialect::JWildfire] {
+        for program in [Program::Apophysis, Program::Fractorium, Program::JWildfire] {
             let mut genome = with_final(programs[0], last);
-            set_program(&mut genome, dialect);
+            set_program(&mut genome, program);
             let losses = xml_losses(&genome);
             if !losses.iter().any(|loss| loss.contains("written, but") || loss.ends_with("with z")) {
                 let mut found = mean_point(&read(&to_xml(&[genome])));
                 found.resize(3, 0.0);
-                println!("{dialect:?} {last}");
+                println!("{program:?} {last}");
                 assert_near(&found, &expected);
                 lossless += 1;
             }
@@ -127,9 +127,9 @@ fn a_flame_whose_z_cannot_show_is_a_plane_flame() {
 fn a_plane_flame_stays_flat_in_a_program_whose_bubble_is_a_ball() {
     let tilted = flame(&format!("{FRACTORIUM} cam_pitch='1'"), "<xform weight='1' bubble='1' flatten='1'/>");
     assert_eq!(tilted.dimensions, 2);
-    for dialect in [Dialect::Apophysis, Dialect::Fractorium, Dialect::JWildfire] {
+    for program in [Program::Apophysis, Program::Fractorium, Program::JWildfire] {
         let mut genome = tilted.clone();
-        set_program(&mut genome, dialect);
+        set_program(&mut genome, program);
         let again = read(&to_xml(&[genome]));
         assert_eq!((again.dimensions, &again.xforms[0].variations), (2, &tilted.xforms[0].variations));
     }
@@ -245,12 +245,12 @@ proptest! {
     fn a_variation_comes_back_from_any_program_unless_a_loss_is_named(
         kind in select(Kind::ALL),
         stage in select(&[Stage::Main, Stage::Main, Stage::Pre, Stage::PreAdd, Stage::Post, Stage::PostAdd][..]),
-        dialect in select(&[Dialect::Flam3, Dialect::Apophysis, Dialect::Fractorium, Dialect::JWildfire][..]),
+        program in select(&[Program::Flam3, Program::Apophysis, Program::Fractorium, Program::JWildfire][..]),
     ) {
         let variation = Variation { stage, ..Variation::new(kind, 0.75) };
         let variations = vec![variation.clone(), Variation::new(Kind::Ex, 1.0)];
         let mut genome = Genome::new(vec![Xform { variations, ..Xform::default() }]);
-        set_program(&mut genome, dialect);
+        set_program(&mut genome, program);
         let is_lossless = !xml_losses(&genome).iter().any(|loss| loss.contains("written, but"));
         let again = read(&to_xml(&[genome]));
         assert!(!is_lossless || unsupported(&again).is_empty(), "{again:?}");

@@ -1,19 +1,46 @@
-//! JWildfire's tone curve, filter, background and post symmetry, as our fields and back.
+//! JWildfire. Its tone curve, filter, background and post symmetry become our fields, and back.
 //!
 //! With `p` the share of the samples for each unit of area, and `s` the supersample, its density is
 //! `2 brightness contrast s log10(1 + p / (contrast s))`. Ours has the same form, with other constants.
 
 use std::f64::consts::LN_10;
 
-use super::node::Value;
-use super::tag::Tag;
-use super::unread::Unread;
-use super::{camera, write_camera};
+use super::Dialect;
+use super::Feature::*;
 use crate::format::ReadError;
+use crate::format::xml::node::Value;
+use crate::format::xml::scan::Element;
+use crate::format::xml::tag::Tag;
+use crate::format::xml::unread::Unread;
+use crate::format::xml::{camera, layers, write_camera, write_depth};
 use crate::genome::limits::{MAX_FACTOR, MAX_JITTER_RADIUS, MAX_RADIAL_FILTER_RADIUS};
 use crate::genome::{
-    Camera, Copies, Filter, FilterShape, Genome, Gradient, Jitter, PostSymmetry, Sampling, Tone,
+    Camera, Copies, Filter, FilterShape, Genome, Gradient, Jitter, Lookup, PostSymmetry, Sampling, Tone,
 };
+use crate::variation::Program;
+
+pub const DIALECT: Dialect = Dialect {
+    name: "JWildfire",
+    version: "JWildfire, by flamebreed",
+    wrote,
+    #[rustfmt::skip]
+    features: &[Depth, FreeCamera, SpaceAffines, Layers, PostSymmetry, ManyFinals, ColourTypes, Priorities,
+        LateFlatten, DeadEnds, Grading],
+    lookup: Lookup::Round254,
+    variations: &[Program::JWildfire],
+    forms: "pre_boarders2 pre_curl pre_disc pre_falloff3 pre_spherical post_falloff2 post_falloff3 post_spherical",
+    ignores: &["color_speed", "var_color"],
+    read,
+    settle: |_, _| {},
+    write,
+    write_z_rule: |tag, genome| {
+        _ = tag.numbers_if_any("preserve_z", &[write_depth::preserves_z(genome).into()])
+    },
+};
+
+/// Attributes of a flame that no other program writes.
+const OWN_ATTRIBUTES: &str = "background_type balancing_red cam_pos_z cam_roll cam_zdimish fg_opacity filter_kernel \
+    new_dof post_symmetry_type saturation white_level";
 
 /// Our brightness for one of 1.
 const BRIGHTNESS: f64 = 2.0 / LN_10 / Tone::LOG_GAIN;
@@ -90,13 +117,20 @@ impl Exposure {
     }
 }
 
-/// Changes what was read by flam3's rules to what JWildfire means by it, and reads the rest.
-pub fn read(
+fn wrote(flame: &Element, version: &str) -> bool {
+    // Its first versions wrote only a number and a date: `0.16 (06.11.2011)`.
+    let is_dated = version.starts_with(|c: char| c.is_ascii_digit()) && version.ends_with(')');
+    let is_unnamed = version.is_empty() && OWN_ATTRIBUTES.split(' ').any(|name| flame.get(name).is_some());
+    version.contains("jwildfire") || is_dated || is_unnamed || flame.is("jwf-flame")
+}
+
+fn read(
     flame: &mut Unread,
     turns_taken: f64,
     genome: &mut Genome,
     remarks: &mut Vec<String>,
 ) -> Result<(), ReadError> {
+    genome.animation.zoom = 0.0;
     let unit = camera::read_jwildfire(flame, &mut genome.camera)?;
     genome.post_symmetry = post_symmetry(flame, remarks)?;
     let exposure = Exposure::new(genome, turns_taken, unit, |name| flame.peek(&[name])?.number().ok());
@@ -189,14 +223,13 @@ fn post_symmetry(flame: &mut Unread, remarks: &mut Vec<String>) -> Result<Option
     }))
 }
 
-/// Writes the attributes whose meaning is JWildfire's own, and leaves in `camera` the frame that goes with
-/// them.
-pub fn write(tag: &mut Tag, genome: &Genome, turns_taken: f64, camera: &mut Camera) {
+fn write(tag: &mut Tag, genome: &Genome, camera: &mut Camera) -> f64 {
     let unit = write_camera::jwildfire(tag, camera);
     let kept = |wanted: &str| {
         genome.foreign.attributes.iter().find(|(name, _)| name == wanted).map(|(_, value)| value)
     };
-    let exposure = Exposure::new(genome, turns_taken, unit, |name| kept(name)?.trim().parse().ok());
+    let exposure =
+        Exposure::new(genome, layers::turns_taken(genome), unit, |name| kept(name)?.trim().parse().ok());
     let Genome { tone, sampling, .. } = genome;
     let supersample = f64::from(sampling.supersample);
     let [brightness, contrast] = exposure.factors(supersample);
@@ -231,6 +264,7 @@ pub fn write(tag: &mut Tag, genome: &Genome, turns_taken: f64, camera: &mut Came
         tag.each(CENTRE, symmetry.centre);
         tag.each(["post_symmetry_distance", "post_symmetry_rotation"], [symmetry.distance, symmetry.degrees]);
     }
+    0.0
 }
 
 fn write_background(tag: &mut Tag, tone: &Tone) {

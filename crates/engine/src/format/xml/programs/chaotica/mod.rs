@@ -8,14 +8,23 @@ mod restated;
 mod tests;
 mod tree;
 
-use super::flame;
-use super::node::Node;
-use super::scan::{Scanner, Token};
+use super::{Dialect, flam3, fractorium};
 use crate::format::ReadError;
 use crate::format::parsed::Parsed;
+use crate::format::xml::flame;
+use crate::format::xml::node::Node;
+use crate::format::xml::scan::{Scanner, Token};
 use crate::genome::{Curve, from_hsv};
 use restated::Restated;
 use tree::{child, curve, named, numbers, text_of, words};
+
+/// Its xforms follow Fractorium's rules and its tone flam3's. Its flames are written for Fractorium.
+pub const DIALECT: Dialect = Dialect {
+    wrote: |_, version| version.starts_with("chaotica"),
+    ignores: &[],
+    read: flam3::DIALECT.read,
+    ..fractorium::DIALECT
+};
 
 /// Chaotica's names for settings of the image, and flam3's.
 const IMAGING: [(&str, &str); 5] = [
