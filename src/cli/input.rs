@@ -102,6 +102,11 @@ impl Reader {
             for file in flame_files(path)? {
                 match read_flames(&file) {
                     Ok(flames) => batch.take(&file, flames, index),
+                    Err(error)
+                        if error.is_other_content() && read_palettes(&file, &mut Vec::new()).is_ok() =>
+                    {
+                        batch.errors.push(format!("{error}; it holds a palette, which --palette takes"));
+                    }
                     Err(error) => batch.errors.push(error.to_string()),
                 }
             }

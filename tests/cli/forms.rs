@@ -5,6 +5,10 @@ use std::path::{Path, PathBuf};
 
 use crate::home::Home;
 
+/// The kinds that get their error. Every other must give its picture.
+const REFUSED: [&str; 4] =
+    ["fractint-row-after-remark", "gradient-as-flame", "json-other-program", "pal-first-row-damaged"];
+
 fn folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/forms")
 }
@@ -23,7 +27,7 @@ fn rendered(kind: &str, is_clean: bool) -> Result<(Vec<u8>, String), String> {
     match kind {
         _ if kind.starts_with("pal-") => command.arg(folder().join("base.flame")).arg("--palette").arg(file),
         "stdin-dash" if !is_clean => command.arg("-").stdin(File::open(file).unwrap()),
-        "fractint-ifs" => command.arg(file).args(["--size", "96x72"]),
+        _ if kind.starts_with("fractint-") => command.arg(file).args(["--size", "96x72"]),
         _ => command.arg(file),
     };
     let output = command.output().unwrap();
@@ -34,12 +38,25 @@ fn rendered(kind: &str, is_clean: bool) -> Result<(Vec<u8>, String), String> {
 }
 
 fn check(kind: &str, right_result: &str) -> Result<(), String> {
-    let ((pixels, said), (twin, twin_said)) = (rendered(kind, false)?, rendered(kind, true)?);
+    let (pixels, said) = match rendered(kind, false) {
+        Err(said) if REFUSED.contains(&kind) => {
+            let words = right_result.split_once("an error that says: ");
+            return words.is_some_and(|(_, words)| said.contains(words)).then_some(()).ok_or(said);
+        }
+        rendered => rendered?,
+    };
+    let (twin, twin_said) = rendered(kind, true)?;
+    let unsaid = right_result.split_once("no message that says: ").map(|(_, words)| words);
+    if unsaid.is_some_and(|words| said.contains(words)) {
+        return Err(said);
+    }
     let lit = pixels.iter().filter(|&&level| level > 20).count();
     let difference = pixels.iter().zip(&twin).map(|(a, b)| a.abs_diff(*b)).max().unwrap_or(u8::MAX);
     let is_right = match right_result.split_once("a warning that says: ") {
         Some((_, words)) => said.contains(words),
-        None if right_result.starts_with("a framed flame") => lit * 50 > pixels.len() && said.is_empty(),
+        None if right_result.starts_with("a framed flame") => {
+            lit * 50 > pixels.len() && (said.is_empty() || unsaid.is_some())
+        }
         // A gradient's colours may be rounded differently.
         None => pixels.len() == twin.len() && difference <= 3 && said.is_empty() == twin_said.is_empty(),
     };
@@ -51,7 +68,7 @@ fn every_form_gives_its_right_result() {
     let index = fs::read_to_string(folder().join("INDEX.tsv")).unwrap();
     let rows = Vec::from_iter(index.lines().skip(1).map(|row| Vec::from_iter(row.split('\t'))));
     let faults = rows.iter().filter_map(|row| Some(format!("{}: {}", row[0], check(row[0], row[2]).err()?)));
-    assert_eq!((rows.len(), Vec::from_iter(faults)), (47, vec![]));
+    assert_eq!((rows.len(), Vec::from_iter(faults)), (60, vec![]));
 }
 
 #[test]

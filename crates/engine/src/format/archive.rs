@@ -1,9 +1,9 @@
 //! The files inside zip, gzip and tar, unpacked in memory and within limits.
 
-use std::io::{Cursor, Read};
+use std::io::{self, Cursor, Read};
 use std::path::Path;
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 
 use super::error::ReadError;
 use super::text::excerpt;
@@ -49,6 +49,22 @@ pub fn unpack(bytes: &[u8], wanted: impl Fn(&Path) -> bool) -> Option<Result<Vec
     }))
 }
 
+/// The gzip streams of a file, end to end. bsdtar fills its last block with zeros after them.
+struct PaddedGzip<'a>(GzDecoder<&'a [u8]>);
+
+impl Read for PaddedGzip<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let count = self.0.read(buffer)?;
+            let rest = *self.0.get_ref();
+            if count > 0 || buffer.is_empty() || rest.iter().all(|&byte| byte == 0) {
+                return Ok(count);
+            }
+            self.0 = GzDecoder::new(rest);
+        }
+    }
+}
+
 struct Unpacker<'a> {
     wanted: &'a dyn Fn(&Path) -> bool,
     bytes_left: u64,
@@ -64,7 +80,7 @@ impl Unpacker<'_> {
             )));
         }
         match kind {
-            Kind::Gzip => self.take(name.to_owned(), MultiGzDecoder::new(bytes), depth),
+            Kind::Gzip => self.take(name.to_owned(), PaddedGzip(GzDecoder::new(bytes)), depth),
             Kind::Zip => self.zip(name, bytes, depth),
             Kind::Tar => self.tar(name, bytes, depth),
         }

@@ -5,6 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::text::{plain, printable};
 
+pub(super) const NO_FLAME: &str =
+    "there is no flame in it; flames are RON, flam3 XML, JSON, or a PNG with its genome";
+
 /// Why a file, or one flame in it, could not be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
@@ -28,6 +31,12 @@ impl ReadError {
     #[doc(hidden)]
     pub fn in_file(self, path: &Path) -> Self {
         Self { path: Some(path.to_owned()), ..self }
+    }
+
+    /// Whether the file holds something other than flames, as against damaged ones.
+    #[doc(hidden)]
+    pub fn is_other_content(&self) -> bool {
+        self.cause == NO_FLAME
     }
 
     #[must_use]

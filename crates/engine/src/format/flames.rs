@@ -64,8 +64,8 @@ impl Flames {
             unsupported.push(format!("and {more} more"));
         }
         if !unsupported.is_empty() {
-            let hint = unsupported.iter().map(|name| xml::misspelt(name)).find(|hint| !hint.is_empty());
-            let (names, hint) = (unsupported.join(", "), hint.unwrap_or_default());
+            let names = unsupported.join(", ");
+            let hint = unsupported.iter().find_map(|name| xml::misspelt(name, &genome)).unwrap_or_default();
             remarks.push(format!("not supported, so drawn without: {names}{hint}"));
         }
         if !remarks.is_empty() {

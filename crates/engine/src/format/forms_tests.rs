@@ -158,3 +158,21 @@ fn what_is_no_flame_is_named_without_noise() {
     let error = parse_palettes(std::path::Path::new("a.map"), &noise, &mut Vec::new()).unwrap_err();
     assert!(error.to_string().starts_with("a.map: it is neither a palette file"), "{error}");
 }
+
+#[test]
+fn long_names_and_padding_hide_no_member() {
+    let name = format!("{}/{}.flame", "folder".repeat(30), "name".repeat(40));
+    let archive = tar(&name, FLAME.as_bytes());
+    assert_is_the_flame(&archive);
+    assert_is_the_flame([gzip(&archive), vec![0; 5000]].concat());
+    assert_is_the_flame([gzip(&archive[..700]), gzip(&archive[700..]), vec![0; 3]].concat());
+    assert!(parse_flames(&archive[..1700]).unwrap_err().to_string().contains("damaged or cut off"));
+    assert!(parse_flames(&[gzip(&archive), b"more".to_vec()].concat()).is_err());
+}
+
+#[test]
+fn a_negative_probability_is_taken_from_the_next_maps() {
+    let rows = [-0.25, 0.5, 0.75].map(|chance| format!("0.5 0 0 0.5 0 0 {chance}\n")).concat();
+    let genome = parse_flames(format!("sail {{\n{rows}}}").as_bytes()).unwrap().genomes.remove(0);
+    assert_eq!(Vec::from_iter(genome.xforms.iter().map(|xform| xform.weight)), [0.0, 0.25, 0.75]);
+}

@@ -88,7 +88,9 @@ pub fn unused_path(folder: &Path, name: &str, extension: &str) -> PathBuf {
 
 /// A file name, without its extension, that is as near to `name` as is safe everywhere.
 pub fn safe_stem(name: &str) -> String {
-    let words = name.split(|c: char| !c.is_alphanumeric() && !"-_.".contains(c));
+    // What may continue an identifier includes the combining marks, without which many scripts are garbled.
+    let is_kept = |c: char| c.is_alphanumeric() || unicode_ident::is_xid_continue(c) || "-.".contains(c);
+    let words = name.split(|c| !is_kept(c));
     let words: Vec<&str> =
         words.map(|word| word.trim_matches(['.', '-'])).filter(|word| !word.is_empty()).collect();
     let mut stem = words.join("-");
@@ -117,6 +119,8 @@ mod tests {
             ("nul", "flame-nul"),
             ("electricsheep.244.01917", "electricsheep.244.01917"),
             ("Rêve d'été", "Rêve-d-été"),
+            ("नमस्ते/น้ำ", "नमस्ते-น้ำ"),
+            ("Re\u{302}ve\u{202e}", "Re\u{302}ve"),
         ];
         for (name, stem) in cases {
             assert_eq!(safe_stem(name), stem);

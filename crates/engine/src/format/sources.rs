@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Cursor};
 use std::path::{Path, PathBuf};
 
 use super::archive::{self, Member};
-use super::error::ReadError;
+use super::error::{NO_FLAME, ReadError};
 use super::flames::Flames;
 use super::text::printable;
 use super::{disk, picture};
@@ -65,9 +65,7 @@ fn within(path: &Path, flames: Result<Flames, ReadError>) -> Result<Flames, Read
 
 fn not_empty(mut flames: Flames) -> Result<Flames, ReadError> {
     match (flames.genomes.len(), flames.errors.len()) {
-        (0, 0) => Err(ReadError::new(
-            "there is no flame in it; flames are RON, flam3 XML, JSON, or a PNG with its genome",
-        )),
+        (0, 0) => Err(ReadError::new(NO_FLAME)),
         (0, 1) => Err(flames.errors.remove(0)),
         _ => Ok(flames),
     }

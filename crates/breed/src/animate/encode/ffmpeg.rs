@@ -12,6 +12,8 @@ use super::{FrameList, write_file};
 const WITHOUT: &str = "or write .gif, .png or a folder of frames, which need nothing else";
 /// Players assume these colours of a video; left alone, `ffmpeg` would convert to older ones.
 const COLOURS: &str = "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv";
+/// From version 7.1, `ffmpeg` takes these two tags from the frames and not from its options.
+const TAGS: &str = "setparams=color_primaries=bt709:color_trc=iec61966-2-1";
 /// Colour is stored for each 2x2 pixels, so an odd last row or column goes.
 const FILTERS: &str = "crop=trunc(iw/2)*2:trunc(ih/2)*2:0:0,scale=out_color_matrix=bt709:flags=accurate_rnd";
 
@@ -80,7 +82,7 @@ fn command(codec: Codec, list: &FrameList) -> Command {
     let threads = rayon::current_num_threads();
     let arguments = format!(
         "-loglevel error -f rawvideo -pixel_format {given} -video_size {width}x{height} -framerate {fps} -i - \
-         -vf {FILTERS} -pix_fmt {stored} {COLOURS} -threads {threads} -c:v {encoder} {settings}"
+         -vf {FILTERS},{TAGS} -pix_fmt {stored} {COLOURS} -threads {threads} -c:v {encoder} {settings}"
     );
     let mut command = Command::new("ffmpeg");
     command.args(arguments.split_whitespace());

@@ -46,7 +46,10 @@ struct Map {
 pub fn read(text: &str, flames: &mut Parsed) {
     let read = serde_json::from_slice(&without_comments(text.as_bytes())).map_err(|error| {
         let place = format!(" at line {} column {}", error.line(), error.column());
-        ReadError::at(error.line(), error.to_string().trim_end_matches(&place))
+        let is_tkoz = text.contains("\"dimensions\"") && text.contains("\"xforms\"");
+        let hint =
+            if is_tkoz { "" } else { "; the only JSON flames that are read are those of tkoz's renderer" };
+        ReadError::at(error.line(), format!("{}{hint}", error.to_string().trim_end_matches(&place)))
     });
     match read.and_then(|flame| genome(&flame).map_err(|cause| ReadError::at(1, cause))) {
         Ok(genome) => {

@@ -7,8 +7,11 @@ use crate::format::text::excerpt;
 const ROW: usize = 7;
 
 pub fn is_ifs(text: &str) -> bool {
-    let is_system =
-        |entry: BracedEntry| !entry.name.is_empty() && numbers(entry.body).is_ok_and(|all| all.len() >= ROW);
+    // One good row is enough, so that a mistake in another is reported as one.
+    let has_row = |text: &str| numbers(text).is_ok_and(|all| all.len() >= ROW);
+    let is_system = |entry: BracedEntry| {
+        !entry.name.is_empty() && (has_row(entry.body) || entry.body.lines().any(has_row))
+    };
     entries(text).take(8).any(is_system)
 }
 
@@ -24,6 +27,23 @@ fn numbers(body: &str) -> Result<Vec<f64>, String> {
         .collect()
 }
 
+/// Fractint takes the first map at which the running sum passes a random number from 0 to 1. So a negative
+/// probability is taken from the maps after it.
+fn chances(written: Vec<f64>) -> Vec<f64> {
+    if written.iter().all(|&chance| chance >= 0.0) {
+        return written;
+    }
+    let mut sum = 0.0;
+    let mut reached: f64 = 0.0;
+    let chance = |written: f64| {
+        sum += written;
+        let gain = (sum - reached).max(0.0);
+        reached += gain;
+        gain
+    };
+    written.into_iter().map(chance).collect()
+}
+
 fn translate(entry: &BracedEntry) -> Result<Draft, String> {
     if entry.name.to_ascii_lowercase().ends_with("(3d)") {
         return Err("has three dimensions, and only its plane systems are read".into());
@@ -35,7 +55,8 @@ fn translate(entry: &BracedEntry) -> Result<Draft, String> {
     let mut draft = Draft::default();
     draft.is_bare = true;
     draft.settings.set("size", &[1280.0, 720.0]).set("scale", &[f64::NAN]);
-    for (index, &[a, b, c, d, e, f, probability]) in rows.iter().enumerate() {
+    let chances = chances(rows.iter().map(|row| row[ROW - 1]).collect());
+    for (index, (&[a, b, c, d, e, f, _], probability)) in rows.iter().zip(chances).enumerate() {
         let colour = index as f64 / (rows.len() - 1).max(1) as f64;
         let mut xform = Attributes::default();
         xform.set("weight", &[probability]).set("color", &[colour]).set("linear", &[1.0]);

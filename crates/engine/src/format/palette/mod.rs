@@ -17,9 +17,9 @@ use std::path::Path;
 pub use flam3::{HexLayout, numbered};
 pub use ultra::read as read_gradients;
 
-use super::picture::parse_picture;
+use super::picture::{on_black, parse_picture};
 use super::text::{decode, excerpt, is_binary};
-use super::{ReadError, archive, disk, repair};
+use super::{ReadError, archive, disk, repair, xml};
 use crate::genome::{Palette, Stop};
 
 /// Files with these extensions are meant to hold palettes, so one that does not is worth a warning.
@@ -42,14 +42,14 @@ pub fn read_palettes(path: &Path, warnings: &mut Vec<String>) -> Result<Vec<Pale
     Ok(palettes)
 }
 
-/// Reads a picture, and gives it with a palette of its main colours, which has the file's name.
+/// Reads a picture, and gives it on black, with a palette of its main colours, which has the file's name.
 pub fn read_photograph(path: &Path) -> Result<(image::DynamicImage, Palette), ReadError> {
     let read = || {
         let bytes = disk::open(path).and_then(|(file, length)| disk::read_limited(file, length))?;
         let unknown = || ReadError::new("it is not a PNG, JPEG, GIF, BMP or WebP picture");
         let picture = parse_picture(&bytes).ok_or_else(unknown)??;
         let palette = named(photograph::read(&picture)?, &stem(path));
-        Ok((picture, palette))
+        Ok((on_black(picture), palette))
     };
     read().map_err(|error: ReadError| error.in_file(path))
 }
@@ -106,12 +106,34 @@ fn among_others(
 fn parse_file(path: &Path, bytes: &[u8]) -> Result<Vec<Palette>, ReadError> {
     let text = decode(bytes);
     if !is_binary(&text) {
-        return parse(path, &text).or_else(|error| parse(path, &repair::plain_spaces(&text).ok_or(error)?));
+        let plain = repair::plain_spaces(&text);
+        let plain = plain.as_deref().unwrap_or(&text);
+        return parse(path, &text)
+            .or_else(|_| parse(path, plain))
+            .or_else(|error| parse(path, &unpasted(plain).ok_or(error)?));
     }
     let unknown = || ReadError::new("it is neither a palette file nor a PNG, JPEG, GIF, BMP or WebP picture");
     let picture = parse_picture(bytes).ok_or_else(unknown)??;
     let palette = strip::read(&picture).map_or_else(|| photograph::read(&picture), Ok)?;
     Ok(vec![named(palette, &stem(path))])
+}
+
+/// The text inside a Markdown fence, or else without the sentences at its end. Line numbers stay the same.
+fn unpasted(text: &str) -> Option<String> {
+    let mut lines = Vec::from_iter(text.lines());
+    let is_fence = |line: &&str| line.trim_start().starts_with("```") || line.trim_start().starts_with("~~~");
+    if let Some(open) = lines.iter().position(is_fence) {
+        lines[..=open].fill("");
+        lines.truncate(lines.iter().position(is_fence).unwrap_or(lines.len()));
+        return Some(lines.join("\n"));
+    }
+    let is_word = |word: &&str| word.starts_with(char::is_alphabetic) && !word.contains(char::is_numeric);
+    let is_prose = |line: &&str| {
+        let words = line.split_whitespace().filter(is_word).count();
+        words >= 3 || (words > 0 && !line.contains(char::is_numeric))
+    };
+    let end = lines.iter().rposition(|line| !is_prose(line) && !line.trim().is_empty())? + 1;
+    lines[end..].iter().any(is_prose).then(|| lines[..end].join("\n"))
 }
 
 /// Recognises the format by its content. Palettes with no name of their own take the file's.
@@ -121,6 +143,8 @@ pub fn parse(path: &Path, text: &str) -> Result<Vec<Palette>, ReadError> {
         vec![gimp::read(text)?]
     } else if start.starts_with("GIMP Palette") {
         vec![rows::read(text)?]
+    } else if start.starts_with('<') && text.contains("<color ") && !text.contains("</flame>") {
+        vec![xml::read_colours(text)?]
     } else if start.starts_with('<') {
         flam3::read(text)?.iter().map(flam3::ListedPalette::palette).collect::<Result<_, _>>()?
     } else if let Some(palettes) = library::read(text) {

@@ -66,19 +66,36 @@ fn rows(text: &str) -> Result<Vec<Row<'_>>, ReadError> {
     };
     let (mut rows, mut first_refusal) = (Vec::new(), None);
     let mut columns: Option<[usize; 3]> = None;
-    for (line, text) in lines(text).filter(|(_, line)| !is_note(line)) {
-        let cells = cells(text);
+    let mut delimiter = None;
+    let mut has_header = false;
+    for (line, whole) in (1..).zip(text.lines()) {
+        let text = whole.trim();
+        // Under a header, a row may start with its colour in hex.
+        if is_note(text) && !delimiter.is_some_and(|delimiter| text.matches(delimiter).count() >= 3) {
+            continue;
+        }
+        let cells = delimiter.map_or_else(|| cells(text), |delimiter| fields(whole, delimiter));
         let number = |cell: &String| cell.parse().ok().filter(|number: &f32| number.is_finite());
         let numbers: Vec<f32> = match columns {
             Some(columns) => columns.iter().map_while(|&column| number(cells.get(column)?)).collect(),
             None => cells.iter().map(number).skip_while(Option::is_none).map_while(|number| number).collect(),
         };
         // A title, a header or a count, as against a row that lacks a channel.
-        let is_heading = rows.is_empty() && (numbers.len() < 2 || number(&cells[0]).is_none());
+        let good = cells.iter().filter_map(number).count();
+        let has_digits = cells.iter().take(3).all(|cell| cell.contains(char::is_numeric));
+        let is_damaged = good >= 2 && (has_header || has_digits);
+        let is_heading = rows.is_empty() && !is_damaged && (numbers.len() < 2 || number(&cells[0]).is_none());
         if numbers.len() >= 3 {
             rows.push(Row { line, text, numbers });
         } else if is_heading {
-            columns = columns.or_else(|| header(&cells));
+            if !has_header {
+                has_header = channels(&cells).is_some();
+                delimiter = ['\t', ';', ','].into_iter().find(|&it| has_label(&fields(whole, it)));
+                columns = match delimiter {
+                    Some(delimiter) => channels(&fields(whole, delimiter)),
+                    None => channels(&cells).filter(|_| !has_label(&cells)),
+                };
+            }
             first_refusal =
                 first_refusal.or_else(|| (!cells.is_empty()).then(|| expected(line, WANTED, text)));
         } else if !cells.is_empty() {
@@ -118,15 +135,33 @@ fn cells(line: &str) -> Vec<String> {
     code.split([' ', '\t', ';', ',']).filter(|cell| !cell.is_empty()).map(str::to_owned).collect()
 }
 
-/// The columns of red, green and blue, if this row names them and no label can shift them.
-fn header(cells: &[String]) -> Option<[usize; 3]> {
+/// The fields of a row of a table whose labels may hold spaces, numbers or, in quotes, the delimiter.
+fn fields(line: &str, delimiter: char) -> Vec<String> {
+    let mut is_quoted = false;
+    let fields = line.split(|c| {
+        is_quoted ^= c == '"';
+        c == delimiter && !is_quoted
+    });
+    let fields = Vec::from_iter(fields.map(|field| field.trim().trim_matches('"').trim().replace(',', ".")));
+    if fields.iter().all(String::is_empty) { Vec::new() } else { fields }
+}
+
+/// The columns of red, green and blue, if this row names them.
+fn channels(cells: &[String]) -> Option<[usize; 3]> {
     let column =
         |names: [&str; 2]| cells.iter().position(|cell| names.contains(&cell.to_lowercase().as_str()));
     let [red, green, blue] = CHANNELS.map(column);
-    let columns = [red?, green?, blue?];
-    let is_label =
-        |cell: &String| ["name", "label", "hex", "colour", "color"].contains(&cell.to_lowercase().as_str());
-    (!cells[..columns[0]].iter().any(is_label)).then_some(columns)
+    Some([red?, green?, blue?])
+}
+
+/// Whether this header names a column of labels before those of the channels.
+fn has_label(cells: &[String]) -> bool {
+    let is_label = |cell: &String| {
+        ["name", "label", "hex", "colour", "color", "title"]
+            .iter()
+            .any(|word| cell.to_lowercase().contains(word))
+    };
+    channels(cells).is_some_and(|[red, ..]| cells[..red].iter().any(is_label))
 }
 
 fn layout(rows: &[Row]) -> Layout {

@@ -27,7 +27,7 @@ fn gradient([length, breadth]: [u32; 2], pixel: impl Fn(u32, u32) -> [u8; 4]) ->
         let colour = |index: u64| {
             let along = (index * u64::from(length - 1) + (count - 1) / 2) / (count - 1);
             let [rgb @ .., alpha] = pixel(along as u32, (u64::from(breadth) * eighths / 8) as u32);
-            (alpha > 0).then(|| rgb.map(f32::from))
+            (alpha >= 128).then(|| rgb.map(f32::from))
         };
         (0..count).map(colour).collect()
     };

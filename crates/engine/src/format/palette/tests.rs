@@ -152,3 +152,58 @@ fn an_upright_gradient_in_webp_keeps_its_order() {
     let palette = &parse_palettes(Path::new("a"), bytes.get_ref(), &mut Vec::new()).unwrap()[0];
     assert!((0..=255).all(|place| at(palette, place.into()) == [255 - place, 9, place]));
 }
+
+fn from_file(bytes: &[u8]) -> Result<Palette, String> {
+    let read = parse_palettes(Path::new("a.txt"), bytes, &mut Vec::new());
+    read.map(|mut palettes| palettes.remove(0)).map_err(|error| error.to_string())
+}
+
+#[test]
+fn two_colours_are_found_among_labels_and_notes() {
+    for text in [
+        "<color index=\"0\" rgb=\"10 20 30\"/>\n<color index=\"255\" rgb=\"40 50 60\"/>",
+        "<palette><color index='0' rgb='10 20 30'/><color index='255' rgb='40 50 60'/></palette>",
+        "Colour name;R;G;B\n\"Blue; 1 2 3\";10;20;30\n;;;\n200;40,0;50;60",
+        "name\tred\tgreen\tblue\n\t10\t20\t30\nSand 100\t40\t50\t60",
+        "hex,r,g,b\n#0a141e,10,20,30\n#28323c,40,50,60",
+        "Try these 2:\n```text\n10 20 30\n40 50 60\n```\nOr 1 2 3.",
+        "10 20 30\n40 50 60\n\nThose are my 2 colours.\nEnjoy!",
+        "#0a141e\n#28323c\nEnjoy!",
+        r#"{"weights": [[0, 1, 2]], "xforms": [{"a": 1}], "colors": [[10, 20, 30], [40, 50, 60]]}"#,
+    ] {
+        let palette = from_file(text.as_bytes()).unwrap();
+        assert_eq!([at(&palette, 0), at(&palette, 255)], [[10, 20, 30], [40, 50, 60]], "{text}");
+    }
+}
+
+#[test]
+fn a_damaged_row_is_no_title_and_no_note() {
+    for (text, line) in [
+        ("1O 20 30\n40 50 60\n1 2 3", "line 1"),
+        ("10 2O 30\n40 50 60\n1 2 3", "line 1"),
+        ("r,g,b\n?,20,30\n40,50,60", "line 2"),
+        ("10 20 30\n40 5O 6O\nEnjoy", "line 2"),
+    ] {
+        assert!(from_file(text.as_bytes()).unwrap_err().contains(line), "{text}");
+    }
+}
+
+#[test]
+fn a_pictures_profile_is_applied_and_its_transparent_pixels_are_not_seen() {
+    use image::ImageEncoder;
+    let pixel = |x, y| image::Rgba(if (x * y) % 3 == 0 { [200, 100, 50, 255] } else { [0, 255, 0, 0] });
+    let mut bytes = Vec::new();
+    let mut encoder = image::codecs::png::PngEncoder::new(&mut bytes);
+    encoder.set_icc_profile(moxcms::ColorProfile::new_display_p3().encode().unwrap()).unwrap();
+    image::RgbaImage::from_fn(20, 20, pixel).write_with_encoder(encoder).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.png"), &bytes).unwrap();
+    let (picture, palette) = read_photograph(&folder.path().join("a.png")).unwrap();
+    // From the matrices of Display P3 and sRGB in CSS Color 4.
+    let is_orange =
+        |rgb: [u8; 3]| rgb.iter().zip([215, 93, 31]).all(|(found, wanted)| found.abs_diff(wanted) <= 1);
+    for palette in [palette, from_file(&bytes).unwrap()] {
+        assert!((0..256).all(|place| is_orange(at(&palette, place))), "{palette:?}");
+    }
+    assert!(picture.into_rgb8().pixels().all(|pixel| is_orange(pixel.0) || pixel.0 == [0; 3]));
+}

@@ -19,7 +19,7 @@ use rayon::prelude::*;
 
 pub use carried::{JPEG_START, PNG_START, carried_genome, commented_genome};
 pub use quantise::{Indexed, quantise};
-pub use read::parse_picture;
+pub use read::{on_black, parse_picture};
 pub use sheet::contact_sheet;
 
 use super::{WriteError, disk};

@@ -46,7 +46,9 @@ pub fn unwrapped(text: &str) -> Option<String> {
     // The prose around a flame may have been added after it was wrapped.
     let of_markup = text.lines().filter(|line| line.contains("=\"")).map(width).max();
     let full = of_markup.or_else(|| text.lines().map(width).max()).filter(|&full| full >= MIN_WIDTH)?;
-    let is_full = |line: &&str| width(line) == full;
+    // A line that is joined to a comment would be lost in it.
+    let has_comment = |line: &str| of_markup.is_none() && (line.contains(';') || line.contains("//"));
+    let is_full = |line: &&str| width(line) == full && !has_comment(line);
     let lines =
         text.split_inclusive('\n').map(|line| line.strip_suffix('\n').filter(is_full).unwrap_or(line));
     if_changed(text, lines.collect())

@@ -49,6 +49,6 @@ mod xform_tests;
 pub use losses::xml_losses;
 pub use origin::{program_name, set_program};
 pub use programs::chaotica::{is_chaotica, read_chaotica};
-pub use read::read;
+pub use read::{read, read_colours};
 pub use support::{misspelt, unsupported};
 pub use write::{as_kept, to_xml};

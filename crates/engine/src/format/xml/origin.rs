@@ -1,6 +1,7 @@
 //! The program that a genome is written for. It is the one that its kept `version` attribute names.
 
 use super::node::single;
+use super::ours;
 use super::tag::Tag;
 use crate::genome::{Colouring, Genome, Xform, ZRule};
 use crate::variation::Program;
@@ -16,6 +17,11 @@ pub fn program(genome: &Genome) -> Program {
         Some(Program::Chaotica) => Program::Fractorium,
         named => named.unwrap_or(Program::Flam3),
     }
+}
+
+/// Whether another program saved the flame.
+pub fn is_imported(genome: &Genome) -> bool {
+    genome.foreign.attributes.iter().any(|(name, value)| name == "version" && !value.ends_with(ours::VERSION))
 }
 
 /// What that program is called.

@@ -2,11 +2,11 @@
 
 use super::node::{Node, too_deep};
 use super::scan::{Element, MAX_DEPTH, Scanner, Token, VOID_TAGS};
-use super::{flame, spelling};
+use super::{colours, flame, spelling};
 use crate::format::ReadError;
 use crate::format::parsed::Parsed;
 use crate::format::text::excerpt;
-use crate::genome::Genome;
+use crate::genome::{Genome, Palette};
 
 pub fn read(text: &str, flames: &mut Parsed) {
     let mut tokens = Scanner::new(text).peekable();
@@ -62,6 +62,26 @@ pub fn read(text: &str, flames: &mut Parsed) {
     } else if let Some((line, name)) = wrapper.filter(|_| !flames.has_errors()) {
         flames.warn(format!("line {line}: <{}> is never closed, so the file may be cut off", excerpt(name)));
     }
+}
+
+/// The palette of the `<color>` elements in a text that holds no flame.
+pub fn read_colours(text: &str) -> Result<Palette, ReadError> {
+    let mut holder = Node::new(1, Element { name: "palette", attributes: Vec::new() });
+    for (line, token) in Scanner::new(text) {
+        match token {
+            Token::Broken(cause) => return Err(ReadError::at(line, cause)),
+            Token::Open(element, _)
+                if element.is("color") && element.get("rgb").or(element.get("rgba")).is_some() =>
+            {
+                holder.children.push(Node::new(line, element));
+            }
+            _ => {}
+        }
+    }
+    if holder.children.is_empty() {
+        return Err(ReadError::new("there is no palette in it: no <color> has an rgb"));
+    }
+    colours::read(&holder, &holder, &mut Vec::new())
 }
 
 fn genome(mut root: Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<String>), ReadError> {

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::names::PRIORITY;
+use super::origin::is_imported;
 use super::programs::jwildfire::ADAPTIVE;
 use super::scan::{Scanner, Token};
 use crate::format::text::{excerpt, plain, suggestion};
@@ -46,7 +47,7 @@ pub fn unsupported(genome: &Genome) -> Vec<String> {
         names.extend(features(&xform.foreign).map(String::from));
         names.extend(elements(&xform.foreign));
         // A flame that was bred here has no other picture to differ from.
-        if genome.foreign.attributes.iter().any(|(name, _)| name == "version") {
+        if is_imported(genome) {
             names.extend(
                 xform.variations.iter().filter_map(|it| it.kind.departure(&it.params)).map(String::from),
             );
@@ -175,13 +176,15 @@ fn starts(name: &str) -> impl Iterator<Item = &str> {
 }
 
 /// Suggests a variation whose name is one edit away from a name of [`unsupported`].
-pub fn misspelt(name: &str) -> String {
+pub fn misspelt(name: &str, genome: &Genome) -> Option<String> {
     let name = name.split(' ').next().unwrap_or(name);
-    // Plugins are often named after what they extend: `julian2`, `curl3D`, `acosh`.
-    let is_word = name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
+    // A program makes no slips, and plugins are often named after what they extend: `julian2`, `sinq`, `acosh`.
+    let is_word = !is_imported(genome)
+        && name.len() > 4
+        && name.bytes().all(|byte| byte.is_ascii_lowercase() || byte == b'_');
     let is_near =
         |known: &&str| is_word && name.get(..1) == known.get(..1) && strsim::osa_distance(name, known) == 1;
-    suggestion(name, Kind::FLAM3.iter().map(|kind| kind.name()).filter(is_near))
+    Kind::FLAM3.iter().map(|kind| kind.name()).find(is_near).map(|known| suggestion(name, [known]))
 }
 
 /// Without the number of a repeat.

@@ -7,10 +7,12 @@ use super::rules::Rules;
 use crate::format::ReadError;
 use crate::genome::limits::MAX_VARIATIONS;
 use crate::genome::{Motion, Variation};
-use crate::variation::Kind;
+use crate::variation::{Effects, Kind};
 
 /// No variation or parameter has a longer name, and trying each underscore of one would be slow.
 const MAX_NAME_LENGTH: usize = 80;
+/// A weight that adds nothing visible. The renderer leaves out a variation of weight 0.
+const FAINT: f64 = 1e-6;
 
 #[derive(Default)]
 pub struct Found {
@@ -25,6 +27,7 @@ pub struct Use {
     pub variation: Variation,
     meaning: Meaning,
     priority: Option<f64>,
+    has_weight: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -36,7 +39,17 @@ enum Part {
 
 /// The variations of an xform.
 pub fn read(values: &[Value], rules: Rules) -> Result<Found, ReadError> {
-    gather(values, rules, |meaning| meaning.variation(rules)).map(|found| staged(found, rules))
+    let mut found = staged(gather(values, rules, |meaning| meaning.variation(rules))?, rules);
+    for Use { variation, .. } in
+        found.uses.iter_mut().filter(|it| it.has_weight && it.variation.weight == 0.0)
+    {
+        let has_effect =
+            variation.kind.effects().has(Effects::WRITES_COLOUR | Effects::HIDES | Effects::READS_SUM);
+        if rules.has(Feature::RunsZeroWeights) && (has_effect || variation.stage.replaces()) {
+            variation.weight = FAINT;
+        }
+    }
+    Ok(found)
 }
 
 /// Moves each variation to the stage that its priority gives, and drops those that then do nothing.
@@ -82,11 +95,12 @@ fn gather(values: &[Value], rules: Rules, blank: impl Fn(Meaning) -> Variation) 
                     variation: blank(meaning),
                     meaning,
                     priority: None,
+                    has_weight: false,
                 });
             }
             let each = &mut found.uses[index];
             match part {
-                Part::Weight => each.variation.weight = number,
+                Part::Weight => (each.variation.weight, each.has_weight) = (number, true),
                 Part::Priority => each.priority = Some(number),
                 Part::Param(param) => each.variation.params[param] = number,
             }

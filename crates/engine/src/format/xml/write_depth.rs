@@ -34,6 +34,7 @@ impl Target {
     /// The xform's variations, and those that make up for the program's own rules.
     pub fn variations(self, xform: &Xform) -> Vec<Variation> {
         let mut variations = merged(xform).into_owned();
+        variations.retain(|it| it.weight != 0.0 || !self.rules.has(Feature::RunsZeroWeights));
         if self.has_depth {
             variations.iter_mut().for_each(|it| it.z_rule = plain_rule(it));
             self.add_missing_z(&mut variations);

@@ -24,7 +24,7 @@ pub const DIALECT: Dialect = Dialect {
     version: "JWildfire, by flamebreed",
     wrote,
     #[rustfmt::skip]
-    features: &[Depth, FreeCamera, SpaceAffines, Layers, PostSymmetry, ManyFinals, ColourTypes, Priorities,
+    features: &[Depth, FreeCamera, SpaceAffines, Layers, PostSymmetry, ManyFinals, ColourTypes, Priorities, RunsZeroWeights,
         LateFlatten, DeadEnds, Grading],
     lookup: Lookup::Round254,
     variations: &[Program::JWildfire],

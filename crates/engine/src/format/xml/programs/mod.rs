@@ -62,6 +62,8 @@ pub enum Feature {
     EveryForm,
     /// `fx_priority` moves a variation to another stage.
     Priorities,
+    /// A variation of weight 0 still runs, so it may colour, hide or replace the point.
+    RunsZeroWeights,
     /// `flatten` runs after the post stage.
     LateFlatten,
     /// Its files may be from before `linear` carried z, and may name a parameter without its variation.

@@ -3,6 +3,7 @@
 use super::restated::Restated;
 use super::tree::{child, named, numbers, text_of, words};
 use crate::format::ReadError;
+use crate::format::xml::names::abbreviated;
 use crate::format::xml::node::Node;
 use crate::genome::Affine;
 
@@ -75,6 +76,8 @@ fn add(
             let short = [name, bare]
                 .iter()
                 .find_map(|own| full.strip_prefix(own)?.strip_prefix('_'))
+                .or_else(|| unabbreviated(&full))
+                .or_else(|| unabbreviated(full.strip_prefix(prefix)?))
                 .unwrap_or(&full);
             let [value] = numbers(Some(param), [0.0])?;
             // Chaotica's variations set no colour.
@@ -83,6 +86,11 @@ fn add(
         }
     }
     Ok(())
+}
+
+/// `power`, for a parameter such as `post_scrop_power` that starts with a plugin's short name.
+fn unabbreviated(name: &str) -> Option<&str> {
+    name.match_indices('_').take(3).find_map(|(at, _)| abbreviated(&name[..at]).map(|_| &name[at + 1..]))
 }
 
 /// A second use of a name gets a number.
