@@ -40,9 +40,8 @@ pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
     if batch.failed && options.files.iter().any(is_out) {
         complain(format!("{} is left as it is, since the flames above would be lost", options.out.display()));
     } else if !batch.flames.is_empty() {
-        let mut flames: Vec<_> = batch.flames.into_iter().map(Input::into_named).collect();
-        options.program.apply(&mut flames);
-        save_genomes_as(&options.out, &flames, extension)?;
+        let flames: Vec<_> = batch.flames.into_iter().map(Input::into_outgoing).collect();
+        save_genomes_as(&options.out, &flames, extension, options.program.program)?;
     }
     Ok(code)
 }

@@ -11,7 +11,7 @@ use engine::genome::Genome;
 use engine::render::{Progress, RenderOptions, render};
 
 use super::config::Config;
-use super::output::{complain, print, save_genomes_as};
+use super::output::{Outgoing, complain, print, save_genomes_as};
 use super::population::{PopulationArgs, report_damage};
 use super::program::ProgramArgs;
 use super::progress;
@@ -61,10 +61,13 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
     } else if is_gallery(&options.out) && !options.out.is_dir() {
         save_gallery(&options.out, &population, flames, common.seed())?
     } else {
-        let named = |(id, genome): (String, Genome)| (population.given_name(&id).unwrap_or(id), genome);
-        let mut flames: Vec<_> = flames.into_iter().map(named).collect();
-        options.program.apply(&mut flames);
-        save_genomes_as(&options.out, &flames, extension)?;
+        let outgoing = |(id, genome): (String, Genome)| Outgoing {
+            shown_name: Some(population.name(&id, &genome)),
+            stem: population.given_name(&id).unwrap_or(id),
+            genome,
+        };
+        let flames: Vec<_> = flames.into_iter().map(outgoing).collect();
+        save_genomes_as(&options.out, &flames, extension, options.program.program)?;
         flames.len()
     };
     Ok(if written == ids.len() { ExitCode::SUCCESS } else { ExitCode::FAILURE })

@@ -13,7 +13,7 @@ use engine::format::{
 use engine::genome::{Genome, Palette};
 
 use super::config::Config;
-use super::output::{complain, is_standard_stream, warn};
+use super::output::{Outgoing, complain, is_standard_stream, warn};
 use super::population::PopulationArgs;
 
 /// What messages and output names call `-`.
@@ -36,6 +36,7 @@ pub struct Input {
     pub name: String,
     /// Whether the name is in the population's journal and not in the genome.
     is_renamed: bool,
+    is_stored: bool,
     pub warning: Option<String>,
 }
 
@@ -46,6 +47,12 @@ impl Input {
             self.genome.name.clone_from(&self.name);
         }
         (self.name, self.genome)
+    }
+
+    pub fn into_outgoing(self) -> Outgoing {
+        let shown_name = self.is_stored.then(|| self.name.clone());
+        let (stem, genome) = self.into_named();
+        Outgoing { genome, stem, shown_name }
     }
 }
 
@@ -125,7 +132,7 @@ impl Reader {
         };
         let genome = population.genome(&id)?;
         let (name, is_renamed) = (population.name(&id, &genome), population.given_name(&id).is_some());
-        Ok(Input { genome, name, is_renamed, warning: None })
+        Ok(Input { genome, name, is_renamed, is_stored: true, warning: None })
     }
 
     /// The file's first flame.
@@ -178,7 +185,7 @@ impl Batch {
                 name => name.to_owned(),
             };
             self.warnings.extend(warning.clone());
-            self.flames.push(Input { genome, name, is_renamed: false, warning });
+            self.flames.push(Input { genome, name, is_renamed: false, is_stored: false, warning });
         }
     }
 }

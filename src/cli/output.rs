@@ -6,9 +6,11 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use engine::format::{
-    Claim, GenomeFormat, claim_path, program_name, to_ron_list, to_xml, write_genomes, xml_losses,
+    Claim, GenomeFormat, choose_program, claim_path, program_name, set_program, set_shown_name, to_ron_list,
+    to_xml, write_genomes, xml_losses,
 };
 use engine::genome::Genome;
+use engine::variation::Program;
 
 use super::WrongUse;
 
@@ -87,23 +89,49 @@ pub fn check_genome_out(out: &Path) -> anyhow::Result<()> {
     Err(WrongUse::new(format!("cannot write genomes to {}: {advice}", out.display())).into())
 }
 
+/// A flame on its way to a file.
+pub struct Outgoing {
+    pub genome: Genome,
+    /// What to call a file of its own.
+    pub stem: String,
+    /// What the grid calls it, if it is from the population.
+    pub shown_name: Option<String>,
+}
+
 /// Writes named flames to one file, or to a folder of RON files, and prints each path.
 pub fn save_genomes(out: &Path, flames: &[(String, Genome)]) -> anyhow::Result<()> {
-    save_genomes_as(out, flames, "ron")
+    let outgoing = |(stem, genome)| Outgoing { genome, stem, shown_name: None };
+    save_genomes_as(out, &Vec::from_iter(flames.iter().cloned().map(outgoing)), "ron", None)
 }
 
 /// `extension` is for when `out` is a folder or standard output.
-pub fn save_genomes_as(out: &Path, flames: &[(String, Genome)], extension: &str) -> anyhow::Result<()> {
+pub fn save_genomes_as(
+    out: &Path,
+    flames: &[Outgoing],
+    extension: &str,
+    program: Option<Program>,
+) -> anyhow::Result<()> {
     check_genome_out(out)?;
     if !is_folder(out) {
-        return save(out, flames, extension);
+        return save(out, flames, extension, program);
     }
-    flames.chunks(1).try_for_each(|flame| save(&claim_path(out, &flame[0].0, extension), flame, extension))
+    flames
+        .chunks(1)
+        .try_for_each(|flame| save(&claim_path(out, &flame[0].stem, extension), flame, extension, program))
 }
 
-fn save(path: &Path, flames: &[(String, Genome)], extension: &str) -> anyhow::Result<()> {
-    let genomes: Vec<Genome> = flames.iter().map(|(_, genome)| genome.clone()).collect();
-    let is_xml = GenomeFormat::of(path).map_or(extension != "ron", |format| format == GenomeFormat::Xml);
+fn save(path: &Path, flames: &[Outgoing], extension: &str, program: Option<Program>) -> anyhow::Result<()> {
+    let extension = path.extension().unwrap_or(extension.as_ref());
+    let is_xml = !extension.eq_ignore_ascii_case("ron");
+    let mut genomes: Vec<Genome> = flames.iter().map(|flame| flame.genome.clone()).collect();
+    for (genome, flame) in genomes.iter_mut().zip(flames).filter(|_| is_xml) {
+        flame.shown_name.iter().for_each(|name| set_shown_name(genome, name));
+        match program {
+            Some(program) => set_program(genome, program),
+            None if extension.eq_ignore_ascii_case("flame") => choose_program(genome),
+            None => {}
+        }
+    }
     if is_standard_stream(path) {
         print(if is_xml { to_xml(&genomes) } else { to_ron_list(&genomes) }.trim_end())?;
     } else {

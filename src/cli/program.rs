@@ -2,8 +2,7 @@
 
 use std::path::Path;
 
-use engine::format::{GenomeFormat, set_program};
-use engine::genome::Genome;
+use engine::format::GenomeFormat;
 use engine::variation::Program;
 
 use super::output::{is_folder, is_standard_stream};
@@ -18,9 +17,10 @@ const PROGRAMS: [(&str, Program); 4] = [
 
 #[derive(clap::Args)]
 pub struct ProgramArgs {
-    /// Writes XML for this program to draw; by default, for the one that each flame came from
+    /// Writes XML for this program to draw; by default, for the one that each flame came from, or in a .flame
+    /// file for the one that draws it best
     #[arg(long, value_name = "NAME", value_parser = values::named(&PROGRAMS))]
-    program: Option<Program>,
+    pub program: Option<Program>,
 }
 
 impl ProgramArgs {
@@ -39,11 +39,5 @@ impl ProgramArgs {
             ("ron", _) => "flame",
             _ => usual,
         })
-    }
-
-    pub fn apply(&self, flames: &mut [(String, Genome)]) {
-        if let Some(program) = self.program {
-            flames.iter_mut().for_each(|(_, genome)| set_program(genome, program));
-        }
     }
 }

@@ -28,3 +28,29 @@ fn a_program_needs_xml() {
     home.fails("convert wild.flame -o wild.ron --program flam3", 2, "--program writes XML");
     home.fails("export -o gallery.html --program jwildfire", 2, "--program writes XML");
 }
+
+#[test]
+fn a_flame_file_is_for_a_program_that_can_draw_it() {
+    let home = Home::new();
+    home.write("solid.ron", "Flame(dimensions: 3, xforms: [(variations: [linear(weight: 1)])], camera: (turns: [(axes: (0, 2), degrees: 30)]))");
+    for (arguments, version) in
+        [("a.flame", "EMBER"), ("a.flam3", "flamebreed"), ("b.flame --program flam3", "flamebreed")]
+    {
+        let path = home.run(&format!("convert solid.ron -o {arguments}"));
+        assert!(home.read(path.trim()).contains(&format!(" version=\"{version}")), "{arguments}");
+        assert_eq!(home.json(&format!("inspect {}", path.trim()))["dimensions"], 3);
+    }
+}
+
+#[test]
+fn xml_carries_the_name_that_the_grid_shows_and_its_file_the_id() {
+    let home = Home::with_stored_population();
+    let listed = &home.json("list")["flames"][0];
+    let [id, name] = ["id", "name"].map(|field| listed[field].as_str().unwrap());
+    for command in [format!("export {id} -o out --program flam3"), format!("convert {id} -o a.flam3")] {
+        let path = home.run(&command);
+        assert!(home.read(path.trim()).contains(&format!("<flame name=\"{name}\"")), "{command}");
+        assert_eq!(home.json(&format!("inspect {}", path.trim()))["id"], id);
+    }
+    assert!(home.path(format!("out/{id}.flam3")).exists());
+}

@@ -1,5 +1,9 @@
-use engine::format::{genome_id, read_flames, to_ron, write_genomes, write_picture, xml_losses};
+use engine::format::{
+    genome_id, parse_flames, read_flames, set_program, to_ron, to_xml, write_genomes, write_picture,
+    xml_losses,
+};
 use engine::genome::{ColourModel, Genome};
+use engine::variation::Program;
 
 use crate::evolve::{self, Parent, Settings};
 
@@ -39,8 +43,12 @@ fn bred_flames_survive_every_format() {
                 [&ron, &xml, &png].map(|path| read_flames(path).unwrap().genomes);
             assert!(from_ron == genomes && from_png == genomes, "{}", to_ron(&genomes[0]));
             assert!(dimensions == 2 || !xml_losses(&genomes[0]).is_empty());
-            if (dimensions, genomes[0].dimensions) == (2, 2) {
-                assert_eq!(to_ron(&from_xml[0]), to_ron(&genomes[0]));
+            assert_eq!(to_ron(&from_xml[0]), to_ron(&genomes[0]));
+            for program in [Program::Apophysis, Program::Fractorium, Program::JWildfire] {
+                let mut genome = genomes[0].clone();
+                set_program(&mut genome, program);
+                let read = parse_flames(to_xml(std::slice::from_ref(&genome)).as_bytes()).unwrap();
+                assert_eq!(to_ron(&read.genomes[0]), to_ron(&genome));
             }
         }
     }

@@ -61,9 +61,9 @@ fn write_exhibit(page: &mut impl Write, exhibit: &Exhibit) -> io::Result<()> {
         writeln!(page, "<span class=\"rating\" role=\"img\" aria-label=\"rated {rating}\">{stars}</span>")?;
     }
     writeln!(page, "<code>{id}</code>")?;
-    for (extension, text) in
-        [("ron", ron::to_ron(genome)), ("flam3", xml::to_xml(std::slice::from_ref(genome)))]
-    {
+    let mut named = genome.clone();
+    xml::set_shown_name(&mut named, &exhibit.name);
+    for (extension, text) in [("ron", ron::to_ron(genome)), ("flam3", xml::to_xml(&[named]))] {
         let address = format!("data:application/octet-stream;base64,{}", BASE64_STANDARD.encode(text));
         writeln!(page, "<a download=\"{stem}.{extension}\" href=\"{address}\">.{extension}</a>")?;
     }

@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use super::disk::WriteError;
+use super::disk::{WriteError, extension};
 use super::flames::write_genomes;
 use super::picture::write_picture;
 use super::ron::genome_id;
+use super::xml::choose_program;
 use crate::genome::Genome;
 use crate::render::Picture;
 
@@ -17,7 +18,11 @@ impl Genome {
 
     /// Writes RON (`.ron`), which keeps everything, or flam3 XML (`.flam3`, `.flame`, `.xml`).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), WriteError> {
-        write_genomes(path.as_ref(), std::slice::from_ref(self))
+        let mut genome = self.clone();
+        if extension(path.as_ref()) == "flame" {
+            choose_program(&mut genome);
+        }
+        write_genomes(path.as_ref(), &[genome])
     }
 }
 

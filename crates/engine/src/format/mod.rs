@@ -45,4 +45,4 @@ pub use picture::{Indexed, PICTURE_SIZES, PictureFormat, contact_sheet, quantise
 pub use sources::{flame_files, parse_flames, parse_flames_of, read_flames};
 pub use text::{decode as decode_text, plain, suggestion};
 pub use upgrade::from_ron;
-pub use xml::{program_name, set_program, to_xml, unsupported, xml_losses};
+pub use xml::{choose_program, program_name, set_program, set_shown_name, to_xml, unsupported, xml_losses};

@@ -1,16 +1,23 @@
-//! Keeps the settings that a program's attributes cannot hold, so that our own files read back whole.
+//! Keeps what a program's XML cannot hold, so that our own files read back whole.
 //!
-//! They go into one attribute, as RON. A setting is taken from there only while the program's own
-//! attributes still say what they said when the file was written, so an edit of those is not lost.
+//! It goes into one attribute, as RON. A part is taken from there only while the program's own attributes
+//! still say what they said when the file was written, so an edit of those is not lost. The xforms and
+//! palettes count as one part.
+
+use sha2::{Digest, Sha256};
 
 use super::node::{Node, single};
 use super::programs::Feature;
 use super::tag::Tag;
 use super::unread::Unread;
-use super::{layers, ours, picture, write_picture};
+use super::{layers, lower, ours, picture, write_picture};
 use crate::format::ron::{from_ron, to_ron};
-use crate::genome::{Camera, Filter, Genome, Sampling, Tone, Xform};
+use crate::genome::{Camera, Filter, Foreign, Genome, Lineage, Sampling, Tone, Xform};
 use crate::variation::Program;
+
+/// The attributes of a flame that change what its elements mean.
+const SWITCHES: [&str; 7] =
+    ["soloxform", "palette", "hue", "palette_mode", "smooth_gradient", "new_linear", "preserve_z"];
 
 /// A flame with only the camera, tone, sampling, post symmetry and zoom of this one.
 fn settings(genome: &Genome) -> Genome {
@@ -34,13 +41,57 @@ fn as_written(genome: &Genome, program: Program) -> Option<Genome> {
     Some(settings(&read))
 }
 
-pub fn keep(tag: &mut Tag, genome: &Genome, program: Program) {
-    let mut exact = settings(genome);
-    if !program.has(Feature::Layers) {
-        (exact.layer_weight, exact.layers) = (genome.layer_weight, genome.layers.clone());
-    }
+/// For a flame whose xforms and palettes read back as they are.
+pub fn keep_settings(tag: &mut Tag, genome: &Genome, program: Program) {
+    let exact = settings(genome);
     if as_written(genome, program).as_ref() != Some(&exact) {
-        tag.text(ours::EXACT, &to_ron(&exact).lines().map(str::trim_start).collect::<Vec<_>>().join(" "));
+        tag.text(ours::EXACT, &on_one_line(&exact));
+    }
+}
+
+/// For any other flame. `written` is its element.
+pub fn keep_whole(tag: &mut Tag, genome: &Genome, written: &Node) {
+    let whole = Genome {
+        name: String::new(),
+        lineage: Lineage::default(),
+        foreign: Foreign::default(),
+        ..genome.clone()
+    };
+    tag.text(ours::EXACT, &on_one_line(&whole)).text(ours::DIGEST, &digest(written));
+}
+
+fn on_one_line(genome: &Genome) -> String {
+    to_ron(genome).lines().map(str::trim_start).collect::<Vec<_>>().join(" ")
+}
+
+/// White space does not count, since mail and forums change it.
+fn digest(flame: &Node) -> String {
+    let mut hash = Sha256::new();
+    let mut add = |text: &str| text.split_whitespace().for_each(|word| hash.update(word));
+    SWITCHES.into_iter().filter_map(|name| flame.get(name)).for_each(&mut add);
+    let mut waiting = Vec::from_iter(&flame.children);
+    while let Some(node) = waiting.pop() {
+        let attributes = node.values().flat_map(|value| [value.name, value.text]);
+        [node.name, &node.text].into_iter().chain(attributes).for_each(&mut add);
+        waiting.extend(&node.children);
+    }
+    hash.finalize()[..6].iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// `genome` with the xforms, palettes and layers of `other`.
+pub fn with_systems(genome: &Genome, other: &Genome) -> Genome {
+    let Genome { dimensions, xforms, finals, symmetry, colour_model, palette, layer_weight, layers, .. } =
+        other.clone();
+    Genome {
+        dimensions,
+        xforms,
+        finals,
+        symmetry,
+        colour_model,
+        palette,
+        layer_weight,
+        layers,
+        ..genome.clone()
     }
 }
 
@@ -57,19 +108,35 @@ macro_rules! restore {
 
 pub fn restore(flame: &Node, program: Program, genome: &mut Genome, remarks: &mut Vec<String>) {
     let Some(text) = flame.get(ours::EXACT) else { return };
-    let mut exact = match from_ron(text) {
-        Ok(exact) => exact,
+    let exact = from_ron(text).map_err(|error| error.to_string());
+    let exact = exact.and_then(|exact| exact.check().map_err(|fault| fault.to_string()).map(|()| exact));
+    let mut exact = match exact {
+        Ok(exact) => Genome { foreign: genome.foreign.clone(), ..exact },
         Err(error) => {
             return remarks.push(format!("{} is damaged, so it is not used ({error})", ours::EXACT));
         }
     };
-    if program.has(Feature::Layers) {
-        (exact.layer_weight, exact.layers) = (genome.layer_weight, genome.layers.clone());
-    } else if genome.layers.is_empty() {
-        (genome.layer_weight, genome.layers) = (exact.layer_weight, exact.layers.clone());
+    let Some(digest_then) = flame.get(ours::DIGEST) else {
+        // Earlier versions kept here the layers that a program lacks.
+        if !program.has(Feature::Layers) && genome.layers.is_empty() {
+            (genome.layer_weight, genome.layers) = (exact.layer_weight, exact.layers.clone());
+        }
+        exact = with_systems(&exact, genome);
+        return as_written(&exact, program).map_or((), |written| restore_settings(genome, &written, &exact));
+    };
+    let lowered = lower::lowered(&exact, program);
+    let Some(written) = as_written(&lowered, program) else { return };
+    // Where the xforms were moved to suit the camera, an edited camera suits only those in the file.
+    let fits_camera = lowered.camera == exact.camera || genome.camera == written.camera;
+    if digest_then == digest(flame) && fits_camera {
+        *genome = with_systems(genome, &exact);
+        restore_settings(genome, &written, &exact);
+    } else {
+        restore_settings(genome, &written, &settings(&lowered));
     }
-    (exact.dimensions, exact.foreign) = (genome.dimensions, genome.foreign.clone());
-    let Some(written) = as_written(&exact, program) else { return };
+}
+
+fn restore_settings(genome: &mut Genome, written: &Genome, exact: &Genome) {
     restore!(Camera { size, centre, scale, rotation, turns, pivot, perspective, sees_behind, depth_of_field, depth_fade }:
         genome.camera, written.camera, exact.camera);
     restore!(Tone { scaling, brightness, gamma, gamma_threshold, vibrancy, highlight_power, background, early_clip,

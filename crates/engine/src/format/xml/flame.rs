@@ -3,14 +3,15 @@
 use super::node::{Node, Value};
 use super::rules::Rules;
 use super::unread::Unread;
-use super::{colours, exact, layers, origin, ours, picture, settle, tag, xform};
+use super::{colours, exact, layers, origin, ours, picture, settle, subflame, tag, xform};
 use crate::format::ReadError;
+use crate::format::ron::genome_id;
 use crate::genome::limits::{MAX_SYMMETRY, MAX_XFORMS};
 use crate::genome::*;
 use crate::variation::Program;
 
 /// Read with the xforms or the palette.
-const LATER: [&str; 13] = [
+const LATER: [&str; 15] = [
     "new_linear",
     "preserve_z",
     "soloxform",
@@ -23,6 +24,8 @@ const LATER: [&str; 13] = [
     ours::COLOURLESS,
     ours::SYMMETRY,
     ours::EXACT,
+    ours::DIGEST,
+    ours::UNNAMED,
     ours::LOOKUP,
 ];
 
@@ -58,6 +61,13 @@ pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<St
         genome.foreign.attributes.retain(|(name, _)| name != "version");
         origin::set_program(&mut genome, program);
     }
+    // A flame that was named only for this file gets its id back, and so is shown under the same name.
+    if let Some(id) = flame.get(ours::UNNAMED).and_then(|it| it.strip_suffix(&genome.name)) {
+        let unnamed = Genome { name: String::new(), ..genome.clone() };
+        if genome_id(&unnamed) == id.trim_end() {
+            genome = unnamed;
+        }
+    }
     if !genome.camera.is_framed() {
         remarks.push("its center or scale is not a number, so it is framed automatically".into());
     }
@@ -80,6 +90,18 @@ fn system(
     settle::settle(&mut genome, flame, body, remarks);
     adjust(&mut genome, flame, body)?;
     Ok(genome)
+}
+
+/// The first layer of a subflame. Its camera, tone and other layers play no part.
+fn inner_system(
+    flame: &Node,
+    symmetry_budget: &mut usize,
+    remarks: &mut Vec<String>,
+) -> Result<Layer, ReadError> {
+    let blank = Genome { camera: subflame::tilted_camera(), ..Genome::new(Vec::new()) };
+    let inner = system(flame, layers::bodies(flame)?[0], blank, symmetry_budget, remarks)?;
+    inner.check().map_err(ReadError::new)?;
+    Ok(inner.into_layer())
 }
 
 fn set(genome: &mut Genome, value: Value, remarks: &mut Vec<String>) -> Result<(), ReadError> {
@@ -117,12 +139,13 @@ fn add(
     budget: &mut usize,
     remarks: &mut Vec<String>,
 ) -> Result<(), ReadError> {
-    if child.is("xform") {
-        genome.xforms.push(xform::read(child, genome.xforms.len(), rules, remarks)?);
-    } else if child.is("finalxform") || child.is(ours::FURTHER_FINAL) {
-        let read = xform::read(child, genome.xforms.len(), rules, remarks)?;
+    if child.is("xform") || child.is("finalxform") || child.is(ours::FURTHER_FINAL) {
+        let mut read = xform::read(child, genome.xforms.len(), rules, remarks)?;
+        subflame::read(&mut read, child, remarks, |inner, remarks| inner_system(inner, budget, remarks));
+        if child.is("xform") {
+            genome.xforms.push(read);
         // Apophysis keeps a final xform that is switched off.
-        if child.get("enabled") == Some("0") {
+        } else if child.get("enabled") == Some("0") {
             genome.foreign.elements.push(tag::element(child).replace("finalxform", "disabled_final"));
         } else {
             genome.finals.push(Xform { weight: 1.0, xaos: Vec::new(), ..read });

@@ -1,28 +1,96 @@
 //! What another program will not draw of a flame that is written for it.
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
+use super::chain::sole_subflame;
 use super::programs::Feature::{self, *};
 use super::programs::jwildfire::MAX_COPIES;
 use super::write_depth::{Target, preserves_z};
 use super::write_variations::{self, alike_in_the_plane};
-use super::{curves, origin, write_camera};
+use super::{curves, lower, origin, write_camera};
 use crate::genome::{
-    ColourModel, Colouring, Copies, Defocus, FilterShape, Genome, Scaling, Variation, Xform, ZRule,
+    ColourModel, Colouring, Copies, Defocus, FilterShape, Genome, Scaling, SubflameColouring, Variation,
+    Xform, ZRule,
 };
 use crate::variation::{Effects, Form, Kind, Program};
 
 /// What the flame's program will not draw of its XML; each in a few words.
 pub fn xml_losses(genome: &Genome) -> Vec<String> {
-    let program = origin::program(genome);
-    let genome = &*write_camera::with_pivot_on_the_axis(genome, program);
-    let mut losses = Vec::new();
-    for layer in genome.split_layers().iter().take(if program.has(Layers) { usize::MAX } else { 1 }) {
-        let target = Target::new(layer, program, preserves_z(genome));
-        losses.extend([of_xforms(layer, target), of_variations(layer, target)].concat());
-    }
-    losses.extend([of_camera(genome, program), of_tone(genome, program)].concat());
+    let mut losses = losses(genome, origin::program(genome)).concat();
     losses.sort();
     losses.dedup();
     losses
+}
+
+/// Makes a flame that came from no program be written for the one that draws it best.
+pub fn choose_program(genome: &mut Genome) {
+    if genome.foreign.attributes.iter().any(|(name, _)| name == "version") {
+        return;
+    }
+    let faults = |&program: &Program| {
+        let [shape, finish] =
+            losses(genome, program).map(|losses| losses.into_iter().collect::<BTreeSet<_>>().len());
+        (genome.dimensions > 2 && !program.has(Depth), shape, lower::needs_xaos(genome, program), finish)
+    };
+    let best =
+        [origin::program(genome), Program::Fractorium, Program::JWildfire].into_iter().min_by_key(faults);
+    origin::set_program(genome, best.unwrap_or(Program::Flam3));
+}
+
+/// Those of the picture's shape, and those of its finish.
+fn losses(whole: &Genome, program: Program) -> [Vec<String>; 2] {
+    let genome = &*lower::lowered(whole, program);
+    let mut shape = [of_camera(genome, program), of_nesting(whole, program)].concat();
+    let mut systems = genome.split_layers();
+    systems.truncate(if program.has(Layers) { usize::MAX } else { 1 });
+    while let Some(system) = systems.pop() {
+        let target = Target::new(&system, program, preserves_z(genome));
+        shape.extend(
+            [of_xforms(&system, target), of_variations(&system, target, origin::is_imported(whole))].concat(),
+        );
+        let subflames = system.xforms.iter().chain(&system.finals).flat_map(Xform::used_subflames);
+        systems.extend(
+            subflames.filter(|_| program.has(Subflames)).map(|it| Cow::Owned(it.genome(system.colour_model))),
+        );
+    }
+    [shape, of_tone(genome, program)]
+}
+
+fn of_nesting(genome: &Genome, program: Program) -> Vec<String> {
+    let is_native = program.has(Subflames);
+    let spelt_out = lower::with_xaos(genome, program);
+    let mut losses = named(&[(
+        spelt_out.as_ref().is_some_and(|(_, is_coarse)| *is_coarse),
+        "the sharpness of its subflames",
+    )]);
+    let layers = genome.split_layers();
+    let mut waiting = Vec::from_iter(layers.iter().map(|it| (&it.xforms, &it.finals, it.dimensions)));
+    while let Some((xforms, finals, dimensions)) = waiting.pop() {
+        for (xform, is_final) in xforms.iter().map(|it| (it, false)).chain(finals.iter().map(|it| (it, true)))
+        {
+            let can_spell = spelt_out.is_some() && !is_final && sole_subflame(xform).is_some();
+            for (index, subflame) in xform.used_subflames().enumerate() {
+                let is_coloured = subflame.colouring != SubflameColouring::Off;
+                let share = subflame.colour_speed * xform.direct_colour;
+                let mixes = is_coloured && share != 1.0 && (is_native || xform.colour_speed != 1.0);
+                let reads_palette = is_coloured && subflame.colouring != SubflameColouring::Direct;
+                let loses_z = subflame.colour_to_z != 0.0 || subflame.flame.dimensions > dimensions;
+                losses.extend(named(&[
+                    (!is_native && !can_spell, "subflames"),
+                    (is_native && index > 0, "a second subflame in one xform"),
+                    (mixes, "the share of a subflame's colour"),
+                    (!is_native && reads_palette, "a subflame's own palette"),
+                    (!is_native && loses_z, "what a subflame does with z"),
+                ]));
+                waiting.push((&subflame.flame.xforms, &subflame.flame.finals, subflame.flame.dimensions));
+            }
+        }
+    }
+    let sets_colour = layers.iter().flat_map(|it| &it.xforms).any(|it| it.has_effect(Effects::WRITES_COLOUR));
+    let shares_palette = spelt_out.is_some_and(|(flat, _)| flat.palette != genome.palette);
+    [losses, named(&[(sets_colour && shares_palette, "the colours that its layers' variations set")])]
+        .concat()
 }
 
 fn named(losses: &[(bool, &str)]) -> Vec<String> {
@@ -44,7 +112,14 @@ fn of_xforms(genome: &Genome, target: Target) -> Vec<String> {
     let dimensions = format!("its {} dimensions (it is written with {written})", genome.dimensions);
     let further_finals = "final xforms after the first (written, but only flamebreed reads them)";
     let dead_end = "a xaos row of zeros (written, but flam3 refuses it)";
+    let most = target.rules.program.dialect().max_xforms;
     named(&[
+        (all.len() > most, &format!("more than {most} xforms")),
+        (lacks(Motions) && any(|xform| !xform.motions.is_empty()), "the motions of its xforms"),
+        (
+            lacks(PaletteAlpha) && genome.palette.stops().iter().any(|it| it.alpha != 255.0),
+            "the palette's alpha",
+        ),
         (genome.dimensions != written, &dimensions),
         (lacks(SpaceAffines) && target.has_depth && any(is_spatial), "what its affines do with z"),
         (any(|xform| xform.variations.iter().any(is_off_the_plane)), "its variations' own axes"),
@@ -61,8 +136,11 @@ fn is_off_the_plane(variation: &Variation) -> bool {
     variation.swapped || (variation.kind.is_planar() && variation.axes != [0, 1])
 }
 
-fn of_variations(genome: &Genome, target: Target) -> Vec<String> {
+/// Whoever saved a flame that `is_imported` had the plugins for it.
+fn of_variations(genome: &Genome, target: Target, is_imported: bool) -> Vec<String> {
     let program = target.rules.program.dialect().name;
+    let built_in = target.rules.program.dialect().built_in.filter(|_| !is_imported);
+    let needs_plugin = |stem: &str| built_in.is_some_and(|list| list.split(' ').all(|name| name != stem));
     let mut strange = Vec::new();
     for xform in genome.xforms.iter().chain(&genome.finals) {
         let variations = target.variations(xform);
@@ -72,6 +150,9 @@ fn of_variations(genome: &Genome, target: Target) -> Vec<String> {
                 _ if variation.weight == 0.0 => {}
                 _ if !written.is_known => strange.push(format!("{stem} (written, but {program} lacks it)")),
                 None => strange.push(format!("{stem} (written, but {program} has another formula for it)")),
+                Some(_) if needs_plugin(stem) => {
+                    strange.push(format!("{stem} (written, but {program} needs a plugin for it)"))
+                }
                 Some(read) if target.has_depth && read.z_rule != variation.z_rule => {
                     strange.push(format!("what {stem} does with z"));
                 }

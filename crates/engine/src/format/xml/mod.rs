@@ -8,13 +8,17 @@
 //! writing undoes it for the program that the file is meant for.
 
 mod camera;
+mod chain;
 mod colours;
 mod curves;
 mod exact;
+#[cfg(test)]
+mod export_tests;
 mod flame;
 mod flatten;
 mod layers;
 mod losses;
+mod lower;
 mod names;
 mod node;
 mod origin;
@@ -30,6 +34,7 @@ pub(super) mod scan;
 mod settle;
 mod spelling;
 mod stages;
+mod subflame;
 mod support;
 mod tag;
 #[cfg(test)]
@@ -46,9 +51,9 @@ mod xform;
 #[cfg(test)]
 mod xform_tests;
 
-pub use losses::xml_losses;
+pub use losses::{choose_program, xml_losses};
 pub use origin::{program_name, set_program};
 pub use programs::chaotica::{is_chaotica, read_chaotica};
 pub use read::{read, read_colours};
 pub use support::{misspelt, unsupported};
-pub use write::{as_kept, to_xml};
+pub use write::{as_kept, set_shown_name, to_xml};

@@ -6,12 +6,11 @@ use super::tag::Tag;
 use crate::genome::{Colouring, Genome, Xform, ZRule};
 use crate::variation::Program;
 
-/// The program that the flame came from. For one of our own it is flam3, unless the flame has layers or
+/// The program that the flame came from. For one of our own it is flam3, unless the flame has
 /// JWildfire's filter, as a child of that program's flames does, or xforms that flam3 lacks.
 pub fn program(genome: &Genome) -> Program {
     let Some((_, version)) = genome.foreign.attributes.iter().find(|(name, _)| name == "version") else {
-        let needs_jwildfire = genome.sampling.filter.radial || !genome.layers.is_empty();
-        return if needs_jwildfire { Program::JWildfire } else { for_xforms(genome) };
+        return if genome.sampling.filter.radial { Program::JWildfire } else { for_xforms(genome) };
     };
     match single(&Tag::new("flame").text("version", version).around("")).map(|flame| Program::of(&flame)) {
         Some(Program::Chaotica) => Program::Fractorium,

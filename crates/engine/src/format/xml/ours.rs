@@ -16,7 +16,11 @@ pub const SYMMETRY: &str = "flamebreed_symmetry";
 pub const COLOURLESS: &str = "flamebreed_colourless";
 /// The element for each final xform after the first: flam3 refuses a second `finalxform`.
 pub const FURTHER_FINAL: &str = "flamebreed_finalxform";
-/// As RON, the settings that the program's own attributes cannot hold exactly.
+/// As RON, what the program's own attributes cannot hold exactly: the settings, or the whole flame.
 pub const EXACT: &str = "flamebreed_exact";
+/// Beside a whole flame, a hash of the xforms and palettes that were written for it.
+pub const DIGEST: &str = "flamebreed_digest";
+/// For a flame with no name of its own: its id, and the name that it was written under.
+pub const UNNAMED: &str = "flamebreed_unnamed";
 /// The palette's lookup, where it is not the program's own.
 pub const LOOKUP: &str = "flamebreed_lookup";

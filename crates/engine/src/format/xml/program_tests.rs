@@ -12,16 +12,17 @@ use crate::genome::*;
 use crate::render::{RenderOptions, render, trace};
 use crate::variation::Program;
 
-const PROGRAMS: [Program; 4] = [Program::Flam3, Program::Apophysis, Program::Fractorium, Program::JWildfire];
+pub const PROGRAMS: [Program; 4] =
+    [Program::Flam3, Program::Apophysis, Program::Fractorium, Program::JWildfire];
 const ORANGE: &str = "<color index='0' rgb='200 100 50'/>";
 /// Fills the unit square evenly.
 const CARPET: &str = "<xform weight='1' linear='1' coefs='.5 0 0 .5 0 0'/><xform weight='1' linear='1' coefs='.5 0 0 .5 .5 0'/>
     <xform weight='1' linear='1' coefs='.5 0 0 .5 0 .5'/><xform weight='1' linear='1' coefs='.5 0 0 .5 .5 .5'/>";
-const GASKET: &str = "<xform weight='1' color='0' linear='1' coefs='.5 0 0 .5 -.5 -.5'/>
+pub const GASKET: &str = "<xform weight='1' color='0' linear='1' coefs='.5 0 0 .5 -.5 -.5'/>
     <xform weight='1' color='1' linear='1' coefs='.5 0 0 .5 .5 -.4'/><xform weight='2' color='.5' linear='1' coefs='.5 0 0 .5 0 .5'/>
     <color index='0' rgb='200 100 50'/><color index='255' rgb='20 100 250'/>";
 
-fn clean(text: &str) -> Genome {
+pub fn clean(text: &str) -> Genome {
     let mut flames = Flames::parse(text.as_bytes());
     assert_eq!((&flames.errors, &flames.warnings, flames.genomes.len()), (&vec![], &vec![], 1), "{text}");
     flames.genomes.remove(0)
@@ -31,14 +32,14 @@ fn read(version: &str, attributes: &str) -> Genome {
     clean(&format!("<flame version='{version}' {attributes}>{CARPET}{ORANGE}</flame>"))
 }
 
-fn written_for(genome: &Genome, program: Program) -> Genome {
+pub fn written_for(genome: &Genome, program: Program) -> Genome {
     let mut genome = genome.clone();
     set_program(&mut genome, program);
     genome
 }
 
 /// The flame as the program would read it, which is without our exact settings.
-fn exported(genome: &Genome) -> Genome {
+pub fn exported(genome: &Genome) -> Genome {
     clean(&to_xml(std::slice::from_ref(genome)).replace(ours::EXACT, "unread"))
 }
 
@@ -63,7 +64,7 @@ fn pixels(genome: &Genome) -> Vec<u8> {
 }
 
 /// The mean difference between the means of blocks of 4 by 4 pixels, in levels of 255.
-fn difference(one: &Genome, other: &Genome) -> f64 {
+pub fn difference(one: &Genome, other: &Genome) -> f64 {
     let width = one.camera.size[0] as usize;
     let mut sums = vec![0.0; one.camera.pixels() as usize / 4];
     for (at, (one, other)) in pixels(one).into_iter().zip(pixels(other)).enumerate() {
@@ -275,7 +276,7 @@ fn our_own_flame_draws_alike_in_each_program_unless_a_loss_is_named() {
                     (vec![Xform::symmetry(Affine::turn(90.0, [0, 1]), 1.0)], 3.0);
                 genome.layers.push(layer);
             },
-            [false, false, false, true],
+            [true; 4],
         ),
     ];
     for (number, (change, drawn)) in changes.into_iter().enumerate() {

@@ -69,6 +69,6 @@ impl Rules {
 }
 
 /// To this many significant digits.
-fn rounded(value: f64, digits: usize) -> f64 {
+pub fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }

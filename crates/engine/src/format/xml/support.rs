@@ -1,13 +1,13 @@
 //! What a file asked for and is not drawn: which of its kept attributes and elements would change the picture.
 
-use std::collections::HashSet;
+use std::collections::{HashSet, VecDeque};
 
 use super::names::PRIORITY;
 use super::origin::is_imported;
 use super::programs::jwildfire::ADAPTIVE;
 use super::scan::{Scanner, Token};
 use crate::format::text::{excerpt, plain, suggestion};
-use crate::genome::{Foreign, Genome, Stage, Variation, Xform, ZRule};
+use crate::genome::{Foreign, Genome, Stage, Subflame, Variation, Xform, ZRule};
 use crate::variation::Kind;
 
 /// A flame's attributes that change its picture: what to call them, and the value that does nothing.
@@ -37,7 +37,10 @@ const CURVE_SIZE: &str = "_point_count";
 pub fn unsupported(genome: &Genome) -> Vec<String> {
     let layers = genome.split_layers();
     let mut names: Vec<String> = layers.iter().flat_map(|layer| settings(layer)).collect();
-    for xform in layers.iter().flat_map(|layer| layer.xforms.iter().chain(&layer.finals)) {
+    let mut waiting: VecDeque<_> =
+        layers.iter().flat_map(|layer| layer.xforms.iter().chain(&layer.finals)).collect();
+    while let Some(xform) = waiting.pop_front() {
+        waiting.extend(xform.subflames.iter().flat_map(Subflame::xforms));
         let note = |unknown| {
             if is_standing_in(xform) && main_weight(unknown).is_some() { " (as linear)" } else { "" }
         };
@@ -107,7 +110,7 @@ pub fn fill_empty_xforms(genome: &mut Genome) {
         let is_main =
             |variation: &Variation| variation.stage == Stage::Main && variation.kind != Kind::Flatten;
         let weight: f64 = variations(&xform.foreign).filter_map(main_weight).sum();
-        if weight.is_normal() && !xform.variations.iter().any(is_main) {
+        if weight.is_normal() && xform.subflames.is_empty() && !xform.variations.iter().any(is_main) {
             let linear = Variation { z_rule: ZRule::Weighted, ..Variation::new(Kind::Linear, weight) };
             xform.variations.insert(0, linear);
             xform.foreign.spellings.push((Kind::Linear.name().into(), String::new()));

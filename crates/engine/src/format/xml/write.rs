@@ -1,44 +1,85 @@
 //! Writes XML for flam3, Apophysis, Fractorium or JWildfire.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use super::flatten::with_palette;
+use super::node::single;
 use super::programs::Feature;
 use super::tag::{Tag, kept_element};
 use super::write_depth::{Target, preserves_z};
-use super::{exact, layers, origin, ours, write_camera, write_picture, write_xform};
+use super::{exact, flame, layers, lower, origin, ours, subflame, write_picture, write_xform};
 use crate::format::palette::{hex, is_whole};
+use crate::format::ron::genome_id;
+use crate::format::text::plain;
 use crate::genome::*;
 use crate::variation::Program;
 
 /// The flames as one file, each for the program that it came from. [`super::xml_losses`] tells what that
 /// program will not draw.
 pub fn to_xml(genomes: &[Genome]) -> String {
-    let flames: Vec<String> = genomes.iter().map(flame).collect();
+    let mut counts: HashMap<String, usize> = HashMap::new();
+    let mut named = |genome: &Genome| {
+        let mut genome = genome.clone();
+        if origin::program(&genome).has(Feature::NeedsNames) {
+            let id = genome_id(&genome);
+            set_shown_name(&mut genome, &id);
+            while let Some(count) = counts.get_mut(plain(&genome.name).trim()) {
+                *count += 1;
+                genome.name += &format!(" {count}");
+            }
+            counts.insert(plain(&genome.name).trim().into(), 1);
+        }
+        genome
+    };
+    let flames: Vec<String> = genomes.iter().map(|genome| flame(&named(genome))).collect();
     format!("<flames>\n{}</flames>\n", flames.concat())
 }
 
+/// Makes the XML of a flame with no name of its own carry the one that it is shown under.
+pub fn set_shown_name(genome: &mut Genome, name: &str) {
+    if plain(&genome.name).trim().is_empty() {
+        let unnamed = format!("{} {name}", genome_id(genome));
+        genome.foreign.attributes.push((ours::UNNAMED.into(), unnamed));
+        genome.name = name.into();
+    }
+}
+
+/// The flame for its program, and for us whatever would not read back.
 fn flame(genome: &Genome) -> String {
     let program = origin::program(genome);
-    let genome = write_camera::with_pivot_on_the_axis(genome, program);
-    let layered = program.has(Feature::Layers) && layers::needs_elements(&genome);
-    let mut tag = opening(if layered { "jwf-flame" } else { "flame" }, &genome, program);
-    (program.dialect().write_z_rule)(&mut tag, &genome);
-    let target = Target::new(&genome, program, preserves_z(&genome));
-    let mut children =
-        if layered { layer_elements(&genome) } else { system(&mut tag, &with_palette(&genome), target) };
-    exact::keep(&mut tag, &genome, program);
+    let lowered = lower::lowered(genome, program);
+    let (mut tag, inside) = element(&lowered, program);
+    let text = tag.around(&inside);
+    if let Some(node) = single(&text) {
+        match flame::read(&node, &mut { usize::MAX }) {
+            Ok((read, _)) if exact::with_systems(&read, genome) == read => {
+                exact::keep_settings(&mut tag, &lowered, program)
+            }
+            _ => exact::keep_whole(&mut tag, genome, &node),
+        }
+    }
+    tag.around(&inside) + "\n"
+}
+
+/// The tag of a flame that has been lowered for the program, and the text inside it.
+fn element(genome: &Genome, program: Program) -> (Tag, String) {
+    let layered = program.has(Feature::Layers) && layers::needs_elements(genome);
+    let mut tag = opening(if layered { "jwf-flame" } else { "flame" }, genome, program);
+    (program.dialect().write_z_rule)(&mut tag, genome);
+    let target = Target::new(genome, program, preserves_z(genome));
+    let mut children = if layered { layer_elements(genome) } else { system(&mut tag, genome, target) };
     tag.kept(&genome.foreign.attributes).text("version", program.dialect().version);
     let is_outside = |text: &&String| !layered || layers::is_layer(text);
     children.extend(genome.foreign.elements.iter().filter(is_outside).map(|text| kept_element(text)));
-    tag.around(&indented(&children)) + "\n"
+    (tag, indented(&children))
 }
 
 /// A flame as the XML that it was read from, for one that was stored before all of that was drawn. Its
 /// settings are written as they are, and its kept attributes name the program whose rules they follow.
 pub fn as_kept(genome: &Genome) -> String {
     let mut tag = opening("flame", genome, Program::Flam3);
-    let mut children = system(&mut tag, &with_palette(genome), Target::new(genome, Program::Flam3, false));
+    let mut children = system(&mut tag, genome, Target::new(genome, Program::Flam3, false));
     children.extend(genome.foreign.elements.iter().map(|text| kept_element(text)));
     tag.kept(&genome.foreign.attributes).around(&indented(&children))
 }
@@ -62,19 +103,31 @@ fn indented(children: &[String]) -> String {
 
 /// The elements of one layer's xforms and palette. `tag` is the element that will hold them.
 fn system(tag: &mut Tag, genome: &Genome, target: Target) -> Vec<String> {
+    let mut genome = with_palette(genome).into_owned();
+    if target.rules.has(Feature::Subflames) {
+        genome = subflame::embedded(genome, |inner| {
+            let (tag, inside) = element(inner, target.rules.program);
+            tag.around(&inside)
+        });
+    }
+    let genome = &genome;
     tag.text("palette_mode", if genome.palette.smooth { "linear" } else { "step" });
     if target.rules.has(Feature::Layers) {
         tag.numbers("smooth_gradient", &[genome.palette.smooth.into()]);
     }
     own_settings(tag, genome);
-    [write_xform::xforms(tag, genome, target), palette(&genome.palette)].concat()
+    [
+        write_xform::xforms(tag, genome, target),
+        palette(&genome.palette, target.rules.has(Feature::PaletteAlpha)),
+    ]
+    .concat()
 }
 
 fn layer_elements(genome: &Genome) -> Vec<String> {
     let element = |(number, layer): (usize, &Cow<Genome>)| {
         let mut tag = layers::tag(genome, number);
         let target = Target::new(layer, Program::JWildfire, preserves_z(genome));
-        let mut children = system(&mut tag, &with_palette(layer), target);
+        let mut children = system(&mut tag, layer, target);
         let kept = layer.foreign.elements.iter().filter(|text| !layers::is_layer(text));
         children.extend(kept.map(|text| kept_element(text)));
         tag.around(&indented(&children))
@@ -114,9 +167,9 @@ fn own_settings(tag: &mut Tag, Genome { xforms, finals, palette, symmetry, .. }:
 }
 
 /// Hex, which every program reads, unless that would round the stops.
-fn palette(palette: &Palette) -> Vec<String> {
+fn palette(palette: &Palette, has_alpha: bool) -> Vec<String> {
     let (stops, table) = (palette.stops(), palette.table());
-    let is_opaque = stops.iter().all(|stop| stop.alpha == 255.0);
+    let is_opaque = !has_alpha || stops.iter().all(|stop| stop.alpha == 255.0);
     if is_opaque && !stops.iter().all(|stop| is_whole(&stop.rgb)) {
         let entry = |(index, [r, g, b, _]): (usize, [f32; 4])| {
             format!("<color index=\"{index}\" rgb=\"{r} {g} {b}\"/>")

@@ -18,6 +18,8 @@ pub struct Written {
     weight: f64,
     priority: Option<i8>,
     params: Vec<(&'static str, f64)>,
+    /// Whether the parameters are written without the stem.
+    is_bare: bool,
     /// Whether the program knows all that is written.
     pub is_known: bool,
 }
@@ -69,6 +71,7 @@ impl Written {
                 .map(|param| param.name)
                 .zip(variation.params.iter().copied())
                 .collect(),
+            is_bare: false,
             is_known: kind.is_flam3() && kind != Kind::Secant && is_staged_there,
         }
     }
@@ -84,7 +87,8 @@ impl Written {
     pub fn attributes(&self) -> impl Iterator<Item = (String, f64)> {
         let stem = &self.stem;
         let priority = self.priority.map(|priority| (format!("{stem}{PRIORITY}"), priority.into()));
-        let params = self.params.iter().map(move |(name, value)| (format!("{stem}_{name}"), *value));
+        let start = if self.is_bare { String::new() } else { format!("{stem}_") };
+        let params = self.params.iter().map(move |(name, value)| (format!("{start}{name}"), *value));
         [(stem.clone(), self.weight)].into_iter().chain(priority).chain(params)
     }
 
@@ -109,6 +113,7 @@ pub fn all(variations: &[Variation], rules: Rules) -> Vec<Written> {
             *uses.entry(written.stem.to_ascii_lowercase()).and_modify(|count| *count += 1).or_default();
         if repeat > 0 {
             (written.stem, written.is_known) = (format!("{}.{repeat}", written.stem), false);
+            written.is_bare = false;
         }
         written
     };
@@ -118,16 +123,21 @@ pub fn all(variations: &[Variation], rules: Rules) -> Vec<Written> {
 /// Whether the two put a point of the plane in the same place.
 pub fn alike_in_the_plane(one: &Variation, other: &Variation) -> bool {
     let shape = |it: &Variation| match it.kind.in_the_plane().unwrap_or(it.kind) {
-        Kind::PreBlur => (Kind::GaussianBlur, it.stage, it.weight),
-        kind => (kind, it.stage, it.weight),
+        Kind::PreBlur => (Kind::GaussianBlur, Vec::new()),
+        // Only its mode 1 mirrors at random.
+        Kind::EllipticJwf if it.params[0].round() != 1.0 => (Kind::Elliptic, Vec::new()),
+        kind => (kind, it.params.clone()),
     };
-    shape(one) == shape(other) && one.params == other.params
+    shape(one) == shape(other) && (one.stage, one.weight) == (other.stage, other.weight)
 }
 
 /// The nearest variation that the program has, if it lacks this one but has its namesake.
 fn stand_in(variation: &Variation, rules: Rules) -> Cow<'_, Variation> {
     let mut programs = rules.program.dialect().variations.iter();
     let lacks = programs.all(|&program| variation.kind.spellings(program).next().is_none());
+    if lacks && variation.kind == Kind::Elliptic {
+        return Cow::Owned(Variation { kind: Kind::EllipticJwf, params: vec![0.0], ..*variation });
+    }
     let kind = match variation.kind.namesake().unwrap_or(variation.kind) {
         Kind::PreBlur if rules.has(Feature::EveryForm) => Kind::GaussianBlur,
         kind => kind,
@@ -170,6 +180,7 @@ fn forms(variation: &Variation, spelling: Spelling, rules: Rules) -> Vec<Written
         let has_form = (prefix.is_empty() || is_listed || rules.has(Feature::EveryForm))
             && has_priority(rules, priority);
         Written {
+            is_bare: rules.program.dialect().bare_params.contains(&stem.as_str()),
             stem,
             weight: variation.weight,
             priority,

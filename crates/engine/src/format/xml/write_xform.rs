@@ -53,13 +53,12 @@ fn colours(tag: &mut Tag, xform: &Xform, rules: Rules, is_final: bool) {
         Colouring::PaletteTarget => (Some("TARGETG"), 1.0 - 2.0 * speed),
     };
     // The older programs read `symmetry`. In flam3 the two that follow override it.
-    tag.numbers("color", &[colour])
-        .numbers("symmetry", &[symmetry])
-        .numbers("color_speed", &[speed])
-        .numbers("animate", &[xform.animate.into()])
-        .text_if_any("color_type", colour_type.unwrap_or(""));
-    if let Colouring::Target(rgb) = xform.colouring {
-        tag.numbers("targetcolor", &rgb);
+    tag.numbers("color", &[colour]).numbers("symmetry", &[symmetry]).numbers("color_speed", &[speed]);
+    if !rules.has(Feature::NamesPlugins) {
+        tag.numbers("animate", &[xform.animate.into()]).text_if_any("color_type", colour_type.unwrap_or(""));
+        if let Colouring::Target(rgb) = xform.colouring {
+            tag.numbers("targetcolor", &rgb);
+        }
     }
     if xform.direct_colour != 1.0 {
         tag.numbers("var_color", &[xform.direct_colour]);
@@ -98,9 +97,8 @@ fn geometry(tag: &mut Tag, xform: &Xform, dimensions: usize, target: Target) {
 fn closed(mut tag: Tag, xform: &Xform, opacity: f64, rules: Rules) -> String {
     let motions = xform.motions.iter().map(|each| motion(each, rules));
     let kept = xform.foreign.elements.iter().map(|text| kept_element(text));
-    tag.numbers("opacity", &[opacity])
-        .kept(&xform.foreign.attributes)
-        .around(&motions.chain(kept).collect::<String>())
+    let children: String = motions.chain(kept).filter(|_| rules.has(Feature::Motions)).collect();
+    tag.numbers("opacity", &[opacity]).kept(&xform.foreign.attributes).around(&children)
 }
 
 fn motion(motion: &Motion, rules: Rules) -> String {

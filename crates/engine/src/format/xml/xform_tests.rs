@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::{set_program, to_xml, unsupported, xml_losses};
+use super::{ours, set_program, to_xml, unsupported, xml_losses};
 use crate::format::{Flames, from_ron, to_ron};
 use crate::genome::*;
 use crate::render::{RenderOptions, render, trace};
@@ -22,6 +22,11 @@ fn read(text: &str) -> Genome {
     let mut flames = Flames::parse(text.as_bytes());
     assert_eq!((&flames.errors, flames.genomes.len()), (&vec![], 1), "{text}");
     flames.genomes.remove(0)
+}
+
+/// The flame as the program would read it, which is without what we keep for ourselves.
+fn exported(genome: &Genome) -> Genome {
+    read(&to_xml(std::slice::from_ref(genome)).replace(ours::EXACT, "unread"))
 }
 
 /// Its palette's red is the entry's number.
@@ -95,7 +100,7 @@ fn an_export_moves_points_alike_or_says_what_it_loses() {
             set_program(&mut genome, program);
             let losses = xml_losses(&genome);
             if !losses.iter().any(|loss| loss.contains("written, but") || loss.ends_with("with z")) {
-                let mut found = mean_point(&read(&to_xml(&[genome])));
+                let mut found = mean_point(&exported(&genome));
                 found.resize(3, 0.0);
                 println!("{program:?} {last}");
                 assert_near(&found, &expected);
@@ -130,7 +135,7 @@ fn a_plane_flame_stays_flat_in_a_program_whose_bubble_is_a_ball() {
     for program in [Program::Apophysis, Program::Fractorium, Program::JWildfire] {
         let mut genome = tilted.clone();
         set_program(&mut genome, program);
-        let again = read(&to_xml(&[genome]));
+        let again = exported(&genome);
         assert_eq!((again.dimensions, &again.xforms[0].variations), (2, &tilted.xforms[0].variations));
     }
 }
@@ -157,7 +162,7 @@ fn direct_colour_is_mixed_by_var_color() {
 fn jwildfires_colour_types_set_the_red_that_is_shown() {
     let red = |attributes: &str| {
         let genome = with_final(JWILDFIRE, &format!("linear3D='1' color='1' {attributes}"));
-        assert_eq!(read(&to_xml(std::slice::from_ref(&genome))).finals, genome.finals);
+        assert_eq!(exported(&genome).finals, genome.finals);
         f64::from(trace(&genome, 100, 1).colours[0])
     };
     // The source shows entry round(254 / 4), which is 64.
@@ -199,7 +204,7 @@ fn each_lookup_picks_its_own_entry() {
             pixels.chunks(4).all(|pixel| pixel[0] == 0) && pixels.chunks(4).any(|pixel| pixel[1] > 0),
             "{lookup:?}"
         );
-        assert_eq!(read(&to_xml(&[genome])).palette.lookup, lookup);
+        assert_eq!(exported(&genome).palette.lookup, lookup);
     }
 }
 
@@ -252,7 +257,7 @@ proptest! {
         let mut genome = Genome::new(vec![Xform { variations, ..Xform::default() }]);
         set_program(&mut genome, program);
         let is_lossless = !xml_losses(&genome).iter().any(|loss| loss.contains("written, but"));
-        let again = read(&to_xml(&[genome]));
+        let again = exported(&genome);
         assert!(!is_lossless || unsupported(&again).is_empty(), "{again:?}");
         let is_alike = |read: &Variation| {
             (read.stage, read.weight) == (stage, 0.75)

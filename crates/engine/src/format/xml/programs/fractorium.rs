@@ -13,10 +13,14 @@ pub const DIALECT: Dialect = Dialect {
     wrote: |_, version| version.contains("ember"),
     #[rustfmt::skip]
     features: &[Depth, AxialCamera, PeripheralBlur, FinalOpacity, EveryForm, DeadEnds, Curves,
-        HighlightPower, DensityEstimation, NearestFilter],
+        HighlightPower, DensityEstimation, NearestFilter, Motions, PaletteAlpha],
     lookup: Lookup::Floor255,
     variations: &[Program::Fractorium],
     forms: "",
+    built_in: None,
+    bare_params: &[],
+    // It draws the next xform from a table of bytes.
+    max_xforms: 256,
     ignores: &["symmetry"],
     read: |flame, _, genome, _| {
         if genome.animation.zoom < 0.0 {

@@ -25,6 +25,11 @@ pub struct Dialect {
     pub variations: &'static [Program],
     /// Its `pre_` and `post_` forms, if it does not have them all.
     pub forms: &'static str,
+    /// The variations that it has with no plugin, if it has plugins.
+    pub built_in: Option<&'static str>,
+    /// The variations whose parameters do not start with their name.
+    pub bare_params: &'static [&'static str],
+    pub max_xforms: usize,
     /// The attributes of an xform that it passes over.
     pub ignores: &'static [&'static str],
     /// Changes the camera, tone and sampling from flam3's meaning to its own, and reads the rest of them.
@@ -52,6 +57,7 @@ pub enum Feature {
     PeripheralBlur,
     SpaceAffines,
     Layers,
+    Subflames,
     PostSymmetry,
     ManyFinals,
     FinalOpacity,
@@ -70,6 +76,13 @@ pub enum Feature {
     OldFiles,
     /// It takes a xaos row of zeros.
     DeadEnds,
+    /// An xform may have child elements, such as `<motion>`. Otherwise they make it be misread or lost.
+    Motions,
+    PaletteAlpha,
+    /// It takes an xform's unknown attributes for missing plugins, and says so.
+    NamesPlugins,
+    /// It finds a flame in a file by its name.
+    NeedsNames,
     Curves,
     /// Its curves are single cubics.
     BezierCurves,
