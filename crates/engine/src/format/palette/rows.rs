@@ -71,7 +71,7 @@ fn rows(text: &str) -> Result<Vec<Row<'_>>, ReadError> {
     for (line, whole) in (1..).zip(text.lines()) {
         let text = whole.trim();
         // Under a header, a row may start with its colour in hex.
-        if is_note(text) && !delimiter.is_some_and(|delimiter| text.matches(delimiter).count() >= 3) {
+        if is_note(text) && delimiter.is_none_or(|delimiter| text.matches(delimiter).count() < 3) {
             continue;
         }
         let cells = delimiter.map_or_else(|| cells(text), |delimiter| fields(whole, delimiter));

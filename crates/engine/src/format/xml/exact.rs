@@ -7,7 +7,7 @@
 use sha2::{Digest, Sha256};
 
 use super::node::{Node, single};
-use super::programs::Feature;
+use super::programs::{Feature, HasDialect};
 use super::tag::Tag;
 use super::unread::Unread;
 use super::{layers, lower, ours, picture, write_picture};

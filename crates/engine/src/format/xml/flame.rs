@@ -1,6 +1,7 @@
 //! A `<flame>` element as a genome.
 
 use super::node::{Node, Value};
+use super::programs::{HasDialect, writer_of};
 use super::rules::Rules;
 use super::unread::Unread;
 use super::{colours, exact, layers, origin, ours, picture, settle, subflame, tag, xform};
@@ -31,7 +32,7 @@ const LATER: [&str; 15] = [
 
 /// The genome, with remarks on what had to be guessed.
 pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<String>), ReadError> {
-    let program = Program::of(flame);
+    let program = writer_of(flame);
     let mut remarks = Vec::new();
     let bodies = layers::bodies(flame)?;
     let mut shared = Genome::new(Vec::new());

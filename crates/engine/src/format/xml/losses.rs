@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 
 use super::chain::sole_subflame;
 use super::programs::Feature::{self, *};
+use super::programs::HasDialect;
 use super::programs::jwildfire::MAX_COPIES;
 use super::write_depth::{Target, preserves_z};
 use super::write_variations::{self, alike_in_the_plane};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::f64::consts::{LOG2_10, LOG10_2};
 
 use super::chain::{Chain, keep_flat, least_states};
-use super::programs::Feature;
+use super::programs::{Feature, HasDialect};
 use super::rules::rounded;
 use super::write_camera::with_pivot_on_the_axis;
 use crate::genome::limits::MAX_QUALITY;

@@ -2,6 +2,7 @@
 
 use super::node::single;
 use super::ours;
+use super::programs::{HasDialect, writer_of};
 use super::tag::Tag;
 use crate::genome::{Colouring, Genome, Xform, ZRule};
 use crate::variation::Program;
@@ -12,7 +13,7 @@ pub fn program(genome: &Genome) -> Program {
     let Some((_, version)) = genome.foreign.attributes.iter().find(|(name, _)| name == "version") else {
         return if genome.sampling.filter.radial { Program::JWildfire } else { for_xforms(genome) };
     };
-    match single(&Tag::new("flame").text("version", version).around("")).map(|flame| Program::of(&flame)) {
+    match single(&Tag::new("flame").text("version", version).around("")).map(|flame| writer_of(&flame)) {
         Some(Program::Chaotica) => Program::Fractorium,
         named => named.unwrap_or(Program::Flam3),
     }

@@ -1,6 +1,7 @@
 //! Reads a flame's camera, tone and sampling, as the program that saved it means them.
 
 use super::node::Value;
+use super::programs::HasDialect;
 use super::unread::Unread;
 use super::{camera, curves};
 use crate::format::ReadError;

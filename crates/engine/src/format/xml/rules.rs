@@ -2,7 +2,7 @@
 
 use super::node::Node;
 use super::ours;
-use super::programs::Feature;
+use super::programs::{Feature, HasDialect, writer_of};
 use crate::genome::{Lookup, ZRule};
 use crate::variation::{AddsZ, Program};
 
@@ -27,7 +27,7 @@ pub struct Rules {
 
 impl Rules {
     pub fn of(flame: &Node) -> Self {
-        let program = Program::of(flame);
+        let program = writer_of(flame);
         let switch = |name| flame.get(name).map(|text| text.trim().parse() != Ok(0.0));
         Self {
             program,

@@ -1,6 +1,7 @@
 //! What can be decided only once all of a system's xforms have been read.
 
 use super::node::Node;
+use super::programs::HasDialect;
 use super::rules::{LOOKUPS, Rules};
 use super::{ours, support};
 use crate::genome::{DepthFlow, Genome, ZRule};

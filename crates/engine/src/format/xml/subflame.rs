@@ -1,6 +1,7 @@
 //! JWildfire's `subflame_wf`, whose inner flame is XML in an attribute, in hex.
 
 use super::node::{Node, single};
+use super::programs::HasDialect;
 use crate::format::ReadError;
 use crate::format::text::{decode, number};
 use crate::genome::{Camera, Genome, Layer, Subflame, SubflameColouring, Turn, Xform};

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::flatten::with_palette;
 use super::node::single;
-use super::programs::Feature;
+use super::programs::{Feature, HasDialect};
 use super::tag::{Tag, kept_element};
 use super::write_depth::{Target, preserves_z};
 use super::{exact, flame, layers, lower, origin, ours, subflame, write_picture, write_xform};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::camera::{BLUR, BLUR_CURVE, FOG_GAIN, MIN_DISTANCE, TURNS, turned, unturned};
-use super::programs::Feature;
+use super::programs::{Feature, HasDialect};
 use super::tag::Tag;
 use crate::genome::{Affine, Camera, Defocus, Genome, Turn, Xform};
 use crate::variation::Program;

@@ -1,7 +1,7 @@
 //! Makes another program treat z as this one does.
 
 use super::flatten::merged;
-use super::programs::Feature;
+use super::programs::{Feature, HasDialect};
 use super::rules::Rules;
 use super::write_variations::Written;
 use crate::genome::{DepthFlow, Genome, Stage, Variation, Xform, ZRule};

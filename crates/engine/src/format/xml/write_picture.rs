@@ -1,5 +1,6 @@
 //! Writes a flame's camera, tone and sampling, so that the program draws them as we do.
 
+use super::programs::HasDialect;
 use super::tag::Tag;
 use super::write_camera;
 use crate::genome::{FilterShape, Genome};

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::names::{Meaning, PLAIN_BLUR, PRIORITY};
 use super::node::Node;
-use super::programs::Feature;
+use super::programs::{Feature, HasDialect};
 use super::rules::Rules;
 use super::scan::Element;
 use super::variations;

@@ -1,7 +1,7 @@
 //! Writes `<xform>`, `<finalxform>` and `<motion>` elements.
 
 use super::flatten::plane_coefs;
-use super::programs::Feature;
+use super::programs::{Feature, HasDialect};
 use super::rules::{LOOKUPS, Rules};
 use super::tag::{Tag, kept_element};
 use super::write_depth::Target;

@@ -1,7 +1,7 @@
 //! `<xform>` and `<motion>` elements.
 
 use super::node::{Node, Value};
-use super::programs::Feature;
+use super::programs::{Feature, HasDialect};
 use super::rules::Rules;
 use super::{planes, stages, tag, variations, write_xform};
 use crate::format::ReadError;

@@ -110,5 +110,5 @@ pub const OTHERS: &[(Kind, Name)] = &[
     (Kind::Linear, EMBER.named("linear3D").z()),
     (Kind::Linear, JWF.named("linear3D").z()),
     (Kind::Mobius, MOBIUS),
-    (Kind::Mobius, Name { program: Program::Apophysis, ..MOBIUS }),
+    (Kind::Mobius, Name { program: Program::Apophysis, ..MOBIUS.named("mobius") }),
 ];

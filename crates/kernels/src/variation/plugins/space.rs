@@ -93,7 +93,7 @@ variations! {
     |p, at| Triple::new(parted(p.x, x), parted(p.y, y), parted(at.z, z));
 
     // The mode chooses which of two norms divides the point, near the origin and away from it.
-    Octagon "octagon" [READS_Z WRITES_Z] {JWF}
+    Octagon "octagon" [READS_Z WRITES_Z] {JWF, APO.defaults(&[("mode", 0.0)]).lacks(&["mode"])}
     (x = 0.0, [-0.5, 0.5]; y = 0.0, [-0.5, 0.5]; z = 0.0, [-0.5, 0.5]; mode = 1.0, [2.0, 6.0] whole)
     where (mode = mode.round()) |p, at| {
         let quartic = p.scaled(p.x, p.y).r2() + at.z.square() * 2.0 + TINY;

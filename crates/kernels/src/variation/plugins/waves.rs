@@ -126,7 +126,13 @@ variations! {
     };
 
     // Two plane waves, whose direction, angle, frequency and height are each modulated by another.
-    Vibration2 "vibration2" [] {JWF, EMBER} (
+    Vibration2 "vibration2" [] {
+        JWF,
+        EMBER.params(&[
+            ("d2m", "dm2"), ("d2mfreq", "dmfreq2"), ("t2m", "tm2"), ("t2mfreq", "tmfreq2"),
+            ("f2m", "fm2"), ("f2mfreq", "fmfreq2"), ("a2m", "am2"), ("a2mfreq", "amfreq2"),
+        ]),
+    } (
         dir = 0.0, [-PI, PI]; angle = JWF_QUARTER_TURN, [0.0, PI]; freq = 1.0, [0.3, 2.0];
         amp = 0.25, [0.02, 0.25]; phase = 0.0, [0.0, 1.0]; dir2 = JWF_QUARTER_TURN, [-PI, PI];
         angle2 = JWF_QUARTER_TURN, [0.0, PI]; freq2 = 1.0, [0.3, 2.0]; amp2 = 0.25, [0.02, 0.25];

@@ -93,15 +93,23 @@ pub enum Feature {
     Grading,
 }
 
-impl Program {
-    /// The program that wrote this `<flame>` or `<jwf-flame>`.
-    pub(super) fn of(flame: &Element) -> Self {
-        let version = flame.get("version").unwrap_or("").to_ascii_lowercase();
-        let others = [Self::Fractorium, Self::JWildfire, Self::Chaotica, Self::Apophysis];
-        others.into_iter().find(|program| (program.dialect().wrote)(flame, &version)).unwrap_or(Self::Flam3)
-    }
+/// The program that wrote this `<flame>` or `<jwf-flame>`.
+pub fn writer_of(flame: &Element) -> Program {
+    let version = flame.get("version").unwrap_or("").to_ascii_lowercase();
+    let others = [Program::Fractorium, Program::JWildfire, Program::Chaotica, Program::Apophysis];
+    others.into_iter().find(|program| (program.dialect().wrote)(flame, &version)).unwrap_or(Program::Flam3)
+}
 
-    pub(super) fn dialect(self) -> &'static Dialect {
+pub trait HasDialect: Copy {
+    fn dialect(self) -> &'static Dialect;
+
+    fn has(self, feature: Feature) -> bool {
+        self.dialect().features.contains(&feature)
+    }
+}
+
+impl HasDialect for Program {
+    fn dialect(self) -> &'static Dialect {
         match self {
             Self::Flam3 => &flam3::DIALECT,
             Self::Apophysis => &apophysis::DIALECT,
@@ -109,9 +117,5 @@ impl Program {
             Self::JWildfire => &jwildfire::DIALECT,
             Self::Chaotica => &chaotica::DIALECT,
         }
-    }
-
-    pub(super) fn has(self, feature: Feature) -> bool {
-        self.dialect().features.contains(&feature)
     }
 }
