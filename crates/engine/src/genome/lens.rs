@@ -21,6 +21,8 @@ pub struct DepthOfField {
     /// If not 0, the blur is multiplied by this and by the squared distance from the line of sight, in
     /// half widths and half heights of the picture.
     pub peripheral: f64,
+    /// For `peripheral`, the picture counts as this many pixels larger on each side.
+    pub margin: f64,
 }
 
 /// How far out of focus a point is.
@@ -57,6 +59,7 @@ impl Default for DepthOfField {
             sharp: 0.0,
             rim: 0.0,
             peripheral: 0.0,
+            margin: 0.0,
         }
     }
 }

@@ -110,6 +110,7 @@ impl Genome {
         within("the depth of field's sharp", lens.sharp, 0.0, f64::MAX)?;
         within("the depth of field's rim", lens.rim, 0.0, 1.0)?;
         within("the depth of field's peripheral", lens.peripheral, 0.0, f64::MAX)?;
+        within("the depth of field's margin", lens.margin, 0.0, f64::MAX)?;
         within("the depth fade's rate", fade.rate, 0.0, f64::MAX)?;
         finite("the depth fade's start", [fade.start])?;
         fade.colour

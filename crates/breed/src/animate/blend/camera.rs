@@ -76,6 +76,7 @@ impl Mix<'_, DepthOfField> {
             peripheral: blurred
                 .filled(|lens| (lens.peripheral != 0.0) == is_peripheral)
                 .bounded(|lens| lens.peripheral),
+            margin: blurred.bounded(|lens| lens.margin),
         }
     }
 }

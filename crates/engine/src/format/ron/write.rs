@@ -31,7 +31,7 @@ pub fn to_ron_list(genomes: &[Genome]) -> String {
 records! {
     Symmetry { always: [order, mirror] }
     Camera { always: [size, scale], changed: [centre, rotation, turns, pivot, perspective, sees_behind, depth_of_field, depth_fade] }
-    DepthOfField { always: [], changed: [blur, defocus, focus, power, sharp, rim, peripheral] }
+    DepthOfField { always: [], changed: [blur, defocus, focus, power, sharp, rim, peripheral, margin] }
     DepthFade { always: [], changed: [rate, start, colour] }
     Layer { always: [], changed: [weight, dimensions, xforms, finals, symmetry, palette, foreign] }
     LayerWeight { always: [], changed: [samples, colour] }

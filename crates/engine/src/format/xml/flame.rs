@@ -1,10 +1,10 @@
 //! A `<flame>` element as a genome.
 
 use super::node::{Node, Value};
-use super::programs::{HasDialect, writer_of};
+use super::programs::{Feature, HasDialect, writer_of};
 use super::rules::Rules;
 use super::unread::Unread;
-use super::{colours, exact, layers, origin, ours, picture, settle, subflame, tag, xform};
+use super::{colours, exact, layers, origin, ours, picture, settle, subflame, support, tag, xform};
 use crate::format::ReadError;
 use crate::format::ron::genome_id;
 use crate::genome::limits::{MAX_SYMMETRY, MAX_XFORMS};
@@ -71,6 +71,12 @@ pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<St
     }
     if !genome.camera.is_framed() {
         remarks.push("its center or scale is not a number, so it is framed automatically".into());
+    }
+    if program.has(Feature::LateRestart) && support::overflows(&genome) {
+        remarks.push(
+            "its points often overflow, and JWildfire loses many samples each time, so it draws this darker"
+                .into(),
+        );
     }
     Ok((genome, remarks))
 }

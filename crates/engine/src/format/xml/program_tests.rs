@@ -352,3 +352,18 @@ proptest! {
         assert_eq!(clean(&to_xml(&[written_for(&genome, Program::Flam3)])), genome);
     }
 }
+
+#[test]
+fn fractoriums_blur_curve_counts_its_gutter() {
+    let radius = |genome: &Genome| {
+        let dot = Xform {
+            affine: Affine::from_fn(3, |_, _| 0.0, |axis| [1.0, 0.0, 1.0][axis]),
+            ..Xform::default()
+        };
+        let points = trace(&Genome { dimensions: 3, xforms: vec![dot], ..genome.clone() }, 4000, 1).points;
+        points.iter().map(|[x, y]| f64::from((x - 1.0).hypot(*y))).fold(0.0, f64::max)
+    };
+    // The point is 20 pixels from the middle, and the gutter's edge 30.
+    let genome = read("EMBER", "size='40 40' scale='20' cam_dof='1' blur_curve='25'");
+    assert_near(&[radius(&genome)], &[0.1 * (10.0 * 20.0 / 30.0f64).powi(2) / (4.0 * 25.0)], 1e-3);
+}

@@ -8,7 +8,8 @@ use super::programs::jwildfire::ADAPTIVE;
 use super::scan::{Scanner, Token};
 use crate::format::text::{excerpt, plain, suggestion};
 use crate::genome::{Foreign, Genome, Stage, Subflame, Variation, Xform, ZRule};
-use crate::variation::Kind;
+use crate::render::trace;
+use crate::variation::{Effects, Kind};
 
 /// A flame's attributes that change its picture: what to call them, and the value that does nothing.
 /// Any other attribute is taken to be a note, or an editor's own state.
@@ -24,11 +25,15 @@ const SETTINGS: [(&str, &str, &str); 6] = [
 /// An xform's attributes that change nothing, after any `pre_` or `post_`. The last few are kept only by
 /// stored flames that are flat.
 const HARMLESS: &str = "name animate_origin var_order material elliptic_mode waves2_freqz waves2_scalez \
-    mirror_pre_post_translations flatten zscale zscale_wf ztranslate zcone zblur var_color";
+    mirror_pre_post_translations flatten zscale zscale_wf ztranslate zcone zblur var_color auger_half_scale";
 
 /// An xform's attributes that do nothing at a value other than 0.
 const NEUTRAL: [(&str, &str); 4] =
     [("log_base", "2.71828"), ("color_type", "DIFFUSION"), ("color_type", "UNSET"), ("draw_mode", "NORMAL")];
+
+/// At this share of steps, JWildfire loses up to a third of its samples.
+const MAX_ESCAPED: f64 = 0.001;
+const TRACED_STEPS: usize = 30_000;
 
 /// Every motion curve of JWildfire has an attribute that ends so, and dozens more that start alike.
 const CURVE_SIZE: &str = "_point_count";
@@ -53,6 +58,9 @@ pub fn unsupported(genome: &Genome) -> Vec<String> {
         if is_imported(genome) {
             names.extend(
                 xform.variations.iter().filter_map(|it| it.kind.departure(&it.params)).map(String::from),
+            );
+            names.extend(
+                feeds_walk_back(xform).then(|| "mandelbrot's memory of an orbit's last point".into()),
             );
         }
     }
@@ -101,6 +109,27 @@ fn elements(foreign: &Foreign) -> impl Iterator<Item = String> {
         }
         _ => None,
     })
+}
+
+/// JWildfire's `mandelbrot` takes a small step from the point that it last gave the same orbit. Here that
+/// was another walker's, which shows if the xform's input has a part in its sum.
+fn feeds_walk_back(xform: &Xform) -> bool {
+    let is_walking = |it: &Variation| {
+        let mut params = it.kind.params().iter().zip(&it.params);
+        it.kind == Kind::Mandelbrot && params.any(|(param, &value)| param.name == "skin" && value < 1.0)
+    };
+    let mut main = xform.variations.iter().filter(|it| it.stage == Stage::Main);
+    xform.variations.iter().any(is_walking) && main.any(|it| !it.kind.is_blur())
+}
+
+/// Whether an imported flame's points diverge often. One with a formula that loops is too slow to try.
+pub fn overflows(genome: &Genome) -> bool {
+    let is_slow = |xform: &Xform| xform.has_effect(Effects::SCALAR) || !xform.subflames.is_empty();
+    let is_quick = || !genome.split_layers().iter().any(|it| it.xforms.iter().chain(&it.finals).any(is_slow));
+    is_imported(genome)
+        && genome.check().is_ok()
+        && is_quick()
+        && trace(genome, TRACED_STEPS, 0).escaped > MAX_ESCAPED
 }
 
 /// An xform left with no main variation would send every point to one place, and take the rest of

@@ -266,3 +266,16 @@ proptest! {
         assert!(!is_lossless || kind == Kind::Flatten || again.xforms[0].variations.iter().any(is_alike), "{again:?}");
     }
 }
+
+#[test]
+fn what_jwildfire_draws_otherwise_is_named() {
+    let said = |program: &str, second: &str| {
+        let xforms = format!("<xform weight='9' blur='1'/><xform weight='1' {second}/>");
+        let text = format!("<flame {program}>{xforms}<color index='0' rgb='1 2 3'/></flame>");
+        Flames::parse(text.as_bytes()).warnings.iter().map(ToString::to_string).collect::<String>()
+    };
+    let overflowing = "exponential='1' coefs='900 0 0 1 0 0'";
+    assert!(said(JWILDFIRE, overflowing).contains("overflow"));
+    assert!(said(JWILDFIRE, "mandelbrot='1' linear='0.5'").contains("mandelbrot's memory"));
+    assert_eq!([said(FRACTORIUM, overflowing), said(JWILDFIRE, "mandelbrot='1'")], ["", ""]);
+}

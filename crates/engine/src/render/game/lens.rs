@@ -28,8 +28,9 @@ pub struct Lens<M: Mode> {
 
 impl<M: Mode> Lens<M> {
     pub fn new(camera: &Camera) -> Self {
-        let DepthOfField { blur, peripheral, .. } = camera.depth_of_field;
-        let [across, down] = camera.size.map(|side| (2.0 * camera.scale / f64::from(side)).powi(2));
+        let DepthOfField { blur, peripheral, margin, .. } = camera.depth_of_field;
+        let [across, down] =
+            camera.size.map(|side| (2.0 * camera.scale / (f64::from(side) + 2.0 * margin)).powi(2));
         let blur = match peripheral != 0.0 && camera.is_framed() {
             true => [0.0, blur * peripheral * across, blur * peripheral * down],
             false => [blur, 0.0, 0.0],

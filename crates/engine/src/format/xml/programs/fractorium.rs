@@ -7,6 +7,9 @@ use crate::format::xml::{curves, picture, write_camera};
 use crate::genome::{FilterShape, Genome, Lookup, Tone};
 use crate::variation::{Kind, Program};
 
+/// The pixels around its histogram, which `blur_curve` counts as part of the picture.
+const GUTTER: f64 = 10.0;
+
 pub const DIALECT: Dialect = Dialect {
     name: "Fractorium",
     version: "EMBER, by flamebreed",
@@ -31,7 +34,10 @@ pub const DIALECT: Dialect = Dialect {
         if genome.sampling.filter.radius == 0.0 {
             genome.sampling.filter.shape = FilterShape::Nearest;
         }
-        picture::read_zoom_and_depth(flame, genome, true)
+        picture::read_zoom_and_depth(flame, genome, true)?;
+        let lens = &mut genome.camera.depth_of_field;
+        lens.margin = if lens.peripheral == 0.0 { 0.0 } else { GUTTER };
+        Ok(())
     },
     settle,
     write: |tag, Genome { tone, sampling, animation, .. }, camera| {

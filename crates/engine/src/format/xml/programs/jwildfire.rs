@@ -25,7 +25,7 @@ pub const DIALECT: Dialect = Dialect {
     wrote,
     #[rustfmt::skip]
     features: &[Depth, FreeCamera, SpaceAffines, Layers, PostSymmetry, ManyFinals, ColourTypes, Priorities, RunsZeroWeights,
-        LateFlatten, DeadEnds, Grading, Subflames],
+        LateFlatten, DeadEnds, Grading, Subflames, LateRestart],
     lookup: Lookup::Round254,
     variations: &[Program::JWildfire],
     forms: "pre_boarders2 pre_curl pre_disc pre_falloff3 pre_spherical post_falloff2 post_falloff3 post_spherical",

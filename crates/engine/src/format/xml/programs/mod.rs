@@ -70,6 +70,8 @@ pub enum Feature {
     Priorities,
     /// A variation of weight 0 still runs, so it may colour, hide or replace the point.
     RunsZeroWeights,
+    /// A point that overflows is not started again until the next thousandth step.
+    LateRestart,
     /// `flatten` runs after the post stage.
     LateFlatten,
     /// Its files may be from before `linear` carried z, and may name a parameter without its variation.
