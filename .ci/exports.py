@@ -5,7 +5,8 @@ Breeds founders, a mutant of each and some crosses, exports them as flam3 XML, a
 
   1. each export reads back as the very genome that was bred,
   2. flam3-render takes each without a complaint,
-  3. the pictures match, by the parity tool.
+  3. the pictures match, by the parity tool,
+  4. flam3 draws subflames and layers, which it gets as xaos, as flamebreed draws the originals.
 
 The founders are of the families that use flam3's variations. A flame that gains a part which flam3 lacks says so
 when it is exported, and takes only the first check.
@@ -23,6 +24,7 @@ from pathlib import Path
 
 PROGRAM = shlex.split(os.environ.get("FLAMEBREED", "target/release/flamebreed"))
 FAMILIES = ["wisps", "mandala", "dragon", "grand-julian", "julian-disc", "feathers", "gnarl", "gasket", "tile"]
+COMPOSED = "tests/fixtures/composed.ron"
 OPERATORS = ["symmetry-add", "final-add", "xaos", "variation-swap", "affine-post", "colour"]
 
 
@@ -57,6 +59,14 @@ def complaints(export: Path) -> str:
     return done.stderr.strip() or (f"exit {done.returncode}" if done.returncode else "")
 
 
+def draws_xaos_alike(folder: Path) -> bool:
+    exports = flamebreed("convert", COMPOSED, "-o", folder, "--program", "flam3")
+    for export in exports:
+        settings = {"in": str(export), "out": str(export.with_suffix(".png")), "transparency": "0", "verbose": "0"}
+        subprocess.run(["flam3-render"], env=os.environ | settings, check=True)
+    return subprocess.run(["tools/likeness", *exports]).returncode == 0
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--count", type=int, default=12, help="founders; 2.5 times as many flames are checked")
@@ -84,7 +94,8 @@ def main() -> int:
         print(*faults or ["every export reads back unchanged, and flam3-render takes it"], sep="\n", flush=True)
         pictures = ["--pictures", str(options.pictures)] if options.pictures else []
         parity = subprocess.run([options.parity, str(exports), "--width", "128", "--quality", "150", *pictures])
-        return 1 if faults or parity.returncode else 0
+        is_alike = draws_xaos_alike(Path(scratch, "composed"))
+        return 1 if faults or parity.returncode or not is_alike else 0
 
 
 if __name__ == "__main__":

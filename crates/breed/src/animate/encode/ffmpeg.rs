@@ -88,3 +88,20 @@ fn command(codec: Codec, list: &FrameList) -> Command {
     command.args(arguments.split_whitespace());
     command
 }
+
+#[cfg(test)]
+mod tests {
+    use engine::render::Progress;
+
+    use super::*;
+
+    #[test]
+    fn the_frames_carry_their_colour_tags_into_the_encoder() {
+        let progress = &Progress::default();
+        let list = FrameList { frames: Vec::new(), size: [4, 4], fps: 30.0, transparent: false, progress };
+        let command = command(Codec::H264, &list);
+        let filters = command.get_args().skip_while(|&argument| argument != "-vf").nth(1).unwrap();
+        let last = filters.to_str().unwrap().rsplit(',').next();
+        assert_eq!(last, Some("setparams=color_primaries=bt709:color_trc=iec61966-2-1"));
+    }
+}
