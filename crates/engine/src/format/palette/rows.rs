@@ -8,6 +8,8 @@ use crate::genome::Palette;
 const WANTED: &str = "red, green and blue from 0 to 255";
 /// Each channel's names in a header.
 const CHANNELS: [[&str; 2]; 3] = [["red", "r"], ["green", "g"], ["blue", "b"]];
+/// What spreadsheets write for a formula that failed. These start no comment.
+const ERROR_CELLS: [&str; 6] = ["#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"];
 
 struct Row<'a> {
     line: usize,
@@ -62,7 +64,8 @@ pub fn read(text: &str) -> Result<Palette, ReadError> {
 /// At least one row, each of at least three numbers. Titles may come before them.
 fn rows(text: &str) -> Result<Vec<Row<'_>>, ReadError> {
     let is_note = |line: &str| {
-        ["#", ";", "//", "Name:", "Columns:", "Channels:"].iter().any(|start| line.starts_with(start))
+        let starts = |starts: &[&str]| starts.iter().any(|start| line.starts_with(start));
+        starts(&["#", ";", "//", "Name:", "Columns:", "Channels:"]) && !starts(&ERROR_CELLS)
     };
     let (mut rows, mut first_refusal) = (Vec::new(), None);
     let mut columns: Option<[usize; 3]> = None;
@@ -83,7 +86,8 @@ fn rows(text: &str) -> Result<Vec<Row<'_>>, ReadError> {
         // A title, a header or a count, as against a row that lacks a channel.
         let good = cells.iter().filter_map(number).count();
         let has_digits = cells.iter().take(3).all(|cell| cell.contains(char::is_numeric));
-        let is_damaged = good >= 2 && (has_header || has_digits);
+        let is_damaged = (good >= 2 && (has_header || has_digits))
+            || (delimiter.is_some() && text.contains(char::is_numeric));
         let is_heading = rows.is_empty() && !is_damaged && (numbers.len() < 2 || number(&cells[0]).is_none());
         if numbers.len() >= 3 {
             rows.push(Row { line, text, numbers });

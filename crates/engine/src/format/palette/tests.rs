@@ -182,6 +182,8 @@ fn a_damaged_row_is_no_title_and_no_note() {
         ("1O 20 30\n40 50 60\n1 2 3", "line 1"),
         ("10 2O 30\n40 50 60\n1 2 3", "line 1"),
         ("r,g,b\n?,20,30\n40,50,60", "line 2"),
+        ("r,g,b\n#N/A,20,30\n40,50,60", "line 2"),
+        ("name,r,g,b\n\"Dark\nblue\",10,20,30\nSand,40,50,60", "line 3"),
         ("10 20 30\n40 5O 6O\nEnjoy", "line 2"),
     ] {
         assert!(from_file(text.as_bytes()).unwrap_err().contains(line), "{text}");
