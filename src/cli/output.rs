@@ -126,11 +126,10 @@ fn save(path: &Path, flames: &[Outgoing], extension: &str, program: Option<Progr
     let mut genomes: Vec<Genome> = flames.iter().map(|flame| flame.genome.clone()).collect();
     for (genome, flame) in genomes.iter_mut().zip(flames).filter(|_| is_xml) {
         flame.shown_name.iter().for_each(|name| set_shown_name(genome, name));
-        match program {
-            Some(program) => set_program(genome, program),
-            None if extension.eq_ignore_ascii_case("flame") => choose_program(genome),
-            None => {}
-        }
+        program.into_iter().for_each(|program| set_program(genome, program));
+    }
+    if program.is_none() && extension.eq_ignore_ascii_case("flame") {
+        choose_program(&mut genomes);
     }
     if is_standard_stream(path) {
         print(if is_xml { to_xml(&genomes) } else { to_ron_list(&genomes) }.trim_end())?;

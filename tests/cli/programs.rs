@@ -38,7 +38,7 @@ fn a_flame_file_is_for_a_program_that_can_draw_it() {
     {
         let path = home.run(&format!("convert solid.ron -o {arguments}"));
         assert!(home.read(path.trim()).contains(&format!(" version=\"{version}")), "{arguments}");
-        assert_eq!(home.json(&format!("inspect {}", path.trim()))["dimensions"], 3);
+        assert!(home.run(&format!("convert {} -o -", path.trim())).contains("dimensions: 3"), "{arguments}");
     }
 }
 

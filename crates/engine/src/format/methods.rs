@@ -18,11 +18,11 @@ impl Genome {
 
     /// Writes RON (`.ron`), which keeps everything, or flam3 XML (`.flam3`, `.flame`, `.xml`).
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), WriteError> {
-        let mut genome = self.clone();
+        let mut genomes = [self.clone()];
         if extension(path.as_ref()) == "flame" {
-            choose_program(&mut genome);
+            choose_program(&mut genomes);
         }
-        write_genomes(path.as_ref(), &[genome])
+        write_genomes(path.as_ref(), &genomes)
     }
 }
 

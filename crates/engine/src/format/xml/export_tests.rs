@@ -91,7 +91,8 @@ fn apophysis_finds_only_attributes_that_it_knows() {
 
 #[test]
 fn apophysis_has_most_of_flam3s_variations_only_as_plugins() {
-    let is_built_in = |kind: &&Kind| losses(&with_variation(**kind), Program::Apophysis).is_empty();
+    let is_built_in =
+        |kind: &&Kind| !losses(&with_variation(**kind), Program::Apophysis).concat().contains("plugin");
     assert_eq!(Kind::FLAM3.iter().filter(is_built_in).count(), 42);
     let mut genome = with_variation(Kind::Julia);
     genome.sampling.estimator.radius = 9.0;
@@ -144,9 +145,32 @@ fn the_program_that_draws_a_flame_best_is_chosen() {
         (layered(gasket()), "JWildfire"),
         (from_apophysis, "Apophysis"),
     ] {
-        choose_program(&mut genome);
+        choose_program(std::slice::from_mut(&mut genome));
         assert_eq!(program_name(&genome), name);
     }
+    let mut mixed = [gasket(), nested(gasket())];
+    choose_program(&mut mixed);
+    assert_eq!(mixed.each_ref().map(program_name), ["JWildfire"; 2]);
+}
+
+#[test]
+fn spherical_in_space_becomes_spherical3d() {
+    let mut genome = Genome { dimensions: 3, ..with_variation(Kind::Spherical) };
+    genome.xforms[1].affine = Affine::from_fn(3, |row, column| 0.5 * f64::from(row == column), |_| 0.4);
+    genome.camera.turns = vec![Turn { axes: [1, 2], degrees: 60.0 }];
+    assert_eq!(losses(&genome, Program::JWildfire), [""; 0]);
+    let mut read = exported(&written_for(&genome, Program::JWildfire));
+    (read.sampling.shift, read.sampling.filter) = (0.0, genome.sampling.filter);
+    assert!(difference(&genome, &read) < 1.0);
+}
+
+#[test]
+fn a_flame_of_chaoticas_is_marked_as_fractoriums() {
+    let mut genome = gasket();
+    genome.foreign.attributes.push(("version".into(), "Chaotica".into()));
+    let written = to_xml(std::slice::from_ref(&genome));
+    assert!(written.contains(" version=\"EMBER"), "{written}");
+    assert_eq!(clean(&written).tone, genome.tone);
 }
 
 #[test]

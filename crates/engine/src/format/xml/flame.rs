@@ -74,7 +74,7 @@ pub fn read(flame: &Node, symmetry_budget: &mut usize) -> Result<(Genome, Vec<St
     }
     if program.has(Feature::LateRestart) && support::overflows(&genome) {
         remarks.push(
-            "its points often overflow, and JWildfire loses many samples each time, so it draws this darker"
+            "its points often overflow, and JWildfire loses many samples each time, so it may draw this darker"
                 .into(),
         );
     }

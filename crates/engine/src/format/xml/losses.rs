@@ -7,7 +7,7 @@ use super::chain::sole_subflame;
 use super::programs::Feature::{self, *};
 use super::programs::HasDialect;
 use super::programs::jwildfire::MAX_COPIES;
-use super::write_depth::{Target, preserves_z};
+use super::write_depth::{Target, has_twin_in_space, preserves_z};
 use super::write_variations::{self, alike_in_the_plane};
 use super::{curves, lower, origin, write_camera};
 use crate::genome::{
@@ -15,6 +15,8 @@ use crate::genome::{
     Xform, ZRule,
 };
 use crate::variation::{Effects, Form, Kind, Program};
+
+const SPACE_AFFINES: &str = "what its affines do with z";
 
 /// What the flame's program will not draw of its XML; each in a few words.
 pub fn xml_losses(genome: &Genome) -> Vec<String> {
@@ -24,19 +26,23 @@ pub fn xml_losses(genome: &Genome) -> Vec<String> {
     losses
 }
 
-/// Makes a flame that came from no program be written for the one that draws it best.
-pub fn choose_program(genome: &mut Genome) {
-    if genome.foreign.attributes.iter().any(|(name, _)| name == "version") {
-        return;
-    }
+/// Makes the flames that came from no program be written for the one that draws them best. It is the same for
+/// all, since a file is opened in one program.
+pub fn choose_program(genomes: &mut [Genome]) {
+    let mut bred = Vec::from_iter(genomes.iter_mut().filter(|it| origin::named_program(it).is_none()));
+    // In order of weight: flattened flames, other losses of shape, flames that are spelt out, losses of finish.
     let faults = |&program: &Program| {
-        let [shape, finish] =
-            losses(genome, program).map(|losses| losses.into_iter().collect::<BTreeSet<_>>().len());
-        (genome.dimensions > 2 && !program.has(Depth), shape, lower::needs_xaos(genome, program), finish)
+        bred.iter().fold([0; 4], |sum, genome| {
+            let [shape, finish] = losses(genome, program).map(BTreeSet::from_iter);
+            let is_flattened =
+                genome.dimensions > 2 && (!program.has(Depth) || shape.contains(SPACE_AFFINES));
+            let own =
+                [is_flattened.into(), shape.len(), lower::needs_xaos(genome, program).into(), finish.len()];
+            std::array::from_fn(|kind| sum[kind] + own[kind])
+        })
     };
-    let best =
-        [origin::program(genome), Program::Fractorium, Program::JWildfire].into_iter().min_by_key(faults);
-    origin::set_program(genome, best.unwrap_or(Program::Flam3));
+    let best = [Program::Flam3, Program::Fractorium, Program::JWildfire].into_iter().min_by_key(faults);
+    bred.iter_mut().for_each(|genome| origin::set_program(genome, best.unwrap_or(Program::Flam3)));
 }
 
 /// Those of the picture's shape, and those of its finish.
@@ -122,7 +128,7 @@ fn of_xforms(genome: &Genome, target: Target) -> Vec<String> {
             "the palette's alpha",
         ),
         (genome.dimensions != written, &dimensions),
-        (lacks(SpaceAffines) && target.has_depth && any(is_spatial), "what its affines do with z"),
+        (lacks(SpaceAffines) && target.has_depth && any(is_spatial), SPACE_AFFINES),
         (any(|xform| xform.variations.iter().any(is_off_the_plane)), "its variations' own axes"),
         (lacks(ManyFinals) && genome.finals.len() > 1, further_finals),
         (lacks(DeadEnds) && all.iter().any(is_dead_end), dead_end),
@@ -165,6 +171,7 @@ fn of_variations(genome: &Genome, target: Target, is_imported: bool) -> Vec<Stri
                 && it.z_rule == ZRule::Natural
                 && it.kind.form() != Form::Planar
                 && it.kind != Kind::Linear
+                && !has_twin_in_space(it)
         };
         let natural = xform.variations.iter().filter(has_natural_form);
         strange.extend(natural.map(|it| format!("the form in space of {}", it.kind.name())));

@@ -10,13 +10,18 @@ use crate::variation::Program;
 /// The program that the flame came from. For one of our own it is flam3, unless the flame has
 /// JWildfire's filter, as a child of that program's flames does, or xforms that flam3 lacks.
 pub fn program(genome: &Genome) -> Program {
-    let Some((_, version)) = genome.foreign.attributes.iter().find(|(name, _)| name == "version") else {
-        return if genome.sampling.filter.radial { Program::JWildfire } else { for_xforms(genome) };
-    };
-    match single(&Tag::new("flame").text("version", version).around("")).map(|flame| writer_of(&flame)) {
+    match named_program(genome) {
         Some(Program::Chaotica) => Program::Fractorium,
-        named => named.unwrap_or(Program::Flam3),
+        Some(named) => named,
+        None if genome.sampling.filter.radial => Program::JWildfire,
+        None => for_xforms(genome),
     }
+}
+
+/// The one in its `version`, if it has that.
+pub fn named_program(genome: &Genome) -> Option<Program> {
+    let (_, version) = genome.foreign.attributes.iter().find(|(name, _)| name == "version")?;
+    single(&Tag::new("flame").text("version", version).around("")).map(|flame| writer_of(&flame))
 }
 
 /// Whether another program saved the flame.

@@ -217,7 +217,7 @@ fn each_programs_flame_draws_alike_after_an_export() {
         (
             "Apophysis",
             format!(
-                "{camera} cam_perspective='.3' curves='0 0 1 .5 0 1 .75 .5 2 1 1 1 {}'",
+                "{camera} enable_de='0' cam_perspective='.3' curves='0 0 1 .5 0 1 .75 .5 2 1 1 1 {}'",
                 "0 0 1 0 0 1 1 1 1 1 1 1 ".repeat(3)
             ),
         ),

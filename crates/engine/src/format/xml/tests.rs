@@ -287,6 +287,8 @@ fn a_flame_in_space_says_what_it_loses() {
         ["3 dimensions", "perspective", "colour vectors"].iter().all(|lost| losses.contains(lost)),
         "{losses}"
     );
-    let table = clean(&to_xml(&[genome])).palette.table();
+    let written = to_xml(std::slice::from_ref(&genome));
+    assert_eq!(clean(&written), genome);
+    let table = clean(&written.replace(ours::EXACT, "unread")).palette.table();
     assert_eq!([table[0], table[255]], [[255.0, 0.0, 0.0, 255.0], [0.0, 0.0, 255.0, 255.0]]);
 }

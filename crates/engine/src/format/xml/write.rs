@@ -69,6 +69,9 @@ fn element(genome: &Genome, program: Program) -> (Tag, String) {
     (program.dialect().write_z_rule)(&mut tag, genome);
     let target = Target::new(genome, program, preserves_z(genome));
     let mut children = if layered { layer_elements(genome) } else { system(&mut tag, genome, target) };
+    if origin::named_program(genome) == Some(Program::Chaotica) {
+        tag.text("version", program.dialect().version);
+    }
     tag.kept(&genome.foreign.attributes).text("version", program.dialect().version);
     let is_outside = |text: &&String| !layered || layers::is_layer(text);
     children.extend(genome.foreign.elements.iter().filter(is_outside).map(|text| kept_element(text)));

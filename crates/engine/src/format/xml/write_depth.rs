@@ -36,6 +36,10 @@ impl Target {
         let mut variations = merged(xform).into_owned();
         variations.retain(|it| it.weight != 0.0 || !self.rules.has(Feature::RunsZeroWeights));
         if self.has_depth {
+            variations
+                .iter_mut()
+                .filter(|it| has_twin_in_space(it))
+                .for_each(|it| it.kind = Kind::Spherical3D);
             variations.iter_mut().for_each(|it| it.z_rule = plain_rule(it));
             self.add_missing_z(&mut variations);
         }
@@ -94,6 +98,11 @@ pub fn preserves_z(genome: &Genome) -> bool {
     let xforms =
         layers.iter().filter(|it| it.dimensions > 2).flat_map(|it| it.xforms.iter().chain(&it.finals));
     xforms.flat_map(|xform| &xform.variations).any(needs_it)
+}
+
+/// Whether it is the natural form of `spherical`, which the programs have as `spherical3D`.
+pub fn has_twin_in_space(variation: &Variation) -> bool {
+    (variation.kind, variation.z_rule, variation.stage) == (Kind::Spherical, ZRule::Natural, Stage::Main)
 }
 
 /// The nearest rule that other programs have: a natural form is not among them.

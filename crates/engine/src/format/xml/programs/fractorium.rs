@@ -13,7 +13,10 @@ const GUTTER: f64 = 10.0;
 pub const DIALECT: Dialect = Dialect {
     name: "Fractorium",
     version: "EMBER, by flamebreed",
-    wrote: |_, version| version.contains("ember"),
+    // Earlier versions of flamebreed left Chaotica's name on a flame that they wrote for Fractorium.
+    wrote: |flame, version| {
+        version.contains("ember") || (version == "chaotica" && flame.get("new_linear").is_some())
+    },
     #[rustfmt::skip]
     features: &[Depth, AxialCamera, PeripheralBlur, FinalOpacity, EveryForm, DeadEnds, Curves,
         HighlightPower, DensityEstimation, NearestFilter, Motions, PaletteAlpha],
