@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Genome, Layer, Xform};
+use super::Genome;
 
 /// The unused parts of a flame or of an xform, as its XML had them.
 #[derive(Clone, Debug, Default, PartialEq, serde::Deserialize)]
@@ -49,17 +49,7 @@ impl Genome {
     #[doc(hidden)]
     pub fn drop_foreign(&mut self) {
         self.foreign = Foreign::default();
-        self.xforms.iter_mut().chain(&mut self.finals).for_each(drop_from_xform);
-        self.layers.iter_mut().for_each(drop_from_layer);
+        self.xforms.iter_mut().chain(&mut self.finals).for_each(|xform| xform.drop_foreign());
+        self.layers.iter_mut().for_each(|layer| layer.drop_foreign());
     }
-}
-
-fn drop_from_layer(layer: &mut Layer) {
-    layer.foreign = Foreign::default();
-    layer.xforms.iter_mut().chain(&mut layer.finals).for_each(drop_from_xform);
-}
-
-fn drop_from_xform(xform: &mut Xform) {
-    xform.foreign = Foreign::default();
-    xform.subflames.iter_mut().for_each(|subflame| drop_from_layer(Arc::make_mut(&mut subflame.flame)));
 }

@@ -25,6 +25,13 @@ pub struct LayerWeight {
     pub colour: f64,
 }
 
+impl Layer {
+    pub(super) fn drop_foreign(&mut self) {
+        self.foreign = Foreign::default();
+        self.xforms.iter_mut().chain(&mut self.finals).for_each(Xform::drop_foreign);
+    }
+}
+
 impl Default for Layer {
     fn default() -> Self {
         Self {

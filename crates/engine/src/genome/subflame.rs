@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Deserialize;
 
-use super::{ColourModel, Genome, Layer, Xform};
+use super::{ColourModel, Genome, Layer};
 
 /// A term of an xform's sum that ignores the xform's input, and gives a point of another flame.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -65,22 +65,12 @@ impl Subflame {
         }
     }
 
-    /// An xform that gives its points and nothing else.
-    pub fn into_xform(self) -> Xform {
-        Xform { variations: Vec::new(), subflames: vec![self], ..Xform::default() }
-    }
-
     /// The inner flame by itself, inside a flame of this colour model.
     pub fn genome(&self, outer: ColourModel) -> Genome {
         let Layer { dimensions, xforms, finals, symmetry, palette, .. } = Layer::clone(&self.flame);
         // Shares belong to the outer xforms, so inner points have none.
         let colour_model = if outer == ColourModel::Shares { ColourModel::Grey } else { outer };
         Genome { dimensions, finals, symmetry, palette, colour_model, ..Genome::new(xforms) }
-    }
-
-    /// The inner flame's xforms, then its final xforms.
-    pub fn xforms(&self) -> impl Iterator<Item = &Xform> {
-        self.flame.xforms.iter().chain(&self.flame.finals)
     }
 
     /// Whether its points may have a z other than 0.

@@ -1,5 +1,7 @@
 //! One function of the system.
 
+use std::sync::Arc;
+
 use super::{Affine, Foreign, Motion, Subflame, Variation};
 use crate::variation::{Effects, Kind};
 
@@ -109,6 +111,11 @@ impl Xform {
         self.subflames.iter().filter(|subflame| subflame.weight != 0.0)
     }
 
+    pub(super) fn drop_foreign(&mut self) {
+        self.foreign = Foreign::default();
+        self.subflames.iter_mut().for_each(|subflame| Arc::make_mut(&mut subflame.flame).drop_foreign());
+    }
+
     /// How many flames deep its subflames go; 0 if it has none.
     pub fn nesting(&self) -> usize {
         let depth = |subflame: &Subflame| 1 + subflame.xforms().map(Self::nesting).max().unwrap_or(0);
@@ -117,5 +124,17 @@ impl Xform {
 
     pub fn xaos_to(&self, next: usize) -> f64 {
         self.xaos.get(next).copied().unwrap_or(1.0)
+    }
+}
+
+impl Subflame {
+    /// An xform that gives its points and nothing else.
+    pub fn into_xform(self) -> Xform {
+        Xform { variations: Vec::new(), subflames: vec![self], ..Xform::default() }
+    }
+
+    /// The inner flame's xforms, then its final xforms.
+    pub fn xforms(&self) -> impl Iterator<Item = &Xform> {
+        self.flame.xforms.iter().chain(&self.flame.finals)
     }
 }

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use super::colouring::{Channels, Gradient};
 use super::sampler::XformSampler;
-use super::subflame::CompiledSubflame;
 use super::view::Projection;
 use super::xform::CompiledXform;
 use crate::genome::{Affine, ColourModel, DepthFlow, Genome, Xform, ZRule};
@@ -53,20 +52,17 @@ impl<M: Mode> System<M> {
         let has_shares = genome.colour_model == ColourModel::Shares;
         let mut slots = 0..;
         let mut compile = |xform: &Xform, index: Option<usize>| {
-            let subflames = xform.used_subflames().zip(&mut slots).map(|(subflame, slot)| {
-                CompiledSubflame::new(subflame, slot, genome.colour_model, channels, xform.direct_colour)
-            });
             let target = |component: usize| match has_shares {
                 true => index.filter(|_| !xform.colour.is_empty()).map(|own| f64::from(own == component)),
                 false => xform.colour.get(component).copied(),
             };
             CompiledXform::new(
                 xform,
-                genome.dimensions,
+                genome,
                 channels,
                 gradient.as_ref(),
                 (0..colours).map(target),
-                subflames.collect(),
+                &mut slots,
             )
         };
         let finals = genome.finals.iter().filter(|xform| xform.opacity > 0.0);

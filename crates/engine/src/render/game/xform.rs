@@ -1,6 +1,6 @@
 //! A compiled xform, which is applied to a run of walkers.
 
-use std::ops::Range;
+use std::ops::{Range, RangeFrom};
 use std::sync::Arc;
 
 use super::affine::CompiledAffine;
@@ -8,7 +8,7 @@ use super::colouring::{Channels, Gradient, TrueColour, mix_direct};
 use super::points::{InPlace, Points, Source, Values, blocks_in_mut, copy};
 use super::subflame::{CompiledSubflame, Supply};
 use super::variation::{CompiledVariation, Scratch};
-use crate::genome::{Affine, Colouring, Stage, Xform, ZRule};
+use crate::genome::{Affine, Colouring, Genome, Stage, Xform, ZRule};
 use crate::simd::{BLOCK, Lane, Mode, no_revectorise, vectorised};
 use crate::variation::{Effects, Kind};
 
@@ -47,15 +47,19 @@ pub struct Workspace<M: Mode> {
 
 impl<M: Mode> CompiledXform<M> {
     /// `colour` gives the target of each colour component; `None` leaves that component unchanged.
-    /// There is a `gradient` if the walkers carry red, green and blue.
+    /// There is a `gradient` if the walkers carry red, green and blue. Each subflame takes one of `slots`.
     pub fn new(
         xform: &Xform,
-        dimensions: usize,
+        genome: &Genome,
         channels: Channels,
         gradient: Option<&Arc<Gradient>>,
         colour: impl Iterator<Item = Option<f64>>,
-        subflames: Vec<CompiledSubflame<M>>,
+        slots: &mut RangeFrom<usize>,
     ) -> Self {
+        let dimensions = genome.dimensions;
+        let subflames = xform.used_subflames().zip(slots).map(|(subflame, slot)| {
+            CompiledSubflame::new(subflame, slot, genome.colour_model, channels, xform.direct_colour)
+        });
         debug_assert_eq!(channels.rgb.is_some(), gradient.is_some());
         let used = || xform.variations.iter().filter(|variation| variation.weight != 0.0);
         let compiled =
@@ -86,7 +90,7 @@ impl<M: Mode> CompiledXform<M> {
             affine: CompiledAffine::new(&xform.affine, dimensions),
             before,
             linear: weight.into(),
-            subflames,
+            subflames: subflames.collect(),
             main: main.into_iter().map(compiled).collect(),
             after: staged([Stage::Post, Stage::PostAdd]),
             post: (!xform.post.is_identity() || dimensions == 1)

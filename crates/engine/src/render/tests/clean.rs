@@ -3,7 +3,7 @@
 use super::accumulation::{Accumulation, Scene};
 use super::plan::Plan;
 use super::*;
-use crate::genome::{Layer, Turn, Variation};
+use crate::genome::{Layer, Subflame, Turn, Variation};
 use crate::variation::Kind;
 
 const SIDE: usize = 64;
@@ -50,10 +50,15 @@ fn blocks(levels: &[f64]) -> Vec<f64> {
 #[test]
 fn a_long_clean_render_agrees_with_a_long_plain_one_in_every_block() {
     type Change = fn(&mut Genome);
-    let kinds: [(&str, Change); 8] = [
+    let kinds: [(&str, Change); 9] = [
         ("plain", |_| {}),
         ("xaos", |genome| genome.xforms[1].xaos = vec![0.3, 0.0, 2.0]),
         ("random", |genome| genome.xforms[0].variations.push(Variation::new(Kind::Blur, 0.02))),
+        ("subflame", |genome| {
+            genome.xforms[0]
+                .subflames
+                .push(Subflame { weight: 0.02, ..Subflame::of(gasket(1, 1.0).into_layer()) });
+        }),
         ("opacity", |genome| genome.xforms[2].opacity = 0.8),
         ("final", |genome| {
             genome.finals.push(Xform { opacity: 0.5, ..towards(&[0.0, 1.0], 0.8) });
