@@ -48,5 +48,4 @@ pub use library::{Opened, breed, open};
 #[doc(hidden)]
 pub mod unstable {
     pub use breed::evolve::{bench as evolve, corpus};
-    pub use engine::render::bench as render;
 }

@@ -7,6 +7,8 @@
 
 pub use kernels::{simd, variation};
 
+mod memory;
+
 pub mod genome;
 
 pub mod render;

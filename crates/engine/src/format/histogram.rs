@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::ron::from_ron;
 use super::{ReadError, WriteError, disk, to_ron};
 use crate::genome::{ColourModel, Genome, Xform};
-use crate::render::{Grid, Histogram, Tally};
+use crate::render::{BinGrid, Histogram, Tally};
 
 const MAGIC: &str = "flamebreed histogram ";
 /// Version 2 adds a last channel, for guided samples. A plain render is still written as version 1.
@@ -41,7 +41,7 @@ pub fn write_histogram(
     seeds: &[u64],
     histogram: &Histogram,
 ) -> Result<(), WriteError> {
-    let Grid { size: [columns, rows], gutter, slices, sums, .. } = *histogram.grid();
+    let BinGrid { size: [columns, rows], gutter, slices, sums, .. } = *histogram.grid();
     let Tally { samples, in_frame, escaped } = histogram.tally;
     let extra = usize::from(histogram.is_weighted());
     let shape = [slices, rows, columns, 1 + sums + extra];
@@ -140,7 +140,7 @@ impl Stored {
             from_ron(&header.genome).map_err(|error| ReadError::at(2, format!("in its genome, {error}")))?;
         genome.check().map_err(|fault| ReadError::at(2, format!("in its genome, {fault}")))?;
 
-        let (grid, [slices, rows, columns, channels]) = (Grid::new(&genome), header.shape);
+        let (grid, [slices, rows, columns, channels]) = (BinGrid::new(&genome), header.shape);
         let inner = |side: usize, gutter: usize| side.checked_sub(gutter.checked_mul(2)?);
         let fits = [columns, rows].map(|side| inner(side, header.gutter))
             == grid.size.map(|side| inner(side, grid.gutter));

@@ -4,23 +4,17 @@ use std::time::Instant;
 
 use super::bin::AMPLE_HITS;
 use super::denoise::variance_scale;
-use super::game::{Guide, Learnt, Pilot};
+use super::game::{Guidance, Pilot};
 use super::plan::Plan;
-use super::sample::SampleRequest;
-use super::{Grid, Histogram, Progress, RenderError, RenderOptions, Tally, TemporalSample};
-
-/// A new pilot is run when the expected samples have grown by this factor.
-const PILOT_GROWTH: u64 = 3;
+use super::sample::{SampleRequest, Scene};
+use super::{BinGrid, Histogram, RenderError, Tally};
 
 pub struct Accumulation {
     pub histogram: Histogram,
     /// False if the histogram will only be resolved for denoising.
     pub needs_hits: bool,
     plan: Plan,
-    /// One for each layer, or none for plain sampling.
-    guides: Vec<Guide>,
-    /// The samples that the last pilot was sized for.
-    piloted: u64,
+    guidance: Guidance,
     /// The number of the next request, and the step to the one after. Each pass has numbers of its own.
     numbers: [u64; 2],
     /// The steps that the histogram held at the last checkpoint.
@@ -30,15 +24,6 @@ pub struct Accumulation {
 /// Looks at the histogram before its last samples are added, which the denoiser needs.
 pub type Observer<'a> = &'a mut dyn FnMut(&Histogram);
 
-/// What is sampled, and how.
-#[derive(Clone, Copy)]
-pub struct Scene<'a> {
-    pub subframes: &'a [TemporalSample],
-    pub options: &'a RenderOptions,
-    pub deadline: Option<Instant>,
-    pub progress: &'a Progress,
-}
-
 impl Accumulation {
     /// For pass number `pass` of `passes`. `histogram` is empty.
     pub fn new(histogram: Histogram, plan: Plan, pass: usize, passes: usize) -> Self {
@@ -46,14 +31,13 @@ impl Accumulation {
             histogram,
             needs_hits: true,
             plan,
-            guides: Vec::new(),
-            piloted: 0,
+            guidance: Guidance::default(),
             numbers: [pass as u64, passes as u64],
             checkpoint: 0,
         }
     }
 
-    pub fn grid(&self) -> &Grid {
+    pub fn grid(&self) -> &BinGrid {
         self.histogram.grid()
     }
 
@@ -69,20 +53,18 @@ impl Accumulation {
     /// than they took away. Returns true if it did.
     pub fn prepare(&mut self, scene: Scene, samples: u64) -> bool {
         let Scene { subframes, options, progress, .. } = scene;
-        if !options.clean || samples / PILOT_GROWTH < self.piloted.max(1) {
+        if !options.clean {
             return false;
         }
-        self.piloted = samples;
-
+        let was_plain = !self.guidance.is_on();
         let subframes = subframes.iter().map(|subframe| &subframe.genome).collect();
-        let pilot = Pilot { subframes, grid: self.grid(), samples, options, progress };
-        let Some(Learnt { guides, in_frame }) = pilot.learn() else {
+        let pilot = Pilot { subframes, grid: self.histogram.grid(), samples, options, progress };
+        let Some(in_frame) = self.guidance.learn(pilot) else {
             return false;
         };
         if !self.needs_hits && in_frame * samples as f64 >= AMPLE_HITS * self.grid().cells() as f64 {
             self.histogram.drop_hits();
         }
-        let was_plain = std::mem::replace(&mut self.guides, guides).is_empty();
         if was_plain {
             self.histogram.clear();
             self.checkpoint = 0;
@@ -130,21 +112,11 @@ impl Accumulation {
 
     /// Adds samples, which are `progress_share` of the whole render.
     pub fn add(&mut self, scene: Scene, samples: u64, progress_share: f64) -> Result<(), RenderError> {
-        let Scene { subframes, options, deadline, progress } = scene;
-        let (guides, number) = (&self.guides, self.numbers[0]);
-        let layout = if guides.is_empty() { self.plan.layout } else { self.plan.guided };
+        let guidance = &self.guidance;
+        let layout = if guidance.is_on() { self.plan.guided } else { self.plan.layout };
+        let number = self.numbers[0];
         self.numbers[0] += self.numbers[1];
-        SampleRequest {
-            subframes,
-            samples,
-            number,
-            options,
-            layout,
-            guides,
-            deadline,
-            progress,
-            progress_share,
-        }
-        .accumulate(&mut self.histogram)
+        SampleRequest { scene, samples, number, layout, guidance, progress_share }
+            .accumulate(&mut self.histogram)
     }
 }

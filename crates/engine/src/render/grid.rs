@@ -6,7 +6,7 @@ use super::resolve;
 use crate::genome::{ColourModel, Genome};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Grid {
+pub struct BinGrid {
     /// Bins across and down the whole picture, with the gutter.
     pub size: [usize; 2],
     /// Bins beyond each edge, which the filters read.
@@ -19,7 +19,7 @@ pub struct Grid {
     pub sums: usize,
 }
 
-impl Grid {
+impl BinGrid {
     pub fn new(genome: &Genome) -> Self {
         let gutter = resolve::reach(&genome.sampling);
         let size = genome.camera.size.map(|side| (side * genome.sampling.supersample) as usize + 2 * gutter);

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::bin::{Bin, CARRY, Carries, Hits, UNIT, is_full};
 use super::packed::{Packed, Spills, unpacked};
-use super::{Grid, RenderError, game};
+use super::{BinGrid, RenderError, game};
 use crate::genome::Genome;
 use crate::simd::{BLOCK, Pages};
 
@@ -37,7 +37,7 @@ pub struct Tally {
 }
 
 pub struct Histogram {
-    pub(super) grid: Grid,
+    pub(super) grid: BinGrid,
     /// One copy for each thread, so that threads never wait. Readers sum the copies.
     pub(super) copies: Vec<Pages<Bin>>,
     pub(super) packed: Vec<Pages<Packed>>,
@@ -59,7 +59,7 @@ pub fn unit(genome: &Genome) -> f64 {
 
 impl Histogram {
     /// No bins are allocated until [`Self::allocate`].
-    pub(super) fn new(genome: &Genome, grid: Grid) -> Self {
+    pub(super) fn new(genome: &Genome, grid: BinGrid) -> Self {
         Self {
             grid,
             copies: Vec::new(),
@@ -89,7 +89,7 @@ impl Histogram {
         (!self.counts_hits).then(|| self.tally.in_frame as f64 / self.grid.cells() as f64)
     }
 
-    pub fn grid(&self) -> &Grid {
+    pub fn grid(&self) -> &BinGrid {
         &self.grid
     }
 

@@ -3,7 +3,6 @@
 //! There is one renderer. A probe, a thumbnail and a poster differ only in size and samples.
 
 mod accumulation;
-pub mod bench;
 mod bin;
 mod denoise;
 mod game;
@@ -21,11 +20,12 @@ mod sample;
 mod shared;
 mod sink;
 mod still;
+mod stream;
 #[cfg(test)]
 mod tests;
 mod trace;
 
-pub use grid::Grid;
+pub use grid::BinGrid;
 pub use histogram::{Histogram, Tally};
 pub use options::{Depth, Precision, RenderError, RenderOptions};
 pub use picture::Picture;

@@ -8,10 +8,10 @@ use std::time::Instant;
 
 use image::{DynamicImage, Rgb32FImage};
 
-use super::accumulation::{Accumulation, Observer, Scene};
+use super::accumulation::{Accumulation, Observer};
 use super::denoise::{denoise, lightly_estimated, variance_scale};
 use super::resolve::{Canvas, Normalisation, Resolver, Target};
-use super::sample::FEW_SAMPLES;
+use super::sample::{FEW_SAMPLES, Scene};
 use super::{Depth, Histogram, RenderError, RenderOptions};
 use crate::genome::Genome;
 use crate::genome::limits::MAX_QUALITY;

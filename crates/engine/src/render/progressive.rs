@@ -1,10 +1,13 @@
 //! A progressive render, which can be resolved at any time and then refined.
 
-use super::accumulation::{Accumulation, Scene};
+use super::accumulation::Accumulation;
 use super::denoise::{MIN_QUALITY, denoise, lightly_estimated};
 use super::plan::Plan;
 use super::resolve::pixel_bins;
-use super::{Grid, Histogram, Picture, Progress, RenderError, RenderOptions, Tally, TemporalSample, resolve};
+use super::sample::Scene;
+use super::{
+    BinGrid, Histogram, Picture, Progress, RenderError, RenderOptions, Tally, TemporalSample, resolve,
+};
 use crate::genome::{Genome, Scaling, Tone};
 
 pub struct Progressive {
@@ -19,7 +22,7 @@ impl Progressive {
     /// With no samples yet. The genome's quality and passes are not used.
     pub fn new(genome: &Genome, options: &RenderOptions) -> Result<Self, RenderError> {
         genome.check()?;
-        let (subframe, grid) = (TemporalSample::still(genome), Grid::new(genome));
+        let (subframe, grid) = (TemporalSample::still(genome), BinGrid::new(genome));
         let plan = Plan::whole(&subframe, &grid, options)?;
         let mut histogram = Histogram::new(genome, grid);
         histogram.allocate(plan.layout, 1)?;

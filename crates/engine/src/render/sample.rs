@@ -9,19 +9,19 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-use super::game::{Guide, Plotter, System, Walkers, in_precision};
+use super::game::{Ensemble, Guidance, Plotter, System, Walkers, in_precision};
 use super::histogram::Layout;
 use super::packed::Overflow;
 use super::shared::{Bands, PackedQueues, WideQueues};
 use super::sink::Sink;
-use super::{Grid, Histogram, Progress, RenderError, RenderOptions, Tally};
+use super::stream::Stream;
+use super::{BinGrid, Histogram, Progress, RenderError, RenderOptions, Tally};
 use crate::genome::Genome;
 use crate::simd::{Mode, WithMode};
 
 /// The mean samples in a job. Smaller jobs spend too much on warm-up. In larger ones, walkers would live
 /// longer than flam3's points.
 const JOB_SAMPLES: Range<u64> = 1_000_000..10_000_000;
-const GUIDED_JOB_SAMPLES: u64 = 5_000_000;
 /// Up to this many samples are one job.
 pub const FEW_SAMPLES: u64 = 1_000_000;
 /// A long render covers the whole shutter interval once in this many jobs.
@@ -44,19 +44,24 @@ impl TemporalSample {
     }
 }
 
-pub struct SampleRequest<'a> {
+/// What is sampled, and how.
+#[derive(Clone, Copy)]
+pub struct Scene<'a> {
     /// At least one, all checked, and with the size, supersample and colour model of the histogram.
     pub subframes: &'a [TemporalSample],
+    pub options: &'a RenderOptions,
+    pub deadline: Option<Instant>,
+    pub progress: &'a Progress,
+}
+
+pub struct SampleRequest<'a> {
+    pub scene: Scene<'a>,
     pub samples: u64,
     /// Requests with different numbers use different random streams.
     pub number: u64,
-    pub options: &'a RenderOptions,
-    /// Weighted if there are guides.
+    /// Weighted if `guidance` is on.
     pub layout: Layout,
-    /// One for each layer, or none for plain sampling.
-    pub guides: &'a [Guide],
-    pub deadline: Option<Instant>,
-    pub progress: &'a Progress,
+    pub guidance: &'a Guidance,
     /// This request's fraction of the whole progress.
     pub progress_share: f64,
 }
@@ -74,12 +79,9 @@ impl SampleRequest<'_> {
     }
 
     pub fn accumulate(&self, histogram: &mut Histogram) -> Result<(), RenderError> {
-        debug_assert_eq!(self.layout.weighted, !self.guides.is_empty());
+        debug_assert_eq!(self.layout.weighted, self.guidance.is_on());
         let jobs = match Self::jobs(self.samples) {
-            // Guided walkers take longer to warm up, so they are given fewer jobs.
-            jobs @ 2..=SHUTTER_PARTS if self.layout.weighted => {
-                (self.samples / GUIDED_JOB_SAMPLES).max(1).next_multiple_of(4).min(jobs)
-            }
+            jobs @ ..=SHUTTER_PARTS if self.guidance.is_on() => jobs.min(Guidance::most_jobs(self.samples)),
             jobs => jobs,
         };
         let threads = if jobs == 1 { 1 } else { rayon::current_num_threads().min(jobs as usize) };
@@ -102,39 +104,32 @@ impl SampleRequest<'_> {
             (true, false) => {
                 work(packed[..threads].iter_mut().map(|bins| Sink::Packed(bins, overflow())).collect())
             }
-            (false, false) if self.layout.weighted => {
-                let mut hits = hits.iter_mut().map(|hits| &mut **hits);
-                let copies = copies[..threads].iter_mut();
-                work(
-                    copies
-                        .map(|bins| Sink::Weighted(bins, hits.next().unwrap_or_default(), carries))
-                        .collect(),
-                )
-            }
             (false, false) => {
-                work(copies[..threads].iter_mut().map(|bins| Sink::Wide(bins, carries)).collect())
+                let mut hits = hits.iter_mut().map(|hits| &mut **hits);
+                let sink = |bins| Sink::Wide(bins, hits.next().unwrap_or_default(), carries);
+                work(copies[..threads].iter_mut().map(|bins| &mut **bins).map(sink).collect())
             }
             (true, true) => {
                 let bands = Bands::new(&mut packed[0][..grid.bins()]);
-                let sink = || Sink::SharedPacked(PackedQueues::new(&bands, overflow()));
-                (0..threads).into_par_iter().map(|_| queue.work(sink())).collect()
+                let sink = |_| Sink::SharedPacked(PackedQueues::new(&bands, overflow()));
+                work((0..threads).map(sink).collect())
             }
             (false, true) => {
                 let bands = Bands::new(&mut copies[0][..grid.bins()]);
                 let hits = hits.first_mut().map(|hits| Bands::new(&mut hits[..grid.bins()]));
-                let sink = || Sink::SharedWide(WideQueues::new(&bands, hits.as_ref(), carries));
-                (0..threads).into_par_iter().map(|_| queue.work(sink())).collect()
+                let sink = |_| Sink::SharedWide(WideQueues::new(&bands, hits.as_ref(), carries));
+                work((0..threads).map(sink).collect())
             }
         };
         tallies.into_iter().for_each(|part| *tally += part);
-        if self.progress.is_cancelled() { Err(RenderError::Cancelled) } else { Ok(()) }
+        if self.scene.progress.is_cancelled() { Err(RenderError::Cancelled) } else { Ok(()) }
     }
 }
 
 /// The jobs of one request, which threads take in turn.
 struct JobQueue<'a> {
     request: &'a SampleRequest<'a>,
-    grid: &'a Grid,
+    grid: &'a BinGrid,
     unit: f64,
     jobs: u64,
     next: AtomicU64,
@@ -143,7 +138,7 @@ struct JobQueue<'a> {
 
 impl JobQueue<'_> {
     fn work(&self, mut sink: Sink) -> Tally {
-        let SampleRequest { subframes, options, .. } = self.request;
+        let Scene { subframes, options, .. } = self.request.scene;
         let mut tally = Tally::default();
         loop {
             let index = self.next.fetch_add(1, Ordering::Relaxed);
@@ -157,7 +152,7 @@ impl JobQueue<'_> {
     }
 
     fn should_stop(&self) -> bool {
-        let SampleRequest { progress, deadline, .. } = self.request;
+        let Scene { progress, deadline, .. } = self.request.scene;
         progress.is_cancelled()
             || progress.is_finishing()
             || deadline.is_some_and(|end| Instant::now() >= end)
@@ -175,9 +170,9 @@ impl JobQueue<'_> {
     /// The subframes that overlap `part`, each with the length of the overlap.
     fn subframes(&self, part: &Range<f64>) -> Vec<(&Genome, f64)> {
         let parts = self.jobs.min(SHUTTER_PARTS);
-        let total: f64 = self.request.subframes.iter().map(|subframe| subframe.weight).sum();
+        let total: f64 = self.request.scene.subframes.iter().map(|subframe| subframe.weight).sum();
         let mut end = 0.0;
-        let shares = self.request.subframes.iter().map(|subframe| {
+        let shares = self.request.scene.subframes.iter().map(|subframe| {
             let start = end;
             end = start + subframe.weight / total * parts as f64;
             (&subframe.genome, end.min(part.end) - start.max(part.start))
@@ -197,12 +192,12 @@ impl WithMode for Job<'_, '_> {
 
     fn with<M: Mode>(self, mode: M) -> Tally {
         let Self { queue, index, sink } = self;
-        let request = queue.request;
+        let request @ SampleRequest { scene, guidance, .. } = queue.request;
         let (usual, part) = (request.samples.div_ceil(queue.jobs).max(1) as f64, queue.part(index));
         let samples = (usual * (part.end - part.start)) as u64;
-        let stream = request.number << 44 | index;
+        let stream = Stream::new(scene.options.seed).job(request.number, index);
         let (mut tally, mut owed, mut checked) = (Tally::default(), Vec::new(), Instant::now());
-        let mut ensembles: Vec<Option<Walkers<M>>> = Vec::new();
+        let mut ensembles: Vec<Option<Box<dyn Walkers<M>>>> = Vec::new();
         for (genome, share) in queue.subframes(&part) {
             let layers = genome.split_layers();
             ensembles.resize_with(layers.len(), || None);
@@ -219,15 +214,14 @@ impl WithMode for Job<'_, '_> {
                     (System::for_grid(layer, queue.grid), (samples as f64 * layer_share) as u64);
                 // Consecutive subframes are so similar that the walkers need no new warm-up.
                 kept.take_if(|walkers| !walkers.continue_in(layer, &system));
-                let walkers = kept.get_or_insert_with(|| {
-                    let seed = [request.options.seed, stream ^ (number as u64) << 36];
-                    Walkers::new(mode, (layer, &system), request.guides.get(number), samples, seed)
+                let stream = stream.layer(number);
+                let walkers = kept.get_or_insert_with(|| match guidance.is_on() {
+                    true => Box::new(guidance.walkers(mode, (number, layer, &system), samples, stream)),
+                    false => Box::new(Ensemble::warmed_up(mode, &system, samples, stream)),
                 });
-                let plotter = match walkers {
-                    Walkers::Plain(ensemble) => {
-                        Plotter::new(mode, layer, queue.grid, queue.unit, ensemble.len())
-                    }
-                    Walkers::Guided(..) => Plotter::weighted(mode, layer, queue.grid, queue.unit),
+                let plotter = match guidance.is_on() {
+                    true => Plotter::weighted(mode, layer, queue.grid, queue.unit),
+                    false => Plotter::new(mode, layer, queue.grid, queue.unit, walkers.size()),
                 };
                 *owed += share * usual * layer_share;
                 games.push(Game { system, walkers, plotter, share: layer_share, owed });
@@ -239,8 +233,8 @@ impl WithMode for Job<'_, '_> {
                 .max_by(|one, other| (*one.owed / one.share).total_cmp(&(*other.owed / other.share)))
             {
                 let steps = game.play(sink, &mut tally);
-                request.progress.add(request.progress_share * queue.part_done(steps, &mut checked));
-                if queue.should_stop() && (index > 0 || request.progress.is_cancelled()) {
+                scene.progress.add(request.progress_share * queue.part_done(steps, &mut checked));
+                if queue.should_stop() && (index > 0 || scene.progress.is_cancelled()) {
                     return tally;
                 }
             }
@@ -252,7 +246,7 @@ impl WithMode for Job<'_, '_> {
 /// The chaos game of one layer of one subframe.
 struct Game<'a, 'g, M: Mode> {
     system: System<M>,
-    walkers: &'a mut Walkers<'g, M>,
+    walkers: &'a mut Box<dyn Walkers<M> + 'g>,
     plotter: Plotter<M>,
     /// The layer's share of the samples.
     share: f64,
@@ -264,12 +258,12 @@ impl<M: Mode> Game<'_, '_, M> {
     /// Plays the rounds up to the next check, and returns how many samples that took.
     fn play(&mut self, sink: &mut Sink, tally: &mut Tally) -> f64 {
         let Self { system, walkers, plotter, owed, .. } = self;
-        let rounds = ((**owed / walkers.len() as f64).ceil() as usize).min(ROUNDS_PER_CHECK);
+        let rounds = ((**owed / walkers.size() as f64).ceil() as usize).min(ROUNDS_PER_CHECK);
         for _ in 0..rounds {
             *tally += plotter.plot(&walkers.play(system), sink);
         }
         plotter.flush(sink);
-        let steps = (rounds * walkers.len()) as f64;
+        let steps = (rounds * walkers.size()) as f64;
         **owed -= steps;
         steps
     }
@@ -278,7 +272,7 @@ impl<M: Mode> Game<'_, '_, M> {
 impl JobQueue<'_> {
     /// The fraction of the request that one thread has done since its last check.
     fn part_done(&self, steps: f64, checked: &mut Instant) -> f64 {
-        let Some(deadline) = self.request.deadline else {
+        let Some(deadline) = self.request.scene.deadline else {
             return steps / self.request.samples.max(1) as f64;
         };
         let since = std::mem::replace(checked, Instant::now()).elapsed();

@@ -3,20 +3,19 @@
 use std::ops::Range;
 use std::time::Instant;
 
-use super::accumulation::{Accumulation, Observer, Scene};
+use super::accumulation::{Accumulation, Observer};
 use super::denoise::{denoise, lightly_estimated};
+use super::game::Guidance;
 use super::histogram::Layout;
 use super::noise::NoiseTarget;
 use super::plan::Plan;
 use super::resolve::{Canvas, Normalisation, Resolver, Target};
-use super::sample::FEW_SAMPLES;
-use super::{Grid, Histogram, Picture, Progress, RenderError, RenderOptions, Tally, TemporalSample};
+use super::sample::{FEW_SAMPLES, Scene};
+use super::{BinGrid, Histogram, Picture, Progress, RenderError, RenderOptions, Tally, TemporalSample};
 use crate::genome::{Genome, Scaling};
 
 /// More samples than any render is given the time for.
 const ENDLESS: u64 = 1 << 60;
-/// About how many guided samples a thread takes in a second. It sizes the pilot of a timed render.
-const SAMPLE_RATE: f64 = 8e7;
 
 /// Renders a flame at its own size and quality, on the current rayon thread pool.
 pub fn render(genome: &Genome, options: &RenderOptions) -> Result<Picture, RenderError> {
@@ -41,7 +40,7 @@ pub fn render_blurred(
 ) -> Result<Picture, RenderError> {
     let subframes = &conformed(subframes)?;
     let genome = &subframes[subframes.len() / 2].genome;
-    let grid = Grid::new(genome);
+    let grid = BinGrid::new(genome);
     let plan = Plan::new(subframes, &grid, options)?;
     let height = genome.camera.size[1] as usize;
     let strips: Vec<_> =
@@ -125,7 +124,7 @@ pub fn accumulate(
     genome.sampling.passes = 1;
     let subframes = conformed(&[TemporalSample { genome, weight: 1.0 }])?;
     let genome = &subframes[0].genome;
-    let grid = Grid::sliced(genome, slices);
+    let grid = BinGrid::sliced(genome, slices);
     let plan = Plan::whole(&subframes[0], &grid, options)?;
     Ok(Accumulator::new(&subframes, options, progress, plan, 1).accumulate(grid, 0, None)?.histogram)
 }
@@ -137,7 +136,7 @@ pub fn empty_histogram(
     options: &RenderOptions,
 ) -> Result<Histogram, RenderError> {
     genome.check()?;
-    let grid = Grid::sliced(genome, slices);
+    let grid = BinGrid::sliced(genome, slices);
     Plan::whole(&TemporalSample::still(genome), &grid, options)?;
     let mut histogram = Histogram::new(genome, grid);
     histogram.allocate(Layout::SMALLEST, 1)?;
@@ -223,7 +222,7 @@ impl<'a> Accumulator<'a> {
     /// There is an observer if the picture is to be denoised.
     fn accumulate(
         &mut self,
-        grid: Grid,
+        grid: BinGrid,
         pass: usize,
         observer: Option<Observer>,
     ) -> Result<Filled, RenderError> {
@@ -260,8 +259,7 @@ impl<'a> Accumulator<'a> {
                 observer,
             )?;
         } else {
-            let rate = SAMPLE_RATE * rayon::current_num_threads() as f64;
-            accumulation.prepare(scene, time.map_or(samples, |time| (time.as_secs_f64() * rate) as u64));
+            accumulation.prepare(scene, time.map_or(samples, Guidance::samples_in));
             match observer {
                 Some(observer) => accumulation.add_past_checkpoint(scene, samples, share, observer)?,
                 None => accumulation.add(scene, samples, share)?,

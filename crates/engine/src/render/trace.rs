@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::Precision;
-use super::game::{Ensemble, System, in_precision};
+use super::game::{Ensemble, System};
+use super::stream::Stream;
 use crate::genome::{Genome, Jitter};
 use crate::simd::{InstructionSet, Lane, Mode, WithMode, vectorised};
 
@@ -39,7 +39,7 @@ pub fn trace_after(age: usize, genome: &Genome, samples: usize, seed: u64) -> Tr
         }
         let share = layer.layer_weight.samples / genome.total_layer_samples();
         let tracing = Tracing { age, genome: &layer, samples: (samples as f64 * share) as usize, seed };
-        let part = in_precision(&layer, Precision::Single, tracing);
+        let part = InstructionSet::current().single(tracing);
         if genome.layers.is_empty() {
             return part;
         }
@@ -66,7 +66,7 @@ impl WithMode for Tracing<'_> {
         let (system, xforms) = (System::new(genome), genome.all_xforms());
         let walkers = Ensemble::size_for(&system, samples as u64);
         let rounds = samples.div_ceil(walkers).max(1);
-        let mut ensemble = Ensemble::new(mode, &system, walkers, seed, 0);
+        let mut ensemble = Ensemble::new(mode, &system, walkers, Stream::new(seed));
         // A short trace of a slowly mixing flame needs a warm-up longer than itself.
         ensemble.warm_up(&system, rounds.max(120));
         (0..age).for_each(|_| ensemble.step(&system));
@@ -136,7 +136,7 @@ impl WithMode for Lyapunov<'_> {
         const SURE: f64 = 0.03;
 
         let (system, dimensions) = (System::new(self.genome), self.genome.dimensions);
-        let mut ensemble = Ensemble::new(mode, &system, WALKERS, self.seed, 0);
+        let mut ensemble = Ensemble::new(mode, &system, WALKERS, Stream::new(self.seed));
         let mut twin = ensemble.clone();
         let diagonal = GAP / (dimensions as f64).sqrt();
         let mut gaps = vec![[diagonal; WALKERS]; dimensions];

@@ -1,6 +1,6 @@
 //! The ensemble of walkers, and one round of the chaos game.
 
-use rand::{Rng, RngExt, SeedableRng};
+use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::assignment::{Assignment, Run};
@@ -9,6 +9,7 @@ use super::system::System;
 use super::variation::Scratch;
 use super::xform::Workspace;
 use crate::render::bin::MAX_BATCH;
+use crate::render::stream::Stream;
 use crate::simd::{BLOCK, Block, Lane, Mode, Picked, no_revectorise, vectorised};
 
 /// A walker further out than this has diverged, as in flam3.
@@ -55,11 +56,9 @@ impl<M: Mode> Ensemble<M> {
         ((samples / 400) as usize).clamp(mixed, wanted).next_multiple_of(4 * BLOCK)
     }
 
-    /// Streams are addressed by index, so that the result does not depend on which thread runs it.
-    pub fn new(mode: M, system: &System<M>, walkers: usize, seed: u64, stream: u64) -> Self {
+    pub fn new(mode: M, system: &System<M>, walkers: usize, stream: Stream) -> Self {
         debug_assert!(walkers.is_multiple_of(4 * BLOCK) && (1..=MAX_BATCH).contains(&walkers));
-        let base = Pcg64Mcg::seed_from_u64(seed).next_u64();
-        let mut rng = Pcg64Mcg::seed_from_u64(base.wrapping_add(stream));
+        let mut rng = stream.rng();
         let assignment = Assignment::new(walkers, system.xforms.len(), &mut rng);
         let points = Points::new(walkers, system.dimensions, system.channels.columns());
         let axes = || columns(points.axes.len(), walkers);

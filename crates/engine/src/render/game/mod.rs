@@ -24,7 +24,7 @@ mod walkers;
 mod xform;
 
 pub use ensemble::Ensemble;
-pub use guided::{Guide, Learnt, Pilot};
+pub use guided::{Guidance, Pilot};
 pub use lut::max_weight;
 pub use plot::Plotter;
 pub use shading::can_pack;

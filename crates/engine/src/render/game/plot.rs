@@ -10,9 +10,9 @@ use super::points::blocks_in;
 use super::shading::Shading;
 use super::viewport::Viewport;
 use crate::genome::Genome;
-use crate::render::bin::{Bin, MAX_BATCH};
+use crate::render::bin::{Bin, MAX_BATCH, MAX_WEIGHTED_BATCH};
 use crate::render::sink::Sink;
-use crate::render::{Grid, Tally};
+use crate::render::{BinGrid, Tally};
 use crate::simd::{
     BLOCK, Batch, Block, Indices, Lane, Mode, WEIGHTED_TABLE, indices, no_revectorise, vectorised,
     weighted_entry, weighted_sample,
@@ -40,11 +40,13 @@ pub struct Plotter<M: Mode> {
     /// plane.
     vectors: Vec<Bin>,
     in_plane: [Vec<u32>; 2],
+    /// For a voxel grid: the samples of each block that are skipped, and their table indices.
+    located: Vec<[Indices; 2]>,
 }
 
 impl<M: Mode> Plotter<M> {
     /// `unit` is what a sample of opacity 1 adds to the count.
-    pub fn new(mode: M, genome: &Genome, grid: &Grid, unit: f64, walkers: usize) -> Self {
+    pub fn new(mode: M, genome: &Genome, grid: &BinGrid, unit: f64, walkers: usize) -> Self {
         let lut = ColourLut::new(genome, unit);
         let shading = Shading::new(genome);
         let has_vectors = lut.steps == 0 || shading.is_some();
@@ -62,11 +64,12 @@ impl<M: Mode> Plotter<M> {
             batch: Batch::new((16 * walkers).min(MAX_BATCH), grid.cells() as u32, entries),
             vectors: Vec::new(),
             in_plane: Default::default(),
+            located: Vec::new(),
         }
     }
 
     /// For samples that have weights.
-    pub fn weighted(mode: M, genome: &Genome, grid: &Grid, unit: f64) -> Self {
+    pub fn weighted(mode: M, genome: &Genome, grid: &BinGrid, unit: f64) -> Self {
         let mut plotter = Self::new(mode, genome, grid, unit, MAX_BATCH);
         plotter.has_vectors |= plotter.lut.table.len() > WEIGHTED_TABLE;
         plotter.batch = Batch::new(MAX_BATCH, grid.cells() as u32, u32::MAX as usize);
@@ -111,10 +114,13 @@ impl<M: Mode> Plotter<M> {
 
     pub fn flush(&mut self, sink: &mut Sink) {
         match &self.weighted_lut {
-            None => vectorised!(self.mode, sink.take(&mut self.batch, &self.lut.table, &self.lut.packed)),
+            None => vectorised!(
+                self.mode,
+                sink.take(self.mode, &mut self.batch, &self.lut.table, &self.lut.packed)
+            ),
             Some(lut) => {
                 let heaviest = self.lut.weights.iter().copied().fold(0.0, f64::max);
-                vectorised!(self.mode, sink.take_weighted(&mut self.batch, lut, heaviest));
+                vectorised!(self.mode, sink.take_weighted(self.mode, &mut self.batch, lut, heaviest));
             }
         }
     }
@@ -181,12 +187,12 @@ impl<M: Mode> Plotter<M> {
         skipped: impl Fn(usize) -> Indices,
         lut_indices: impl Fn(usize) -> Indices,
     ) -> usize {
-        let axes = projected.axes;
-        let (frame, xs, ys) = (self.frame, blocks_in(&axes[0], lanes), blocks_in(&axes[1], lanes));
-        let mode = self.mode;
+        let Self { mode, frame, .. } = *self;
+        let xs = blocks_in(&projected.axes[0], lanes);
+        let ys = blocks_in(&projected.axes[1], lanes);
         if frame.is_flat() {
             return self.batch.extend(
-                self.mode,
+                mode,
                 xs.len(),
                 #[inline(always)]
                 |block| {
@@ -197,22 +203,32 @@ impl<M: Mode> Plotter<M> {
                 },
             );
         }
-        let depths = blocks_in(projected.depths, lanes);
-        self.batch.extend(
-            self.mode,
-            xs.len(),
-            #[inline(always)]
-            |block| {
-                [
-                    frame.voxels(
-                        mode,
-                        either(frame.cells(mode, Block(xs[block]), Block(ys[block])), skipped(block)),
-                        Block(depths[block]),
-                    ),
-                    lut_indices(block),
-                ]
-            },
-        )
+        self.located.resize(xs.len(), Default::default());
+        for (block, located) in self.located.iter_mut().enumerate() {
+            no_revectorise();
+            *located = [skipped(block), lut_indices(block)];
+        }
+        self.locate_voxels(projected, lanes)
+    }
+
+    /// Voxel grids are rare, so every kind of sample shares this loop.
+    #[inline(never)]
+    fn locate_voxels(&mut self, projected: &Projected<M>, lanes: &Range<usize>) -> usize {
+        let Self { mode, frame, batch, located, .. } = self;
+        let [xs, ys, depths] =
+            [&projected.axes[0], &projected.axes[1], projected.depths].map(|it| blocks_in(it, lanes));
+        vectorised!(*mode, {
+            batch.extend(
+                *mode,
+                xs.len(),
+                #[inline(always)]
+                |block| {
+                    let [skipped, lut_indices] = located[block];
+                    let cells = either(frame.cells(*mode, Block(xs[block]), Block(ys[block])), skipped);
+                    [frame.voxels(*mode, cells, Block(depths[block])), lut_indices]
+                },
+            )
+        })
     }
 
     /// Returns how many are in frame.
@@ -263,7 +279,10 @@ impl<M: Mode> Plotter<M> {
                     *bin = cell.wrapping_mul(planes).wrapping_add(plane);
                 }
                 (*own_indices).clone_into(lut_indices);
-                sink.add(bins, &self.vectors, lut_indices);
+                let most = if weights.is_some() { MAX_WEIGHTED_BATCH } else { MAX_BATCH };
+                for (bins, lut_indices) in bins.chunks_mut(most).zip(lut_indices.chunks_mut(most)) {
+                    sink.add(self.mode, bins, &self.vectors, lut_indices);
+                }
             }
             hits
         })

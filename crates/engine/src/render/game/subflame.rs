@@ -14,6 +14,7 @@ use super::ensemble::Ensemble;
 use super::points::Points;
 use super::system::System;
 use crate::genome::{ColourModel, Subflame, SubflameColouring};
+use crate::render::stream::Stream;
 use crate::simd::{BLOCK, Block, Lane, Mode, no_revectorise, vectorised};
 
 /// After this many rounds that show no point, the points that were asked for count as diverged.
@@ -116,7 +117,7 @@ impl<M: Mode> CompiledSubflame<M> {
         let system = &self.system;
         let walkers = (system.xforms.len() + 2 * system.sampler.groups()) * 2 * BLOCK;
         let walkers = walkers.clamp(256, 1024).next_multiple_of(4 * BLOCK);
-        let mut ensemble = Ensemble::new(mode, system, walkers, rng.next_u64(), 0);
+        let mut ensemble = Ensemble::new(mode, system, walkers, Stream::new(rng.next_u64()));
         let steps = ((8.0 * system.mixing_time) as usize).clamp(24, 200);
         (0..steps).for_each(|_| ensemble.step(system));
         Supply { ensemble, unused: Vec::new() }

@@ -7,7 +7,7 @@ use super::sampler::XformSampler;
 use super::view::Projection;
 use super::xform::CompiledXform;
 use crate::genome::{Affine, ColourModel, DepthFlow, Genome, Xform, ZRule};
-use crate::render::{Grid, Precision};
+use crate::render::{BinGrid, Precision};
 use crate::simd::{InstructionSet, Mode, WithMode};
 
 pub struct System<M: Mode> {
@@ -30,7 +30,7 @@ pub struct System<M: Mode> {
 
 impl<M: Mode> System<M> {
     /// As [`Self::new`], but in the plane if z cannot change a picture that has no depth slices.
-    pub fn for_grid(genome: &Genome, grid: &Grid) -> Self {
+    pub fn for_grid(genome: &Genome, grid: &BinGrid) -> Self {
         let is_face_on = genome.dimensions == 3 && grid.slices == 1 && !genome.camera.sees_depth();
         if is_face_on && starts_in_plane(genome) && !DepthFlow::of(&genome.xforms, &genome.finals).felt {
             return Self::new(&flattened(genome));

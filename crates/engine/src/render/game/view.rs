@@ -10,7 +10,7 @@ use super::affine::CompiledAffine;
 use super::lens::Lens;
 use super::points::{Values, blocks, pair_mut};
 use crate::genome::{Affine, Genome, Jitter};
-use crate::render::Grid;
+use crate::render::BinGrid;
 use crate::simd::{BLOCK, Block, CounterRng, Lane, Mode, Pair, vectorised};
 
 pub struct Projection<M: Mode> {
@@ -103,7 +103,7 @@ impl<M: Mode> View<M> {
     fn new(genome: &Genome) -> Self {
         let (camera, dimensions) = (&genome.camera, genome.dimensions);
         if dimensions == 1 {
-            let gutters = 2.0 * Grid::new(genome).gutter as f64 / f64::from(genome.sampling.supersample);
+            let gutters = 2.0 * BinGrid::new(genome).gutter as f64 / f64::from(genome.sampling.supersample);
             let span = (f64::from(camera.size[1]) + gutters) / camera.scale;
             return Self::Stripes { middle: camera.centre[1].into(), span: span.into() };
         }

@@ -1,7 +1,7 @@
 //! Maps points of the camera's plane to the cells of a grid.
 
 use crate::genome::{Affine, Genome};
-use crate::render::Grid;
+use crate::render::BinGrid;
 use crate::simd::{Block, Indices, Lane, Mode, indices};
 
 /// The cell of a point that is out of frame.
@@ -23,7 +23,7 @@ pub struct Viewport<M: Mode> {
 }
 
 impl<M: Mode> Viewport<M> {
-    pub fn new(genome: &Genome, grid: &Grid) -> Self {
+    pub fn new(genome: &Genome, grid: &BinGrid) -> Self {
         let camera = &genome.camera;
         let bins_a_unit = camera.scale * f64::from(genome.sampling.supersample);
         let [cos, sin, ..] = Affine::turn(camera.rotation, [0, 1]).coefs();

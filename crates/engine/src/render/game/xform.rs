@@ -126,6 +126,14 @@ impl<M: Mode> CompiledXform<M> {
         debug_assert!(lanes.start.is_multiple_of(BLOCK) && lanes.end.is_multiple_of(BLOCK));
         debug_assert_eq!((from.colours.len(), to.colours.len()), (self.colour.len(), self.colour.len()));
         self.begin(work, from, source, to, lanes);
+        self.vary(work, to, lanes);
+        if let Some(true_colour) = &self.true_colour {
+            true_colour.apply(work.scratch.mode, &from.axes, source, to, lanes);
+        }
+    }
+
+    /// The variations and the post affine, which are compiled once for every kind of `Source`.
+    fn vary(&self, work: &mut Workspace<M>, to: &mut Points<M>, lanes: &Range<usize>) {
         let Workspace { scratch, inner, copy, blended, supplies } = work;
         if self.cycles {
             vectorised!(scratch.mode, {
@@ -158,9 +166,6 @@ impl<M: Mode> CompiledXform<M> {
         }
         if let Some(post) = &self.post {
             post.apply(scratch.mode, &mut to.axes, lanes);
-        }
-        if let Some(true_colour) = &self.true_colour {
-            true_colour.apply(scratch.mode, &from.axes, source, to, lanes);
         }
     }
 

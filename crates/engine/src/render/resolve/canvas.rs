@@ -19,7 +19,7 @@ pub struct Canvas {
 }
 
 /// Some of a canvas's pixels.
-pub struct Pixels<'a> {
+pub struct PixelRows<'a> {
     bytes: &'a mut [u8],
     colour: ColorType,
     ceiling: f64,
@@ -47,7 +47,7 @@ impl Canvas {
         Self { image: DynamicImage::new(width, height, colour_type(options)), ceiling }
     }
 
-    pub fn rows(&mut self, rows: &Range<usize>) -> Pixels<'_> {
+    pub fn rows(&mut self, rows: &Range<usize>) -> PixelRows<'_> {
         let colour = self.image.color();
         let stride = self.image.width() as usize * usize::from(colour.bytes_per_pixel());
         let bytes: &mut [u8] = match &mut self.image {
@@ -59,7 +59,7 @@ impl Canvas {
             DynamicImage::ImageRgba32F(image) => bytemuck::cast_slice_mut(image),
             _ => unreachable!("a canvas is made in one of these types"),
         };
-        Pixels { bytes: &mut bytes[rows.start * stride..rows.end * stride], colour, ceiling: self.ceiling }
+        PixelRows { bytes: &mut bytes[rows.start * stride..rows.end * stride], colour, ceiling: self.ceiling }
     }
 
     pub fn into_image(self) -> DynamicImage {
@@ -67,7 +67,7 @@ impl Canvas {
     }
 }
 
-impl Pixels<'_> {
+impl PixelRows<'_> {
     pub fn has_alpha(&self) -> bool {
         self.colour.has_alpha()
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::kernel;
 use super::row::{PAD, Row, blocks, padded};
 use crate::genome::Genome;
-use crate::render::Grid;
+use crate::render::BinGrid;
 use crate::simd::{Block, Column, Lane, Mode, vectorised};
 
 /// Rows and columns in the window, and their weights.
@@ -33,7 +33,7 @@ pub struct SpatialFilter<M: Mode> {
 }
 
 impl<M: Mode> SpatialFilter<M> {
-    pub fn new(mode: M, genome: &Genome, grid: &Grid) -> Self {
+    pub fn new(mode: M, genome: &Genome, grid: &BinGrid) -> Self {
         let Genome { sampling, tone, .. } = genome;
         let (taps, max_colour) = if sampling.filter.radial {
             let split = |taps: Vec<_>| taps.into_iter().map(|(at, weight)| (at, Lane::new(weight))).unzip();

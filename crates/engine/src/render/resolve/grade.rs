@@ -8,7 +8,7 @@ use crate::simd::{Lane, Mode};
 /// Curves are tabulated at this many even steps, and interpolated between them. A probe has the fewest, since
 /// its tables would otherwise cost more than its pixels.
 const STEPS: [usize; 2] = [128, 1024];
-/// Pixels are graded this many at a time, one step after another, so that most steps are vectorised.
+/// PixelRows are graded this many at a time, one step after another, so that most steps are vectorised.
 const CHUNK: usize = 32;
 
 pub struct Grade {

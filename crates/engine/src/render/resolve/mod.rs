@@ -22,7 +22,7 @@ use rayon::prelude::*;
 
 use bands::Bands;
 pub use canvas::Canvas;
-use canvas::Pixels;
+use canvas::PixelRows;
 use density::Density;
 use estimator::Estimator;
 use filter::SpatialFilter;
@@ -65,7 +65,7 @@ pub struct Target<'a> {
     /// How many passes there have been, with this one.
     pub passes: usize,
     /// `Some` only in the last pass.
-    pub pixels: Option<Pixels<'a>>,
+    pub pixels: Option<PixelRows<'a>>,
 }
 
 pub struct Resolver<'a> {
@@ -161,8 +161,8 @@ impl WithMode for ResolveBand<'_, '_> {
             sampling.estimator.radius = sampling.estimator.radius.min(sampling.estimator.minimum);
         }
         let mut estimator = Estimator::new(mode, &sampling, grid.size[0], next);
-        let transparent = first.pixels.as_ref().is_some_and(Pixels::has_alpha);
-        let ceiling = first.pixels.as_ref().map_or(tone_map::WHITE, Pixels::ceiling);
+        let transparent = first.pixels.as_ref().is_some_and(PixelRows::has_alpha);
+        let ceiling = first.pixels.as_ref().map_or(tone_map::WHITE, PixelRows::ceiling);
         let tone_mapper = ToneMapper::new(mode, &genome.tone, transparent, ceiling);
         let mut pixels = Row::new(width);
         for (y, mut target) in rows {

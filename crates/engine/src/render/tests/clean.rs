@@ -1,7 +1,8 @@
 //! Guided sampling and the denoiser, against plain sampling.
 
-use super::accumulation::{Accumulation, Scene};
+use super::accumulation::Accumulation;
 use super::plan::Plan;
+use super::sample::Scene;
 use super::*;
 use crate::genome::{Layer, Subflame, Turn, Variation};
 use crate::variation::Kind;
@@ -128,7 +129,7 @@ fn a_guided_render_that_is_stopped_early_still_has_density_estimation() {
     let mut genome = uneven(1.0);
     genome.sampling.estimator.radius = 4.0;
     let scene = [TemporalSample::still(&genome)];
-    let (grid, options, progress) = (Grid::new(&genome), clean(1), Progress::default());
+    let (grid, options, progress) = (BinGrid::new(&genome), clean(1), Progress::default());
     let plan = Plan::new(&scene, &grid, &options).unwrap();
     let scene = Scene { subframes: &scene, options: &options, deadline: None, progress: &progress };
     let mut accumulation = Accumulation::new(Histogram::new(&genome, grid), plan, 0, 1);
@@ -162,7 +163,7 @@ fn clean_strips_agree_with_the_whole_picture() {
         let limited =
             |megabytes: u64| RenderOptions { memory: Some(megabytes << 20), depth: Depth::Float, ..clean(1) };
         let plan = |options: &RenderOptions| {
-            Plan::new(&[TemporalSample::still(&genome[0])], &Grid::new(&genome[0]), options)
+            Plan::new(&[TemporalSample::still(&genome[0])], &BinGrid::new(&genome[0]), options)
         };
         let options =
             (20..400).map(limited).find(|options| plan(options).is_ok_and(|plan| plan.strip >= 200)).unwrap();

@@ -9,7 +9,7 @@ const COLOUR: [f32; 3] = [1.0, 0.5, 0.25];
 fn resolved(genome: &Genome, count: impl Fn(isize, isize) -> f32) -> Vec<[f64; 3]> {
     let options = RenderOptions { depth: Depth::Float, ..RenderOptions::default() };
     let mut histogram = empty_histogram(genome, 1, &options).unwrap();
-    let Grid { size, gutter, .. } = *histogram.grid();
+    let BinGrid { size, gutter, .. } = *histogram.grid();
     for y in 0..size[1] {
         let counts = (0..size[0]).map(|x| count(x as isize - gutter as isize, y as isize - gutter as isize));
         let values = counts.flat_map(|count| [1.0, COLOUR[0], COLOUR[1], COLOUR[2]].map(|part| part * count));

@@ -103,7 +103,7 @@ fn strips_join_with_every_setting_on() {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
     let options = RenderOptions { memory: Some(56 << 20), ..RenderOptions::seeded(1) };
     let plan =
-        pool.install(|| plan::Plan::new(&[TemporalSample::still(&genome)], &Grid::new(&genome), &options));
+        pool.install(|| plan::Plan::new(&[TemporalSample::still(&genome)], &BinGrid::new(&genome), &options));
     assert!(plan.unwrap().strip < 600);
     let in_strips = pool.install(|| render(&genome, &options)).unwrap().to_rgba8();
     assert!(greatest_difference(&in_strips, &pixels(&genome)) <= 1);

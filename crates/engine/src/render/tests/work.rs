@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::histogram::Layout;
 use super::plan::Plan;
-use super::sample::SampleRequest;
+use super::sample::{SampleRequest, Scene};
 use super::*;
 use crate::genome::{Palette, Sampling, Scaling};
 
@@ -40,17 +40,13 @@ fn every_layout_holds_the_same_samples() {
     let subframes = [gasket(4, 1.0), later].map(|genome| TemporalSample::still(&genome));
     let (genome, options, progress) = (&subframes[0].genome, &RenderOptions::seeded(1), &Progress::default());
     let filled = |packed, shared| {
-        let mut histogram = Histogram::new(genome, Grid::new(genome));
-        let subframes = &subframes;
+        let mut histogram = Histogram::new(genome, BinGrid::new(genome));
         let request = SampleRequest {
-            subframes,
+            scene: Scene { subframes: &subframes, options, deadline: None, progress },
             samples: 3_000_000,
             number: 0,
-            options,
             layout: Layout { packed, shared, weighted: false },
-            guides: &[],
-            deadline: None,
-            progress,
+            guidance: &Default::default(),
             progress_share: 1.0,
         };
         with_threads(4, || request.accumulate(&mut histogram)).unwrap();
@@ -72,7 +68,7 @@ fn bins_are_packed_only_if_every_sample_counts_the_same() {
             TemporalSample::still(&genome)
         };
         let subframes: Vec<_> = opacities.iter().map(subframe).collect();
-        Plan::new(&subframes, &Grid::new(&subframes[0].genome), &RenderOptions::default())
+        Plan::new(&subframes, &BinGrid::new(&subframes[0].genome), &RenderOptions::default())
             .unwrap()
             .layout
             .packed
@@ -104,7 +100,7 @@ fn strips_leave_no_seam() {
         with_threads(1, || {
             let options = RenderOptions { memory: Some(34 << 20), ..RenderOptions::seeded(1) };
             assert!(
-                Plan::new(&[TemporalSample::still(&genome)], &Grid::new(&genome), &options).unwrap().strip
+                Plan::new(&[TemporalSample::still(&genome)], &BinGrid::new(&genome), &options).unwrap().strip
                     < 200
             );
             assert!(

@@ -27,7 +27,7 @@ pub struct Guide {
     codes: Vec<u8>,
     /// How many independent steps each xform may take from one point.
     pub(super) branches: Vec<u32>,
-    /// The scale of the weights that kept the pilot's population at its size.
+    /// The scale of the weights that kept the pilot's ensemble at its size.
     pub(super) scale: f32,
     /// The variance of plain sampling over that of guided sampling, as the pilot estimates it.
     pub(super) gain: f32,

@@ -86,6 +86,8 @@ impl Importance {
             let rows = chunk * rows..chunk * rows + squares.len() / cells.side;
             vectorised!(mode, self.update_rows(cells.side, rows, parts, mean_weight, squares))
         };
+        // Without its type, rayon's part is compiled once and not for each mode.
+        let update = &update as &(dyn Fn(_) -> f32 + Sync);
         let sums: Vec<_> = squares.par_chunks_mut(rows * cells.side).enumerate().map(update).collect();
         self.usual = (sums.iter().sum::<f32>() / total.max(1e-20)).max(1e-15);
         (self.cells, self.squares) = (cells, squares);

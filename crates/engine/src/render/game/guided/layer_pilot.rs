@@ -1,21 +1,20 @@
 //! The pilot of one layer: its scouts, and the importance that it learns from them.
 
-use rayon::prelude::*;
-
+use super::error_map::ErrorMap;
 use super::guide::Guide;
 use super::importance::Importance;
-use super::pixels::Pixels;
-use super::population::Population;
 use super::scout::{Known, Scout, Subframe, Totals};
 use super::settling;
 use super::transitions::Transitions;
+use super::weighted::WeightedEnsemble;
 use crate::genome::Genome;
-use crate::render::Grid;
+use crate::render::BinGrid;
+use crate::render::stream::Stream;
 use crate::simd::Mode;
 
 /// The fewest steps in a stage.
 pub const MIN_STEPS: usize = 1 << 14;
-/// Populations that run side by side. Their number is fixed, so the guide is the same on any threads.
+/// Ensembles that run side by side. Their number is fixed, so the guide is the same on any threads.
 const SCOUTS: usize = 2;
 /// A scout takes about this many steps in one subframe.
 const WAVE: usize = 1 << 15;
@@ -33,7 +32,7 @@ pub struct LayerPilot<'a, M: Mode> {
     share: f32,
     transitions: Transitions,
     importance: Importance,
-    scouts: Vec<Scout<M>>,
+    scouts: [Scout<M>; SCOUTS],
     waves: usize,
 }
 
@@ -43,82 +42,97 @@ impl<'a, M: Mode> LayerPilot<'a, M> {
         mode: M,
         genomes: Vec<&'a Genome>,
         all_samples: f64,
-        grid: &'a Grid,
+        grid: &'a BinGrid,
         most_steps: usize,
-        seed: [u64; 2],
+        stream: Stream,
     ) -> Option<Self> {
         let subframes: Vec<_> = genomes.into_iter().map(|genome| Subframe::new(genome, grid)).collect();
         let Subframe { genome, system, .. } = &subframes[subframes.len() / 2];
-        let (cells, branches) = settling::survey(mode, system, seed)?;
+        let (cells, branches) = settling::survey(mode, system, stream)?;
         let (importance, xforms) = (Importance::new(cells, branches), system.xforms.len());
         let (share, transitions) =
             ((genome.layer_weight.samples / all_samples) as f32, Transitions::new(genome));
         let entries = importance.cells_for(entries(own_steps(most_steps, share))).len() * xforms;
         let guide = importance.guide();
         let scout = |number: usize| {
-            let seed = [seed[0], seed[1] + 1 + number as u64];
-            Scout::new(mode, Population::new(mode, (genome, system), &guide, 0, seed), entries)
+            Scout::new(
+                mode,
+                WeightedEnsemble::new(mode, (genome, system), &guide, 0, stream.scout(number)),
+                entries,
+            )
         };
-        let scouts = (0..SCOUTS).into_par_iter().map(scout).collect::<Option<Vec<_>>>()?;
-        subframes
-            .iter()
-            .all(|subframe| scouts[0].population.is_compatible(&subframe.system))
-            .then_some(Self { subframes, share, transitions, importance, scouts, waves: 0 })
+        let [mut first, mut second] = [None, None];
+        join(&mut || first = scout(0), &mut || second = scout(1));
+        let scouts = [first?, second?];
+        subframes.iter().all(|subframe| scouts[0].ensemble.is_compatible(&subframe.system)).then_some(Self {
+            subframes,
+            share,
+            transitions,
+            importance,
+            scouts,
+            waves: 0,
+        })
     }
 
     pub fn guide(&self, gain: f32) -> Guide {
         let mut guide = self.importance.guide();
-        (guide.scale, guide.gain) = (self.scouts[0].population.scale(), gain);
+        (guide.scale, guide.gain) = (self.scouts[0].ensemble.scale(), gain);
         guide
     }
 
     /// Runs one stage, which leaves its sums with the scouts. `last` is of the stage before.
-    pub fn explore(&mut self, steps: usize, last: Totals, pixels: &Pixels) -> Totals {
+    pub fn explore(&mut self, steps: usize, last: Totals, error_map: &ErrorMap) -> Totals {
         let steps = own_steps(steps, self.share);
         let cells = self.importance.cells_for(entries(steps));
         let futures = self.importance.futures(&self.transitions, last.in_frame as f32);
         let (guide, waves) = (self.guide(last.gain()), steps.div_ceil(SCOUTS * WAVE));
         let Self { subframes, share, transitions, scouts, waves: done, .. } = self;
-        let (size, repeats) = (scouts[0].population.size(), repeats(subframes[0].genome));
+        let (size, repeats) = (scouts[0].ensemble.size(), repeats(subframes[0].genome));
         let rounds = (steps / (SCOUTS * waves)).div_ceil(size);
         let worth = *share / (SCOUTS * waves * rounds * size) as f32;
-        let known = Known { guide: &guide, pixels, futures: &futures, row_of: &transitions.row_of, cells };
-        let explore = |(number, scout): (usize, &mut Scout<M>)| {
-            scout.begin(&known);
+        let known = Known { guide: &guide, error_map, futures: &futures, row_of: &transitions.row_of, cells };
+        let explore = |number: usize, scout: &mut Scout<M>| {
+            scout.sums.begin(&known);
             for wave in *done..*done + waves {
                 let subframe = &subframes[(wave + number * subframes.len() / SCOUTS) % subframes.len()];
                 if subframes.len() > 1 {
-                    scout.population.continue_in(subframe.genome, &subframe.system);
+                    scout.ensemble.continue_in(subframe.genome, &subframe.system);
                 }
                 (0..rounds).for_each(|_| scout.step(subframe, &known, worth));
             }
-            scout.totals(f64::from(*share) / SCOUTS as f64, repeats)
         };
-        let totals: Vec<_> = scouts.par_iter_mut().enumerate().map(explore).collect();
+        let [first, second] = scouts;
+        join(&mut || explore(0, first), &mut || explore(1, second));
         *done += waves;
-        let totals: Totals = totals.into_iter().sum();
+        let totals: Totals =
+            scouts.iter().map(|scout| scout.sums.totals(f64::from(*share) / SCOUTS as f64, repeats)).sum();
         // The scouts of a motion blur are in different subframes, so their pictures differ by more than noise.
         if steps < COMPARED_STEPS || subframes.len() > 1 {
             return totals;
         }
-        totals.checked_against(pictures(scouts), &pixels.errors, (steps as f32 / *share) as usize)
+        totals.checked_against(pictures(scouts), &error_map.errors, (steps as f32 / *share) as usize)
     }
 
     /// The task of learning from the stage that was just run, and the scouts' pictures. Other threads can read
     /// those while the task runs.
-    pub fn results(&mut self, mode: M, steps: usize) -> (impl FnOnce() + Send, [&[[f32; 2]]; SCOUTS]) {
+    pub fn results(&mut self, mode: M, steps: usize) -> (impl FnMut() + Send, [&[[f32; 2]]; SCOUTS]) {
         let (importance, scouts) = (&mut self.importance, &self.scouts);
         let cells = importance.cells_for(entries(own_steps(steps, self.share)));
         let update = move || {
-            let parts: Vec<_> = scouts.iter().map(|scout| &*scout.step_sums).collect();
-            importance.update(mode, cells, &parts, scouts.iter().map(Scout::weight).sum());
+            let parts: Vec<_> = scouts.iter().map(|scout| &*scout.sums.steps).collect();
+            importance.update(mode, cells, &parts, scouts.iter().map(|scout| scout.sums.weight()).sum());
         };
         (update, pictures(scouts))
     }
 }
 
+/// Runs two tasks side by side. They are not generic, so rayon's part is compiled once and not for each mode.
+pub fn join(one: &mut (dyn FnMut() + Send), other: &mut (dyn FnMut() + Send)) {
+    rayon::join(one, other);
+}
+
 fn pictures<M: Mode>(scouts: &[Scout<M>]) -> [&[[f32; 2]]; SCOUTS] {
-    std::array::from_fn(|number| &*scouts[number].pixel_sums)
+    std::array::from_fn(|number| &*scouts[number].sums.pixels)
 }
 
 /// About how many guided samples count as one. Symmetries form a group, so walkers that were split among them

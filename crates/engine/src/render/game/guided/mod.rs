@@ -7,18 +7,18 @@
 //! pilot learnt.
 
 mod cells;
+mod error_map;
+mod feed;
+mod guidance;
 mod guide;
 mod importance;
 mod layer_pilot;
 mod pilot;
-mod pixels;
-mod population;
 mod scout;
 mod selection;
 mod settling;
-mod source;
 mod transitions;
+mod weighted;
 
-pub use guide::Guide;
-pub use pilot::{Learnt, Pilot};
-pub use population::Population;
+pub use guidance::Guidance;
+pub use pilot::Pilot;

@@ -5,14 +5,15 @@
 
 use std::borrow::Cow;
 
+use super::error_map::ErrorMap;
 use super::guide::Guide;
-use super::layer_pilot::{LayerPilot, MIN_STEPS};
-use super::pixels::Pixels;
+use super::layer_pilot::{LayerPilot, MIN_STEPS, join};
 use super::scout::Totals;
 use super::transitions::Transitions;
 use crate::genome::{Genome, Scaling};
 use crate::render::game::in_precision;
-use crate::render::{Grid, Progress, RenderOptions};
+use crate::render::stream::Stream;
+use crate::render::{BinGrid, Progress, RenderOptions};
 use crate::simd::{Mode, WithMode};
 
 /// The most steps in a stage.
@@ -39,13 +40,11 @@ const MAX_XFORMS: usize = 128;
 const MAX_PIXELS: usize = 1 << 18;
 /// A motion blur is learnt from at most this many of its subframes.
 const MAX_SUBFRAMES: usize = 8;
-/// Keeps the pilot's random streams apart from those of the render.
-const STREAMS: u64 = 1 << 63;
 
 pub struct Pilot<'a> {
     /// At least one.
     pub subframes: Vec<&'a Genome>,
-    pub grid: &'a Grid,
+    pub grid: &'a BinGrid,
     /// About how many the render will take.
     pub samples: u64,
     pub options: &'a RenderOptions,
@@ -101,26 +100,26 @@ impl WithMode for Pilot<'_> {
         let (middle, stages) = (self.subframes[all / 2], self.stages());
         let layer = |number: usize| {
             let genomes = subframes.iter().map(|layers| &*layers[number]).collect();
-            let seed = [self.options.seed, STREAMS | (number as u64) << 36];
+            let stream = Stream::new(self.options.seed).pilot().layer(number);
             LayerPilot::new(
                 mode,
                 genomes,
                 middle.total_layer_samples(),
                 self.grid,
                 stages[stages.len() - 1],
-                seed,
+                stream,
             )
         };
         let mut layers = (0..subframes[0].len()).map(layer).collect::<Option<Vec<_>>>()?;
-        let (mut pixels, mut totals) = (Pixels::new(middle, self.grid, self.samples), Totals::default());
-        pixels.refine(pixel_cells(stages[0], totals));
+        let (mut error_map, mut totals) = (ErrorMap::new(middle, self.grid, self.samples), Totals::default());
+        error_map.refine(pixel_cells(stages[0], totals));
         let (mut gain, mut stage, mut runs) = (1.0, 0, 0);
         while let Some(&steps) = stages.get(stage) {
             if self.progress.is_cancelled() || self.progress.is_finishing() {
                 return None;
             }
             let last = totals;
-            totals = layers.iter_mut().map(|layer| layer.explore(steps, last, &pixels)).sum();
+            totals = layers.iter_mut().map(|layer| layer.explore(steps, last, &error_map)).sum();
             // One heavy sample can spoil a stage's estimate, so the better of the last two is taken.
             gain = totals.gain().max(last.gain());
             let left = stages.len() - 1 - stage;
@@ -132,15 +131,15 @@ impl WithMode for Pilot<'_> {
             if totals.in_frame >= CLOSE_UP || runs == CLOSE_UP_RUNS || left == 0 {
                 (stage, runs) = (stage + 1, 0);
             }
-            let (updates, pictures): (Vec<_>, Vec<_>) =
+            let (mut updates, pictures): (Vec<_>, Vec<_>) =
                 layers.iter_mut().map(|layer| layer.results(mode, steps)).unzip();
-            let update_pixels = || {
+            let mut update_errors = || {
                 if let Some(&next) = stages.get(stage) {
-                    pixels.update(steps, pictures.into_iter().flatten());
-                    pixels.refine(pixel_cells(next, totals));
+                    error_map.update(steps, pictures.iter().flatten().copied());
+                    error_map.refine(pixel_cells(next, totals));
                 }
             };
-            rayon::join(update_pixels, || updates.into_iter().for_each(|update| update()));
+            join(&mut update_errors, &mut || updates.iter_mut().for_each(|update| update()));
         }
         let guides = layers.iter().map(|layer| layer.guide(gain));
         (gain >= MIN_GAIN).then(|| Learnt { guides: guides.collect(), in_frame: totals.in_frame })

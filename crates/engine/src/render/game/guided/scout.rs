@@ -1,15 +1,16 @@
-//! One population of the pilot, and the sums of its steps by cell and by pixel.
+//! One ensemble of the pilot, and the sums of its steps by cell and by pixel.
 
 use std::iter::Sum;
 
 use super::cells::Cells;
+use super::error_map::ErrorMap;
 use super::guide::Guide;
 use super::importance::StepSums;
-use super::pixels::Pixels;
-use super::population::Population;
+use super::weighted::WeightedEnsemble;
 use crate::genome::Genome;
-use crate::render::Grid;
+use crate::render::BinGrid;
 use crate::render::game::System;
+use crate::render::game::assignment::Run;
 use crate::render::game::lut::visibility;
 use crate::render::game::viewport::Viewport;
 use crate::simd::{Block, Column, Mode, Pages, indices, no_revectorise, prefetch, vectorised};
@@ -26,7 +27,7 @@ pub struct Subframe<'a, M: Mode> {
 }
 
 impl<'a, M: Mode> Subframe<'a, M> {
-    pub fn new(genome: &'a Genome, grid: &Grid) -> Self {
+    pub fn new(genome: &'a Genome, grid: &BinGrid) -> Self {
         Self {
             genome,
             system: System::for_grid(genome, grid),
@@ -39,7 +40,7 @@ impl<'a, M: Mode> Subframe<'a, M> {
 /// What the earlier stages have learnt.
 pub struct Known<'a> {
     pub guide: &'a Guide,
-    pub pixels: &'a Pixels,
+    pub error_map: &'a ErrorMap,
     /// On the guide's grid.
     pub futures: &'a [f32],
     pub row_of: &'a [usize],
@@ -85,68 +86,92 @@ impl Sum for Totals {
 
 pub struct Scout<M: Mode> {
     mode: M,
-    pub population: Population<M>,
+    pub ensemble: WeightedEnsemble<M>,
+    pub sums: StageSums,
+}
+
+/// What a scout has seen in one stage.
+pub struct StageSums {
     /// For one xform after another, and each cell that its steps start from. The longest stage uses it all.
-    pub step_sums: Pages<StepSums>,
+    pub steps: Pages<StepSums>,
     /// The weight and the number of the samples in each cell of the picture. The last takes the misses.
-    pub pixel_sums: Vec<[f32; 2]>,
+    pub pixels: Vec<[f32; 2]>,
     /// Over the stage's steps: their number, and the sums of w, of w h^2 and of (w h)^2.
-    sums: [f64; 4],
+    moments: [f64; 4],
     /// For each walker, the cell that it came from, the one that it is in, and its cell of the picture.
     places: [Column<u32>; 3],
 }
 
 impl<M: Mode> Scout<M> {
     /// With room for `entries` cells and xforms. `None` if there is no memory for them.
-    pub fn new(mode: M, population: Population<M>, entries: usize) -> Option<Self> {
-        let (pixel_sums, sums, places) = Default::default();
-        Some(Self { mode, population, step_sums: Pages::zeroed(entries).ok()?, pixel_sums, sums, places })
-    }
-
-    /// The weight of the stage's steps.
-    pub fn weight(&self) -> f32 {
-        self.sums[1] as f32
-    }
-
-    /// Clears the sums for a new stage.
-    pub fn begin(&mut self, known: &Known) {
-        // The last stage used the guide's grid.
-        self.step_sums[..known.guide.cells.len() * known.row_of.len()].fill([0.0; 4]);
-        self.pixel_sums.clear();
-        self.pixel_sums.resize(known.pixels.errors.len(), [0.0; 2]);
-        self.sums = [0.0; 4];
+    pub fn new(mode: M, ensemble: WeightedEnsemble<M>, entries: usize) -> Option<Self> {
+        let (pixels, moments, places) = Default::default();
+        Some(Self {
+            mode,
+            ensemble,
+            sums: StageSums { steps: Pages::zeroed(entries).ok()?, pixels, moments, places },
+        })
     }
 
     /// Plays one round. A sample of weight 1 is `worth` of all the stage's weight.
     pub fn step(&mut self, subframe: &Subframe<M>, known: &Known, worth: f32) {
-        let Known { guide, pixels, futures, row_of, cells } = *known;
-        let (mode, [from, to, hit]) = (self.mode, &mut self.places);
-        self.population.step(&subframe.system, guide);
-        let [before, after] = self.population.last_step();
+        let Known { guide, error_map, cells, .. } = *known;
+        let (mode, [from, to, hit]) = (self.mode, &mut self.sums.places);
+        self.ensemble.step(&subframe.system, guide);
+        let [before, after] = self.ensemble.last_step();
         cells.locate(mode, before, 1, from);
         guide.cells.locate(mode, after, 1, to);
-        let projected = self.population.project(&subframe.system);
+        let projected = self.ensemble.project(&subframe.system);
         let (xs, ys) = (projected.axes[0].as_chunks().0, projected.axes[1].as_chunks().0);
-        let (cells, old_cells, errors) = (cells.len(), guide.cells.len(), &*pixels.errors);
         hit.resize(from.len());
         vectorised!(mode, {
-            let (viewport, size, miss) = (subframe.viewport, pixels.size, errors.len() as u32 - 1);
+            let (viewport, size, miss) =
+                (subframe.viewport, error_map.size, error_map.errors.len() as u32 - 1);
             for ((hit, xs), ys) in hit.as_chunks_mut().0.iter_mut().zip(xs).zip(ys) {
                 no_revectorise();
                 let found = viewport.coarse_cells(mode, size, Block(*xs), Block(*ys));
                 *hit = indices(|lane| found[lane].min(miss));
             }
         });
-        let (weights, pixel_sums) =
-            (projected.weights.unwrap_or_default(), &mut self.pixel_sums[..errors.len()]);
-        let [from, to, hit] = [from, to, hit].map(|column| &column[..weights.len()]);
+        self.sums.add(
+            projected.runs,
+            projected.weights.unwrap_or_default(),
+            &subframe.visibilities,
+            known,
+            worth,
+        );
+    }
+}
+
+impl StageSums {
+    /// The weight of the stage's steps.
+    pub fn weight(&self) -> f32 {
+        self.moments[1] as f32
+    }
+
+    /// Clears the sums for a new stage.
+    pub fn begin(&mut self, known: &Known) {
+        // The last stage used the guide's grid.
+        self.steps[..known.guide.cells.len() * known.row_of.len()].fill([0.0; 4]);
+        self.pixels.clear();
+        self.pixels.resize(known.error_map.errors.len(), [0.0; 2]);
+        self.moments = [0.0; 4];
+    }
+
+    /// Adds a round, whose walkers are in `places`.
+    fn add(&mut self, runs: &[Run], weights: &[f32], visibilities: &[f32], known: &Known, worth: f32) {
+        let Known { guide, error_map, futures, row_of, cells } = *known;
+        let [cells, old_cells] = [cells.len(), guide.cells.len()];
+        let errors = &*error_map.errors;
+        let pixel_sums = &mut self.pixels[..errors.len()];
+        let [from, to, hit] = self.places.each_ref().map(|column| &column[..weights.len()]);
         let places = |lane: usize| [from[lane] as usize, to[lane] as usize, hit[lane] as usize];
-        for run in projected.runs {
-            let visibility = subframe.visibilities[run.xform];
+        for run in runs {
+            let visibility = visibilities[run.xform];
             let (shown, square, counted) =
                 (visibility * worth, visibility * visibility, f32::from(visibility > 0.0));
             let futures = &futures[row_of[run.xform] * old_cells..][..old_cells];
-            let step_sums = &mut self.step_sums[run.xform * cells..][..cells];
+            let step_sums = &mut self.steps[run.xform * cells..][..cells];
             let padding =
                 weights[run.lanes.clone()].iter().rev().take_while(|&&weight| weight == 0.0).count();
             let lanes = run.lanes.start..run.lanes.end - padding;
@@ -163,15 +188,15 @@ impl<M: Mode> Scout<M> {
                 add(&mut step_sums[from], [weight, error + weight * futures[to], 1.0, 0.0]);
                 add(&mut pixel_sums[pixel], [weight * shown, counted]);
             }
-            add(&mut self.sums, [0.0, total, plain, guided].map(f64::from));
+            add(&mut self.moments, [0.0, total, plain, guided].map(f64::from));
         }
-        self.sums[0] += weights.len() as f64;
+        self.moments[0] += weights.len() as f64;
     }
 
     /// Of the stage so far, which is `share` of the whole. `repeats` samples count as one.
     pub fn totals(&self, share: f64, repeats: f64) -> Totals {
-        let [steps, weight, plain, guided] = self.sums.map(|sum| sum.max(1e-60));
-        let hits = self.pixel_sums.iter().rev().skip(1).map(|sums| f64::from(sums[1])).sum::<f64>();
+        let [steps, weight, plain, guided] = self.moments.map(|sum| sum.max(1e-60));
+        let hits = self.pixels.iter().rev().skip(1).map(|sums| f64::from(sums[1])).sum::<f64>();
         Totals {
             plain: share * plain / weight,
             guided: share * repeats * guided * steps / (weight * weight),

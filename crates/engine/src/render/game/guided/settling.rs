@@ -4,6 +4,7 @@
 use super::cells::Cells;
 use crate::render::game::assignment::Run;
 use crate::render::game::{Ensemble, System};
+use crate::render::stream::Stream;
 use crate::simd::{BLOCK, Column, Mode, Picked};
 
 const WALKERS: usize = 256;
@@ -20,8 +21,8 @@ const BRANCHED_SHARE: f32 = 0.5;
 
 /// A grid that fits the attractor, and how many independent steps each xform may take from one point.
 /// `None` if the flame's picture depends on how long its walkers live.
-pub fn survey<M: Mode>(mode: M, system: &System<M>, seed: [u64; 2]) -> Option<(Cells, Vec<u32>)> {
-    let mut ensemble = Ensemble::new(mode, system, WALKERS, seed[0], seed[1]);
+pub fn survey<M: Mode>(mode: M, system: &System<M>, stream: Stream) -> Option<(Cells, Vec<u32>)> {
+    let mut ensemble = Ensemble::new(mode, system, WALKERS, stream);
     let mut taken = vec![0; system.xforms.len()];
     let spells = WAITS.map(|wait| {
         (0..wait).for_each(|_| ensemble.step(system));

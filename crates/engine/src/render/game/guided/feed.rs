@@ -1,8 +1,9 @@
-//! The plain walkers that a guided population is fed with.
+//! The plain walkers that a guided ensemble is fed with.
 
 use super::transitions::Transitions;
 use crate::render::game::ensemble::LIFETIME;
 use crate::render::game::{Ensemble, System};
+use crate::render::stream::Stream;
 use crate::simd::{BLOCK, Mode};
 
 /// How many guided steps are taken for each plain walker that is added.
@@ -12,9 +13,9 @@ const RESTARTS: (usize, usize) = (64, 8 * BLOCK);
 
 /// Roulette makes the total weight drift. Rescaling it would bias the picture, since the factor would
 /// depend on the walkers. Instead the weights decay at a fixed rate, and plain walkers make up the loss.
-/// The population is then a mixture of plain walkers that have each taken some guided steps, and each
+/// The ensemble is then a mixture of plain walkers that have each taken some guided steps, and each
 /// part of that mixture is unbiased.
-pub struct Source<M: Mode> {
+pub struct Feed<M: Mode> {
     pub settled: Ensemble<M>,
     /// flam3 restarts its points now and then, which leaves a haze in a slowly contracting flame.
     restarted: Ensemble<M>,
@@ -25,19 +26,19 @@ pub struct Source<M: Mode> {
     round: usize,
 }
 
-impl<M: Mode> Source<M> {
-    /// For a population of `size` that will play about `rounds` rounds, and has this gain.
+impl<M: Mode> Feed<M> {
+    /// For an ensemble of `size` that will play about `rounds` rounds, and has this gain.
     pub fn new(
         mode: M,
         (system, transitions): (&System<M>, &Transitions),
         size: usize,
         rounds: usize,
         gain: f32,
-        seed: [u64; 2],
+        stream: Stream,
     ) -> Self {
         let walkers = (system.sampler.groups() * 4 * BLOCK).clamp(256, 512);
         let period = (walkers * GUIDED_STEPS).div_ceil(size);
-        let mut settled = Ensemble::new(mode, system, walkers, seed[0], seed[1]);
+        let mut settled = Ensemble::new(mode, system, walkers, stream);
         settled.age(system, ((8.0 * system.mixing_time) as usize).clamp(100, 600), rounds / period);
         settled.step(system);
         // A walker is as noisy as a plain one until it has been split, which matters more at a high gain.
@@ -48,7 +49,7 @@ impl<M: Mode> Source<M> {
         let rate = rate * (3.0 * (1.0 - agreed.sum::<f32>() / walkers as f32)).clamp(0.1, 1.0);
         Self {
             settled,
-            restarted: Ensemble::new(mode, system, RESTARTS.1, seed[0], seed[1] ^ 1 << 35),
+            restarted: Ensemble::new(mode, system, RESTARTS.1, stream.restarts()),
             period,
             share: (rate * period as f32).min(0.5),
             round: 0,
@@ -57,7 +58,7 @@ impl<M: Mode> Source<M> {
 
     /// Calls `add` with the walkers that are due in this round, and the share of the total weight that they
     /// replace.
-    pub fn feed(&mut self, system: &System<M>, mut add: impl FnMut(&Ensemble<M>, f32)) {
+    pub fn add_due(&mut self, system: &System<M>, mut add: impl FnMut(&Ensemble<M>, f32)) {
         self.round += 1;
         if self.round.is_multiple_of(self.period) {
             self.settled.step(system);

@@ -1,10 +1,10 @@
-//! A population of weighted walkers, and one round of guided sampling.
+//! An ensemble of weighted walkers, and one round of guided sampling.
 
 use rand_pcg::Pcg64Mcg;
 
+use super::feed::Feed;
 use super::guide::Guide;
 use super::selection::{Parents, Selection, Span};
-use super::source::Source;
 use super::transitions::Transitions;
 use crate::genome::Genome;
 use crate::render::bin::MAX_WEIGHT;
@@ -12,66 +12,66 @@ use crate::render::game::assignment::Run;
 use crate::render::game::ensemble::Projected;
 use crate::render::game::points::Values;
 use crate::render::game::{Ensemble, System};
+use crate::render::stream::Stream;
 use crate::simd::{BLOCK, Column, Mode, vectorised};
 
 /// Walkers start with equal weights, and take this many unplotted rounds to reach those of the guide.
 const WARM_UP: usize = 16;
 
-pub struct Population<M: Mode> {
+pub struct WeightedEnsemble<M: Mode> {
     mode: M,
-    walkers: Walkers<M>,
-    source: Source<M>,
+    walkers: Members<M>,
+    feed: Feed<M>,
     selection: Selection,
     /// For each parent, where the guide has the codes of its cell.
     offsets: Column<u32>,
     /// The number of walkers that is aimed at. It is also their expected total weight, so a weight of 1
     /// is worth one plain sample.
     size: usize,
-    /// Multiplies the guide's weights, and is adjusted to keep the population at its size.
+    /// Multiplies the guide's weights, and is adjusted to keep the ensemble at its size.
     scale: f32,
     rng: Pcg64Mcg,
 }
 
-struct Walkers<M: Mode> {
+struct Members<M: Mode> {
     ensemble: Ensemble<M>,
     weights: Column<f32>,
     spans: Vec<Span>,
     transitions: Transitions,
 }
 
-impl<M: Mode> Population<M> {
+impl<M: Mode> WeightedEnsemble<M> {
     /// Large enough that little of each xform's run is padding. A hundred times as many walkers stratify the
     /// samples more finely, but that lowers the variance by at most a tenth.
     pub fn size_for(system: &System<M>) -> usize {
         (system.xforms.len() * 8 * BLOCK).clamp(3072, 4096)
     }
 
-    /// A population that will take about `samples` steps. The seed's second part picks a random stream.
+    /// An ensemble that will take about `samples` steps.
     pub fn new(
         mode: M,
         (genome, system): (&Genome, &System<M>),
         guide: &Guide,
         samples: u64,
-        seed: [u64; 2],
+        stream: Stream,
     ) -> Self {
         let (size, transitions) = (Self::size_for(system), Transitions::new(genome));
-        let mut source =
-            Source::new(mode, (system, &transitions), size, samples as usize / size, guide.gain, seed);
-        let mut ensemble = Ensemble::new(mode, system, 4 * BLOCK, seed[0], seed[1] ^ 1 << 34);
+        let mut feed =
+            Feed::new(mode, (system, &transitions), size, samples as usize / size, guide.gain, stream);
+        let mut ensemble = Ensemble::new(mode, system, 4 * BLOCK, stream.weighted());
         let rng = ensemble.fork_rng();
         ensemble.resize(0);
-        let mut walkers = Walkers { ensemble, weights: Column::new(0), spans: Vec::new(), transitions };
-        let parts = (size as f32 / MAX_WEIGHT * 4.0 / source.settled.len() as f32).ceil() as usize;
+        let mut walkers = Members { ensemble, weights: Column::new(0), spans: Vec::new(), transitions };
+        let parts = (size as f32 / MAX_WEIGHT * 4.0 / feed.settled.len() as f32).ceil() as usize;
         for _ in 0..parts {
             // Walkers that were one step apart would often be split into the same points.
-            (0..4).for_each(|_| source.settled.step(system));
-            walkers.append(&source.settled, size as f32 / parts as f32);
+            (0..4).for_each(|_| feed.settled.step(system));
+            walkers.append(&feed.settled, size as f32 / parts as f32);
         }
         let (selection, offsets) = Default::default();
-        let mut population =
-            Self { mode, walkers, source, selection, offsets, size, scale: guide.scale, rng };
-        (0..WARM_UP).for_each(|_| population.step(system, guide));
-        population
+        let mut ensemble = Self { mode, walkers, feed, selection, offsets, size, scale: guide.scale, rng };
+        (0..WARM_UP).for_each(|_| ensemble.step(system, guide));
+        ensemble
     }
 
     pub fn size(&self) -> usize {
@@ -84,26 +84,26 @@ impl<M: Mode> Population<M> {
 
     /// Continues in another subframe, which has as many xforms.
     pub fn continue_in(&mut self, genome: &Genome, system: &System<M>) {
-        let Walkers { ensemble, spans, transitions, .. } = &mut self.walkers;
+        let Members { ensemble, spans, transitions, .. } = &mut self.walkers;
         *transitions = Transitions::new(genome);
         spans.clear();
         extend_spans(spans, ensemble.runs(), 0, transitions);
         // The plain walkers step less often than the others, and would lag behind the motion.
-        (0..4).for_each(|_| self.source.settled.step(system));
+        (0..4).for_each(|_| self.feed.settled.step(system));
     }
 
     pub fn is_compatible(&self, system: &System<M>) -> bool {
-        self.source.settled.is_compatible(system)
+        self.feed.settled.is_compatible(system)
     }
 
     /// Replaces the walkers with their successors.
     pub fn step(&mut self, system: &System<M>, guide: &Guide) {
-        let Self { mode, walkers, source, selection, offsets, size, scale, rng } = self;
-        source.feed(system, |ensemble, share| {
+        let Self { mode, walkers, feed, selection, offsets, size, scale, rng } = self;
+        feed.add_due(system, |ensemble, share| {
             vectorised!(*mode, walkers.weights.iter_mut().for_each(|weight| *weight *= 1.0 - share));
             walkers.append(ensemble, share * *size as f32);
         });
-        let Walkers { ensemble, weights, spans, transitions } = walkers;
+        let Members { ensemble, weights, spans, transitions } = walkers;
         guide.cells.locate(*mode, ensemble.axes(), guide.branches.len(), offsets);
         let parents = Parents { spans, offsets, weights };
         // This ends, because few walkers survive once all have the greatest weight.
@@ -119,7 +119,7 @@ impl<M: Mode> Population<M> {
 
     /// Applies the final xforms and the camera's projection to a copy of the walkers.
     pub fn project(&mut self, system: &System<M>) -> Projected<'_, M> {
-        let Walkers { ensemble, weights, .. } = &mut self.walkers;
+        let Members { ensemble, weights, .. } = &mut self.walkers;
         ensemble.apply_finals(system);
         Projected { weights: Some(weights), ..ensemble.project(system) }
     }
@@ -130,7 +130,7 @@ impl<M: Mode> Population<M> {
     }
 }
 
-impl<M: Mode> Walkers<M> {
+impl<M: Mode> Members<M> {
     /// The new walkers share `weight` equally.
     fn append(&mut self, plain: &Ensemble<M>, weight: f32) {
         extend_spans(&mut self.spans, plain.runs(), self.weights.len() / BLOCK, &self.transitions);

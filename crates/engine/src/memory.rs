@@ -1,4 +1,6 @@
 //! How much memory a render may use: what is free, within every limit that is set on this process.
+//!
+//! The system tells this through files, which the renderer itself never touches.
 
 use std::fs;
 use std::path::Path;

@@ -3,13 +3,15 @@
 //! `cargo bench --bench peers -- SHEEP FOLDER...` iterates and accumulates every flame on one thread, at one
 //! size and with one number of samples. Exits 1 if a folder's median is over the target.
 
+#[path = "../../../benches/timing/mod.rs"]
 mod timing;
 
 use std::error::Error;
 use std::path::Path;
 use std::process::ExitCode;
 
-use flamebreed::unstable::render::Accumulated;
+use flamebreed_engine::format::read_flames;
+use flamebreed_engine::render::{Progress, RenderOptions, accumulate};
 use timing::best_of;
 
 const MAX_RATIO: f64 = 4.0;
@@ -48,10 +50,11 @@ fn times(folder: &Path) -> Fallible<Vec<(f64, String)>> {
         if !is_flame {
             continue;
         }
-        let Some(flame) = flamebreed::open(&path)?.flames.into_iter().next() else { continue };
+        let Some(flame) = read_flames(&path)?.genomes.into_iter().next() else { continue };
         let flame = flame.with_size(SIZE[0], SIZE[1]).with_quality(QUALITY);
-        Accumulated::new(&flame)?;
-        let seconds = best_of(2, || Accumulated::new(&flame));
+        let sample = || accumulate(&flame, 1, &RenderOptions::default(), &Progress::default());
+        sample()?;
+        let seconds = best_of(2, sample);
         let name = path.file_name().unwrap_or_default().display().to_string();
         times.push((seconds * 1e9 / (f64::from(SIZE[0] * SIZE[1]) * QUALITY), name));
     }

@@ -1,7 +1,5 @@
 //! Fits a render into the memory that it may use.
 
-mod memory;
-
 use super::bin::{Bin, Hits};
 use super::denoise;
 use super::game::can_pack;
@@ -9,7 +7,8 @@ use super::histogram::{Layout, unit};
 use super::packed::Packed;
 use super::resolve::{self, Canvas};
 use super::shared::QUEUE_BYTES;
-use super::{Grid, RenderError, RenderOptions, TemporalSample};
+use super::{BinGrid, RenderError, RenderOptions, TemporalSample};
+use crate::memory;
 
 /// A render smaller than this does not ask the system what is free.
 const SURELY_FREE: u64 = 64 << 20;
@@ -35,7 +34,7 @@ impl Plan {
     /// The middle subframe gives the size.
     pub fn new(
         subframes: &[TemporalSample],
-        grid: &Grid,
+        grid: &BinGrid,
         options: &RenderOptions,
     ) -> Result<Self, RenderError> {
         let genome = &subframes[subframes.len() / 2].genome;
@@ -87,7 +86,7 @@ impl Plan {
     /// For a histogram that is kept, and so cannot be made in strips.
     pub fn whole(
         subframe: &TemporalSample,
-        grid: &Grid,
+        grid: &BinGrid,
         options: &RenderOptions,
     ) -> Result<Self, RenderError> {
         let (plan, genome) = (Self::new(std::slice::from_ref(subframe), grid, options)?, &subframe.genome);

@@ -5,7 +5,7 @@
 
 use super::cells::{box_sum, stretch};
 use crate::genome::{Genome, Tone};
-use crate::render::Grid;
+use crate::render::BinGrid;
 
 /// The error of a density is tabulated by this many leading bits of its `f32`.
 const TABLE_BITS: u32 = 11;
@@ -18,7 +18,7 @@ const OWN_PRIOR: f32 = 2.0;
 const NEAR_PRIOR: f32 = 1.0;
 
 /// The picture's density, estimated on a grid that is refined as the pilot goes on.
-pub struct Pixels {
+pub struct ErrorMap {
     pub size: [usize; 2],
     /// The share of all samples for each unit of the plane's area.
     densities: Vec<f32>,
@@ -32,9 +32,9 @@ pub struct Pixels {
     area: f64,
 }
 
-impl Pixels {
+impl ErrorMap {
     /// For a render of `samples` samples.
-    pub fn new(genome: &Genome, grid: &Grid, samples: u64) -> Self {
+    pub fn new(genome: &Genome, grid: &BinGrid, samples: u64) -> Self {
         let bins = [grid.size[0], grid.rows.len()];
         let bin_area = (genome.camera.scale * f64::from(genome.sampling.supersample)).powi(-2);
         let area = bins[0] as f64 * bins[1] as f64 * bin_area;
