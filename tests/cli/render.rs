@@ -135,6 +135,17 @@ fn ctrl_c_writes_the_picture_so_far() {
     assert!(difference(&picture(&home, "out/stopped.png"), &picture(&home, "timed.png")) < 3.0);
 }
 
+/// Its first job alone would take hours.
+#[test]
+fn a_flame_of_slow_samples_stops_at_its_time() {
+    let home = Home::new();
+    let slow = "dc_perlin(weight: 0.05, select_range: 0, select_bailout: 1000), ".repeat(100);
+    home.write("slow.ron", format!("(xforms: [(variations: [{slow}])], camera: (size: (16, 12), scale: 5))"));
+    let output = home.command("render slow.ron -o slow.png --for 10ms").output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    assert_eq!(picture(&home, "slow.png").width(), 16);
+}
+
 #[test]
 fn a_clean_render_stops_at_its_noise_level_or_at_its_time() {
     let home = home_with_flame();

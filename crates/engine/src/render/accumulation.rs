@@ -1,12 +1,11 @@
 //! A histogram that is filled in instalments, with plain or guided samples.
 
-use std::time::Instant;
-
 use super::bin::AMPLE_HITS;
 use super::denoise::variance_scale;
 use super::game::{Guidance, Pilot};
 use super::plan::Plan;
 use super::sample::{SampleRequest, Scene};
+use super::stop::Stop;
 use super::{BinGrid, Histogram, RenderError, Tally};
 
 pub struct Accumulation {
@@ -58,7 +57,9 @@ impl Accumulation {
         }
         let was_plain = !self.guidance.is_on();
         let subframes = subframes.iter().map(|subframe| &subframe.genome).collect();
-        let pilot = Pilot { subframes, grid: self.histogram.grid(), samples, options, progress };
+        // If samples are slow, the pilot gives up in time for plain ones to be taken.
+        let stop = &Stop::new(progress, scene.halfway());
+        let pilot = Pilot { subframes, grid: self.histogram.grid(), samples, options, stop };
         let Some(in_frame) = self.guidance.learn(pilot) else {
             return false;
         };
@@ -99,9 +100,7 @@ impl Accumulation {
         let first = samples.saturating_sub(self.steps()) / 2;
         let first_share = progress_share * first as f64 / samples.max(1) as f64;
         if first > 0 {
-            let now = Instant::now();
-            let deadline = scene.deadline.map(|end| now + end.saturating_duration_since(now) / 2);
-            self.add(Scene { deadline, ..scene }, first, first_share)?;
+            self.add(Scene { deadline: scene.halfway(), ..scene }, first, first_share)?;
         }
         if scene.progress.is_finishing() {
             return Ok(());

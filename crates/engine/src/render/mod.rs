@@ -20,6 +20,7 @@ mod sample;
 mod shared;
 mod sink;
 mod still;
+mod stop;
 mod stream;
 #[cfg(test)]
 mod tests;
@@ -33,4 +34,4 @@ pub use progress::Progress;
 pub use progressive::Progressive;
 pub use sample::TemporalSample;
 pub use still::{accumulate, empty_histogram, render, render_blurred, render_with, resolve};
-pub use trace::{Trace, lyapunov, trace, trace_after};
+pub use trace::{Trace, lyapunov, lyapunov_until, trace, trace_after, trace_until};

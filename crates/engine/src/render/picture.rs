@@ -22,6 +22,7 @@ pub enum Blank {
     Diverges,
     OutOfFrame,
     Dark,
+    Stopped,
 }
 
 impl Picture {
@@ -79,6 +80,8 @@ impl Blank {
         };
         if genome.split_layers().iter().all(|layer| is_hidden(layer)) {
             Self::Hidden
+        } else if tally == Tally::default() {
+            Self::Stopped
         } else if tally.escaped > tally.in_frame {
             Self::Diverges
         } else if tally.in_frame == 0 {
@@ -96,6 +99,7 @@ impl fmt::Display for Blank {
             Self::Diverges => "it diverges",
             Self::OutOfFrame => "it is out of frame",
             Self::Dark => "its brightness or its palette is too dark to show",
+            Self::Stopped => "it was stopped before its first sample",
         })
     }
 }

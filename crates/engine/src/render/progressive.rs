@@ -1,5 +1,7 @@
 //! A progressive render, which can be resolved at any time and then refined.
 
+use std::time::Instant;
+
 use super::accumulation::Accumulation;
 use super::denoise::{MIN_QUALITY, denoise, lightly_estimated};
 use super::plan::Plan;
@@ -30,11 +32,13 @@ impl Progressive {
         Ok(Self { subframe, options: options.clone(), accumulation, checkpoint: None })
     }
 
-    /// Samples until there are `quality` samples a pixel in all, or `progress` says to stop.
+    /// Samples until there are `quality` samples a pixel in all, or `progress` says to stop, or this call has
+    /// taken the options' `duration`.
     pub fn advance(&mut self, quality: f64, progress: &Progress) {
         let pixels = self.subframe.genome.camera.pixels() as f64;
         let Self { subframe, options, accumulation, checkpoint } = self;
-        let scene = Scene { subframes: std::slice::from_ref(subframe), options, deadline: None, progress };
+        let deadline = options.duration.and_then(|time| Instant::now().checked_add(time));
+        let scene = Scene { subframes: std::slice::from_ref(subframe), options, deadline, progress };
         progress.set(0.0);
         accumulation.prepare(scene, (quality * pixels) as u64);
         let samples = ((quality - accumulation.steps() as f64 / pixels) * pixels).ceil() as u64;

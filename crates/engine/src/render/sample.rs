@@ -14,6 +14,7 @@ use super::histogram::Layout;
 use super::packed::Overflow;
 use super::shared::{Bands, PackedQueues, WideQueues};
 use super::sink::Sink;
+use super::stop::Stop;
 use super::stream::Stream;
 use super::{BinGrid, Histogram, Progress, RenderError, RenderOptions, Tally};
 use crate::genome::Genome;
@@ -26,8 +27,8 @@ const JOB_SAMPLES: Range<u64> = 1_000_000..10_000_000;
 pub const FEW_SAMPLES: u64 = 1_000_000;
 /// A long render covers the whole shutter interval once in this many jobs.
 const SHUTTER_PARTS: u64 = 32;
-/// A job checks the clock and the stop flags once in this many rounds.
-const ROUNDS_PER_CHECK: usize = 64;
+/// A job reports its progress, and turns to another layer, once in this many rounds.
+const ROUNDS_PER_TURN: usize = 64;
 
 /// A temporal sample, or subframe: the flame at one instant of a motion blur.
 #[derive(Clone, Debug)]
@@ -52,6 +53,14 @@ pub struct Scene<'a> {
     pub options: &'a RenderOptions,
     pub deadline: Option<Instant>,
     pub progress: &'a Progress,
+}
+
+impl Scene<'_> {
+    /// The instant between now and the deadline.
+    pub fn halfway(&self) -> Option<Instant> {
+        let now = Instant::now();
+        self.deadline.map(|end| now + end.saturating_duration_since(now) / 2)
+    }
 }
 
 pub struct SampleRequest<'a> {
@@ -94,6 +103,7 @@ impl SampleRequest<'_> {
             jobs,
             next: AtomicU64::new(0),
             start: Instant::now(),
+            stop: Stop::new(self.scene.progress, self.scene.deadline),
         };
         let work = |mut sinks: Vec<Sink>| match sinks.len() {
             1 => Vec::from_iter(sinks.pop().map(|sink| queue.work(sink))),
@@ -134,6 +144,7 @@ struct JobQueue<'a> {
     jobs: u64,
     next: AtomicU64,
     start: Instant,
+    stop: Stop,
 }
 
 impl JobQueue<'_> {
@@ -142,20 +153,14 @@ impl JobQueue<'_> {
         let mut tally = Tally::default();
         loop {
             let index = self.next.fetch_add(1, Ordering::Relaxed);
-            // The first job always runs, so that a render that is stopped at once still has samples.
-            if index >= self.jobs || (index > 0 && self.should_stop()) {
+            // The first job has a grace, so that a render that is stopped at once still has samples.
+            let stop = if index == 0 { self.stop.with_grace() } else { self.stop.clone() };
+            if index >= self.jobs || stop.is_due() {
                 return tally;
             }
-            let job = Job { queue: self, index, sink: &mut sink };
+            let job = Job { queue: self, index, stop, sink: &mut sink };
             tally += in_precision(&subframes[subframes.len() / 2].genome, options.precision, job);
         }
-    }
-
-    fn should_stop(&self) -> bool {
-        let Scene { progress, deadline, .. } = self.request.scene;
-        progress.is_cancelled()
-            || progress.is_finishing()
-            || deadline.is_some_and(|end| Instant::now() >= end)
     }
 
     /// The part of the shutter interval that a job covers. The whole is `min(jobs, SHUTTER_PARTS)` long.
@@ -184,6 +189,7 @@ impl JobQueue<'_> {
 struct Job<'a, 'b> {
     queue: &'a JobQueue<'a>,
     index: u64,
+    stop: Stop,
     sink: &'a mut Sink<'b>,
 }
 
@@ -191,7 +197,7 @@ impl WithMode for Job<'_, '_> {
     type Output = Tally;
 
     fn with<M: Mode>(self, mode: M) -> Tally {
-        let Self { queue, index, sink } = self;
+        let Self { queue, index, stop, sink } = self;
         let request @ SampleRequest { scene, guidance, .. } = queue.request;
         let (usual, part) = (request.samples.div_ceil(queue.jobs).max(1) as f64, queue.part(index));
         let samples = (usual * (part.end - part.start)) as u64;
@@ -199,6 +205,9 @@ impl WithMode for Job<'_, '_> {
         let (mut tally, mut owed, mut checked) = (Tally::default(), Vec::new(), Instant::now());
         let mut ensembles: Vec<Option<Box<dyn Walkers<M>>>> = Vec::new();
         for (genome, share) in queue.subframes(&part) {
+            if stop.is_due() {
+                break;
+            }
             let layers = genome.split_layers();
             ensembles.resize_with(layers.len(), || None);
             owed.resize(layers.len(), 0.0);
@@ -207,11 +216,11 @@ impl WithMode for Job<'_, '_> {
                 layers.iter().zip(&mut ensembles).zip(&mut owed).enumerate()
             {
                 let layer_share = layer.layer_weight.samples / genome.total_layer_samples();
-                if layer_share == 0.0 {
+                if layer_share == 0.0 || stop.is_due() {
                     continue;
                 }
                 let (system, samples) =
-                    (System::for_grid(layer, queue.grid), (samples as f64 * layer_share) as u64);
+                    (System::for_grid(layer, queue.grid, &stop), (samples as f64 * layer_share) as u64);
                 // Consecutive subframes are so similar that the walkers need no new warm-up.
                 kept.take_if(|walkers| !walkers.continue_in(layer, &system));
                 let stream = stream.layer(number);
@@ -234,7 +243,7 @@ impl WithMode for Job<'_, '_> {
             {
                 let steps = game.play(sink, &mut tally);
                 scene.progress.add(request.progress_share * queue.part_done(steps, &mut checked));
-                if queue.should_stop() && (index > 0 || scene.progress.is_cancelled()) {
+                if stop.is_due() {
                     return tally;
                 }
             }
@@ -255,12 +264,16 @@ struct Game<'a, 'g, M: Mode> {
 }
 
 impl<M: Mode> Game<'_, '_, M> {
-    /// Plays the rounds up to the next check, and returns how many samples that took.
+    /// Plays the rounds of one turn, and returns how many samples that took.
     fn play(&mut self, sink: &mut Sink, tally: &mut Tally) -> f64 {
         let Self { system, walkers, plotter, owed, .. } = self;
-        let rounds = ((**owed / walkers.size() as f64).ceil() as usize).min(ROUNDS_PER_CHECK);
+        let rounds = ((**owed / walkers.size() as f64).ceil() as usize).min(ROUNDS_PER_TURN);
         for _ in 0..rounds {
-            *tally += plotter.plot(&walkers.play(system), sink);
+            let projected = walkers.play(system);
+            if system.stop.is_due() {
+                break;
+            }
+            *tally += plotter.plot(&projected, sink);
         }
         plotter.flush(sink);
         let steps = (rounds * walkers.size()) as f64;
@@ -270,13 +283,12 @@ impl<M: Mode> Game<'_, '_, M> {
 }
 
 impl JobQueue<'_> {
-    /// The fraction of the request that one thread has done since its last check.
+    /// The fraction of the request that one thread has done in its last turn.
     fn part_done(&self, steps: f64, checked: &mut Instant) -> f64 {
-        let Some(deadline) = self.request.scene.deadline else {
-            return steps / self.request.samples.max(1) as f64;
-        };
+        let by_samples = steps / self.request.samples.max(1) as f64;
+        let Some(deadline) = self.request.scene.deadline else { return by_samples };
         let since = std::mem::replace(checked, Instant::now()).elapsed();
         let whole = deadline.saturating_duration_since(self.start).as_secs_f64().max(1e-3);
-        since.as_secs_f64() / whole / rayon::current_num_threads() as f64
+        by_samples.max(since.as_secs_f64() / whole / rayon::current_num_threads() as f64)
     }
 }

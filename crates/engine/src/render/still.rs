@@ -1,7 +1,7 @@
 //! A whole picture, in as many strips and passes as it takes.
 
 use std::ops::Range;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::accumulation::{Accumulation, Observer};
 use super::denoise::{denoise, lightly_estimated};
@@ -11,11 +11,14 @@ use super::noise::NoiseTarget;
 use super::plan::Plan;
 use super::resolve::{Canvas, Normalisation, Resolver, Target};
 use super::sample::{FEW_SAMPLES, Scene};
+use super::stop::GRACE;
 use super::{BinGrid, Histogram, Picture, Progress, RenderError, RenderOptions, Tally, TemporalSample};
 use crate::genome::{Genome, Scaling};
 
 /// More samples than any render is given the time for.
 const ENDLESS: u64 = 1 << 60;
+/// After a finish, a strip that was not begun samples for at most this long for each pixel of the picture.
+const LAST_SECONDS: f64 = 50e-9;
 
 /// Renders a flame at its own size and quality, on the current rayon thread pool.
 pub fn render(genome: &Genome, options: &RenderOptions) -> Result<Picture, RenderError> {
@@ -81,7 +84,7 @@ pub fn render_blurred(
             let genome = light.as_ref().filter(|_| checkpoint.is_some()).unwrap_or(genome);
             tally += histogram.tally;
             strip_samples += samples;
-            let is_last = pass + 1 == passes || progress.is_finishing();
+            let is_last = pass + 1 == passes || progress.is_finishing() || accumulator.is_overdue();
             let normalisation = Normalisation { samples, densest: densest.map(|share| share * samples) };
             let target = Target {
                 earlier: &mut earlier,
@@ -195,6 +198,8 @@ struct Accumulator<'a> {
     samples: Option<f64>,
     /// How many of the histograms have been begun.
     begun: usize,
+    /// The time that they have taken.
+    spent: Duration,
 }
 
 impl<'a> Accumulator<'a> {
@@ -215,8 +220,14 @@ impl<'a> Accumulator<'a> {
             plan,
             histograms,
             begun: 0,
+            spent: Duration::ZERO,
             samples: options.duration.is_none().then_some(samples),
         }
+    }
+
+    /// True if the time has run out early, as when one round takes longer than a pass may.
+    fn is_overdue(&self) -> bool {
+        self.options.duration.is_some_and(|all| self.spent > all.saturating_add(GRACE))
     }
 
     /// There is an observer if the picture is to be denoised.
@@ -235,8 +246,12 @@ impl<'a> Accumulator<'a> {
         };
         let weight = mean_weight(subframes) / mean_weight(all);
         let is_open_ended = self.samples.is_none() || self.options.noise.is_some();
-        let time = self.options.duration.filter(|_| is_open_ended).map(|all| all / self.histograms as u32);
-        let deadline = time.and_then(|time| Instant::now().checked_add(time));
+        let time = self.options.duration.map(|all| all / self.histograms as u32);
+        // A histogram that matches the first one's samples has time to spare, but not without end.
+        let limit =
+            time.map(|time| if is_open_ended { time } else { time.saturating_add(GRACE).saturating_mul(2) });
+        let start = Instant::now();
+        let deadline = limit.and_then(|limit| start.checked_add(limit));
         let scene = Scene { subframes, options: self.options, deadline, progress: self.progress };
         let samples = self.samples.map_or(ENDLESS, |samples| (samples * weight).ceil() as u64);
         let (done, share) = (self.begun as f64 / self.histograms as f64, 1.0 / self.histograms as f64);
@@ -249,7 +264,9 @@ impl<'a> Accumulator<'a> {
         if self.progress.is_finishing() {
             // Once a render is told to finish, each remaining strip gets only a few samples.
             let samples = samples.min(genome.camera.pixels().max(FEW_SAMPLES));
-            accumulation.add(Scene { progress: &Progress::default(), ..scene }, samples, share)?;
+            let deadline =
+                Some(start + Duration::from_secs_f64(LAST_SECONDS * genome.camera.pixels() as f64));
+            accumulation.add(Scene { progress: &Progress::default(), deadline, ..scene }, samples, share)?;
         } else if let Some(level) = self.options.noise {
             // The passes are averaged, which divides their noise by the root of their number.
             let level = level * (passes as f64).sqrt();
@@ -259,12 +276,13 @@ impl<'a> Accumulator<'a> {
                 observer,
             )?;
         } else {
-            accumulation.prepare(scene, time.map_or(samples, Guidance::samples_in));
+            accumulation.prepare(scene, time.filter(|_| is_open_ended).map_or(samples, Guidance::samples_in));
             match observer {
                 Some(observer) => accumulation.add_past_checkpoint(scene, samples, share, observer)?,
                 None => accumulation.add(scene, samples, share)?,
             }
         }
+        self.spent += start.elapsed();
         let variance_scale = accumulation.variance_scale();
         let mut histogram = accumulation.histogram;
         histogram.merge_copies();

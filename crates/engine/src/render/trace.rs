@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::Progress;
 use super::game::{Ensemble, System};
+use super::stop::Stop;
 use super::stream::Stream;
 use crate::genome::{Genome, Jitter};
 use crate::simd::{InstructionSet, Lane, Mode, WithMode, vectorised};
@@ -28,9 +30,21 @@ pub fn trace(genome: &Genome, samples: usize, seed: u64) -> Trace {
 
 /// As [`trace`], after `age` extra iterations of warm-up.
 pub fn trace_after(age: usize, genome: &Genome, samples: usize, seed: u64) -> Trace {
+    trace_until(&Progress::default(), age, genome, samples, seed).unwrap_or_default()
+}
+
+/// As [`trace_after`], or `None` as soon as `progress` is cancelled or finished.
+pub fn trace_until(
+    progress: &Progress,
+    age: usize,
+    genome: &Genome,
+    samples: usize,
+    seed: u64,
+) -> Option<Trace> {
+    let stop = &Stop::new(progress, None);
     let mut whole = Trace { middle: vec![0.0; genome.dimensions], ..Trace::default() };
     if genome.check_system().is_err() {
-        return Trace { escaped: 1.0, ..whole };
+        return Some(Trace { escaped: 1.0, ..whole });
     }
     for mut layer in genome.split_layers().into_iter().filter(|layer| layer.layer_weight.samples > 0.0) {
         // The jitter is measured in bins, and a trace has none.
@@ -38,17 +52,17 @@ pub fn trace_after(age: usize, genome: &Genome, samples: usize, seed: u64) -> Tr
             Cow::to_mut(&mut layer).sampling.jitter = Jitter::default();
         }
         let share = layer.layer_weight.samples / genome.total_layer_samples();
-        let tracing = Tracing { age, genome: &layer, samples: (samples as f64 * share) as usize, seed };
-        let part = InstructionSet::current().single(tracing);
+        let tracing = Tracing { age, genome: &layer, samples: (samples as f64 * share) as usize, seed, stop };
+        let part = InstructionSet::current().single(tracing)?;
         if genome.layers.is_empty() {
-            return part;
+            return Some(part);
         }
         whole.points.extend(part.points);
         whole.colours.extend(part.colours);
         whole.escaped += part.escaped * share;
         whole.middle.iter_mut().zip(part.middle).for_each(|(mean, own)| *mean += own * share);
     }
-    whole
+    Some(whole)
 }
 
 struct Tracing<'a> {
@@ -56,20 +70,22 @@ struct Tracing<'a> {
     genome: &'a Genome,
     samples: usize,
     seed: u64,
+    stop: &'a Stop,
 }
 
 impl WithMode for Tracing<'_> {
-    type Output = Trace;
+    type Output = Option<Trace>;
 
-    fn with<M: Mode>(self, mode: M) -> Trace {
-        let Self { age, genome, samples, seed } = self;
-        let (system, xforms) = (System::new(genome), genome.all_xforms());
+    fn with<M: Mode>(self, mode: M) -> Self::Output {
+        let Self { age, genome, samples, seed, stop } = self;
+        let system = System::new(genome, stop);
+        let xforms = genome.all_xforms();
         let walkers = Ensemble::size_for(&system, samples as u64);
         let rounds = samples.div_ceil(walkers).max(1);
         let mut ensemble = Ensemble::new(mode, &system, walkers, Stream::new(seed));
         // A short trace of a slowly mixing flame needs a warm-up longer than itself.
         ensemble.warm_up(&system, rounds.max(120));
-        (0..age).for_each(|_| ensemble.step(&system));
+        ensemble.skip(&system, age);
         let mut trace = Trace { middle: vec![0.0; genome.dimensions], ..Trace::default() };
         trace.points.reserve(rounds * walkers);
         trace.colours.reserve(rounds * walkers);
@@ -78,6 +94,9 @@ impl WithMode for Tracing<'_> {
             ensemble.step(&system);
             for (mean, values) in trace.middle.iter_mut().zip(ensemble.apply_finals(&system)) {
                 *mean += sum(values) * share;
+            }
+            if stop.is_due() {
+                return None;
             }
             let projected = ensemble.project(&system);
             trace.escaped += projected.diverged.len() as f64 * share;
@@ -97,7 +116,7 @@ impl WithMode for Tracing<'_> {
             trace.colours.retain(|_| is_seen.next().unwrap_or(false));
             trace.points.retain(|[x, _]| x.is_finite());
         }
-        trace
+        Some(trace)
     }
 }
 
@@ -110,9 +129,16 @@ fn sum<M: Mode>(values: &[Lane<M>]) -> f64 {
 /// The largest Lyapunov exponent: the mean natural log of how much a step stretches the gap
 /// between two close points, in the first layer. Below zero, the system contracts on average.
 pub fn lyapunov(genome: &Genome, seed: u64) -> f64 {
+    lyapunov_until(&Progress::default(), genome, seed).unwrap_or(f64::INFINITY)
+}
+
+/// As [`lyapunov`], or `None` as soon as `progress` is cancelled or finished.
+pub fn lyapunov_until(progress: &Progress, genome: &Genome, seed: u64) -> Option<f64> {
     match genome.check_system() {
-        Ok(()) => InstructionSet::current().double(Lyapunov { genome, seed }),
-        Err(_) => f64::INFINITY,
+        Ok(()) => {
+            InstructionSet::current().double(Lyapunov { genome, seed, stop: Stop::new(progress, None) })
+        }
+        Err(_) => Some(f64::INFINITY),
     }
 }
 
@@ -120,12 +146,13 @@ pub fn lyapunov(genome: &Genome, seed: u64) -> f64 {
 struct Lyapunov<'a> {
     genome: &'a Genome,
     seed: u64,
+    stop: Stop,
 }
 
 impl WithMode for Lyapunov<'_> {
-    type Output = f64;
+    type Output = Option<f64>;
 
-    fn with<M: Mode>(self, mode: M) -> f64 {
+    fn with<M: Mode>(self, mode: M) -> Self::Output {
         const WALKERS: usize = 128;
         /// The first rounds let the gaps turn to the direction that stretches most.
         const ROUNDS: Range<usize> = 8..40;
@@ -135,7 +162,8 @@ impl WithMode for Lyapunov<'_> {
         /// It stops early once its standard error is below this.
         const SURE: f64 = 0.03;
 
-        let (system, dimensions) = (System::new(self.genome), self.genome.dimensions);
+        let system = System::new(self.genome, &self.stop);
+        let dimensions = self.genome.dimensions;
         let mut ensemble = Ensemble::new(mode, &system, WALKERS, Stream::new(self.seed));
         let mut twin = ensemble.clone();
         let diagonal = GAP / (dimensions as f64).sqrt();
@@ -148,6 +176,9 @@ impl WithMode for Lyapunov<'_> {
             }
             ensemble.step(&system);
             twin.step(&system);
+            if self.stop.is_due() {
+                return None;
+            }
             let mut stretches = [0.0f64; WALKERS];
             vectorised!(mode, {
                 for ((ours, theirs), gaps) in ensemble.axes_mut().iter().zip(twin.axes_mut()).zip(&mut gaps) {
@@ -175,6 +206,6 @@ impl WithMode for Lyapunov<'_> {
                 }
             }
         }
-        total / counted
+        Some(total / counted)
     }
 }

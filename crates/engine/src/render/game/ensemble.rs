@@ -70,6 +70,7 @@ impl<M: Mode> Ensemble<M> {
                 copy: axes(),
                 blended: Values::<M>::new(walkers),
                 supplies: Vec::new(),
+                stop: system.stop.clone(),
             },
             now: points.clone(),
             spare: points.clone(),
@@ -141,20 +142,25 @@ impl<M: Mode> Ensemble<M> {
     /// A warm-up of `steps` iterations.
     pub fn age(&mut self, system: &System<M>, steps: usize, rounds: usize) {
         if steps > system.fuse && rounds < LIFETIME {
-            (system.fuse..steps).for_each(|_| self.step(system));
+            self.skip(system, steps - system.fuse);
             for lane in 0..self.len() {
                 if self.work.scratch.rng.random_range(0..LIFETIME) < rounds {
                     self.restart(system, lane);
                 }
             }
         }
-        (0..system.fuse).for_each(|_| self.step(system));
+        self.skip(system, system.fuse);
     }
 
     /// Starts every walker again, and iterates as often as flam3 does before it plots.
     pub fn restart_all(&mut self, system: &System<M>) {
         (0..self.len()).for_each(|lane| self.restart(system, lane));
-        (0..system.fuse).for_each(|_| self.step(system));
+        self.skip(system, system.fuse);
+    }
+
+    /// Takes steps that are not plotted, or fewer if the game is about to stop.
+    pub fn skip(&mut self, system: &System<M>, steps: usize) {
+        (0..steps).take_while(|_| !system.stop.is_near()).for_each(|_| self.step(system));
     }
 
     fn restart(&mut self, system: &System<M>, lane: usize) {

@@ -14,6 +14,7 @@ use super::ensemble::Ensemble;
 use super::points::Points;
 use super::system::System;
 use crate::genome::{ColourModel, Subflame, SubflameColouring};
+use crate::render::stop::Stop;
 use crate::render::stream::Stream;
 use crate::simd::{BLOCK, Block, Lane, Mode, no_revectorise, vectorised};
 
@@ -53,6 +54,7 @@ impl<M: Mode> CompiledSubflame<M> {
         model: ColourModel,
         outer: Channels,
         direct_colour: f64,
+        stop: &Stop,
     ) -> Self {
         use SubflameColouring::{Direct, Off};
         let genome = subflame.genome(model);
@@ -62,7 +64,7 @@ impl<M: Mode> CompiledSubflame<M> {
         let (sin, cos) = subflame.angle.to_radians().sin_cos();
         Self {
             slot,
-            system: System::new(&genome),
+            system: System::new(&genome, stop),
             opacities: genome.all_xforms().iter().map(|xform| xform.opacity).collect(),
             scale: scale.into(),
             turn: [scale * cos, scale * sin].map(Lane::new),
@@ -119,13 +121,13 @@ impl<M: Mode> CompiledSubflame<M> {
         let walkers = walkers.clamp(256, 1024).next_multiple_of(4 * BLOCK);
         let mut ensemble = Ensemble::new(mode, system, walkers, Stream::new(rng.next_u64()));
         let steps = ((8.0 * system.mixing_time) as usize).clamp(24, 200);
-        (0..steps).for_each(|_| ensemble.step(system));
+        ensemble.skip(system, steps);
         Supply { ensemble, unused: Vec::new() }
     }
 
     /// Plays until a round shows some points, and returns false if none does.
     fn refill(&self, Supply { ensemble, unused }: &mut Supply<M>) -> bool {
-        for _ in 0..MAX_EMPTY_ROUNDS {
+        for _ in (0..MAX_EMPTY_ROUNDS).take_while(|_| !self.system.stop.is_due()) {
             ensemble.step(&self.system);
             let mut rng = ensemble.fork_rng();
             for run in ensemble.runs() {

@@ -7,6 +7,7 @@ use super::sampler::XformSampler;
 use super::view::Projection;
 use super::xform::CompiledXform;
 use crate::genome::{Affine, ColourModel, DepthFlow, Genome, Xform, ZRule};
+use crate::render::stop::Stop;
 use crate::render::{BinGrid, Precision};
 use crate::simd::{InstructionSet, Mode, WithMode};
 
@@ -26,16 +27,17 @@ pub struct System<M: Mode> {
     pub(super) mixing_time: f64,
     /// How many steps flam3 leaves unplotted.
     pub(super) fuse: usize,
+    pub stop: Stop,
 }
 
 impl<M: Mode> System<M> {
     /// As [`Self::new`], but in the plane if z cannot change a picture that has no depth slices.
-    pub fn for_grid(genome: &Genome, grid: &BinGrid) -> Self {
+    pub fn for_grid(genome: &Genome, grid: &BinGrid, stop: &Stop) -> Self {
         let is_face_on = genome.dimensions == 3 && grid.slices == 1 && !genome.camera.sees_depth();
         if is_face_on && starts_in_plane(genome) && !DepthFlow::of(&genome.xforms, &genome.finals).felt {
-            return Self::new(&flattened(genome));
+            return Self::new(&flattened(genome), stop);
         }
-        Self::new(genome)
+        Self::new(genome, stop)
     }
 
     /// Whether some points are not plotted although they have not diverged.
@@ -44,7 +46,7 @@ impl<M: Mode> System<M> {
     }
 
     /// The genome must have passed its check.
-    pub fn new(genome: &Genome) -> Self {
+    pub fn new(genome: &Genome, stop: &Stop) -> Self {
         debug_assert_eq!(genome.check_system(), Ok(()));
         let (xforms, channels) = (genome.all_xforms(), Channels::of(genome));
         let (colours, gradient) =
@@ -63,6 +65,7 @@ impl<M: Mode> System<M> {
                 gradient.as_ref(),
                 (0..colours).map(target),
                 &mut slots,
+                stop,
             )
         };
         let finals = genome.finals.iter().filter(|xform| xform.opacity > 0.0);
@@ -77,6 +80,7 @@ impl<M: Mode> System<M> {
             projection: Projection::new(genome),
             mixing_time: mixing_time(&xforms),
             fuse: if genome.tone.early_clip { 100 } else { 15 },
+            stop: stop.clone(),
         }
     }
 }

@@ -9,6 +9,7 @@ use super::points::{InPlace, Points, Source, Values, blocks_in_mut, copy};
 use super::subflame::{CompiledSubflame, Supply};
 use super::variation::{CompiledVariation, Scratch};
 use crate::genome::{Affine, Colouring, Genome, Stage, Xform, ZRule};
+use crate::render::stop::Stop;
 use crate::simd::{BLOCK, Lane, Mode, no_revectorise, vectorised};
 use crate::variation::{Effects, Kind};
 
@@ -43,6 +44,7 @@ pub struct Workspace<M: Mode> {
     pub blended: Values<M>,
     /// The walkers of each subflame that has been used.
     pub supplies: Vec<Option<Supply<M>>>,
+    pub stop: Stop,
 }
 
 impl<M: Mode> CompiledXform<M> {
@@ -55,10 +57,11 @@ impl<M: Mode> CompiledXform<M> {
         gradient: Option<&Arc<Gradient>>,
         colour: impl Iterator<Item = Option<f64>>,
         slots: &mut RangeFrom<usize>,
+        stop: &Stop,
     ) -> Self {
         let dimensions = genome.dimensions;
         let subflames = xform.used_subflames().zip(slots).map(|(subflame, slot)| {
-            CompiledSubflame::new(subflame, slot, genome.colour_model, channels, xform.direct_colour)
+            CompiledSubflame::new(subflame, slot, genome.colour_model, channels, xform.direct_colour, stop)
         });
         debug_assert_eq!(channels.rgb.is_some(), gradient.is_some());
         let used = || xform.variations.iter().filter(|variation| variation.weight != 0.0);
@@ -134,7 +137,8 @@ impl<M: Mode> CompiledXform<M> {
 
     /// The variations and the post affine, which are compiled once for every kind of `Source`.
     fn vary(&self, work: &mut Workspace<M>, to: &mut Points<M>, lanes: &Range<usize>) {
-        let Workspace { scratch, inner, copy, blended, supplies } = work;
+        let Workspace { scratch, inner, copy, blended, supplies, stop } = work;
+        let is_wanted = |_: &&CompiledVariation<M>| !stop.is_due();
         if self.cycles {
             vectorised!(scratch.mode, {
                 to.colours[0][lanes.clone()].iter_mut().for_each(|index| *index = *index - index.floor());
@@ -146,16 +150,16 @@ impl<M: Mode> CompiledXform<M> {
         if self.direct_colour.is_some() {
             blended[lanes.clone()].copy_from_slice(&to.colours[0][lanes.clone()]);
         }
-        for compiled in &self.before {
+        for compiled in self.before.iter().take_while(is_wanted) {
             apply_staged(compiled, scratch, inner, &mut to.colours, copy, lanes);
         }
-        for compiled in &self.main {
+        for compiled in self.main.iter().take_while(is_wanted) {
             match compiled.stage {
                 Stage::Main => compiled.add(scratch, inner, &mut to.axes, &mut to.colours, lanes),
                 _ => apply_staged(compiled, scratch, &mut to.axes, &mut to.colours, copy, lanes),
             }
         }
-        for compiled in &self.after {
+        for compiled in self.after.iter().take_while(is_wanted) {
             match compiled.reads_inner {
                 true => compiled.add(scratch, inner, &mut to.axes, &mut to.colours, lanes),
                 false => apply_staged(compiled, scratch, &mut to.axes, &mut to.colours, copy, lanes),

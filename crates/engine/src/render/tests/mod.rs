@@ -6,6 +6,7 @@ mod game;
 mod layers;
 mod lens;
 mod resolver;
+mod stopping;
 mod subflame;
 mod tone;
 mod work;

@@ -9,6 +9,7 @@ use super::transitions::Transitions;
 use super::weighted::WeightedEnsemble;
 use crate::genome::Genome;
 use crate::render::BinGrid;
+use crate::render::stop::Stop;
 use crate::render::stream::Stream;
 use crate::simd::Mode;
 
@@ -45,10 +46,11 @@ impl<'a, M: Mode> LayerPilot<'a, M> {
         grid: &'a BinGrid,
         most_steps: usize,
         stream: Stream,
+        stop: &Stop,
     ) -> Option<Self> {
-        let subframes: Vec<_> = genomes.into_iter().map(|genome| Subframe::new(genome, grid)).collect();
+        let subframes: Vec<_> = genomes.into_iter().map(|genome| Subframe::new(genome, grid, stop)).collect();
         let Subframe { genome, system, .. } = &subframes[subframes.len() / 2];
-        let (cells, branches) = settling::survey(mode, system, stream)?;
+        let (cells, branches) = settling::survey(mode, system, stream).filter(|_| !stop.is_due())?;
         let (importance, xforms) = (Importance::new(cells, branches), system.xforms.len());
         let (share, transitions) =
             ((genome.layer_weight.samples / all_samples) as f32, Transitions::new(genome));
@@ -98,7 +100,9 @@ impl<'a, M: Mode> LayerPilot<'a, M> {
                 if subframes.len() > 1 {
                     scout.ensemble.continue_in(subframe.genome, &subframe.system);
                 }
-                (0..rounds).for_each(|_| scout.step(subframe, &known, worth));
+                (0..rounds)
+                    .take_while(|_| !subframe.system.stop.is_due())
+                    .for_each(|_| scout.step(subframe, &known, worth));
             }
         };
         let [first, second] = scouts;

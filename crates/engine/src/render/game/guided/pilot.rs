@@ -12,8 +12,9 @@ use super::scout::Totals;
 use super::transitions::Transitions;
 use crate::genome::{Genome, Scaling};
 use crate::render::game::in_precision;
+use crate::render::stop::Stop;
 use crate::render::stream::Stream;
-use crate::render::{BinGrid, Progress, RenderOptions};
+use crate::render::{BinGrid, RenderOptions};
 use crate::simd::{Mode, WithMode};
 
 /// The most steps in a stage.
@@ -48,7 +49,7 @@ pub struct Pilot<'a> {
     /// About how many the render will take.
     pub samples: u64,
     pub options: &'a RenderOptions,
-    pub progress: &'a Progress,
+    pub stop: &'a Stop,
 }
 
 pub struct Learnt {
@@ -59,7 +60,7 @@ pub struct Learnt {
 }
 
 impl Pilot<'_> {
-    /// `None` if plain sampling would be as good.
+    /// `None` if plain sampling would be as good, or if it is stopped.
     pub fn learn(self) -> Option<Learnt> {
         let middle = self.subframes[self.subframes.len() / 2];
         let shape = |genome: &Genome| {
@@ -108,6 +109,7 @@ impl WithMode for Pilot<'_> {
                 self.grid,
                 stages[stages.len() - 1],
                 stream,
+                self.stop,
             )
         };
         let mut layers = (0..subframes[0].len()).map(layer).collect::<Option<Vec<_>>>()?;
@@ -115,11 +117,11 @@ impl WithMode for Pilot<'_> {
         error_map.refine(pixel_cells(stages[0], totals));
         let (mut gain, mut stage, mut runs) = (1.0, 0, 0);
         while let Some(&steps) = stages.get(stage) {
-            if self.progress.is_cancelled() || self.progress.is_finishing() {
-                return None;
-            }
             let last = totals;
             totals = layers.iter_mut().map(|layer| layer.explore(steps, last, &error_map)).sum();
+            if self.stop.is_due() {
+                return None;
+            }
             // One heavy sample can spoil a stage's estimate, so the better of the last two is taken.
             gain = totals.gain().max(last.gain());
             let left = stages.len() - 1 - stage;

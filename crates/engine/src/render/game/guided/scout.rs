@@ -13,6 +13,7 @@ use crate::render::game::System;
 use crate::render::game::assignment::Run;
 use crate::render::game::lut::visibility;
 use crate::render::game::viewport::Viewport;
+use crate::render::stop::Stop;
 use crate::simd::{Block, Column, Mode, Pages, indices, no_revectorise, prefetch, vectorised};
 
 /// How many steps ahead the sums are prefetched.
@@ -27,10 +28,10 @@ pub struct Subframe<'a, M: Mode> {
 }
 
 impl<'a, M: Mode> Subframe<'a, M> {
-    pub fn new(genome: &'a Genome, grid: &BinGrid) -> Self {
+    pub fn new(genome: &'a Genome, grid: &BinGrid, stop: &Stop) -> Self {
         Self {
             genome,
-            system: System::for_grid(genome, grid),
+            system: System::for_grid(genome, grid, stop),
             viewport: Viewport::new(genome, grid),
             visibilities: genome.all_xforms().iter().map(|xform| visibility(xform.opacity) as f32).collect(),
         }

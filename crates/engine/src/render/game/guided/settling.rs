@@ -25,7 +25,7 @@ pub fn survey<M: Mode>(mode: M, system: &System<M>, stream: Stream) -> Option<(C
     let mut ensemble = Ensemble::new(mode, system, WALKERS, stream);
     let mut taken = vec![0; system.xforms.len()];
     let spells = WAITS.map(|wait| {
-        (0..wait).for_each(|_| ensemble.step(system));
+        ensemble.skip(system, wait);
         let look = |_| {
             (0..LOOKS.0).for_each(|_| ensemble.step(system));
             ensemble.runs().iter().for_each(|run| taken[run.xform] += run.lanes.len());
