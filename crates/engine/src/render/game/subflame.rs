@@ -43,7 +43,7 @@ pub struct CompiledSubflame<M: Mode> {
 #[derive(Clone)]
 pub struct Supply<M: Mode> {
     ensemble: Ensemble<M>,
-    /// The first lanes of the blocks that have not been used yet.
+    /// For each block that has not been used yet, the lane that it is read from. See [`rotated`].
     unused: Vec<usize>,
 }
 
@@ -106,7 +106,7 @@ impl<M: Mode> CompiledSubflame<M> {
                     self.place(from, source, to, at);
                     self.colour(from, source, to, at);
                     for lane in diverged.iter().filter(|&&lane| lane / BLOCK == source / BLOCK) {
-                        to.axes[0][at + lane % BLOCK] = f64::NAN.into();
+                        to.axes[0][at + (lane + BLOCK - source) % BLOCK] = f64::NAN.into();
                     }
                 }
             });
@@ -132,8 +132,11 @@ impl<M: Mode> CompiledSubflame<M> {
             let mut rng = ensemble.fork_rng();
             for run in ensemble.runs() {
                 let opacity = self.opacities[run.xform];
-                let blocks = run.lanes.clone().step_by(BLOCK);
-                unused.extend(blocks.filter(|_| opacity >= 1.0 || rng.random::<f64>() < opacity));
+                for at in run.lanes.clone().step_by(BLOCK) {
+                    if opacity >= 1.0 || rng.random::<f64>() < opacity {
+                        unused.push(at + rng.random_range(0..BLOCK));
+                    }
+                }
             }
             if !unused.is_empty() {
                 // Both flames' lanes are sorted by xform, so in lane order their points would be correlated.
@@ -149,17 +152,17 @@ impl<M: Mode> CompiledSubflame<M> {
     #[inline(always)]
     fn place(&self, from: &Points<M>, source: usize, to: &mut Points<M>, at: usize) {
         let [cos, sin] = self.turn;
-        let x = Block::load(&from.axes[0], source);
-        let y = Block::load(&from.axes[1], source);
+        let x = rotated(&from.axes[0], source);
+        let y = rotated(&from.axes[1], source);
         x.mul_add(cos, y.mul_add(-sin, self.offset[0])).add_to(&mut to.axes[0], at);
         x.mul_add(sin, y.mul_add(cos, self.offset[1])).add_to(&mut to.axes[1], at);
         for (from, to) in from.axes[2..].iter().zip(&mut to.axes[2..]) {
-            (Block::load(from, source) * self.scale).add_to(to, at);
+            (rotated(from, source) * self.scale).add_to(to, at);
         }
         if let Some(z) = to.axes.get_mut(2) {
             let index = match self.system.channels.components {
                 0 => Block::splat(0.0),
-                _ => Block::load(&from.colours[0], source),
+                _ => rotated(&from.colours[0], source),
             };
             index.mul_add(self.colour_to_z, self.offset[2]).add_to(z, at);
         }
@@ -170,12 +173,12 @@ impl<M: Mode> CompiledSubflame<M> {
     fn colour(&self, from: &Points<M>, source: usize, to: &mut Points<M>, at: usize) {
         let inner = self.system.channels;
         if let (Some(inner), Some(outer)) = (inner.hidden, self.outer.hidden) {
-            Block::load(&from.colours[inner], source).store(&mut to.colours[outer], at);
+            rotated(&from.colours[inner], source).store(&mut to.colours[outer], at);
         }
         if matches!(self.colouring, SubflameColouring::Direct | SubflameColouring::Flame) {
             for (from, to) in from.colours[..inner.components].iter().zip(&mut to.colours) {
                 let kept = Block::load(to, at) * (1.0 - self.colour_speed);
-                Block::load(from, source).mul_add(self.colour_speed, kept).store(to, at);
+                rotated(from, source).mul_add(self.colour_speed, kept).store(to, at);
             }
         }
         if let Some(gradient) = &self.gradient {
@@ -194,7 +197,8 @@ impl<M: Mode> CompiledSubflame<M> {
         at: usize,
     ) {
         let speed = self.colour_speed.to_f64();
-        for (source, lane) in (source..source + BLOCK).zip(at..) {
+        let sources = (source..source + BLOCK).map(|lane| source / BLOCK * BLOCK + lane % BLOCK);
+        for (source, lane) in sources.zip(at..) {
             let rgb @ [red, green, blue] = match self.system.channels.rgb {
                 Some(first) => std::array::from_fn(|part| from.colours[first + part][source].to_f64()),
                 None => gradient.of_index(from.colours[0][source].to_f64()),
@@ -214,4 +218,12 @@ impl<M: Mode> CompiledSubflame<M> {
             to.colours[0][lane] = (old + (index - old) * speed).into();
         }
     }
+}
+
+/// The block that holds lane `first`, rotated to start there. In both flames, a walker's place in its block
+/// correlates with its xform history, so without a random rotation their points would be correlated.
+#[inline(always)]
+fn rotated<M: Mode>(values: &[Lane<M>], first: usize) -> Block<M> {
+    let Block(block) = Block::load(values, first / BLOCK * BLOCK);
+    Block::load([block; 2].as_flattened(), first % BLOCK)
 }

@@ -78,6 +78,15 @@ fn inner_points_are_independent_of_the_outer_ones() {
 }
 
 #[test]
+fn inner_points_are_independent_of_the_outer_ones_at_every_scale() {
+    let line = |end: [f64; 2]| vec![towards(&[0.0, 0.0], 0.5), towards(&end, 0.5)];
+    let mut genome = in_unit_square(line([1.0, 0.0]), 8, 10_000.0);
+    let subflames = vec![inside(Genome::new(line([0.0, 1.0])))];
+    genome.finals.push(Xform { subflames, ..Xform::default() });
+    assert_near(&shares(&genome), &[1.0 / 64.0; 64], 0.003);
+}
+
+#[test]
 fn each_colouring_takes_its_part_of_the_inner_colour() {
     use SubflameColouring::*;
     let mut inner = dot(&[0.25, 0.25]);
