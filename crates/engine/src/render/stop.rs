@@ -25,6 +25,8 @@ pub struct Stop {
     /// When the grace began.
     noticed: Arc<OnceLock<Instant>>,
     grace: Duration,
+    /// The longest that one part of a warm-up may take, if there is a deadline.
+    patience: Option<Duration>,
     /// The timer thread ends when the last of these is dropped.
     _timer: Option<mpsc::Sender<()>>,
 }
@@ -39,6 +41,7 @@ impl Stop {
             alarm,
             noticed: Arc::default(),
             grace: Duration::ZERO,
+            patience: deadline.map(|end| (end.saturating_duration_since(Instant::now()) / 4).max(GRACE / 2)),
         }
     }
 
@@ -53,10 +56,13 @@ impl Stop {
         self.is_flagged() && self.has_waited(self.grace)
     }
 
-    /// True if a warm-up must end, to leave half of the grace for samples.
-    #[inline]
-    pub fn is_near(&self) -> bool {
-        self.is_flagged() && self.has_waited(self.grace / 2)
+    /// The steps of a warm-up. They end early if they would leave no time, or no grace, for samples.
+    pub fn warm_up(&self, steps: usize) -> impl Iterator<Item = usize> {
+        let end = self.patience.and_then(|patience| Instant::now().checked_add(patience));
+        (0..steps).take_while(move |_| {
+            let is_near = self.is_flagged() && self.has_waited(self.grace / 2);
+            !is_near && end.is_none_or(|end| Instant::now() < end)
+        })
     }
 
     #[inline]

@@ -158,9 +158,9 @@ impl<M: Mode> Ensemble<M> {
         self.skip(system, system.fuse);
     }
 
-    /// Takes steps that are not plotted, or fewer if the game is about to stop.
+    /// Takes steps that are not plotted, or fewer if time is short.
     pub fn skip(&mut self, system: &System<M>, steps: usize) {
-        (0..steps).take_while(|_| !system.stop.is_near()).for_each(|_| self.step(system));
+        system.stop.warm_up(steps).for_each(|_| self.step(system));
     }
 
     fn restart(&mut self, system: &System<M>, lane: usize) {
