@@ -3,7 +3,6 @@
 //! `cargo bench --bench peers -- SHEEP FOLDER...` iterates and accumulates every flame on one thread, at one
 //! size and with one number of samples. Exits 1 if a folder's median is over the target.
 
-#[path = "../../../benches/timing/mod.rs"]
 mod timing;
 
 use std::error::Error;

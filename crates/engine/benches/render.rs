@@ -2,7 +2,6 @@
 //! kinds of flame cost, and what more threads give.
 
 mod specimen;
-#[path = "../../../benches/timing/mod.rs"]
 mod timing;
 
 use std::error::Error;

@@ -3,7 +3,6 @@
 //! plugin has no vector loop for the x86 baseline, and uses that of AVX2 with AVX-512.
 
 mod specimen;
-#[path = "../../../benches/timing/mod.rs"]
 mod timing;
 
 use std::error::Error;
