@@ -130,7 +130,7 @@ impl Kind {
             Self::Crackle if is_set("distort") => Some("crackle's pattern of cells"),
             Self::DcPerlin => Some("dc_perlin's pattern of noise"),
             Self::Arccsch => Some("arccsch's scale, which is taken to be arcsinh's"),
-            Self::Crob => Some("crob's effect on the variations after it"),
+            Self::Crob if !is_set("even") => Some("crob's effect on the variations after it"),
             Self::Hexaplay3D => Some("hexaplay3D's order of corners"),
             _ => None,
         }

@@ -42,6 +42,8 @@ fn names_are_distinct_and_ranges_are_in_order() {
         let alike = Kind::ALL.iter().filter(|other| other.name().eq_ignore_ascii_case(kind.name()));
         assert_eq!(alike.count(), 1, "{kind:?}");
         assert!(kind.params().iter().all(|param| param.range[0] < param.range[1]), "{kind:?}");
+        // RON writes a parameter's name as an identifier.
+        assert!(kind.params().iter().all(|param| param.name.starts_with(char::is_alphabetic)), "{kind:?}");
     }
 }
 

@@ -6,6 +6,13 @@ use super::roots::glynn;
 use crate::variation::kind::{APO, CHAOTICA, EMBER, JWF};
 use crate::variation::maths::{TINY, cyclic, nonzero, period, whole_nonzero};
 
+#[rustfmt::skip]
+const NUMBERED: &[(&str, &str)] = &[
+    ("a", "q_ode01"), ("b", "q_ode02"), ("c", "q_ode03"), ("d", "q_ode04"),
+    ("e", "q_ode05"), ("f", "q_ode06"), ("g", "q_ode07"), ("h", "q_ode08"),
+    ("i", "q_ode09"), ("j", "q_ode10"), ("k", "q_ode11"), ("l", "q_ode12"),
+];
+
 variations! {
     family 24;
 
@@ -45,22 +52,10 @@ variations! {
     };
 
     // Sprott's quadratic map. Only each axis's own linear term is weighted.
-    QOde "q_ode" [] {
-        EMBER.params(&[
-            ("01", "q_ode01"), ("02", "q_ode02"), ("03", "q_ode03"), ("04", "q_ode04"), ("05", "q_ode05"),
-            ("06", "q_ode06"), ("07", "q_ode07"), ("08", "q_ode08"), ("09", "q_ode09"), ("10", "q_ode10"),
-            ("11", "q_ode11"), ("12", "q_ode12"),
-        ]),
-        JWF.params(&[
-            ("01", "q_ode01"), ("02", "q_ode02"), ("03", "q_ode03"), ("04", "q_ode04"),
-            ("05", "q_ode05"), ("06", "q_ode06"), ("07", "q_ode07"), ("08", "q_ode08"),
-            ("09", "q_ode09"), ("10", "q_ode10"), ("11", "q_ode11"), ("12", "q_ode12"),
-        ]),
-    } (
-        a as "01" = 1.0, [-0.6, 0.6]; b as "02" = -1.0, [-1.0, 1.0]; c as "03" = 0.0, [-0.4, 0.4];
-        d as "04" = 0.0, [-0.4, 0.4]; e as "05" = 0.0, [-0.7, 0.7]; f as "06" = 0.0, [-0.4, 0.4];
-        g as "07" = 1.0, [-0.6, 0.6]; h as "08" = 0.0, [-0.7, 0.7]; i as "09" = 0.0, [-0.4, 0.4];
-        j as "10" = 0.0, [-0.4, 0.4]; k as "11" = 0.0, [-1.0, 1.0]; l as "12" = 0.0, [-0.4, 0.4]
+    QOde "q_ode" [] {EMBER.params(NUMBERED), JWF.params(NUMBERED)} (
+        a = 1.0, [-0.6, 0.6]; b = -1.0, [-1.0, 1.0]; c = 0.0, [-0.4, 0.4]; d = 0.0, [-0.4, 0.4];
+        e = 0.0, [-0.7, 0.7]; f = 0.0, [-0.4, 0.4]; g = 1.0, [-0.6, 0.6]; h = 0.0, [-0.7, 0.7];
+        i = 0.0, [-0.4, 0.4]; j = 0.0, [-0.4, 0.4]; k = 0.0, [-1.0, 1.0]; l = 0.0, [-0.4, 0.4]
     ) |p, at| {
         let x = a + p.x * (b * at.weight + c * p.x + d * p.y) + p.y * (e + f * p.y);
         let y = g + p.x * (h + i * p.x + j * p.y) + p.y * (k * at.weight + l * p.y);

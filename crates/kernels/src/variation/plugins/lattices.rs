@@ -68,12 +68,12 @@ variations! {
 
     // `hexnix3D`, but on the triangle one time in three, and with other rules for z.
     Hexnix3DFractorium "hexnix3D_fr" [WRITES_Z READS_SUM] {
-        EMBER.named("hexnix3D").lacks(&["staged"]),
-        EMBER.staged("pre_hexnix3D", Pre),
-        EMBER.staged("post_hexnix3D", Post),
+        EMBER.named("hexnix3D").lacks(&["staged"]).params(&[("side3", "3side")]),
+        EMBER.staged("pre_hexnix3D", Pre).params(&[("side3", "3side")]),
+        EMBER.staged("post_hexnix3D", Post).params(&[("side3", "3side")]),
     } (
         majp = 1.0, [0.0, 3.0]; scale = 0.25, [0.2, 0.5]; zlift = 0.0, [0.0, 1.0];
-        side3 as "3side" = 0.667, [0.3, 1.0]; staged = 0.0, [0.0, 1.0] whole
+        side3 = 0.667, [0.3, 1.0]; staged = 0.0, [0.0, 1.0] whole
     ) where setting (strength = onset(setting.weight); gap = (majp.abs() - 2.0).max(0.0) * 0.5) |p, at| {
         let sum = sum_so_far(p, staged, at);
         let corner = at.pick(9.0.into());
