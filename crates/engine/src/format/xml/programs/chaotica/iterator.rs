@@ -1,10 +1,10 @@
 //! One of Chaotica's iterators as an `<xform>`.
 
-use super::restated::Restated;
-use super::tree::{child, named, numbers, text_of, words};
+use super::tree::{child, named, numbers, text_of};
 use crate::format::ReadError;
 use crate::format::xml::names::abbreviated;
 use crate::format::xml::node::Node;
+use crate::format::xml::tag::Tag;
 use crate::genome::Affine;
 
 /// Chaotica's names for variations, and ours.
@@ -13,25 +13,24 @@ const RENAMED: [(&str, &str); 2] = [("poincare", "poincare2"), ("fisheye", "eyef
 /// Variations whose formula in Chaotica differs from ours.
 const DIFFERENT: [&str; 2] = ["asteria", "npolar"];
 
-/// `holder` is an `<iterator>`, or the `<camera>` for the final xform.
+/// `holder` is an `<iterator>`, or the `<camera>` for the final xform. What `xform` already says counts.
 pub fn as_xform<'a>(
     holder: &'a Node<'a>,
-    tag: &'static str,
+    mut xform: Tag,
     remarks: &mut Vec<String>,
-) -> Result<Restated<'a>, ReadError> {
-    let mut xform = Restated::new(holder.line, tag);
+) -> Result<String, ReadError> {
     let shader = |name| child(holder, "flam3_shader").and_then(|shader| named(shader, name));
-    xform.set("color", words(numbers(shader("palette_index"), [0.0])?));
-    xform.set("color_speed", words(numbers(shader("blend_speed"), [0.5])?));
-    xform.set("opacity", words(numbers(shader("opacity"), [1.0])?));
+    xform.numbers("color", &numbers(shader("palette_index"), [0.0])?);
+    xform.numbers("color_speed", &numbers(shader("blend_speed"), [0.5])?);
+    xform.numbers("opacity", &numbers(shader("opacity"), [1.0])?);
     let selector = |name| child(holder, "weights_selector").and_then(|selector| named(selector, name));
-    xform.set("weight", words(numbers(selector("base_weight").or(selector("Base weight")), [1.0])?));
+    xform.numbers("weight", &numbers(selector("base_weight").or(selector("Base weight")), [1.0])?);
     let factors = selector("per_iterator_weights")
         .iter()
         .flat_map(|it| &it.children)
         .map(|it| numbers(Some(it), [1.0]))
         .collect::<Result<Vec<_>, _>>()?;
-    xform.set("chaos", words(factors.into_iter().flatten()));
+    xform.numbers("chaos", factors.as_flattened());
 
     let transform = child(holder, "flam3_transform").unwrap_or(holder);
     let mut stems = Vec::new();
@@ -44,9 +43,9 @@ pub fn as_xform<'a>(
             add(&mut xform, prefix, &name, node, &mut stems)?;
         }
     }
-    xform.set("coefs", words(affine(named(transform, "Pre affine"))?.coefs()));
-    xform.set("post", words(affine(named(transform, "Post affine"))?.coefs()));
-    Ok(xform)
+    xform.numbers("coefs", &affine(named(transform, "Pre affine"))?.coefs());
+    xform.numbers("post", &affine(named(transform, "Post affine"))?.coefs());
+    Ok(xform.around(""))
 }
 
 /// The variations of one group, each with its name in lower case.
@@ -59,7 +58,7 @@ fn uses<'a>(transform: &'a Node<'a>, group: &str) -> Vec<(String, &'a Node<'a>)>
 }
 
 fn add(
-    xform: &mut Restated,
+    xform: &mut Tag,
     prefix: &str,
     name: &str,
     node: &Node,
@@ -69,7 +68,7 @@ fn add(
     let ours = RENAMED.iter().find(|(theirs, _)| *theirs == bare).map_or(bare, |(_, ours)| ours);
     let stem = unique(format!("{prefix}{ours}"), stems);
     let params = child(node, "params");
-    xform.set(stem.clone(), words(numbers(params.and_then(|params| named(params, name)), [1.0])?));
+    xform.numbers(&stem, &numbers(params.and_then(|params| named(params, name)), [1.0])?);
     for param in params.iter().flat_map(|params| &params.children) {
         let full = param.get("name").unwrap_or(name).to_ascii_lowercase();
         if full != name {
@@ -82,7 +81,7 @@ fn add(
             let [value] = numbers(Some(param), [0.0])?;
             // Chaotica's variations set no colour.
             let value = if short == "mul_c" { 0.0 } else { value };
-            xform.set(format!("{stem}_{short}"), words([value]));
+            xform.numbers(&format!("{stem}_{short}"), &[value]);
         }
     }
     Ok(())

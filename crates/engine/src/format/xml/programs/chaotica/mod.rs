@@ -3,7 +3,6 @@
 //! The format has no published specification. This reads the parts that Fractorium reads.
 
 mod iterator;
-mod restated;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -12,11 +11,11 @@ use super::{Dialect, flam3, fractorium};
 use crate::format::ReadError;
 use crate::format::parsed::Parsed;
 use crate::format::xml::flame;
-use crate::format::xml::node::Node;
+use crate::format::xml::node::{Node, single};
 use crate::format::xml::scan::{Scanner, Token};
+use crate::format::xml::tag::Tag;
 use crate::genome::{Curve, from_hsv};
-use restated::Restated;
-use tree::{child, curve, named, numbers, text_of, words};
+use tree::{child, curve, named, numbers, text_of};
 
 /// Its xforms follow Fractorium's rules and its tone flam3's. Its flames are written for Fractorium.
 pub const DIALECT: Dialect = Dialect {
@@ -57,7 +56,12 @@ pub fn read_chaotica(text: &str, flames: &mut Parsed) {
         let (root, mut remarks) = (Node::new(line, element), Vec::new());
         let inside = std::iter::from_fn(|| tokens.next_if(|(_, token)| !is_ifs(token)));
         let ifs = if closed { Ok(root) } else { root.fill(inside) };
-        match ifs.and_then(|ifs| flame::read(&as_flame(&ifs, &mut remarks)?.node(), &mut 0)) {
+        let read = |text: String| {
+            let flame =
+                single(&text).ok_or_else(|| ReadError::at(line, "it cannot be restated as a flame"))?;
+            flame::read(&flame, &mut 0).map_err(|error| error.on_line(line))
+        };
+        match ifs.and_then(|ifs| as_flame(&ifs, &mut remarks)).and_then(read) {
             Ok((genome, others)) => flames.add(line, genome, [remarks, others].concat()),
             Err(error) => flames.fail(error),
         }
@@ -65,59 +69,57 @@ pub fn read_chaotica(text: &str, flames: &mut Parsed) {
 }
 
 /// The `<flame>` that says the same as `ifs`. What it cannot say goes to `remarks`.
-fn as_flame<'a>(ifs: &'a Node<'a>, remarks: &mut Vec<String>) -> Result<Restated<'a>, ReadError> {
-    let mut flame = Restated::new(ifs.line, "flame");
-    flame.set("version", "Chaotica");
-    flame.set("name", ifs.get("name").unwrap_or(""));
+fn as_flame<'a>(ifs: &'a Node<'a>, remarks: &mut Vec<String>) -> Result<String, ReadError> {
+    let mut flame = Tag::new("flame");
+    let mut inside = String::new();
+    flame.text("version", "Chaotica");
+    flame.text("name", ifs.get("name").unwrap_or(""));
     let width = imaging(child(ifs, "imaging").unwrap_or(ifs), &mut flame)?;
     let camera = child(ifs, "camera");
     let setting = |name| camera.and_then(|camera| named(camera, name));
     let ([x, y], [sensor]) = (numbers(setting("pos"), [0.0; 2])?, numbers(setting("sensor_width"), [2.0])?);
-    flame.set("center", words([x, 0.0 - y]));
-    flame.set("scale", words([width / sensor]));
-    flame.set("rotate", words(numbers(setting("rotate"), [0.0])?));
+    flame.numbers("center", &[x, 0.0 - y]);
+    flame.numbers("scale", &[width / sensor]);
+    flame.numbers("rotate", &numbers(setting("rotate"), [0.0])?);
     for each in named(ifs, "iterators").iter().flat_map(|list| &list.children).filter(|it| it.is("iterator"))
     {
-        flame.children.push(iterator::as_xform(each, "xform", remarks)?);
+        inside += &iterator::as_xform(each, Tag::new("xform"), remarks)?;
     }
     if let Some(camera) = camera.filter(|camera| child(camera, "flam3_transform").is_some()) {
-        let mut last = iterator::as_xform(camera, "finalxform", remarks)?;
-        last.set("color_speed", "0");
-        last.set("animate", "0");
-        flame.children.push(last);
+        let mut last = Tag::new("finalxform");
+        last.each(["color_speed", "animate"], [0.0; 2]);
+        inside += &iterator::as_xform(camera, last, remarks)?;
     }
     for (index, rgb) in child(ifs, "colouring").map(palette).transpose()?.into_iter().flatten().enumerate() {
-        let mut colour = Restated::new(ifs.line, "color");
-        colour.set("index", index.to_string());
-        colour.set("rgb", words(rgb.map(|channel| (channel.clamp(0.0, 255.0) * 100.0).round() / 100.0)));
-        flame.children.push(colour);
+        let rgb = rgb.map(|channel| (channel.clamp(0.0, 255.0) * 100.0).round() / 100.0);
+        inside += &Tag::new("color").numbers("index", &[index as f64]).numbers("rgb", &rgb).around("");
     }
-    Ok(flame)
+    Ok(flame.around(&inside))
 }
 
 /// Returns the width of the picture.
-fn imaging<'a>(imaging: &'a Node<'a>, flame: &mut Restated<'a>) -> Result<f64, ReadError> {
+fn imaging<'a>(imaging: &'a Node<'a>, flame: &mut Tag) -> Result<f64, ReadError> {
     let number = |name, default| numbers(named(imaging, name), [default]).map(|[value]| value);
     let width = number("image_width", 1280.0)?;
-    flame.set("size", words([width, number("image_height", 720.0)?]));
-    flame.set("supersample", words([number("image_aa_level", 1.0)?.clamp(1.0, 4.0)]));
-    flame.set("background", words(numbers(named(imaging, "background_colour"), [0.0; 3])?));
+    flame.numbers("size", &[width, number("image_height", 720.0)?]);
+    flame.numbers("supersample", &[number("image_aa_level", 1.0)?.clamp(1.0, 4.0)]);
+    flame.numbers("background", &numbers(named(imaging, "background_colour"), [0.0; 3])?);
     // Chaotica renders until it is stopped, which a quality of 0 says.
     let quality = number("image_quality", 0.0)?;
     if quality > 0.0 {
-        flame.set("quality", words([quality.max(1.0)]));
-    }
-    for (theirs, ours) in IMAGING.into_iter().filter(|(theirs, _)| named(imaging, theirs).is_some()) {
-        flame.set(ours, words([number(theirs, 0.0)?]));
+        flame.numbers("quality", &[quality.max(1.0)]);
     }
     if named(imaging, "flam3_use_highlight_power").is_none_or(|node| !matches!(text_of(node), "true" | "1")) {
-        flame.set("highlight_power", "-1");
+        flame.text("highlight_power", "-1");
+    }
+    for (theirs, ours) in IMAGING.into_iter().filter(|(theirs, _)| named(imaging, theirs).is_some()) {
+        flame.numbers(ours, &[number(theirs, 0.0)?]);
     }
     for (theirs, ours) in CURVES {
         let knots =
             child(imaging, "curves").and_then(|curves| named(curves, theirs)).map(curve).transpose()?;
         if let Some(knots) = knots.filter(|knots| knots.len() >= 2) {
-            flame.set(ours, words(knots.into_iter().flatten()));
+            flame.numbers(ours, knots.as_flattened());
         }
     }
     Ok(width)

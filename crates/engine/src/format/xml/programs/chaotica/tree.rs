@@ -1,7 +1,7 @@
 //! Chaotica's values: elements such as `<real name="brightness">4</real>`, and curves of them.
 
 use crate::format::ReadError;
-use crate::format::text::{excerpt, number};
+use crate::format::text::excerpt;
 use crate::format::xml::node::Node;
 
 /// The first child with this tag.
@@ -38,10 +38,6 @@ fn not_numbers(node: &Node) -> ReadError {
         excerpt(name),
         excerpt(text_of(node))
     ))
-}
-
-pub fn words(values: impl IntoIterator<Item = f64>) -> String {
-    values.into_iter().map(number).collect::<Vec<_>>().join(" ")
 }
 
 /// The knots of a curve, with x rising. Older files do not name its two tables.
