@@ -91,9 +91,9 @@ fn apophysis_finds_only_attributes_that_it_knows() {
 
 #[test]
 fn apophysis_has_most_of_flam3s_variations_only_as_plugins() {
-    let is_built_in =
-        |kind: &&Kind| !losses(&with_variation(**kind), Program::Apophysis).concat().contains("plugin");
-    assert_eq!(Kind::FLAM3.iter().filter(is_built_in).count(), 42);
+    let is_plugin =
+        |kind: &&Kind| losses(&with_variation(**kind), Program::Apophysis).concat().contains("plugin");
+    assert_eq!(Kind::FLAM3.iter().filter(is_plugin).count(), 57);
     let mut genome = with_variation(Kind::Julia);
     genome.sampling.estimator.radius = 9.0;
     let expected = ["density estimation", "julia (written, but Apophysis needs a plugin for it)"];
