@@ -13,6 +13,9 @@ use crate::variation::{Effects, Kind};
 const MAX_NAME_LENGTH: usize = 80;
 /// A weight that adds nothing visible. The renderer leaves out a variation of weight 0.
 const FAINT: f64 = 1e-6;
+/// These of JWildfire's test their amount, and do nothing at 0.
+const IDLE_AT_ZERO: [&str; 4] =
+    ["post_axis_symmetry_wf", "post_mirror_wf", "prepost_affine", "prepost_mobius"];
 
 #[derive(Default)]
 pub struct Found {
@@ -40,12 +43,14 @@ enum Part {
 /// The variations of an xform.
 pub fn read(values: &[Value], rules: Rules) -> Result<Found, ReadError> {
     let mut found = staged(gather(values, rules, |meaning| meaning.variation(rules))?, rules);
-    for Use { variation, .. } in
+    for Use { stem, variation, .. } in
         found.uses.iter_mut().filter(|it| it.has_weight && it.variation.weight == 0.0)
     {
         let has_effect =
             variation.kind.effects().has(Effects::WRITES_COLOUR | Effects::HIDES | Effects::READS_SUM);
-        if rules.has(Feature::RunsZeroWeights) && (has_effect || variation.stage.replaces()) {
+        let runs =
+            rules.has(Feature::RunsZeroWeights) && !IDLE_AT_ZERO.iter().any(|name| stem.starts_with(name));
+        if runs && (has_effect || variation.stage.replaces()) {
             variation.weight = FAINT;
         }
     }

@@ -279,3 +279,13 @@ fn what_jwildfire_draws_otherwise_is_named() {
     assert!(said(JWILDFIRE, "mandelbrot='1' linear='0.5'").contains("mandelbrot's memory"));
     assert_eq!([said(FRACTORIUM, overflowing), said(JWILDFIRE, "mandelbrot='1'")], ["", ""]);
 }
+
+#[test]
+fn jwildfire_runs_a_variation_of_amount_0_unless_it_tests_for_that() {
+    let count = |program, name| {
+        let genome = flame(program, &format!("<xform weight='1' linear='1' {name}='0.0'/>"));
+        genome.xforms[0].variations.len()
+    };
+    assert_eq!(count(JWILDFIRE, "dc_linear"), 2);
+    assert_eq!([count(FRACTORIUM, "dc_linear"), count(JWILDFIRE, "post_axis_symmetry_wf")], [1, 1]);
+}
