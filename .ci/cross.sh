@@ -35,6 +35,7 @@ windows)
 
     # Only the engine needs the optimiser.
     quick=(--features avx2-only --config profile.release.opt-level=1
+        --config profile.release.package.flamebreed-kernels.opt-level=2
         --config profile.release.package.flamebreed-engine.opt-level=2
         --config profile.release.package.flamebreed-breed.opt-level=1
         --config profile.release.package.flamebreed.opt-level=0)

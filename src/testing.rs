@@ -1,7 +1,5 @@
 //! What the unit tests share.
 
-use std::ffi::OsString;
-
 use proptest::test_runner::{Config, RngSeed};
 
 /// Property tests try the same cases on every run.
@@ -10,7 +8,8 @@ pub fn seeded(cases: u32) -> Config {
 }
 
 /// The command that starts these tests again. Under an emulator, `FLAMEBREED_RUNNER` names that first.
-pub fn own_command() -> Vec<OsString> {
+#[cfg(unix)]
+pub fn own_command() -> Vec<std::ffi::OsString> {
     let runner = std::env::var("FLAMEBREED_RUNNER").unwrap_or_default();
-    runner.split_whitespace().map(OsString::from).chain([std::env::current_exe().unwrap().into()]).collect()
+    runner.split_whitespace().map(Into::into).chain([std::env::current_exe().unwrap().into()]).collect()
 }

@@ -97,8 +97,9 @@ impl Capabilities {
             iterm: speaks_iterm(&variable("TERM_PROGRAM")) || speaks_iterm(&variable("LC_TERMINAL")),
             true_colour: cfg!(windows) || (claims_true_colour && !is_screen),
             prints_queries: variable("TERM_PROGRAM") == "Apple_Terminal",
-            // tmux brackets pastes, but answers no query about it in most versions.
-            brackets_pastes: !is_screen && (is_set("TMUX") || term.starts_with("tmux")),
+            // tmux brackets pastes, but answers no query about it in most versions. Windows' console
+            // passes no brackets on.
+            brackets_pastes: cfg!(unix) && !is_screen && (is_set("TMUX") || term.starts_with("tmux")),
             multiplexed: ["TMUX", "STY", "ZELLIJ"].into_iter().any(is_set)
                 || term.starts_with("tmux")
                 || term.starts_with("screen"),
