@@ -25,7 +25,7 @@ cargo_for() {
     fi
     if [ "$target" = x86_64-pc-windows-gnu ]; then
         # rustc links these two objects, which cargo does not build. On x86-64 they are empty.
-        local objects=$CARGO_TARGET_DIR/windows-startup
+        local objects=$CARGO_TARGET_DIR/windows-startup name
         mkdir -p "$objects"
         for name in rsbegin rsend; do
             x86_64-w64-mingw32-gcc -c -x c /dev/null -o "$objects/$name.o"
