@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use anyhow::{Context, ensure};
-use engine::format::{claim_path, to_xml, write_genomes, xml_losses};
+use engine::format::{claim_path, set_shown_name, to_xml, write_genomes, xml_losses};
 use engine::genome::Genome;
 
 use super::{App, file_name};
@@ -18,38 +18,48 @@ impl App {
 
     pub fn export_flame(&mut self, id: &str) -> anyhow::Result<()> {
         let genome = self.population.named_genome(id)?;
-        self.export(file_name(id, &genome), std::slice::from_ref(&genome))
+        let stem = file_name(id, &genome).to_owned();
+        self.export(&stem, &[(id.into(), genome)])
     }
 
     /// The selected flame in the form in which flames are traded.
     pub fn xml_to_copy(&mut self) -> anyhow::Result<String> {
         let id = self.selected()?;
-        let genomes = [self.population.named_genome(&id)?];
+        let genomes = [self.for_xml(&id, self.population.named_genome(&id)?)];
         self.say(format!("Sent {} to the clipboard as XML", self.name(&id)));
         self.name_losses(&genomes);
         Ok(to_xml(&genomes))
     }
 
     pub fn export_favourites(&mut self) -> anyhow::Result<()> {
-        let mut genomes = Vec::new();
+        let mut flames = Vec::new();
         for id in self.population.favourites() {
             match self.population.named_genome(&id) {
-                Ok(genome) => genomes.push(genome),
+                Ok(genome) => flames.push((id, genome)),
                 Err(error) => self.setup.warnings.push(format!("Left out of the export: {error}")),
             }
         }
-        ensure!(!genomes.is_empty(), "No favourites to export: rate a flame 4 or 5.");
-        self.export("favourites", &genomes)
+        ensure!(!flames.is_empty(), "No favourites to export: rate a flame 4 or 5.");
+        self.export("favourites", &flames)
     }
 
-    fn export(&mut self, name: &str, genomes: &[Genome]) -> anyhow::Result<()> {
+    /// Other programs list flames by name, so XML carries the one that the grid shows.
+    fn for_xml(&self, id: &str, mut genome: Genome) -> Genome {
+        let name = self.population.name(id, &genome);
+        set_shown_name(&mut genome, &name);
+        genome
+    }
+
+    /// `flames` are ids with their genomes.
+    fn export(&mut self, name: &str, flames: &[(String, Genome)]) -> anyhow::Result<()> {
         let folder = self.out_folder()?;
         let paths = ["ron", "flam3"].map(|extension| claim_path(&folder, name, extension));
-        for path in &paths {
-            write_genomes(path, genomes)?;
-        }
+        let ron: Vec<_> = flames.iter().map(|(_, genome)| genome.clone()).collect();
+        let xml: Vec<_> = flames.iter().map(|(id, genome)| self.for_xml(id, genome.clone())).collect();
+        write_genomes(&paths[0], &ron)?;
+        write_genomes(&paths[1], &xml)?;
         self.announce("Exported", paths.iter().map(|path| path.to_path_buf()).collect());
-        self.name_losses(genomes);
+        self.name_losses(&xml);
         Ok(())
     }
 

@@ -316,6 +316,17 @@ fn favourites_are_exported_in_both_formats_and_nothing_is_replaced() {
 }
 
 #[test]
+fn an_unnamed_flame_keeps_its_id_as_a_file_and_has_its_shown_name_in_xml() {
+    let mut rig = Rig::new(&[Genome { name: String::new(), ..named(1).remove(0) }], 1);
+    let id = rig.press("e").app.list.ids[0].clone();
+    let path = |extension| rig.folder.path().join(format!("out/{id}.{extension}"));
+    assert_eq!(read_flames(&path("ron")).unwrap().genomes[0].id(), id);
+    let attribute = format!("name=\"{}\"", rig.app.name(&id));
+    assert!(std::fs::read_to_string(path("flam3")).unwrap().contains(&attribute));
+    assert!(rig.app.xml_to_copy().unwrap().contains(&attribute));
+}
+
+#[test]
 fn a_loop_is_queued_as_a_gif() {
     let mut rig = Rig::new(&named(1), 1);
     assert!(rig.press("A").screen().contains("loop"));
