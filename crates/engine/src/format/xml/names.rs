@@ -25,18 +25,28 @@ const ALIASES: [(&str, &str); 11] = [
 ];
 
 /// What some plugins put before their parameters in place of their name.
-const ABBREVIATIONS: [(&str, &str); 15] = [
+const ABBREVIATIONS: [(&str, &str); 25] = [
     ("bubble", "bubble2"),
     ("bwraps2", "bwraps"),
     ("bwraps7", "bwraps"),
+    ("cs", "circlesplit"),
+    ("cyl", "dc_cylinder"),
+    ("db", "depth_blur"),
+    ("dc_cyl", "dc_cylinder"),
     ("faber_y", "y"),
+    ("hexa3d", "hexaplay3d"),
+    ("intrfr2", "interference2"),
     ("lt", "lineart"),
     ("nb", "nblur"),
     ("octa", "octagon"),
+    ("osco2", "oscilloscope2"),
     ("oscope", "oscilloscope"),
+    ("phoenix", "phoenix_julia"),
     ("poincare", "poincare2"),
     ("post_scrop", "post_smartcrop"),
     ("pow", "pow_block"),
+    ("pr", "projective"),
+    ("splitb", "splitbrdr"),
     ("sshape", "smartshape"),
     ("swtin", "stwin"),
     ("tf", "truchet_fill"),

@@ -170,8 +170,14 @@ fn owner(name: &str, uses: &[Use], rules: Rules) -> Option<(usize, usize)> {
         let is_meant = |each: &Use| (each.meaning.kind, each.meaning.prefix) == (meant.kind, meant.prefix);
         Some((uses.iter().position(is_meant)?, meant.param(rest)?))
     });
-    // A single letter is more likely a variation that is unknown here.
+    // A few run on from their variation's name, as `q_ode01` does.
+    let own_name = name.strip_prefix("pre_").or(name.strip_prefix("post_")).unwrap_or(name);
+    let mut starts = uses.iter().enumerate().filter(|(_, each)| name.starts_with(&each.stem));
+    let joined = starts.find_map(|(index, each)| Some((index, each.meaning.param(own_name)?)));
+    // A single letter is more likely a variation's name.
     let is_bare = name.len() > 1 && rules.has(Feature::OldFiles);
     let mut unprefixed = uses.iter().enumerate().filter(|(_, each)| is_bare && each.meaning.prefix.is_none());
-    abbreviation.or_else(|| unprefixed.find_map(|(index, each)| Some((index, each.meaning.param(name)?))))
+    abbreviation
+        .or(joined)
+        .or_else(|| unprefixed.find_map(|(index, each)| Some((index, each.meaning.param(name)?))))
 }

@@ -11,7 +11,7 @@ use super::scan::Element;
 use super::variations;
 use crate::format::text::number;
 use crate::genome::{Stage, Variation, ZRule};
-use crate::variation::{Effects, Kind, Spelling};
+use crate::variation::{Effects, Kind, Program, Spelling};
 
 pub struct Written {
     pub stem: String,
@@ -20,6 +20,8 @@ pub struct Written {
     params: Vec<(&'static str, f64)>,
     /// Whether the parameters are written without the stem.
     is_bare: bool,
+    /// The variation's name, where its parameters' names run on from it, as `q_ode01` does.
+    joined: Option<&'static str>,
     /// Whether the program knows all that is written.
     pub is_known: bool,
 }
@@ -72,6 +74,7 @@ impl Written {
                 .zip(variation.params.iter().copied())
                 .collect(),
             is_bare: false,
+            joined: None,
             is_known: kind.is_flam3() && kind != Kind::Secant && is_staged_there,
         }
     }
@@ -88,7 +91,11 @@ impl Written {
         let stem = &self.stem;
         let priority = self.priority.map(|priority| (format!("{stem}{PRIORITY}"), priority.into()));
         let start = if self.is_bare { String::new() } else { format!("{stem}_") };
-        let params = self.params.iter().map(move |(name, value)| (format!("{start}{name}"), *value));
+        let params = self.params.iter().map(move |(name, value)| {
+            let prefix =
+                self.joined.filter(|own| name.starts_with(own)).and_then(|own| stem.strip_suffix(own));
+            (format!("{}{name}", prefix.unwrap_or(&start)), *value)
+        });
         [(stem.clone(), self.weight)].into_iter().chain(priority).chain(params)
     }
 
@@ -177,10 +184,13 @@ fn forms(variation: &Variation, spelling: Spelling, rules: Rules) -> Vec<Written
     let form = |prefix: &str, priority: Option<i8>| {
         let stem = format!("{prefix}{}", spelling.name());
         let is_listed = rules.program.dialect().forms.split_whitespace().any(|name| name == stem);
-        let has_form = (prefix.is_empty() || is_listed || rules.has(Feature::EveryForm))
-            && has_priority(rules, priority);
+        let takes_prefix = rules.has(Feature::EveryForm) && spelling.placement().is_none();
+        let has_form = (prefix.is_empty() || is_listed || takes_prefix) && has_priority(rules, priority);
         Written {
             is_bare: rules.program.dialect().bare_params.contains(&stem.as_str()),
+            joined: (spelling.program() == Program::Fractorium
+                && [Kind::QOde, Kind::MobiusN].contains(&spelling.kind))
+            .then(|| spelling.name()),
             stem,
             weight: variation.weight,
             priority,
