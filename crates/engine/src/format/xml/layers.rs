@@ -9,7 +9,8 @@ use crate::genome::limits::{MAX_COLOUR_GAIN, MAX_LAYERS};
 use crate::genome::{Genome, LayerWeight};
 
 /// The attributes of a layer that are read.
-const READ: [&str; 9] = [
+const READ: [&str; 10] = [
+    ours::LOOKUP,
     "weight",
     "density",
     "visible",
@@ -102,7 +103,9 @@ fn weights(genome: &Genome) -> Vec<LayerWeight> {
 
 /// The share of their turns that the layers take, as they are written.
 pub fn turns_taken(genome: &Genome) -> f64 {
-    weights(genome).iter().map(|weight| weight.samples).sum::<f64>() / (1 + genome.layers.len()) as f64
+    // A share is written as its root, so the reader gets the square of that, to the last bit.
+    let shares = weights(genome).into_iter().map(|weight| weight.samples.sqrt().powi(2));
+    shares.sum::<f64>() / (1 + genome.layers.len()) as f64
 }
 
 /// The start of the element for a layer, counted from 0.
