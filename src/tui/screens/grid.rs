@@ -6,8 +6,9 @@ use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
 use super::actions::Action;
+use super::close_up::CloseUp;
 use super::looping::Loop;
-use super::{Behaviour, Next, close_up};
+use super::{Behaviour, Next, Screen, close_up};
 use crate::tui::app::{App, Jump, Source};
 use crate::tui::keys::Hint;
 use crate::tui::layout::Panes;
@@ -20,10 +21,20 @@ pub struct Grid {
     playing: Option<Loop>,
 }
 
+impl Grid {
+    fn perform(&mut self, action: Action, app: &mut App) -> anyhow::Result<Next> {
+        let next = action.perform(&mut self.playing, app)?;
+        match action {
+            Action::FullScreen => app.selected().map(|_| Next::open(Screen::CloseUp(CloseUp::new(app)))),
+            _ => Ok(next),
+        }
+    }
+}
+
 impl Behaviour for Grid {
     fn press(&mut self, key: KeyEvent, app: &mut App) -> anyhow::Result<Next> {
         if let Some(action) = Action::of(key) {
-            return action.perform(&mut self.playing, app);
+            return self.perform(action, app);
         }
         if close_up::adjustment(key).is_some() {
             app.say("That key works at full screen: press z.");
@@ -38,7 +49,7 @@ impl Behaviour for Grid {
             MouseEventKind::Down(MouseButton::Left) => click(Position::new(mouse.column, mouse.row), app),
             _ => None,
         };
-        action.map_or(Ok(Next::Stay), |action| action.perform(&mut self.playing, app))
+        action.map_or(Ok(Next::Stay), |action| self.perform(action, app))
     }
 
     fn paste(&mut self, text: &str, app: &mut App) -> anyhow::Result<Next> {
