@@ -8,8 +8,8 @@ Breeds founders, a mutant of each and some crosses, exports them as flam3 XML, a
   3. the pictures match, by the parity tool,
   4. flam3 draws subflames and layers, which it gets as xaos, as flamebreed draws the originals.
 
-The founders are of the families that use flam3's variations. A flame that gains a part which flam3 lacks says so
-when it is exported, and takes only the first check.
+Only flam3's variations are brought in. A flame that gains a part which flam3 lacks says so when it is exported,
+and takes only the first check.
 
 FLAMEBREED names the program. Run it from the project's root.
 """
@@ -25,6 +25,8 @@ from pathlib import Path
 PROGRAM = shlex.split(os.environ.get("FLAMEBREED", "target/release/flamebreed"))
 FAMILIES = ["wisps", "mandala", "dragon", "grand-julian", "julian-disc", "feathers", "gnarl", "gasket", "tile"]
 COMPOSED = "tests/fixtures/composed.ron"
+# The probes are named for flam3's variations.
+POOL = ["--variations", ",".join(sorted(path.stem for path in Path("tools/probes/variations").iterdir()))]
 OPERATORS = ["symmetry-add", "final-add", "xaos", "variation-swap", "affine-post", "colour"]
 
 
@@ -37,10 +39,10 @@ def flamebreed(*arguments: object, may_fail: bool = False) -> list[Path]:
 
 
 def breed(folder: Path, count: int, seed: int) -> list[Path]:
-    common = ["--seed", seed, "-o", folder]
+    common = ["--seed", seed, "-o", folder, *POOL]
     founders = []
     for index in range(count):
-        kind = ["--family", FAMILIES[index % len(FAMILIES)], "--style", "glow"]
+        kind = ["--family", FAMILIES[index % len(FAMILIES)], "--style", "glow", *POOL]
         founders += flamebreed("random", *kind, "--count", 1, "--seed", seed + index, "-o", folder)
     bred = list(founders)
     for index, founder in enumerate(founders):

@@ -1,6 +1,6 @@
 //! Breeds and renders fractal flames.
 //!
-//! [`open`] reads flames, [`breed`] makes new ones from rated ones, and [`render()`] draws them.
+//! [`open`] reads flames, [`breed()`] makes new ones from rated ones, and [`render()`] draws them.
 //! All work runs on the current `rayon` thread pool, and a seed gives the same result on any.
 //!
 //! ```
@@ -44,8 +44,6 @@ pub use engine::render::{
 };
 pub use library::{Opened, breed, open};
 
-/// Internals for the benchmarks and the tools. They are not part of the library's interface, and may change.
+/// Empty. The path is kept for programs that name it.
 #[doc(hidden)]
-pub mod unstable {
-    pub use breed::evolve::{bench as evolve, corpus};
-}
+pub mod unstable {}

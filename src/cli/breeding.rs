@@ -2,17 +2,18 @@
 
 use std::path::PathBuf;
 
-use breed::evolve::{Family, Locks, Operator, Settings, Strength, Style};
+use breed::evolve::{Composition, Family, Locks, Operator, Settings, Strength, Style};
 use breed::judge::{Reason, Target, Thresholds};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use engine::format::{read_photograph, suggestion};
 use engine::genome::ColourModel;
-use engine::genome::limits::MAX_DIMENSIONS;
+use engine::genome::limits::{MAX_DIMENSIONS, MAX_PIXELS, MAX_SIDE};
 use engine::variation::Kind;
 
 use super::{input, values};
 
+const FRAMINGS: [(&str, Composition); 2] = [("subject", Composition::Subject), ("fill", Composition::Fill)];
 const STRENGTHS: [(&str, Strength); 5] = [
     ("subtle", Strength::Subtle),
     ("gentle", Strength::Gentle),
@@ -44,6 +45,12 @@ pub struct BreedingArgs {
 // What may be brought into a flame, and what it must pass.
 #[derive(Args)]
 pub struct PoolArgs {
+    /// Shows one whole form with room around it, or fills the frame
+    #[arg(long, value_name = "HOW", value_parser = values::named(&FRAMINGS))]
+    framing: Option<Composition>,
+    /// Frames new flames for this shape: a size such as 1080x2400, or phone, square or a4
+    #[arg(long, value_name = "SIZE", value_parser = shape)]
+    shape: Option<[u32; 2]>,
     /// Brings in only these variations, such as julian,spherical
     #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = variation)]
     variations: Vec<Kind>,
@@ -137,7 +144,16 @@ impl PoolArgs {
         let target =
             |path: &PathBuf| read_photograph(path).map(|(picture, palette)| Target::new(&picture, palette));
         let targets = self.like.iter().map(target).collect::<Result<_, _>>()?;
-        Ok(Settings { variations, palettes, only_palettes, targets, thresholds, ..Settings::default() })
+        Ok(Settings {
+            framing: self.framing,
+            shape: self.shape,
+            variations,
+            palettes,
+            only_palettes,
+            targets,
+            thresholds,
+            ..Settings::default()
+        })
     }
 }
 
@@ -175,6 +191,14 @@ fn operators() -> impl TypedValueParser<Value = Operator> {
         PossibleValue::new(operator.name()).help(operator.about().unwrap_or("any of the next few"))
     };
     PossibleValuesParser::new(Operator::all().into_iter().map(value)).try_map(|name| name.parse::<Operator>())
+}
+
+fn shape(text: &str) -> Result<[u32; 2], String> {
+    let size = values::size(text)?;
+    let fits =
+        size.iter().all(|&side| side <= MAX_SIDE) && u64::from(size[0]) * u64::from(size[1]) <= MAX_PIXELS;
+    fits.then_some(size)
+        .ok_or_else(|| format!("a picture has at most {MAX_SIDE} pixels a side, and {MAX_PIXELS} in all"))
 }
 
 fn variation(name: &str) -> Result<Kind, String> {

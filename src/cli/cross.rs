@@ -6,18 +6,21 @@ use std::process::ExitCode;
 use breed::evolve::Operator;
 
 use super::offspring::ChildrenArgs;
-use super::{Common, WrongUse};
+use super::{Common, WrongUse, values};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed cross mother.ron father.flam3 --count 12 -o children
-  flamebreed cross mother.ron father.ron --op cross-blend --count 12 -o sheet.jpg")]
+  flamebreed cross mother.ron father.ron --op cross-nest --form first --count 12 -o sheet.jpg")]
 pub struct Options {
     /// One parent; of a file with several flames, the first
     file: PathBuf,
     /// The other parent
     #[arg(value_name = "FILE")]
     mate: PathBuf,
+    /// Which parent gives the form [default: each, for some children]
+    #[arg(long, value_name = "WHICH", value_parser = values::named(&[("first", 0usize), ("second", 1)]))]
+    form: Option<usize>,
     #[command(flatten)]
     children: ChildrenArgs,
 }
@@ -33,5 +36,6 @@ pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
     }
     let parents =
         vec![options.children.reader.first(&options.file)?, options.children.reader.first(&options.mate)?];
+    settings.form_from = options.form.map(|index| parents[index].id());
     options.children.offspring.breed(parents, &settings, common)
 }

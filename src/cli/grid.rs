@@ -10,7 +10,6 @@ use breed::store::Population;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches};
 use engine::genome::Genome;
-use engine::genome::limits::{MAX_PIXELS, MAX_SIDE};
 
 use super::breeding::{BreedingArgs, MutationArgs};
 use super::config::{Config, MAX_FLAMES};
@@ -47,21 +46,10 @@ pub struct SessionArgs {
     /// Flames in a generation [default: 12]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=MAX_FLAMES as i64))]
     count: Option<u16>,
-    /// Frames new flames to fill this shape: a size such as 1080x2400, or phone, square or a4
-    #[arg(long, value_name = "SIZE", value_parser = shape)]
-    shape: Option<[u32; 2]>,
     #[command(flatten)]
     graphics: GraphicsArgs,
     #[command(flatten)]
     breeding: BreedingArgs,
-}
-
-fn shape(text: &str) -> Result<[u32; 2], String> {
-    let size = super::values::size(text)?;
-    let fits =
-        size.iter().all(|&side| side <= MAX_SIDE) && u64::from(size[0]) * u64::from(size[1]) <= MAX_PIXELS;
-    fits.then_some(size)
-        .ok_or_else(|| format!("a picture has at most {MAX_SIDE} pixels a side, and {MAX_PIXELS} in all"))
 }
 
 /// A full-screen program, ready to run.
@@ -85,7 +73,6 @@ impl SessionArgs {
         let mut settings = self.breeding.settings(&config.thresholds)?;
         settings.palettes.extend(population.palettes());
         let setup = Setup {
-            shape: self.shape,
             settings,
             count: self.count.map_or(config.grid.count, usize::from),
             seed: common.seed(),

@@ -75,7 +75,7 @@ impl OffspringArgs {
             settings,
             seed,
         });
-        let why = "the operator or the locks leave too little to change, or too few pass the badness tests";
+        let why = settings.shortfall();
         ensure!(!flames.is_empty(), "no flame could be made: {why}");
 
         let flames: Vec<(String, Genome)> =

@@ -1,5 +1,6 @@
 //! The flags of `render` that change what the camera sees.
 
+use breed::evolve::has_up;
 use breed::judge::fill_frame;
 use engine::genome::Genome;
 
@@ -23,7 +24,7 @@ impl View {
     /// other flags then adjust what it finds.
     pub fn apply(&self, genome: &mut Genome, size: [u32; 2]) {
         if self.fill {
-            fill_frame(genome, size)
+            fill_frame(genome, size, has_up(genome))
         } else {
             genome.camera.resize(size)
         }

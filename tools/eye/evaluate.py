@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Measures the breeder with the teacher as an outside judge. It runs the release build, or FLAMEBREED.
 
-variety  For 96 founders at 320x240, the shares that fill the frame (under 5% is darker than 20 of 255), that are
-         light (a mean above 110) and that are more than a fifth black; and the Vendi score of 48 at 224x168.
+novelty  For 192 founders at 224x168, the share whose cosine to every flame in the given file is under 0.7, and their
+         Vendi score. Also the shares that fill the frame (under 5% is darker than 20 of 255) and that are light (a mean
+         above 110).
 raters   Each picture is one rater's hidden wish. It rates the three nearest thumbnails of a grid 5, 4 and 3, and the
          three furthest 1. Prints the mean similarity of the nearest flame so far, with the eye and without.
 """
@@ -33,13 +34,10 @@ def pixels(paths: list[Path], width: int) -> np.ndarray:
     return np.stack([np.asarray(ImageOps.fit(Image.open(path).convert("RGB"), size)) for path in paths])
 
 
-def founders(count: int, seed: int, width: int) -> np.ndarray:
+def drawn(flames: Path) -> np.ndarray:
     with tempfile.TemporaryDirectory() as folder:
-        flames = Path(folder, "founders.ron")
-        run("random", "--count", count, "--seed", seed, "-o", flames)
-        size = f"{width}x{width * 3 // 4}"
-        paths = run("render", flames, "-o", Path(folder, "pictures"), "--size", size, "--quality", 100, "--seed", 1)
-        return pixels([Path(path) for path in paths.splitlines()], width)
+        paths = run("render", flames, "-o", folder, "--size", "224x168", "--quality", 100, "--seed", 1)
+        return pixels([Path(path) for path in paths.splitlines()], 224)
 
 
 def vendi(features: np.ndarray) -> float:
@@ -48,12 +46,17 @@ def vendi(features: np.ndarray) -> float:
     return float(np.exp(-(shares * np.log(shares)).sum()))
 
 
-def variety(teacher: Teacher, seed: int) -> None:
-    levels = founders(96, seed, 320) @ np.array([0.299, 0.587, 0.114])
-    black = (levels < 20).mean((1, 2))
-    full, light, dark = (share.mean() for share in (black < 0.05, levels.mean((1, 2)) > 110, black > 0.2))
-    score = vendi(teacher.features(founders(48, seed, 224)))
-    print(f"seed {seed}: {full:.0%} fill the frame, {light:.0%} light, {dark:.0%} a fifth black; Vendi {score:.1f}")
+def novelty(teacher: Teacher, familiar: np.ndarray, seed: int) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        flames = Path(folder, "founders.ron")
+        run("random", "--count", 192, "--seed", seed, "-o", flames)
+        pictures = drawn(flames)
+    features = teacher.features(pictures)
+    new = ((features @ familiar.T).max(1) < 0.7).mean()
+    levels = pictures @ np.array([0.299, 0.587, 0.114])
+    full = ((levels < 20).mean((1, 2)) < 0.05).mean()
+    light = (levels.mean((1, 2)) > 110).mean()
+    print(f"seed {seed}: {new:.0%} new, {vendi(features):.1f} distinct; {full:.0%} fill the frame, {light:.0%} light")
 
 
 def session(teacher: Teacher, wish: np.ndarray, generations: int, width: int, *flags: object) -> np.ndarray:
@@ -80,19 +83,19 @@ def raters(teacher: Teacher, pictures: list[Path], seed: int, width: int) -> Non
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("measure", choices=["variety", "raters"])
-    parser.add_argument("pictures", nargs="*", type=Path)
+    parser.add_argument("measure", choices=["novelty", "raters"])
+    parser.add_argument("files", nargs="+", type=Path, help="the familiar flames, or the raters' pictures")
     parser.add_argument("--seeds", type=int, nargs="+", default=[1])
     parser.add_argument("--width", type=int, default=154, help="at which a rater sees the thumbnails")
     options = parser.parse_args()
-    if options.measure == "raters" and not options.pictures:
-        parser.error("name the raters' pictures")
     teacher = Teacher()
-    for seed in options.seeds:
-        if options.measure == "variety":
-            variety(teacher, seed)
-        else:
-            raters(teacher, options.pictures, seed, options.width)
+    if options.measure == "novelty":
+        familiar = np.concatenate([teacher.features(drawn(file)) for file in options.files])
+        for seed in options.seeds:
+            novelty(teacher, familiar, seed)
+    else:
+        for seed in options.seeds:
+            raters(teacher, options.files, seed, options.width)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The student network, and its weights as src/judge/eye/network.rs reads them."""
+"""The student network, and its weights as crates/breed/src/judge/eye/network.rs reads them."""
 
 from pathlib import Path
 

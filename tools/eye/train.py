@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Remakes the eye's weights in src/judge/eye, and prints how good they are. docs/eye.md has the method.
+"""Remakes the eye's weights in crates/breed/src/judge/eye, and prints how good they are. docs/eye.md has the method.
 
 It needs numpy, pillow, torch and transformers, and takes about half an hour on two cores.
 """
@@ -130,7 +130,7 @@ def main() -> None:
         print(f"rank correlation on {(~fitted).sum()} held-out ratings, {name}: ", end="")
         print(f"{spearman(values[~fitted], finish[~fitted]):.2f}")
     torch.save(eye.state_dict(), options.work / "eye.pt")
-    eye.export(corpus.ROOT / "src/judge/eye")
+    eye.export(corpus.ROOT / "crates/breed/src/judge/eye")
 
 
 if __name__ == "__main__":

@@ -10,9 +10,9 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
 
-use crate::evolve::{self, MAX_PARENTS, Rated, Request, Settings, Taste};
+use crate::evolve::{self, MAX_PARENTS, Rated, Request, Settings, Strength, Taste};
 use crate::judge::{self};
-use crate::store::{BREEDS, Measured, Population, Snapshot, StoreError, distinct};
+use crate::store::{BREEDS, History, Measured, Population, Snapshot, StoreError, distinct};
 
 /// Whom to breed from.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,15 +44,13 @@ pub struct Offspring {
     genomes: Vec<Genome>,
     parents: Vec<String>,
     warnings: Vec<String>,
+    /// Why there may be too few.
+    shortfall: String,
 }
 
 impl Offspring {
     pub fn genomes(&self) -> &[Genome] {
         &self.genomes
-    }
-
-    pub fn genomes_mut(&mut self) -> &mut [Genome] {
-        &mut self.genomes
     }
 
     /// Puts other flames in front of those bred.
@@ -63,6 +61,9 @@ impl Offspring {
     /// Saves it as the population's current generation.
     pub fn save(self, population: &mut Population) -> Result<(), StoreError> {
         population.add_warnings(self.warnings);
+        if self.genomes.is_empty() {
+            return Err(StoreError::NothingPassed(self.shortfall));
+        }
         population.begin_generation(&self.genomes, self.parents)
     }
 }
@@ -76,6 +77,17 @@ fn learn(measured: &Measured) -> Taste {
     Taste::learn(measured.rated.iter().map(|(traits, lineage, rating)| (traits, lineage, *rating)))
 }
 
+/// A line has stalled for as many generations as have gone by with no flame rated as high as the best of their
+/// parents. Each two of them make its children a step bolder, unless the user has set a strength.
+fn strength(settings: &Settings, history: &History) -> Strength {
+    let best = |ids: &[String]| ids.iter().map(|id| history.rating(id)).max().unwrap_or(0);
+    let stalled = history.line().take_while(|bred| best(&bred.flames) < best(&bred.parents)).take(4).count();
+    match settings.strength {
+        Strength::Normal => [Strength::Normal, Strength::Bold, Strength::Wild][stalled / 2],
+        chosen => chosen,
+    }
+}
+
 impl Plan {
     /// Reads no file.
     pub fn new(population: &Population, settings: &Settings, count: usize, parents: Parents) -> Self {
@@ -85,7 +97,10 @@ impl Plan {
             Parents::Chosen(ids) => distinct(&ids),
         };
         Self {
-            settings: settings.clone(),
+            settings: Settings {
+                strength: strength(settings, &population.journal.history),
+                ..settings.clone()
+            },
             count,
             snapshot: population.snapshot(&parents),
             parents: parents.into_iter().map(|id| (population.rating(&id).max(BREEDS), id)).collect(),
@@ -133,13 +148,23 @@ impl Plan {
         if mixed {
             genomes.shuffle(&mut rng);
         }
-        Offspring { genomes, parents: self.parents.iter().map(|(_, id)| id.clone()).collect(), warnings }
+        Offspring {
+            genomes,
+            parents: self.parents.iter().map(|(_, id)| id.clone()).collect(),
+            warnings,
+            shortfall: self.settings.shortfall(),
+        }
     }
 
     /// Half of a first grid, each of another family, unless the user has asked for something else.
     fn founders(&self, rng: &mut Pcg64) -> Vec<Genome> {
         let settings = &self.settings;
-        if settings.family.is_some() || !settings.variations.is_empty() || !settings.targets.is_empty() {
+        let is_framed = settings.framing.is_some() || settings.shape.is_some();
+        if is_framed
+            || settings.family.is_some()
+            || !settings.variations.is_empty()
+            || !settings.targets.is_empty()
+        {
             return Vec::new();
         }
         let mut founders = founders();
@@ -152,5 +177,33 @@ impl Plan {
         });
         founders.truncate(self.count / 2);
         founders
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_that_stalls_gets_bolder_until_a_child_is_rated_as_high_as_its_parent() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut population = Population::open(folder.path()).unwrap();
+        let flames = founders();
+        let parent = population.add(&flames[..1]).unwrap();
+        population.rate(&parent[0], 5).unwrap();
+        let mut strengths = Vec::new();
+        for (child, rating) in flames[1..].iter().zip([3, 0, 4, 0, 5]) {
+            population.begin_generation(std::slice::from_ref(child), parent.clone()).unwrap();
+            population.rate(&child.id(), rating).unwrap();
+            strengths
+                .push(Plan::new(&population, &Settings::default(), 12, Parents::Rated).settings.strength);
+            let gentle = Settings { strength: Strength::Gentle, ..Settings::default() };
+            assert_eq!(
+                Plan::new(&population, &gentle, 12, Parents::Rated).settings.strength,
+                Strength::Gentle
+            );
+        }
+        use Strength::{Bold, Normal, Wild};
+        assert_eq!(strengths, [Normal, Bold, Bold, Wild, Normal]);
     }
 }

@@ -95,6 +95,10 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
         seed: common.seed(),
         shard: options.shard.unwrap_or(0),
     };
+    anyhow::ensure!(
+        search_settings.from.iter().all(|parent| parent.traits.is_some()),
+        "a flame to search from cannot be drawn, or is too slow to breed from"
+    );
     let budget = Budget { time: options.time, candidates: options.count };
     let mut status = Status::start(budget);
     let outcome = search(&mut population, &search_settings, budget, &stop, |tally| status.show(tally));

@@ -5,7 +5,7 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
-use breed::evolve::{Locks, Operator, Settings};
+use breed::evolve::{Composition, Locks, Operator, Settings};
 use breed::judge::Target;
 use breed::plan::{Offspring, Parents, Plan};
 use breed::store::BREEDS;
@@ -100,7 +100,7 @@ impl App {
         let plan = Plan::new(&self.population, &self.setup.settings, self.setup.count, parents);
         let ahead = self.breeding.ahead.take().filter(|job| job.plan.same_as(&plan));
         let seed = self.seed();
-        ahead.unwrap_or_else(|| self.breeding.breeder.job(plan, seed, self.setup.shape))
+        ahead.unwrap_or_else(|| self.breeding.breeder.job(plan, seed))
     }
 
     fn seed(&self) -> u64 {
@@ -125,10 +125,16 @@ impl App {
 
     /// With an operator, the locks are left out: the user has said exactly what is to change.
     pub fn breed_from(&mut self, parents: Parents, operator: Option<Operator>) {
-        let settings = Settings { operator, locks: Locks::default(), ..self.setup.settings.clone() };
+        // Of two flames to be crossed, the one chosen first gives the form.
+        let form_from = match &parents {
+            Parents::Chosen(ids) if operator.is_some_and(Operator::is_cross) => ids.first().cloned(),
+            _ => None,
+        };
+        let settings =
+            Settings { operator, form_from, locks: Locks::default(), ..self.setup.settings.clone() };
         let plan = Plan::new(&self.population, &settings, self.setup.count, parents);
         self.breeding.ahead = None;
-        let job = self.breeding.breeder.job(plan, self.seed(), self.setup.shape);
+        let job = self.breeding.breeder.job(plan, self.seed());
         self.wait_for(job);
     }
 
@@ -176,15 +182,28 @@ impl App {
     /// Steps through the shapes that new flames can be given.
     pub fn change_shape(&mut self) {
         let sizes = PICTURE_SIZES.into_iter().filter(|(name, _)| SHAPES.contains(name));
-        let mut after = sizes.skip_while(|(_, size)| self.setup.shape.is_some_and(|shape| shape != *size));
-        let next = after.nth(self.setup.shape.is_some().into());
+        let mut after =
+            sizes.skip_while(|(_, size)| self.setup.settings.shape.is_some_and(|shape| shape != *size));
+        let next = after.nth(self.setup.settings.shape.is_some().into());
         self.say(match next {
             Some((name, [width, height])) => {
-                format!("New flames will fill the shape of {name}, {width}x{height}. Enter breeds them.")
+                format!("New flames will have the shape of {name}, {width}x{height}. Enter breeds them.")
             }
             None => "New flames will keep their parents' shape.".into(),
         });
-        (self.setup.shape, self.breeding.ahead) = (next.map(|(_, size)| size), None);
+        (self.setup.settings.shape, self.breeding.ahead) = (next.map(|(_, size)| size), None);
+    }
+
+    /// Steps through the ways in which new flames can fill their frame.
+    pub fn change_framing(&mut self) {
+        let (next, words) = match self.setup.settings.framing {
+            None => (Some(Composition::Subject), "be whole, with room around them. Enter breeds them"),
+            Some(Composition::Subject) => (Some(Composition::Fill), "fill their frame. Enter breeds them"),
+            Some(Composition::Fill) => (None, "be framed as their parents are"),
+        };
+        self.say(format!("New flames will {words}."));
+        self.setup.settings.framing = next;
+        self.breeding.ahead = None;
     }
 
     pub fn toggle_lock(&mut self, part: Part) -> anyhow::Result<()> {

@@ -76,8 +76,6 @@ pub struct Setup {
     pub settings: Settings,
     /// Flames in a generation.
     pub count: usize,
-    /// The size that new flames are framed for, if not their parents'.
-    pub shape: Option<[u32; 2]>,
     pub seed: u64,
     /// Where renders and exports go.
     pub out: PathBuf,
@@ -95,7 +93,6 @@ impl Default for Setup {
             opening: Opening::Grid,
             settings: Settings::default(),
             count: 12,
-            shape: None,
             seed: 1,
             out: PathBuf::new(),
             finish: Box::new(|genome| genome),

@@ -8,7 +8,7 @@ use crossterm::event::KeyCode::*;
 use crossterm::event::KeyEvent;
 
 use super::looping::Loop;
-use super::{Next, Screen, close_up, editor, name, render};
+use super::{Next, Screen, editor, name, render};
 use crate::tui::app::{App, Jump, Part, Source, WindowCommand};
 use crate::tui::keys::{self, Binding, Group, bind};
 
@@ -38,6 +38,7 @@ pub enum Action {
     Play,
     Watch,
     Shape,
+    Framing,
     Render,
     RenderLoop,
     Export,
@@ -76,7 +77,7 @@ const BREED: &[Binding<Action>] = &[
     bind("y  i", "try symmetries / finals", &[(Char('y'), Vary(Operator::SYMMETRY)), (Char('i'), Vary(Operator::FINAL))]),
     bind("o", "try any one operator", &[(Char('o'), Operators)]),
     bind("c", "cross this with another", &[(Char('c'), Cross)]),
-    bind("g", "for a phone, a print, ...", &[(Char('g'), Shape)]),
+    bind("g  G", "frame's shape / framing", &[(Char('g'), Shape), (Char('G'), Framing)]),
 ];
 
 const LOOK: &[Binding<Action>] = &[
@@ -156,9 +157,8 @@ impl Action {
             Vary(operator) => app.vary(operator)?,
             Operators => return Ok(Next::open(Screen::Operators(Default::default()))),
             Cross => app.choose_mate()?,
-            FullScreen => {
-                return app.selected().map(|_| Next::open(Screen::CloseUp(close_up::CloseUp::new(app))));
-            }
+            // The grid opens that screen itself, and that screen closes itself.
+            FullScreen => {}
             Favourites => app.show_favourites()?,
             Finds => app.show_finds()?,
             Likest => app.show_likest()?,
@@ -170,6 +170,7 @@ impl Action {
                 return Ok(Next::open(Screen::Play(player)));
             }
             Shape => app.change_shape(),
+            Framing => app.change_framing(),
             Render => return Ok(Next::open(Screen::Render(render::Render::new(app)?))),
             RenderLoop => app.queue_render(
                 store::Render { id: app.selected()?, looped: true, ..Default::default() },

@@ -73,7 +73,7 @@ pub fn of_selection(
     describe: impl FnOnce(&str, &Genome) -> Line<'static>,
 ) -> Line<'static> {
     if app.mate.is_some() {
-        return say("Now press c on the flame to cross it with.", COOL, room);
+        return say("This gives the form. Now press c on the flame to cross it with.", COOL, room);
     }
     app.list
         .selected()

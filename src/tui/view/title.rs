@@ -69,7 +69,10 @@ fn controls(app: &App) -> Line<'static> {
     if settings.dimensions != 2 {
         line.push_span(tinted(format!("{}D  ", settings.dimensions), COOL));
     }
-    if let Some(size) = app.setup.shape {
+    if let Some(framing) = settings.framing {
+        line.push_span(tinted(format!("{framing:?}  ").to_lowercase(), COOL));
+    }
+    if let Some(size) = settings.shape {
         let name = PICTURE_SIZES.iter().find(|named| named.1 == size).map(|named| named.0.to_owned());
         line.push_span(tinted(name.unwrap_or_else(|| format!("{}x{}", size[0], size[1])) + "  ", COOL));
     }

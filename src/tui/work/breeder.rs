@@ -8,9 +8,7 @@ use breed::plan::{Offspring, Plan};
 use engine::format::genome_id;
 use engine::genome::Genome;
 use rayon::ThreadPool;
-use rayon::prelude::*;
 
-use super::sizing::sized;
 use crate::tui::Event;
 
 /// Starts generations. Each arrives as [`Event::Bred`].
@@ -35,8 +33,7 @@ impl Breeder {
         Ok(Self { pool: super::pool(|| {})?, events, jobs: 0 })
     }
 
-    /// With a `shape`, each flame gets that size and a view that fills it.
-    pub fn job(&mut self, plan: Plan, seed: u64, shape: Option<[u32; 2]>) -> BreedJob {
+    pub fn job(&mut self, plan: Plan, seed: u64) -> BreedJob {
         self.jobs += 1;
         let job = BreedJob {
             number: self.jobs,
@@ -47,13 +44,7 @@ impl Breeder {
         };
         let (number, cancel, events) = (job.number, job.cancel.clone(), self.events.clone());
         self.pool.spawn(move || {
-            let mut offspring = plan.breed(seed, &cancel);
-            if let Some(size) = shape.filter(|_| !cancel.load(Ordering::Relaxed)) {
-                offspring
-                    .genomes_mut()
-                    .par_iter_mut()
-                    .for_each(|genome| *genome = sized(genome.clone(), size, true));
-            }
+            let offspring = plan.breed(seed, &cancel);
             // Nobody is listening once the grid has closed.
             let _ = events.send(Event::Bred(number, offspring));
         });

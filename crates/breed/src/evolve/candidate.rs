@@ -1,16 +1,17 @@
 //! One candidate, from a draft to a framed, coloured, exposed and judged flame.
 
 use engine::genome::{ColourModel, Genome, Lineage};
-use engine::variation::Kind;
 
+use super::aim::{Aim, is_solid};
 use super::colouring::{self, Fit};
+use super::grammar::grounds::ground;
 use super::names::{Family, Operator, Style};
 use super::operators::{self, Aspect, Definition};
-use super::parts::covers::is_tiling;
-use super::rng::BreedRng;
+use super::recipes::has_up;
+use super::rng::{BreedRng, Choice};
 use super::settings::Settings;
 use super::taste::NO_TASTE;
-use super::{lens, tidy};
+use super::{layers, lens, tidy};
 use crate::judge::{self, Assessment, Framing, Metering, PointCloud, Probe, Reason, Traits, rounded};
 
 /// A flame that passed every test.
@@ -36,24 +37,21 @@ impl Parent {
 /// A flame not yet finished, and what finishing may change.
 pub(super) struct Draft {
     pub genome: Genome,
-    camera: Camera,
+    aim: Aim,
     fit: Fit,
     /// `None` keeps the exposure.
     metering: Option<Metering>,
 }
 
-#[derive(Clone, Copy)]
-enum Camera {
-    Keep,
-    /// Keep the camera unless it now frames the flame badly, and then choose so.
-    Review(Framing),
-    Choose(Framing),
-}
-
 /// A founder from a recipe.
 pub fn random(settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
+    trial(settings, seed).0
+}
+
+/// As [`random`], with the choices that the grammar made for it.
+pub fn trial(settings: &Settings, seed: u64) -> (Result<Candidate, Reason>, Vec<Choice>) {
     let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
-    Draft::founder(&mut rng).finish(&mut rng)
+    (Draft::founder(&mut rng).finish(&mut rng), rng.choices)
 }
 
 /// A child of one parent. `Blank` if no operator applies to it.
@@ -101,7 +99,9 @@ pub fn in_style(genome: &Genome, style: Style, settings: &Settings, seed: u64) -
 impl Draft {
     pub fn founder(rng: &mut BreedRng) -> Self {
         let family = Family::choose(rng);
-        let (mut genome, style) = (family.draft(rng), family.choose_style(rng));
+        let mut genome = family.draft(rng);
+        let framing = family.choose_framing(rng);
+        let style = family.choose_style(framing, rng);
         genome.colour_model = rng.settings.colour_model;
         genome.lineage =
             Lineage { operator: "random".into(), family: family.name().into(), ..Lineage::default() };
@@ -113,15 +113,25 @@ impl Draft {
                 .filter(|xform| xform.colour_speed == 0.0)
                 .for_each(|xform| xform.colour.clear());
         }
-        tidy::set_render_settings(&mut genome);
-        tidy::round(&mut genome, None);
-        let framing = match family.framing() {
+        let size = rng.settings.shape.unwrap_or(tidy::SIZE);
+        tidy::set_render_settings(&mut genome, size);
+        let framing = match framing {
             Framing::Centred | Framing::Crop | Framing::Any if style == Style::PAINT => Framing::Full,
             own => own,
         };
+        let is_grounded = [("bare", 2.0, false), ("grounded", 1.0, true)];
+        if framing == Framing::Subject
+            && rng.settings.variations.is_empty()
+            && rng.settings.framing.is_none()
+            && rng.choose("backdrop", &is_grounded)
+        {
+            let ground = ground(&genome, rng);
+            genome.layers.extend(ground);
+        }
+        tidy::round(&mut genome, None);
         Self {
             genome,
-            camera: Camera::Choose(framing),
+            aim: Aim::Choose(framing),
             fit: Fit::Arrange,
             metering: Some(style.definition().metering),
         }
@@ -133,13 +143,16 @@ impl Draft {
         genome.lineage.parents = [parent].into_iter().chain(mate).map(|parent| parent.id.clone()).collect();
         genome.lineage.operator.clear();
         let mate = mate.map(|mate| &mate.genome);
-        Self::changed(&genome, parent.traits.as_ref(), rng, |genome, rng| operators::apply(genome, mate, rng))
+        let is_bred = !parent.genome.lineage.parents.is_empty();
+        Self::changed(&genome, parent.traits.as_ref(), rng, |genome, rng| {
+            operators::apply(genome, mate, is_bred, rng)
+        })
     }
 
     /// Mutates a candidate again. Its recorded parents stay the flames that were rated.
     pub fn refined(candidate: &Candidate, rng: &mut BreedRng) -> Option<Self> {
         Self::changed(&candidate.genome, Some(&candidate.traits), rng, |genome, rng| {
-            operators::apply(genome, None, rng)
+            operators::apply(genome, None, true, rng)
         })
     }
 
@@ -153,6 +166,7 @@ impl Draft {
         let mut genome = original.clone();
         // A third axis that the camera does not look along is a height, which turns would spoil.
         rng.dimensions = if is_solid(&genome) { genome.dimensions } else { 2 };
+        rng.family = genome.lineage.family.parse().map_or("", Family::name);
         let applied = change(&mut genome, rng)?;
         genome.name.clear();
         genome.drop_foreign();
@@ -163,33 +177,19 @@ impl Draft {
             }
         }
         genome.lineage.operator = steps.join("+");
-        tidy::set_render_settings(&mut genome);
+        tidy::set_render_settings(
+            &mut genome,
+            rng.settings.shape.unwrap_or(tidy::full_size(original.size())),
+        );
         tidy::round(&mut genome, Some(original));
 
         let changed = |aspect| applied.iter().any(|step| step.changes == aspect);
         let locks = rng.settings.locks;
         let used = |operator: Operator| applied.iter().any(|step| step.name == operator.name());
-        let is_field = traits.is_some_and(Traits::is_field);
-        let family = genome.lineage.family.parse().ok().map(Family::framing);
-        let framing = match family {
-            Some(own @ (Framing::Given | Framing::Upright)) => own,
-            _ if is_field => Framing::Full,
-            _ => Framing::Centred,
-        };
-        let camera = if used(Operator::REDRAW) {
-            Camera::Choose(family.unwrap_or(framing))
-        } else if used(Operator::REFRAME) && !is_field {
-            Camera::Choose(rng.pick(&[Framing::Whole, Framing::Centred, Framing::Crop, Framing::Crop]))
-        } else if used(Operator::REFRAME) {
-            Camera::Choose(Framing::Full)
-        } else if locks.camera || !changed(Aspect::Shape) {
-            Camera::Keep
-        } else if genome.symmetry != original.symmetry || final_kinds(&genome) != final_kinds(original) {
-            Camera::Choose(framing)
-        } else {
-            Camera::Review(framing)
-        };
+        let aim = Aim::of_child(&genome, original, traits, &applied, rng);
         let fit = match changed(Aspect::Colours) {
+            // Each parent has its own part of the palette.
+            _ if applied.iter().any(|step| Operator(step.name).shows_both()) => Fit::Keep,
             true if used(Operator::PALETTE) || used(Operator::STYLE) => Fit::Arrange,
             false if locks.colours => Fit::Keep,
             _ => Fit::Spread,
@@ -201,20 +201,25 @@ impl Draft {
         let gain = traits.filter(|_| is_inherited).map_or(1.0, Traits::exposure_gain);
         // An artist's exposure is part of the piece, and holds for as long as the view does.
         let is_artists = genome.lineage.family.is_empty() && genome.lineage.style.is_empty();
-        let keeps_exposure = is_artists && style != Style::GLOW && !matches!(camera, Camera::Choose(_));
-        Some(Self { genome, camera, fit, metering: (!keeps_exposure).then_some(metering.times(gain)) })
+        let keeps_exposure = is_artists && style != Style::GLOW && !matches!(aim, Aim::Choose(_));
+        Some(Self { genome, aim, fit, metering: (!keeps_exposure).then_some(metering.times(gain)) })
     }
 
     /// Frames, colours and exposes it, stopping at the first stage of tests that it fails.
     pub fn finish(self, rng: &mut BreedRng) -> Result<Candidate, Reason> {
-        let Self { mut genome, camera, fit, metering } = self;
+        let Self { mut genome, aim, fit, metering } = self;
         let is_shallow = genome.lineage.style == Style::FOCUS.name();
-        let is_new_view = matches!(camera, Camera::Choose(framing) if framing != Framing::Given);
+        let is_new_view = matches!(aim, Aim::Choose(framing) if framing != Framing::Given);
         if is_shallow && is_new_view {
             lens::remove_lens(&mut genome);
         }
-        let (thresholds, seed) = (&rng.settings.thresholds, rng.seed());
-        let (mut assessment, mut picture) = (Assessment::default(), None);
+        let thresholds = &rng.settings.thresholds;
+        let seed = rng.seed();
+        let mut assessment = Assessment::default();
+        let mut picture = None;
+        // The flame is framed and coloured by itself, and what lies behind it then follows the camera.
+        let is_upright = has_up(&genome);
+        let grounds = layers::detach(&mut genome);
         'tests: {
             let Some(mut cloud) = assessment.test_system(&genome, thresholds, seed) else { break 'tests };
             if is_solid(&genome) && is_new_view {
@@ -223,7 +228,9 @@ impl Draft {
                 genome.camera.perspective = rounded(0.22 / cloud.radius(), 2).min(1.0);
                 cloud = PointCloud::of(&genome, seed);
             }
-            camera.point(&mut genome, &cloud, seed);
+            if !aim.point(&mut genome, &cloud, is_upright, seed) {
+                return Err(Reason::Blank);
+            }
             let Some(shape) = assessment.test_shape(&cloud, &genome.camera, thresholds) else {
                 break 'tests;
             };
@@ -231,6 +238,7 @@ impl Draft {
             if is_shallow {
                 lens::add_lens(&mut genome, rng);
             }
+            grounds.into_iter().for_each(|layer| layers::attach(&mut genome, layer));
             let traits = Probe::start(&genome, seed).map(|probe| {
                 let probe = probe.extended(judge::QUICK_EXTENSION);
                 if let Some(metering) = metering {
@@ -243,44 +251,10 @@ impl Draft {
             assessment.test_picture(traits, thresholds);
         }
         let traits = picture.iter().fold(assessment.verdict()?, Traits::seen_in);
-        Ok(Candidate { genome, traits })
-    }
-}
-
-/// Whether the flame has more than two dimensions and is seen from a side.
-fn is_solid(genome: &Genome) -> bool {
-    genome.dimensions > 2 && !genome.camera.turns.is_empty() && !is_tiling(genome)
-}
-
-/// The variations of the final xforms.
-fn final_kinds(genome: &Genome) -> Vec<Kind> {
-    genome
-        .finals
-        .iter()
-        .flat_map(|final_xform| &final_xform.variations)
-        .map(|variation| variation.kind)
-        .collect()
-}
-
-impl Camera {
-    fn point(self, genome: &mut Genome, cloud: &PointCloud, seed: u64) {
-        // A 3D flame looks solid only when all of it is in view.
-        let solid = is_solid(genome).then_some(Framing::Upright);
-        match self {
-            Self::Keep | Self::Choose(Framing::Given) | Self::Review(Framing::Given) => {}
-            Self::Review(Framing::Full) => {
-                if cloud.evenness(&genome.camera) < 0.97 {
-                    cloud.frame(&mut genome.camera, Framing::Full, seed);
-                }
-            }
-            Self::Choose(framing) => cloud.frame(&mut genome.camera, solid.unwrap_or(framing), seed),
-            Self::Review(framing) => {
-                let mut fresh = genome.camera.clone();
-                cloud.frame(&mut fresh, solid.unwrap_or(framing), seed);
-                if cloud.composition(&genome.camera) < 0.65 * cloud.composition(&fresh) {
-                    genome.camera = fresh;
-                }
-            }
+        // No test of its own names this fault: the frame is empty where it should not be, or the other way round.
+        if rng.settings.framing.is_some_and(|wanted| !wanted.holds(&traits, genome.size())) {
+            return Err(Reason::Blank);
         }
+        Ok(Candidate { genome, traits })
     }
 }

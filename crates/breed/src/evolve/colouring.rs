@@ -5,6 +5,7 @@
 
 use engine::genome::{ColourModel, Genome, Palette, Stop, Xform, from_hsv, to_hsv};
 
+use super::layers::for_each_xform;
 use super::names::Style;
 use super::palettes::{MAX_KEYS, Scheme};
 use super::rng::BreedRng;
@@ -26,6 +27,14 @@ pub fn assign_colours(genome: &mut Genome, rng: &mut BreedRng) {
     for (rank, xform) in coloured.into_iter().enumerate() {
         xform.colour = colour_at(genome.colour_model, &table, rank as f64 / last, rng);
     }
+    // Layers and subflames have the flame's colour model too.
+    let model = genome.colour_model;
+    let components = colour_at(model, &table, 0.0, rng).len();
+    for_each_xform(genome, &mut |xform| {
+        if !xform.colour.is_empty() && xform.colour.len() != components {
+            xform.colour = colour_at(model, &table, xform.colour[0].clamp(0.0, 1.0), rng);
+        }
+    });
 }
 
 /// A colour for a new xform of this flame.

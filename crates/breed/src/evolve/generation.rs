@@ -7,16 +7,16 @@ use rayon::prelude::*;
 
 use super::candidate::Draft;
 use super::rng::BreedRng;
-use super::selection::{Entry, Selection};
+use super::selection::{Contender, Selection};
 use super::{Locks, Parent, Rated, Request, Settings, Strength, Taste};
 
 /// How many candidates are probed for each flame shown.
-const CANDIDATES_EACH: usize = 9;
+const CANDIDATES_EACH: usize = 8;
 /// Even one flame is chosen from this many.
 const MIN_CANDIDATES: usize = 18;
 /// With a learnt taste, candidates are made in rounds of this many for each flame shown. The first round
 /// mutates the parents, and later rounds mutate the fittest candidates so far.
-const ROUNDS: [usize; 4] = [4, 3, 3, 3];
+const ROUNDS: [usize; 4] = [4, 3, 2, 2];
 /// Large counts are bred in batches, which bounds memory and the cost of pairwise distances.
 const BATCH: usize = 48;
 /// How many rounds in a row may add nothing before breeding gives up.
@@ -39,6 +39,10 @@ fn generation(request: &Request, founders: usize, cancel: &AtomicBool) -> Vec<Ge
     let request = &Request { taste: &request.taste.toward(&request.settings.targets), ..*request };
     let mut rng = BreedRng::new(request.settings, request.taste, request.seed);
     let pool = ParentPool::of(request.parents, &mut rng);
+    // Children were asked for, and no parent can be drawn.
+    if pool.0.is_empty() && founders == 0 && request.parents.iter().any(|parent| parent.rating >= 3) {
+        return Vec::new();
+    }
     let founders = if pool.0.is_empty() { request.count } else { founders };
     let mut selection = Selection::new(request, &pool.0);
     for (count, pool) in [(request.count - founders, Some(&pool)), (request.count, None)] {
@@ -76,8 +80,8 @@ fn candidates(
     tries: usize,
     rng: &mut BreedRng,
     cancel: &AtomicBool,
-    make: impl Fn(u64) -> Option<Entry> + Sync,
-) -> Vec<Entry> {
+    make: impl Fn(u64) -> Option<Contender> + Sync,
+) -> Vec<Contender> {
     let seeds: Vec<u64> = (0..tries).map(|_| rng.seed()).collect();
     let seeds = seeds.into_par_iter().with_max_len(2).filter(|_| !cancel.load(Ordering::Relaxed));
     seeds.filter_map(&make).collect()
@@ -89,21 +93,21 @@ pub(super) fn entry(
     taste: &Taste,
     settings: &Settings,
     seed: u64,
-) -> Option<Entry> {
+) -> Option<Contender> {
     let mut rng = BreedRng::new(settings, taste, seed);
     let (draft, parent) = match pool {
         Some(pool) => pool.child(&mut rng).map(|(draft, parent)| (draft, Some(parent)))?,
         None => (Draft::founder(&mut rng), None),
     };
-    Some(Entry { candidate: draft.finish(&mut rng).ok()?, parent })
+    Some(Contender { candidate: draft.finish(&mut rng).ok()?, parent })
 }
 
 /// One of the `best` taken a step further, if it passes every test.
-fn refined(best: &[&Entry], request: &Request, seed: u64) -> Option<Entry> {
+fn refined(best: &[&Contender], request: &Request, seed: u64) -> Option<Contender> {
     let mut rng = BreedRng::new(request.settings, request.taste, seed);
-    let Entry { candidate, parent } = rng.any(best.iter())?;
+    let Contender { candidate, parent } = rng.any(best.iter())?;
     let candidate = Draft::refined(candidate, &mut rng)?.finish(&mut rng).ok()?;
-    Some(Entry { candidate, parent: *parent })
+    Some(Contender { candidate, parent: *parent })
 }
 
 /// The parents, each with its share of the children.
@@ -118,18 +122,19 @@ impl ParentPool {
         let probed = breeders.into_par_iter().map(|Rated { id, genome, rating }| {
             (Parent::new(id.clone(), genome.clone()), 2.5f64.powi(i32::from(*rating.min(&5)) - 3))
         });
-        Self(probed.collect())
+        Self(probed.filter(|(parent, _)| parent.traits.is_some()).collect())
     }
 
     /// A child, and the index of its main parent.
     fn child(&self, rng: &mut BreedRng) -> Option<(Draft, usize)> {
         let indices: Vec<usize> = (0..self.0.len()).collect();
-        let first = *rng.weighted(&indices, |&index| self.0[index].1)?;
-        let Settings { operator, locks, strength, .. } = rng.settings;
+        let Settings { operator, locks, strength, form_from, .. } = rng.settings;
         let crossing = match operator {
             Some(operator) => operator.is_cross(),
             None => !(locks.shape && locks.colours) && rng.chance(0.25 * strength.amount().min(1.0)),
         };
+        let chosen = self.0.iter().position(|(parent, _)| crossing && Some(&parent.id) == form_from.as_ref());
+        let first = chosen.or_else(|| rng.weighted(&indices, |&index| self.0[index].1).copied())?;
         let mate = rng.weighted(&indices, |&index| self.0[index].1 * f64::from(crossing && index != first));
         let draft = Draft::child(&self.0[first].0, mate.map(|&index| &self.0[index].0), rng)?;
         Some((draft, first))

@@ -4,15 +4,18 @@
 //! Recipes and operators often give poor flames. Rejecting those is cheaper than avoiding them, because
 //! a candidate is finished and judged in about two milliseconds.
 
+mod aim;
 pub mod archive;
-pub mod bench;
 mod candidate;
 mod colouring;
-pub mod corpus;
+#[cfg(test)]
+mod compose_tests;
 #[cfg(test)]
 mod format_tests;
 mod generation;
+mod grammar;
 mod kriging;
+mod layers;
 mod lens;
 mod linear;
 mod names;
@@ -35,10 +38,12 @@ mod tests;
 mod tidy;
 mod xaos;
 
-pub use candidate::{Candidate, Parent, another_palette, cross, in_style, mutant, random};
+pub use candidate::{Candidate, Parent, another_palette, cross, in_style, mutant, random, trial};
 pub use generation::{MAX_PARENTS, children, next_generation};
 pub use names::{Family, Operator, Style};
 pub use operators::dissimilarity;
+pub use recipes::has_up;
 pub use request::{Rated, Request};
-pub use settings::{Locks, Settings, Strength};
+pub use rng::Choice;
+pub use settings::{Composition, Locks, Settings, Strength};
 pub use taste::Taste;

@@ -41,6 +41,9 @@ impl Operator {
     pub const FINAL: Self = Self("final");
     pub const CROSS: Self = Self("cross");
     pub const STYLE: Self = Self("style");
+    pub(super) const NEST: Self = Self("cross-nest");
+    pub(super) const PAINT: Self = Self("cross-paint");
+    pub(super) const LAYER: Self = Self("cross-layer");
     pub(super) const REFRAME: Self = Self("camera-reframe");
     pub(super) const REDRAW: Self = Self("redraw");
 

@@ -146,7 +146,7 @@ impl Scheme {
             return;
         }
         let span = (high - low).min(max - min);
-        let start = low.clamp(min, max - span);
+        let start = low.min(max - span).max(min);
         for (key, colour) in self.keys.iter_mut().zip(colours) {
             let lightness = start + span * (colour.lightness - low) / (high - low).max(1e-6);
             // A tint that is made much darker turns to mud unless it gains chroma.

@@ -6,6 +6,8 @@ use std::sync::atomic::AtomicBool;
 use engine::genome::{Genome, Lineage};
 use engine::render::{RenderOptions, render};
 
+use super::grammar::motifs::patterned;
+use super::grammar::stages::add_link;
 use super::parts::compose;
 use super::parts::covers::is_tiling;
 use super::rng::BreedRng;
@@ -71,8 +73,8 @@ fn any_part_fits_any_recipe_and_operators_keep_its_xaos_sound() {
         rng.dimensions = 2;
         let mut genome = family.draft(&mut rng);
         compose::add_seed(&mut genome, &mut rng);
-        compose::add_pattern(&mut genome, &mut rng);
-        compose::add_link(&mut genome, &mut rng);
+        compose::replace_motif(&mut genome, patterned, &mut rng);
+        add_link(&mut genome, &mut rng);
         compose::add_base(&mut genome, &mut rng);
         assert!(xaos::is_used(&genome), "{family:?}");
         for seed in 0..40 {

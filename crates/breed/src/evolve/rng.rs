@@ -11,61 +11,14 @@ use rand_pcg::Pcg64Mcg;
 
 use super::{Settings, Taste};
 
-/// Variations that are conformal, or nearly. They preserve detail, so artists use them most.
-pub const CONFORMAL: &[Kind] = {
-    use Kind as K;
-    &[
-        K::Spherical,
-        K::Spherical,
-        K::Spherical,
-        K::Bubble,
-        K::Bubble,
-        K::Julian,
-        K::Julian,
-        K::Juliascope,
-        K::Linear,
-        K::Eyefish,
-        K::Sinusoidal,
-        K::Curl,
-        K::Disc,
-        K::Elliptic,
-        K::Bipolar,
-        K::Polar2,
-        K::Julia,
-        K::Cpow,
-        K::Loonie,
-        K::Scry,
-        K::Cylinder,
-        K::Swirl,
-        K::Horseshoe,
-        K::Foci,
-        K::Escher,
-        K::Tanh,
-        K::Sin,
-    ]
-};
-
-/// The plugins that artists use most, of those that are quick and bend the plane.
-const PLUGINS: &[Kind] = {
-    use Kind as K;
-    &[
-        K::Hemisphere,
-        K::Bwraps,
-        K::Hypertile1,
-        K::Hypertile2,
-        K::Hypershift,
-        K::Glynnia,
-        K::GlynnSim1,
-        K::Boarders2,
-        K::Unpolar,
-        K::Hexes,
-        K::Juliaq,
-        K::EJulia,
-        K::Murl,
-        K::LinearT,
-        K::Epispiral,
-    ]
-};
+/// One choice of the grammar.
+#[derive(Clone, Copy, Debug)]
+pub struct Choice {
+    /// What its weight could depend on: nothing, the family, and the option chosen before it.
+    pub contexts: [&'static str; 3],
+    pub slot: &'static str,
+    pub option: &'static str,
+}
 
 pub struct BreedRng<'a> {
     rng: Pcg64Mcg,
@@ -73,11 +26,32 @@ pub struct BreedRng<'a> {
     pub taste: &'a Taste,
     /// The dimensions of the flame being made.
     pub dimensions: usize,
+    /// The name of its family, if it has one.
+    pub family: &'static str,
+    pub last_option: &'static str,
+    /// The grammar's choices so far.
+    pub choices: Vec<Choice>,
 }
 
 impl<'a> BreedRng<'a> {
     pub fn new(settings: &'a Settings, taste: &'a Taste, seed: u64) -> Self {
-        Self { rng: Pcg64Mcg::seed_from_u64(seed), settings, taste, dimensions: settings.dimensions.max(2) }
+        Self {
+            rng: Pcg64Mcg::seed_from_u64(seed),
+            settings,
+            taste,
+            dimensions: settings.dimensions.max(2),
+            family: "",
+            last_option: "",
+            choices: Vec::new(),
+        }
+    }
+
+    /// Makes a part of a plane flame, whatever the dimensions of the flame that it is for.
+    pub fn in_plane<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
+        let dimensions = std::mem::replace(&mut self.dimensions, 2);
+        let part = make(self);
+        self.dimensions = dimensions;
+        part
     }
 
     pub fn seed(&mut self) -> u64 {
@@ -186,12 +160,6 @@ impl<'a> BreedRng<'a> {
     pub fn kind(&mut self, liked: &[Kind]) -> Kind {
         let kind = self.pick(liked);
         if self.allows(kind) { kind } else { self.pick(&self.settings.variations) }
-    }
-
-    /// Usually a conformal variation, sometimes any.
-    pub fn any_kind(&mut self) -> Kind {
-        let liked = self.pick(&[CONFORMAL, CONFORMAL, CONFORMAL, PLUGINS, Kind::FLAM3]);
-        self.kind(liked)
     }
 
     pub fn param(&mut self, param: &Param) -> f64 {

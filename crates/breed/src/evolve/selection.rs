@@ -2,14 +2,23 @@
 
 use engine::genome::{Genome, Xform};
 
+use super::layers::systems;
 use super::parts::covers::is_tiling;
-use super::{Candidate, Operator, Parent, Request};
+use super::{Candidate, Family, Operator, Parent, Request, Settings, Strength};
 use crate::judge::{Assessment, SAME_LOOK, Traits};
 
 /// Flames further apart than this do not lower each other's score.
 const SHARING_RADIUS: f64 = 0.45;
 /// Two children whose shapes are nearer than this look like twins, whatever their colours.
 const TWIN_RADIUS: f64 = 0.27;
+/// The distance between unrelated flames.
+const UNRELATED: f64 = 0.6;
+/// The weight of a cross's likeness to both of its parents.
+const BOTH_PARENTS: f64 = 1.0;
+/// A cross with this likeness competes evenly with the mutants. Among crosses alone, it is ahead.
+const TYPICAL_LIKENESS: f64 = 0.3;
+/// The penalty for each share of the picture that a child fills or empties.
+const EMPTINESS: f64 = 5.0;
 /// How many of the latest picks a new one is compared with.
 const COMPARED_PICKS: usize = 500;
 
@@ -32,7 +41,7 @@ const WITHOUT_TASTE: Penalties =
 /// A learnt taste widens the range of fitness several times, so diversity and finish need larger weights.
 const WITH_TASTE: Penalties = Penalties { novelty: 1.4, sibling: 0.15, growth: 0.12, dull: 0.6, prior: 1.5 };
 
-pub struct Entry {
+pub struct Contender {
     pub candidate: Candidate,
     /// The index of its main parent.
     pub parent: Option<usize>,
@@ -43,25 +52,28 @@ pub struct Selection<'a> {
     /// Each with its share of the children.
     parents: &'a [(Parent, f64)],
     penalties: Penalties,
-    picked: Vec<Entry>,
+    picked: Vec<Contender>,
 }
 
 /// A candidate's score, given the flames picked so far.
 struct Scored {
-    entry: Entry,
+    entry: Contender,
     base_score: f64,
     nearest: f64,
 }
 
-/// The flame's variation count, beyond the few that are not penalised.
+/// The flame's variation count, beyond the few that are not penalised. A further system counts as three.
 fn parts(genome: &Genome) -> f64 {
-    genome.xforms.iter().map(|xform| xform.variations.len()).sum::<usize>().saturating_sub(4) as f64
+    let variations: usize =
+        genome.xforms.iter().chain(&genome.finals).map(|xform| xform.variations.len()).sum();
+    (variations + 3 * (systems(genome) - 1)).saturating_sub(4) as f64
 }
 
 /// Whether the two differ at most in their colours, weights, final xforms and cameras.
 fn same_attractor(a: &Genome, b: &Genome) -> bool {
-    let same =
-        |(a, b): (&Xform, &Xform)| (&a.affine, &a.variations, &a.post) == (&b.affine, &b.variations, &b.post);
+    let same = |(a, b): (&Xform, &Xform)| {
+        (&a.affine, &a.variations, &a.subflames, &a.post) == (&b.affine, &b.variations, &b.subflames, &b.post)
+    };
     (a.symmetry, a.xforms.len()) == (b.symmetry, b.xforms.len()) && a.xforms.iter().zip(&b.xforms).all(same)
 }
 
@@ -95,7 +107,7 @@ impl<'a> Selection<'a> {
     }
 
     /// Picks up to `wanted`. A `strictness` under 1 lets in flames that look more alike.
-    pub fn take(&mut self, entries: Vec<Entry>, wanted: usize, strictness: f64) {
+    pub fn take(&mut self, entries: Vec<Contender>, wanted: usize, strictness: f64) {
         let [min, max] = self.request.settings.strength.reach();
         let too_near = min.min(1.8 * SAME_LOOK) * strictness;
         let mut field: Vec<Scored> = entries.into_iter().map(|entry| self.scored(entry)).collect();
@@ -121,7 +133,7 @@ impl<'a> Selection<'a> {
     }
 
     /// A parent that drifts, as an imported one may, would otherwise have no children.
-    fn drifts(&self, entry: &Entry) -> bool {
+    fn drifts(&self, entry: &Contender) -> bool {
         let Request { settings, seed, .. } = self.request;
         let drifts = |genome| !Assessment::default().test_drift(genome, &settings.thresholds, *seed);
         drifts(&entry.candidate.genome)
@@ -129,8 +141,8 @@ impl<'a> Selection<'a> {
     }
 
     /// The few entries that are most worth taking further, as varied as picks would be.
-    pub fn most_promising<'e>(&self, entries: &'e [Entry], count: usize) -> Vec<&'e Entry> {
-        let mut field: Vec<(f64, &Entry)> =
+    pub fn most_promising<'e>(&self, entries: &'e [Contender], count: usize) -> Vec<&'e Contender> {
+        let mut field: Vec<(f64, &Contender)> =
             entries.iter().map(|entry| (self.base_score(entry), entry)).collect();
         let next = || {
             let best = (0..field.len()).max_by(|&a, &b| field[a].0.total_cmp(&field[b].0))?;
@@ -144,7 +156,7 @@ impl<'a> Selection<'a> {
         std::iter::from_fn(next).take(count).collect()
     }
 
-    fn base_score(&self, entry: &Entry) -> f64 {
+    fn base_score(&self, entry: &Contender) -> f64 {
         let Candidate { genome, traits } = &entry.candidate;
         let mut base_score =
             self.request.taste.fitness(traits, &genome.lineage) + self.penalties.prior * traits.prior();
@@ -153,7 +165,15 @@ impl<'a> Selection<'a> {
         // A founder among children is there as an alternative, which one of their own family is not.
         let is_kin = |(parent, _): &(Parent, f64)| parent.genome.lineage.family == genome.lineage.family;
         base_score -= 3.0 * f64::from(entry.parent.is_none() && self.parents.iter().any(is_kin));
+        if let Some(likeness) = self.likeness_to_both(entry) {
+            // It is not meant to be near either parent, so the penalties for straying do not apply.
+            let parent = entry.parent.and_then(|index| self.parents[index].0.traits.as_ref());
+            let lost = parent.map_or(0.0, |parent| (parent.prior() - traits.prior()).max(0.0));
+            let par = if self.request.settings.operator.is_none() { TYPICAL_LIKENESS } else { 0.0 };
+            return base_score + BOTH_PARENTS * (likeness - par) - 1.5 * lost;
+        }
         if let Some(parent) = entry.parent.and_then(|index| self.parents[index].0.traits.as_ref()) {
+            base_score -= self.emptiness_penalty(parent, traits);
             let [min, max] = self.request.settings.strength.reach();
             let distance = traits.distance(parent);
             base_score -= decay(parent, traits);
@@ -175,7 +195,27 @@ impl<'a> Selection<'a> {
                 )
     }
 
-    fn scored(&self, entry: Entry) -> Scored {
+    /// For a cross that keeps both parents whole, how like the further of them it is: about 0 for one that is
+    /// unrelated, and 1 for its double.
+    fn likeness_to_both(&self, entry: &Contender) -> Option<f64> {
+        let Candidate { genome, traits } = &entry.candidate;
+        genome.lineage.operator.split('+').find(|&step| step.parse().is_ok_and(Operator::shows_both))?;
+        let parents = self.parents.iter().filter(|(parent, _)| genome.lineage.parents.contains(&parent.id));
+        let furthest = parents
+            .filter_map(|(parent, _)| Some(traits.distance(parent.traits.as_ref()?)))
+            .reduce(f64::max)?;
+        Some(1.0 - furthest / UNRELATED)
+    }
+
+    /// Penalises a child for having more or less empty space than its parent, unless that was asked for.
+    fn emptiness_penalty(&self, parent: &Traits, child: &Traits) -> f64 {
+        let Settings { operator, framing, strength, .. } = *self.request.settings;
+        let is_free = operator.is_some() || framing.is_some() || strength == Strength::Wild;
+        let change = (parent.black - child.black).abs().max((parent.coverage - child.coverage).abs());
+        if is_free { 0.0 } else { EMPTINESS * f64::from(change - 0.07).max(0.0) }
+    }
+
+    fn scored(&self, entry: Contender) -> Scored {
         let (base_score, traits) = (self.base_score(&entry), &entry.candidate.traits);
         let parents = self.parents.iter().filter_map(|(parent, _)| parent.traits.as_ref());
         let picked = self.picked.iter().rev().take(COMPARED_PICKS).map(|pick| &pick.candidate.traits);
@@ -185,13 +225,15 @@ impl<'a> Selection<'a> {
     }
 
     /// The penalty for sharing the pick's family, parent, operator, shape or colours.
-    fn sharing_penalty(&self, rival: &Entry, pick: &Entry) -> f64 {
+    fn sharing_penalty(&self, rival: &Contender, pick: &Contender) -> f64 {
         let [a, b] = [rival, pick].map(|entry| &entry.candidate.genome);
         let [seen_a, seen_b] = [rival, pick].map(|entry| &entry.candidate.traits);
         let same_tint = (seen_a.red - seen_b.red).hypot(seen_a.yellow - seen_b.yellow) < 0.25;
         let Some(parent) = rival.parent else {
             let same_palette = !a.palette.name.is_empty() && a.palette.name == b.palette.name;
-            return 0.2 * f64::from(a.lineage.family == b.lineage.family)
+            // The founders of a preset resemble one another far more than those that are composed freely.
+            let kin = if a.lineage.family.parse().is_ok_and(Family::is_composed) { 0.05 } else { 0.2 };
+            return kin * f64::from(a.lineage.family == b.lineage.family)
                 + 0.6 * seen_a.similarity(seen_b).map_or(0.0, |similarity| (similarity - 0.3).max(0.0))
                 + 0.035 * f64::from(a.lineage.style == b.lineage.style)
                 + 0.12 * f64::from(same_palette)

@@ -4,7 +4,7 @@ use engine::genome::{ColourModel, Genome, Palette};
 use engine::variation::Kind;
 
 use super::names::{Family, Operator, Style};
-use crate::judge::{Target, Thresholds};
+use crate::judge::{Target, Thresholds, Traits};
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -15,6 +15,12 @@ pub struct Settings {
     pub family: Option<Family>,
     /// Of new founders. Children keep their parent's.
     pub style: Option<Style>,
+    /// How flames fill their frame. Without it, founders vary, and children follow their parent.
+    pub framing: Option<Composition>,
+    /// The frame's size in pixels. Without it, founders are 4:3, and children have their parent's shape.
+    pub shape: Option<[u32; 2]>,
+    /// The id of the parent that gives every cross its form; otherwise either may.
+    pub form_from: Option<String>,
     /// The only variations that may be brought in; empty for all.
     pub variations: Vec<Kind>,
     /// The user's own, used besides the built-in and generated ones.
@@ -39,6 +45,9 @@ impl Default for Settings {
             colour_model: ColourModel::Palette,
             family: None,
             style: None,
+            framing: None,
+            shape: None,
+            form_from: None,
             variations: Vec::new(),
             palettes: Vec::new(),
             only_palettes: Vec::new(),
@@ -58,6 +67,20 @@ impl Settings {
         let of_targets = self.targets.iter().map(|target| &target.palette);
         self.only_palettes.iter().chain(of_targets.filter(|_| self.only_palettes.is_empty())).collect()
     }
+
+    /// Why these settings may give too few flames, for a user to read.
+    pub fn shortfall(&self) -> String {
+        let mut causes = Vec::new();
+        if let Some(operator) = self.operator {
+            causes.push(format!("`{}` finds too little to change", operator.name()));
+        } else if self.locks != Locks::default() {
+            causes.push("the locks leave too little to change".into());
+        }
+        causes.extend(self.framing.map(|_| "too few suit the framing".into()));
+        causes.push("too few pass the badness tests, or a parent is too slow to draw".into());
+        causes.join(", or ")
+    }
+
     /// Whether a founder made with these settings could be of this flame's family, style and dimensions.
     pub fn asks_for(&self, flame: &Genome) -> bool {
         // Some families of the plane use a third axis of their own accord.
@@ -65,6 +88,26 @@ impl Settings {
         (flame.dimensions == self.dimensions || self.dimensions == 2 && is_plane())
             && self.family.is_none_or(|family| family.name() == flame.lineage.family)
             && self.style.is_none_or(|style| style == Style::of(flame))
+    }
+}
+
+/// How a flame fills its frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Composition {
+    /// One whole form, with room around it.
+    Subject,
+    /// No empty part.
+    Fill,
+}
+
+impl Composition {
+    pub(super) fn holds(self, traits: &Traits, [width, height]: [u32; 2]) -> bool {
+        // A probe sees only the middle of a frame of another shape, and so not the room around a subject.
+        let is_seen_whole = (1.2..1.5).contains(&(f64::from(width) / f64::from(height)));
+        match self {
+            Self::Subject => traits.is_subject() || !is_seen_whole,
+            Self::Fill => traits.is_field() && traits.black < 0.25,
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Lets a recipe describe an xform in one line.
 
-use engine::genome::{Affine, Parts, Stage, Variation, Xform, ZRule};
+use engine::genome::{Affine, Genome, Parts, Stage, Variation, Xform, ZRule};
 use engine::variation::Kind;
 
 /// An xform of one variation, with default parameters.
@@ -59,6 +59,16 @@ pub fn stretch(axis: usize, factor: f64) -> Affine {
 
 /// Builds an xform a step at a time.
 pub trait Shorthand {
+    /// Makes it ignore its input, and bend this blur instead.
+    fn drawing(self, blur: Kind, weight: f64) -> Self;
+    /// The same for a blur of weight 1 about this point.
+    fn drawing_at(self, blur: Kind, centre: [f64; 2]) -> Self;
+    /// Marks a final xform that holds the form together, such as a mirror or a frame. It then leaves colours
+    /// alone, and neither operators nor loops change it.
+    fn fixed(self) -> Self;
+    fn is_fixed(&self) -> bool;
+    /// Whether it brings the plane into a square, by a period.
+    fn wraps(&self) -> bool;
     fn weight(self, weight: f64) -> Self;
     /// Sets the colour speed.
     fn speed(self, colour_speed: f64) -> Self;
@@ -80,6 +90,27 @@ pub trait Shorthand {
 }
 
 impl Shorthand for Xform {
+    fn drawing(mut self, blur: Kind, weight: f64) -> Self {
+        self.variations.insert(0, Variation { stage: Stage::PreAdd, ..Variation::new(blur, weight) });
+        self.placed(0.0, 0.0, [0.0; 2])
+    }
+
+    fn drawing_at(self, blur: Kind, centre: [f64; 2]) -> Self {
+        self.drawing(blur, 1.0).placed(0.0, 0.0, centre)
+    }
+
+    fn fixed(self) -> Self {
+        Self { animate: false, colour: Vec::new(), colour_speed: 0.0, ..self }
+    }
+
+    fn is_fixed(&self) -> bool {
+        !self.animate && self.colour.is_empty()
+    }
+
+    fn wraps(&self) -> bool {
+        self.variations.iter().any(|variation| variation.kind == Kind::Modulus)
+    }
+
     fn weight(self, weight: f64) -> Self {
         Self { weight, ..self }
     }
@@ -131,7 +162,8 @@ impl Shorthand for Xform {
     }
 
     fn planar(mut self) -> Self {
-        self.variations.iter_mut().for_each(|variation| variation.z_rule = ZRule::Weighted);
+        let bending = self.variations.iter_mut().filter(|variation| variation.kind != Kind::Linear);
+        bending.for_each(|variation| variation.z_rule = ZRule::Weighted);
         self
     }
 }
@@ -156,5 +188,25 @@ impl SetParam for Variation {
         debug_assert!(param.is_some(), "{kind:?} has no parameter {name}");
         param.into_iter().for_each(|param| *param = value);
         self
+    }
+}
+
+pub trait Lift {
+    /// The same picture, in at least so many dimensions. It lies at 0 on the new axes.
+    fn lifted(self, dimensions: usize) -> Self;
+}
+
+impl Lift for Genome {
+    fn lifted(mut self, dimensions: usize) -> Self {
+        for axis in self.dimensions..dimensions {
+            for xform in self.xforms.iter_mut().filter(|xform| !xform.is_symmetry()) {
+                xform.post = xform.post.then(&stretch(axis, 0.0));
+            }
+        }
+        if self.dimensions == 2 && dimensions > 2 {
+            self.xforms = self.xforms.into_iter().map(Xform::planar).collect();
+            self.finals = self.finals.into_iter().map(Xform::planar).collect();
+        }
+        Self { dimensions: self.dimensions.max(dimensions), ..self }
     }
 }

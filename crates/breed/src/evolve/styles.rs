@@ -128,6 +128,11 @@ impl Style {
         scheme.fit_lightness(self.definition().lightness);
     }
 
+    /// The Oklab lightnesses of a second layer that should recede behind the flame.
+    pub(super) fn ground_lightness(self) -> [f64; 2] {
+        if [Self::INK, Self::PASTEL].contains(&self) { [0.7, 0.93] } else { [0.22, 0.55] }
+    }
+
     /// Sets all of the tone but its exposure, and takes off the lens of the flame's last style.
     pub(super) fn apply(self, genome: &mut Genome) {
         if genome.lineage.style == Self::FOCUS.name() {

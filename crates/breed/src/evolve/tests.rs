@@ -8,10 +8,11 @@ use engine::genome::{Affine, ColourModel, Genome, Lineage, Symmetry, Tone, Xform
 use engine::variation::Kind;
 
 use super::candidate::Draft;
-use super::operators::{MAX_FINALS, MAX_VARIATIONS};
+use super::grammar::stages::{MAX_FINALS, add_link};
+use super::operators::MAX_VARIATIONS;
 use super::palettes::{Mood, Scheme};
-use super::parts::compose::MAX_XFORMS;
 use super::rng::BreedRng;
+use super::xaos::MAX_XFORMS;
 use super::*;
 use crate::judge::{self, SAME_LOOK, Traits};
 
@@ -44,13 +45,12 @@ pub fn draft(parent: &Genome, mate: Option<&Genome>, settings: &Settings, seed: 
     Some(Draft::child(&unprobed(parent), mate.map(unprobed).as_ref(), &mut rng)?.genome)
 }
 
-fn kinds(genome: &Genome) -> impl Iterator<Item = Kind> {
-    genome
-        .xforms
-        .iter()
-        .chain(&genome.finals)
-        .flat_map(|xform| &xform.variations)
-        .map(|variation| variation.kind)
+pub fn kinds(genome: &Genome) -> impl Iterator<Item = Kind> {
+    let mut kinds = Vec::new();
+    layers::for_each_xform(&mut genome.clone(), &mut |xform| {
+        kinds.extend(xform.variations.iter().map(|it| it.kind))
+    });
+    kinds.into_iter()
 }
 
 #[test]
@@ -93,7 +93,7 @@ fn every_operator_changes_a_flame_of_any_kind_and_is_recorded() {
         let mut rng = BreedRng::new(&settings, &taste::NO_TASTE, 1);
         parts::compose::add_light(&mut parent, shorthand::ball(0.2), 0.1, &mut rng);
         let mut linked = parent.clone();
-        parts::compose::add_link(&mut linked, &mut rng);
+        add_link(&mut linked, &mut rng);
         let arm =
             |degrees| Xform { affine: Affine::similarity(degrees, 0.5, [0.5, 0.0]), ..Xform::default() };
         let mut flat = Genome::new(vec![arm(20.0), arm(140.0)]);
@@ -105,13 +105,15 @@ fn every_operator_changes_a_flame_of_any_kind_and_is_recorded() {
             // These need something that the others do not.
             let parent = match operator.name() {
                 "link-remove" => linked.clone(),
-                "part-pattern" | "part-base" | "part-tilt" | "cross-nest" => flat.clone(),
+                "part-ground" => Genome { colour_model: ColourModel::Palette, ..flat.clone() },
+                "part-pattern" | "part-base" | "part-tilt" => flat.clone(),
                 _ => parent.clone(),
             };
             let children = (0..8)
                 .filter_map(|seed| draft(&parent, operator.is_cross().then_some(&mate), &settings, seed));
             let changed = children.filter(|child| {
-                assert!(child.check().is_ok() && child.lineage.operator.starts_with(operator.name()));
+                assert_eq!(child.check(), Ok(()), "{operator:?}");
+                assert!(child.lineage.operator.starts_with(operator.name()));
                 Genome { lineage: parent.lineage.clone(), ..child.clone() } != parent
             });
             assert!(changed.count() > 0, "{operator:?} in {dimensions} dimensions");
@@ -297,7 +299,7 @@ fn new_palettes_lean_to_the_colours_that_were_rated_up() {
 
 #[test]
 fn a_parent_made_dark_has_dark_children() {
-    let usual = founder(&of_family("spiral"), 1);
+    let usual = founder(&Settings { style: Some(Style::GLOW), ..of_family("spiral") }, 1);
     let mut dark = usual.genome.clone();
     dark.tone.brightness *= 0.4f64.powf(dark.tone.gamma);
     let lightness = |parent: &Parent| {

@@ -5,6 +5,14 @@
 
 use engine::genome::{Genome, Xform};
 
+/// No part or operator grows a flame past this many xforms, apart from those of a symmetry.
+pub const MAX_XFORMS: usize = 16;
+
+/// How many more xforms the flame has room for.
+pub fn room(genome: &Genome) -> usize {
+    MAX_XFORMS.saturating_sub(genome.xforms.iter().filter(|xform| !xform.is_symmetry()).count())
+}
+
 /// The one xform that follows the hidden xform at `index`, if no other can and nothing else leads to it.
 pub fn next_stage(genome: &Genome, index: usize) -> Option<usize> {
     let (xforms, from) = (&genome.xforms, &genome.xforms[index]);
@@ -66,28 +74,6 @@ pub fn unlink(genome: &mut Genome, chain: &[usize]) {
         let Xform { xaos, opacity, .. } = genome.xforms[last].clone();
         (genome.xforms[before].xaos, genome.xforms[before].opacity) = (xaos, opacity);
         remove(genome, &[last]);
-    }
-}
-
-/// Replaces the xform at `index` with a pattern seen through a `window`. The pattern's xforms are hidden.
-/// A walker enters them by `start`, takes about `steps` of them, and leaves by the window.
-pub fn nest(genome: &mut Genome, index: usize, [start, window]: [Xform; 2], pattern: Vec<Xform>, steps: f64) {
-    expand_symmetry(genome);
-    let own = &mut genome.xforms[index];
-    *own = Xform { weight: own.weight, opacity: own.opacity, xaos: own.xaos.clone(), ..start };
-    let exit = link(genome, index, window);
-    let inner = exit + 1..exit + 1 + pattern.len();
-    for xform in &mut genome.xforms {
-        inner.clone().for_each(|next| set(xform, next, 0.0));
-    }
-    let within: Vec<f64> = (0..inner.end).map(|next| f64::from(inner.contains(&next))).collect();
-    genome.xforms[index].xaos.clone_from(&within);
-    // Small weights keep the pattern from being taken for the flame's main part.
-    let gain = genome.xforms[exit].weight / pattern.iter().map(|xform| xform.weight).sum::<f64>();
-    for xform in pattern {
-        let mut xform = Xform { weight: xform.weight * gain, opacity: 0.0, xaos: within.clone(), ..xform };
-        set(&mut xform, exit, 1.0 / steps);
-        genome.xforms.push(xform);
     }
 }
 

@@ -108,9 +108,15 @@ impl PointCloud {
         (1.0 - within / (squares - means * means / cells + 1e-3)).clamp(0.0, 1.0)
     }
 
-    /// Points the camera; with nothing to see, leaves it.
-    pub fn frame(&self, camera: &mut Camera, framing: Framing, seed: u64) {
-        if let Some(view) = framing::choose(&self.trace.points, View::of(camera), framing, seed) {
+    /// Whether the camera sees all of the flame, with room around it.
+    pub fn is_whole(&self, camera: &Camera) -> bool {
+        let (evenness, seen) = framing::evenness(&self.trace.points, View::of(camera));
+        seen > 0.975 && evenness < 0.72
+    }
+
+    /// Points the camera; with nothing to see, leaves it. A flame that `is_upright` is never laid on its side.
+    pub fn frame(&self, camera: &mut Camera, framing: Framing, is_upright: bool, seed: u64) {
+        if let Some(view) = framing::choose(&self.trace.points, View::of(camera), framing, is_upright, seed) {
             view.apply(camera);
         }
     }

@@ -45,8 +45,8 @@ struct Candidate {
 }
 
 /// Gives the flame this size, and the view that best fills it with detail. A flame in which nothing
-/// shows keeps its whole view.
-pub fn fill_frame(genome: &mut Genome, size: [u32; 2]) {
+/// shows keeps its whole view, and one that `is_upright` is not turned.
+pub fn fill_frame(genome: &mut Genome, size: [u32; 2], is_upright: bool) {
     let longer = |size: [u32; 2]| f64::from(size[0].max(size[1]));
     let cell = REACH * longer(genome.camera.size) / genome.camera.scale / CELLS as f64;
     let map = DetailMap::of(genome, cell);
@@ -60,7 +60,10 @@ pub fn fill_frame(genome: &mut Genome, size: [u32; 2]) {
         |index: u32, axis: usize| ((f64::from(index) + 0.5) / f64::from(counts[axis]) - 0.5) * shape[axis];
     let points =
         Vec::from_iter((0..counts[0]).flat_map(|x| (0..counts[1]).map(move |y| [place(x, 0), place(y, 1)])));
-    let scored = candidates().into_par_iter().map(|view| (map.share(view, &points) - view.cost, view));
+    let scored = candidates()
+        .into_par_iter()
+        .filter(|view| !is_upright || view.degrees == 0.0)
+        .map(|view| (map.share(view, &points) - view.cost, view));
     if let Some((_, view)) = scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
         let Camera { centre, scale, rotation, .. } = &mut genome.camera;
         let shift = unturned(view.centre, rotation.to_radians().sin_cos());
@@ -160,7 +163,7 @@ mod tests {
             genome.xforms[1].weight = 2.0;
             genome.tone.brightness = 1.0;
             assert!(lit_share(&genome.clone().with_size(46, 100)) < 0.2);
-            fill_frame(&mut genome, [46, 100]);
+            fill_frame(&mut genome, [46, 100], false);
             assert!(genome.size() == [46, 100] && lit_share(&genome) > 0.8, "{:?}", genome.camera);
         }
     }
@@ -169,7 +172,7 @@ mod tests {
     fn a_flame_that_shows_nothing_keeps_its_view() {
         let mut genome = Genome::new(vec![Xform { opacity: 0.0, ..Xform::default() }]);
         let expected = genome.clone().with_size(46, 100);
-        fill_frame(&mut genome, [46, 100]);
+        fill_frame(&mut genome, [46, 100], false);
         assert_eq!(genome, expected);
     }
 }

@@ -18,6 +18,8 @@ pub enum Framing {
     Any,
     /// Whole, and never laid on its side.
     Upright,
+    /// Whole and upright, with room around it.
+    Subject,
     /// The largest part that leaves none of the frame empty.
     Full,
     /// The view that the flame has already.
@@ -28,7 +30,13 @@ pub enum Framing {
 const WHOLE: f64 = 0.33;
 const GRID: [usize; 2] = [24, 18];
 
-pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -> Option<View> {
+pub fn choose(
+    points: &[[f32; 2]],
+    current: View,
+    framing: Framing,
+    is_upright: bool,
+    seed: u64,
+) -> Option<View> {
     let mut rng = Pcg64Mcg::seed_from_u64(seed);
     let few: Vec<[f32; 2]> = sample(points).collect();
     if few.is_empty() || framing == Framing::Given {
@@ -36,17 +44,19 @@ pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -
     }
     let aspect = current.half[0] / current.half[1];
     if framing == Framing::Full {
-        return fullest(points, &few, aspect, &mut rng);
+        return fullest(points, &few, aspect, is_upright, &mut rng);
     }
     let balanced = balance(&few);
     let snapped = |centre: [f32; 2]| [0, 1].map(|axis| if balanced[axis] { 0.0 } else { centre[axis] });
     let body = bounds(&few, 0.02);
-    // Keep a mirror axis vertical; otherwise make the longer side horizontal.
+    // Keep a mirror axis vertical; otherwise lay the longer side along the frame's.
     let turned = match balanced {
-        _ if framing == Framing::Upright => false,
+        _ if is_upright || framing == Framing::Upright => false,
+        // A subject that has no up of its own is turned only to stand its mirror axis upright.
+        _ if framing == Framing::Subject => balanced == [false, true],
         [false, true] => true,
         [true, false] => false,
-        _ => body.half[1] > 1.15 * body.half[0],
+        _ => lies_across(body.half, aspect),
     };
     let holding = |centre: [f32; 2], share: f32, margin: f32| {
         let mut reaches: Vec<f32> = few
@@ -60,6 +70,10 @@ pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -
         View { centre, half: [half * aspect, half], degrees: if turned { 90.0 } else { 0.0 } }
     };
 
+    if framing == Framing::Subject {
+        let view = holding(snapped(bounds(&few, 0.004).centre), 0.992, rng.random_range(1.14..1.28));
+        return Some(view).filter(|view| view.half[1] > 0.0);
+    }
     let mut views = Vec::new();
     let core = snapped(bounds(&few, 0.12).centre);
     // Chance decides between the two styles, since neither is better and a grid wants both.
@@ -92,12 +106,23 @@ pub fn choose(points: &[[f32; 2]], current: View, framing: Framing, seed: u64) -
         .map(|(view, _)| view)
 }
 
-fn fullest(points: &[[f32; 2]], few: &[[f32; 2]], aspect: f32, rng: &mut Pcg64Mcg) -> Option<View> {
+/// Whether a shape of this half width and height would fit the frame better on its side.
+fn lies_across([width, height]: [f32; 2], aspect: f32) -> bool {
+    if aspect >= 1.0 { height > 1.15 * width } else { width > 1.15 * height }
+}
+
+fn fullest(
+    points: &[[f32; 2]],
+    few: &[[f32; 2]],
+    aspect: f32,
+    is_upright: bool,
+    rng: &mut Pcg64Mcg,
+) -> Option<View> {
     let body = bounds(few, 0.01);
     let core = bounds(few, 0.25);
     // A flame with long tails has a body far larger than its dense part.
     let half = [0, 1].map(|axis| body.half[axis].min(3.0 * core.half[axis]));
-    let turned = half[1] > 1.15 * half[0];
+    let turned = !is_upright && lies_across(half, aspect);
     let largest = if turned { half[0].min(half[1] / aspect) } else { half[1].min(half[0] / aspect) };
     let view = |centre, zoom: f32| View {
         centre,

@@ -35,7 +35,13 @@ pub use probe::{Probe, Probed};
 pub use target::Target;
 pub use traits::Traits;
 
+use std::time::Duration;
+
 use engine::genome::Genome;
+
+/// A probe takes about a millisecond. A flame whose probe takes this long would hold a generation or a search
+/// up for minutes, and it could not be stopped in the middle of a candidate.
+const MAX_PROBE_TIME: Duration = Duration::from_millis(600);
 
 /// How many times the usual samples a probe may take while a person waits.
 pub const QUICK_EXTENSION: f64 = 2.0;
@@ -60,20 +66,20 @@ pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> As
     assessment
 }
 
-/// What the flame looks like, however bad it is; `None` if it cannot be rendered.
+/// What the flame looks like, however bad it is; `None` if it cannot be rendered, or is too slow to breed from.
 pub fn traits(genome: &Genome) -> Option<Traits> {
     probed(genome, 0).map(Probed::seen)
 }
 
-/// The probe that a candidate would get; `None` if the flame cannot be rendered.
+/// The probe that a candidate would get; `None` if the flame cannot be rendered, or is too slow to breed from.
 pub fn probed(genome: &Genome, seed: u64) -> Option<Probed> {
-    let probe = Probe::start(genome, seed)?.extended(QUICK_EXTENSION);
+    let probe = Probe::start_within(Some(MAX_PROBE_TIME), genome, seed)?.extended(QUICK_EXTENSION);
     Some(probe.finish(genome, PointCloud::of(genome, seed).shape(&genome.camera)))
 }
 
 /// Points the camera at the whole flame. The picture's size stays.
 pub fn frame(genome: &mut Genome, seed: u64) {
-    PointCloud::of(genome, seed).frame(&mut genome.camera, Framing::Whole, seed);
+    PointCloud::of(genome, seed).frame(&mut genome.camera, Framing::Whole, false, seed);
 }
 
 /// Rounds to so many significant digits, so that genomes read well.

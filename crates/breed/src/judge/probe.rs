@@ -1,5 +1,7 @@
 //! A small picture from the real renderer, taken in two halves so that noise can be told from detail.
 
+use std::time::Duration;
+
 use engine::genome::{Genome, Tone};
 use engine::render::{Progress, Progressive, RenderOptions};
 use image::RgbImage;
@@ -36,6 +38,11 @@ impl Probed {
 impl Probe {
     /// `None` if the flame cannot be rendered.
     pub fn start(genome: &Genome, seed: u64) -> Option<Self> {
+        Self::start_within(None, genome, seed)
+    }
+
+    /// Also `None` if the first samples take longer than `limit`.
+    pub fn start_within(limit: Option<Duration>, genome: &Genome, seed: u64) -> Option<Self> {
         genome.check().ok()?;
         let mut small = genome.preview(SIZE.map(|side| side as u32), QUALITY);
         // Smoothing would hide the noise and cost more than the samples do.
@@ -44,9 +51,11 @@ impl Probe {
         // A flame of another shape fills the probe, so that nothing outside its own frame is judged.
         let ratios = [0, 1].map(|axis| SIZE[axis] as f64 / f64::from(genome.camera.size[axis]));
         small.camera.scale = genome.camera.scale * ratios[0].max(ratios[1]);
-        let mut render = Progressive::new(&small, &RenderOptions::seeded(seed)).ok()?;
+        let mut options = RenderOptions::seeded(seed);
+        options.duration = limit;
+        let mut render = Progressive::new(&small, &options).ok()?;
         render.advance(QUALITY / 2.0, &Progress::default());
-        Some(Self { render })
+        (limit.is_none() || render.quality() >= 0.99 * QUALITY / 2.0).then_some(Self { render })
     }
 
     /// Takes up to `max` times the usual samples, if too few of them land in the frame.

@@ -111,6 +111,11 @@ impl Traits {
         self.evenness > 0.9
     }
 
+    /// Whether it is one whole form, with room around it.
+    pub fn is_subject(&self) -> bool {
+        self.rim < 0.3 && self.evenness < 0.72
+    }
+
     /// How much lighter than metering would ever make it the flame is: 1, unless a person chose its exposure.
     pub fn exposure_gain(&self) -> f32 {
         (self.lightness / self.lightness.clamp(0.25, 0.4)).clamp(0.6, 1.5)

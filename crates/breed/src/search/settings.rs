@@ -27,6 +27,8 @@ impl SearchSettings {
         words.extend(ours.only_palettes.iter().map(|palette| format!("palette:{}", palette.name)));
         words.extend(ours.targets.iter().map(|target| format!("like:{}", target.palette.name)));
         words.extend(ours.style.map(|style| format!("style:{}", style.name())));
+        words.extend(ours.framing.map(|framing| format!("framing:{framing:?}")));
+        words.extend(ours.shape.map(|[width, height]| format!("shape:{width}x{height}")));
         words.extend((!self.from.is_empty()).then(|| "from".to_owned()));
         words.join(" ")
     }

@@ -33,8 +33,8 @@ pub enum StoreError {
     Ambiguous(String),
     #[error("{} holds no population", .0.display())]
     NoPopulation(PathBuf),
-    #[error("no new flame passed the screening; loosen the locks, the pool of variations or the thresholds")]
-    NothingPassed,
+    #[error("no new flame passed the screening: {0}")]
+    NothingPassed(String),
     #[error("a rating is from 1 to 5, or 0 to clear it, not {0}")]
     Rating(u8),
     #[error("a name can have at most {0} characters")]

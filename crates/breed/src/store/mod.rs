@@ -30,7 +30,7 @@ pub use drafts::{Draft, DraftFile};
 pub use error::StoreError;
 pub use event::{Event, Generation, Render};
 pub use finds::Index;
-pub use history::{BREEDS, TOP_RATING, distinct};
+pub use history::{BREEDS, History, TOP_RATING, distinct};
 pub use merge::Merged;
 pub use population::Population;
 pub use snapshot::{Measured, Snapshot};

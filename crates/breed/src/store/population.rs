@@ -166,7 +166,7 @@ impl Population {
     /// Saves flames as a new generation, and makes it the current one.
     pub fn begin_generation(&mut self, genomes: &[Genome], parents: Vec<String>) -> Result<()> {
         if genomes.is_empty() {
-            return Err(StoreError::NothingPassed);
+            return Err(StoreError::NothingPassed("the generation is empty".into()));
         }
         let flames = distinct(&self.add(genomes)?);
         for id in &parents {

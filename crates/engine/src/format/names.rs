@@ -38,7 +38,7 @@ impl Drop for Claim {
     }
 }
 
-/// Claims [`unused_path`]. Ask just before writing, and keep the claim until the file is written.
+/// Claims `unused_path`. Ask just before writing, and keep the claim until the file is written.
 pub fn claim_path(folder: &Path, name: &str, extension: &str) -> Claim {
     // If the folder cannot be made or written to, writing the file will say so.
     let _ = fs::create_dir_all(folder);

@@ -3,6 +3,7 @@
 //! There is one renderer. A probe, a thumbnail and a poster differ only in size and samples.
 
 mod accumulation;
+mod apply;
 mod bin;
 mod denoise;
 mod game;
@@ -26,6 +27,7 @@ mod stream;
 mod tests;
 mod trace;
 
+pub use apply::apply;
 pub use grid::BinGrid;
 pub use histogram::{Histogram, Tally};
 pub use options::{Depth, Precision, RenderError, RenderOptions};

@@ -37,7 +37,7 @@ pub fn rest(value: f64) -> f64 {
 }
 
 impl<M: Mode> Lane<M> {
-    /// A parameter with nearly all the digits of an `f64`, in any mode, given its [`rest`].
+    /// A parameter with nearly all the digits of an `f64`, in any mode, given its `rest`.
     #[inline(always)]
     pub fn with_rest(self, rest: Self) -> f64 {
         self.to_f64() + if M::Float::DOUBLE { 0.0 } else { rest.to_f64() }

@@ -2,7 +2,7 @@
 
 use engine::genome::{ColourModel, Genome};
 
-use super::definition::Action::Mutate;
+use super::definition::Action::{Mutate, Whole};
 use super::definition::Aspect::Colours;
 use super::definition::{Definition, mutable_xforms};
 use crate::evolve::colouring::{assign_colours, paint, paint_anew, restyle};
@@ -84,7 +84,7 @@ pub const OPERATORS: &[Definition] = &[
         weight: 0.25,
         is_large: true,
         keeps_tiling: true,
-        action: Mutate(|genome, rng| {
+        action: Whole(|genome, rng| {
             let own = Style::of(genome);
             let is_open = |style: &Style| {
                 *style != own && !(rng.settings.locks.camera && (own.is_shallow() || style.is_shallow()))
@@ -103,7 +103,7 @@ pub const OPERATORS: &[Definition] = &[
         weight: 0.0,
         is_large: true,
         keeps_tiling: true,
-        action: Mutate(|genome, rng| {
+        action: Whole(|genome, rng| {
             use ColourModel::{HueSaturation, Palette, Rgb, Shares};
             let others =
                 [Palette, HueSaturation, Rgb, Shares].into_iter().filter(|&m| m != genome.colour_model);

@@ -3,15 +3,20 @@
 use engine::genome::{ColourModel, Genome, Xform};
 use engine::variation::Kind;
 
-use super::definition::Action::Mutate;
+use super::definition::Action::{Mutate, Whole};
 use super::definition::Aspect::{Camera, Shape};
-use super::definition::{Definition, MAX_FINALS};
+use super::definition::Definition;
 use crate::evolve::colouring::assign_colours;
+use crate::evolve::grammar::grounds::ground;
+use crate::evolve::grammar::motifs::{motif, patterned};
+use crate::evolve::grammar::stages::{MAX_FINALS, add_link};
+use crate::evolve::layers;
 use crate::evolve::lens::add_lens;
 use crate::evolve::names::{Family, Operator};
 use crate::evolve::parts::compose;
 use crate::evolve::parts::finals::distance_blur;
 use crate::evolve::rng::BreedRng;
+use crate::evolve::tidy;
 use crate::evolve::xaos;
 
 pub const OPERATORS: &[Definition] = &[
@@ -22,7 +27,7 @@ pub const OPERATORS: &[Definition] = &[
         weight: 1.0,
         is_large: false,
         keeps_tiling: false,
-        action: Mutate(compose::add_link),
+        action: Mutate(add_link),
     },
     Definition {
         name: "link-remove",
@@ -48,12 +53,36 @@ pub const OPERATORS: &[Definition] = &[
     },
     Definition {
         name: "part-pattern",
-        about: "puts a hidden pattern on the face of a seed shape",
+        about: "puts a pattern on the face of a seed shape",
         changes: Shape,
         weight: 0.7,
         is_large: true,
         keeps_tiling: false,
-        action: Mutate(compose::add_pattern),
+        action: Mutate(|genome, rng| compose::replace_motif(genome, patterned, rng)),
+    },
+    Definition {
+        name: "part-motif",
+        about: "draws another motif in the place of a seed shape",
+        changes: Shape,
+        weight: 4.0,
+        is_large: true,
+        keeps_tiling: true,
+        action: Mutate(|genome, rng| compose::replace_motif(genome, motif, rng)),
+    },
+    Definition {
+        name: "part-ground",
+        about: "puts a quiet second layer behind it, or changes or removes the one that it has",
+        changes: Shape,
+        weight: 0.6,
+        is_large: true,
+        keeps_tiling: false,
+        action: Whole(|genome, rng| {
+            let new = ground(genome, rng).filter(|_| genome.layers.iter().all(layers::is_placed))?;
+            if layers::detach(genome).is_empty() || rng.chance(0.7) {
+                layers::attach(genome, new);
+            }
+            Some(())
+        }),
     },
     Definition {
         name: "part-base",
@@ -71,7 +100,7 @@ pub const OPERATORS: &[Definition] = &[
         weight: 0.2,
         is_large: true,
         keeps_tiling: true,
-        action: Mutate(|genome, rng| {
+        action: Whole(|genome, rng| {
             let mut variations = genome.finals.iter().flat_map(|last| &last.variations);
             let is_new =
                 variations.all(|variation| variation.kind != Kind::Falloff2) && rng.allows(Kind::Falloff2);
@@ -87,16 +116,16 @@ pub const OPERATORS: &[Definition] = &[
         weight: 0.2,
         is_large: true,
         keeps_tiling: true,
-        action: Mutate(|genome, rng| genome.camera.turns.is_empty().then(|| add_lens(genome, rng))),
+        action: Whole(|genome, rng| genome.camera.turns.is_empty().then(|| add_lens(genome, rng))),
     },
     Definition {
         name: Operator::REDRAW.0,
         about: "draws the shape again from its family's recipe, in the same colours and style",
         changes: Shape,
-        weight: 8.0,
+        weight: 3.0,
         is_large: true,
         keeps_tiling: true,
-        action: Mutate(redraw),
+        action: Whole(redraw),
     },
 ];
 
@@ -105,7 +134,9 @@ fn redraw(genome: &mut Genome, rng: &mut BreedRng) -> Option<()> {
     // Only a flame that is seen from a side was asked for in more dimensions.
     rng.dimensions = if genome.camera.turns.is_empty() { 2 } else { genome.dimensions.max(2) };
     let Genome { dimensions, xforms, finals, symmetry, camera, .. } = family.draft(rng);
+    let size = genome.camera.size;
     *genome = Genome { dimensions, xforms, finals, symmetry, camera, ..genome.clone() };
+    tidy::reshape(&mut genome.camera, size);
     if genome.colour_model != ColourModel::Palette {
         genome.finals.iter_mut().for_each(|last| last.colour.clear());
         assign_colours(genome, rng);

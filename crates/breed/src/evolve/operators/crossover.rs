@@ -6,11 +6,12 @@ use engine::genome::{Affine, Genome, Parts, Variation, Xform};
 use super::colour::repaint;
 use super::definition::Action::Cross;
 use super::definition::Aspect::{Colours, Shape};
-use super::definition::{Definition, MAX_FINALS, MAX_VARIATIONS, mutable_indices};
-use crate::evolve::colouring::paint;
-use crate::evolve::names::Style;
+use super::definition::{Definition, MAX_VARIATIONS, mutable_indices};
+use crate::evolve::colouring::{assign_colours, paint};
+use crate::evolve::grammar::stages::MAX_FINALS;
+use crate::evolve::names::{Operator, Style};
 use crate::evolve::palettes::Scheme;
-use crate::evolve::parts::compose::{add_light, nest_in_seed, room};
+use crate::evolve::parts::compose::add_light;
 use crate::evolve::parts::covers::{is_assembly, is_tiling};
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::Shorthand;
@@ -29,8 +30,9 @@ pub const OPERATORS: &[Definition] = &[
             rng.shuffle(&mut pairs);
             pairs.truncate(rng.whole(1..=(pairs.len() as u32 / 2).max(1)) as usize);
             for (own, other) in &pairs {
-                let Xform { affine, variations, post, .. } = other.clone();
-                genome.xforms[*own] = Xform { affine, variations, post, ..genome.xforms[*own].clone() };
+                let Xform { affine, variations, subflames, post, .. } = other.clone();
+                genome.xforms[*own] =
+                    Xform { affine, variations, subflames, post, ..genome.xforms[*own].clone() };
             }
             pairs.first()?;
             inherit(genome, mate, rng)
@@ -51,7 +53,7 @@ pub const OPERATORS: &[Definition] = &[
             donors.truncate(rng.pick(&[1, 1, 1, 2]));
             let (share, before) = (rng.scale(0.04..0.6) / total_weight(mate), genome.xforms.len());
             for chain in donors {
-                if room(genome) >= chain.len() {
+                if xaos::room(genome) >= chain.len() {
                     add_chain(genome, chain.iter().map(|&index| &mate.xforms[index]), share, rng);
                 }
             }
@@ -81,7 +83,7 @@ pub const OPERATORS: &[Definition] = &[
         name: "cross-colours",
         about: "one flame's shape in the other's colours",
         changes: Colours,
-        weight: 0.7,
+        weight: 0.3,
         is_large: false,
         keeps_tiling: true,
         action: Cross(|genome, mate, rng| {
@@ -92,15 +94,23 @@ pub const OPERATORS: &[Definition] = &[
         name: "cross-style",
         about: "one flame's shape in the other's style and colours",
         changes: Colours,
-        weight: 1.5,
+        weight: 0.5,
         is_large: false,
         keeps_tiling: true,
         action: Cross(|genome, mate, rng| {
             let [own, other] = [&*genome, mate].map(Style::of);
-            (own != other && !(rng.settings.locks.camera && (own.is_shallow() || other.is_shallow())))
+            (own == other || !(rng.settings.locks.camera && (own.is_shallow() || other.is_shallow())))
                 .then_some(())?;
-            other.apply(genome);
-            paint(genome, Scheme::of(&mate.palette), rng);
+            if own != other {
+                other.apply(genome);
+            }
+            // Each child lays the colours out in its own way, or they would all be one picture.
+            let mut scheme = Scheme::of(&mate.palette);
+            scheme.rearrange(rng);
+            paint(genome, scheme, rng);
+            if rng.chance(0.6) {
+                assign_colours(genome, rng);
+            }
             Some(())
         }),
     },
@@ -108,7 +118,7 @@ pub const OPERATORS: &[Definition] = &[
         name: "cross-final",
         about: "one flame seen through the other's last final xform",
         changes: Shape,
-        weight: 1.5,
+        weight: 0.6,
         is_large: false,
         keeps_tiling: true,
         action: Cross(|genome, mate, rng| {
@@ -119,19 +129,6 @@ pub const OPERATORS: &[Definition] = &[
             }
             genome.finals.push(Xform { colour: Vec::new(), ..last.clone() });
             genome.dimensions = genome.dimensions.max(last.dimensions());
-            inherit_colours(genome, mate, rng)
-        }),
-    },
-    Definition {
-        name: "cross-nest",
-        about: "the other flame's pattern, on the face of a seed shape",
-        changes: Shape,
-        weight: 1.5,
-        is_large: false,
-        keeps_tiling: false,
-        action: Cross(|genome, mate, rng| {
-            (mate.dimensions == 2 && !xaos::is_used(mate)).then_some(())?;
-            nest_in_seed(genome, mate.xforms.clone(), rng)?;
             inherit_colours(genome, mate, rng)
         }),
     },
@@ -151,12 +148,16 @@ fn add_chain<'a>(
 }
 
 /// The matched xforms that are alike enough to stand in for each other. An xform of an unrelated flame
-/// breaks the form that the others make, so those are paired only if the operator was asked for.
+/// breaks the form that the others make, so those are paired only if the operator was asked for by name.
 fn akin(genome: &Genome, mate: &Genome, rng: &BreedRng) -> Vec<(usize, Xform)> {
     const MAX_DISSIMILARITY: f64 = 1.5;
     let mut pairs = matched(genome, mate);
-    if rng.settings.operator.is_none() {
-        pairs.retain(|(own, other)| dissimilarity(&genome.xforms[*own], other) < MAX_DISSIMILARITY);
+    if rng.settings.operator.is_none_or(|operator| operator == Operator::CROSS) {
+        let families = [genome, mate].map(|flame| &flame.lineage.family);
+        let may_be_kin = families[0] == families[1] || families.iter().any(|family| family.is_empty());
+        pairs.retain(|(own, other)| {
+            may_be_kin && dissimilarity(&genome.xforms[*own], other) < MAX_DISSIMILARITY
+        });
     }
     pairs
 }
@@ -221,7 +222,9 @@ pub fn dissimilarity(a: &Xform, b: &Xform) -> f64 {
     };
     let coefs = a.affine.coefs().into_iter().zip(b.affine.coefs());
     let apart = coefs.map(|(a, b)| (a - b).powi(2)).sum::<f64>().sqrt();
-    unshared(a, b)
+    // Two subflames are no more alike for having no variations.
+    2.0 * f64::from(a.subflames != b.subflames)
+        + unshared(a, b)
         + unshared(b, a)
         + 0.4 * apart.min(3.0)
         + 0.5 * ((a.weight + 1e-9) / (b.weight + 1e-9)).ln().abs()

@@ -6,8 +6,6 @@ use crate::evolve::rng::BreedRng;
 
 /// No operator grows an xform past this many variations.
 pub const MAX_VARIATIONS: usize = 3;
-/// No operator gives a flame more final xforms than this.
-pub const MAX_FINALS: usize = 5;
 
 /// What an operator changes, and a lock keeps.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +30,10 @@ pub struct Definition {
 
 /// Gives `None`, having changed nothing, if it does not apply to the flame.
 pub enum Action {
+    /// Is given the flame, or any one of its layers or subflames.
     Mutate(fn(&mut Genome, &mut BreedRng) -> Option<()>),
+    /// Is given only the whole flame.
+    Whole(fn(&mut Genome, &mut BreedRng) -> Option<()>),
     Cross(fn(&mut Genome, &Genome, &mut BreedRng) -> Option<()>),
 }
 

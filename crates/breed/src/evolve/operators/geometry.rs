@@ -4,11 +4,11 @@ use std::f64::consts::PI;
 
 use engine::genome::{Affine, Genome, Turn, Variation};
 
-use super::definition::Action::Mutate;
+use super::definition::Action::{Mutate, Whole};
 use super::definition::Aspect::{Camera, Shape};
 use super::definition::{Definition, mutable_xforms};
+use crate::evolve::grammar::motifs::is_seed;
 use crate::evolve::parts::covers::{is_assembly, is_tiling, lattice_period};
-use crate::evolve::parts::seeds::is_seed;
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{Shorthand, shift, zoom};
 use crate::judge::rounded;
@@ -104,7 +104,7 @@ pub const OPERATORS: &[Definition] = &[
         is_large: true,
         keeps_tiling: true,
         // Finishing does the work, since it has the points.
-        action: Mutate(|_, _| Some(())),
+        action: Whole(|_, _| Some(())),
     },
     Definition {
         name: "camera-move",
@@ -113,7 +113,7 @@ pub const OPERATORS: &[Definition] = &[
         weight: 0.4,
         is_large: false,
         keeps_tiling: true,
-        action: Mutate(move_camera),
+        action: Whole(move_camera),
     },
 ];
 

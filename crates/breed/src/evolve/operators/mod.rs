@@ -5,15 +5,17 @@ mod composition;
 mod crossover;
 mod definition;
 mod geometry;
+mod nesting;
 mod structure;
 
 use std::str::FromStr;
 
 pub use self::crossover::dissimilarity;
 use self::definition::Action;
-pub use self::definition::{Aspect, Definition};
 #[cfg(test)]
-pub use self::definition::{MAX_FINALS, MAX_VARIATIONS};
+pub use self::definition::MAX_VARIATIONS;
+pub use self::definition::{Aspect, Definition};
+use super::layers::{change_any, systems};
 use engine::genome::Genome;
 
 use super::names::{Operator, UnknownName};
@@ -23,6 +25,8 @@ use super::settings::Strength;
 
 /// What the weight of an operator that would break a tiling is multiplied by, on a tiling.
 const BREAKS_TILING: f64 = 0.05;
+/// Unless the user asks for the cross, its parents have at most this many systems between them.
+const MAX_JOINED: usize = 4;
 
 fn definitions() -> impl Iterator<Item = &'static Definition> {
     [
@@ -31,6 +35,7 @@ fn definitions() -> impl Iterator<Item = &'static Definition> {
         composition::OPERATORS,
         colour::OPERATORS,
         crossover::OPERATORS,
+        nesting::OPERATORS,
     ]
     .into_iter()
     .flatten()
@@ -58,6 +63,11 @@ impl Operator {
         definitions().any(|definition| self.covers(definition) && definition.is_cross())
     }
 
+    /// Whether it is a cross that keeps both parents whole.
+    pub(super) fn shows_both(self) -> bool {
+        [Self::NEST, Self::PAINT, Self::LAYER].contains(&self)
+    }
+
     fn covers(self, definition: &Definition) -> bool {
         definition.name.strip_prefix(self.0).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
     }
@@ -77,15 +87,24 @@ impl Definition {
     }
 }
 
-/// Changes the flame by one operator or a few, and says which; `None` if none applies.
+/// Changes the flame by one operator or a few, and says which; `None` if none applies. A flame that
+/// `is_bred` is redrawn only when that is asked for, since all that was bred into it would be lost.
 pub fn apply(
     genome: &mut Genome,
     mate: Option<&Genome>,
+    is_bred: bool,
     rng: &mut BreedRng,
 ) -> Option<Vec<&'static Definition>> {
-    let mut applied = vec![apply_one(genome, mate, |_| true, rng)?];
-    let first = applied[0];
-    if rng.settings.operator.is_none() {
+    let may_redraw = !is_bred || rng.settings.operator.is_some();
+    let may_join =
+        rng.settings.operator.is_some() || mate.is_some_and(|mate| are_worth_joining(genome, mate));
+    let is_open = |first: &Definition| match Operator(first.name) {
+        Operator::REDRAW => may_redraw,
+        operator => may_join || !operator.shows_both(),
+    };
+    let first = apply_one(genome, mate, is_open, rng)?;
+    let mut applied = vec![first];
+    if rng.settings.operator.is_none() && !Operator(first.name).shows_both() {
         let amount = rng.settings.strength.amount();
         let boost = rng.settings.strength >= Strength::Normal && !first.is_large && rng.chance(0.2 * amount);
         // A change of camera alone is too small for a child.
@@ -103,6 +122,13 @@ pub fn apply(
         }
     }
     Some(applied)
+}
+
+/// Whether two flames are unlike and simple enough to be kept whole in one child. Joining relatives, or flames
+/// that were joined already, would pile copies on copies in every generation.
+fn are_worth_joining(genome: &Genome, mate: &Genome) -> bool {
+    let are_kin = !genome.lineage.family.is_empty() && genome.lineage.family == mate.lineage.family;
+    !are_kin && systems(genome) + systems(mate) <= MAX_JOINED
 }
 
 fn apply_one(
@@ -129,7 +155,8 @@ fn apply_one(
             definition.weight.max(1e-6) * boost * care * taste.selection_weight(definition.name)
         })?;
         let done = match definition.action {
-            Action::Mutate(mutate) => mutate(genome, rng),
+            Action::Mutate(mutate) => change_any(genome, definition.changes == Aspect::Shape, rng, mutate),
+            Action::Whole(mutate) => mutate(genome, rng),
             Action::Cross(cross) => cross(genome, mate?, rng),
         };
         if done.is_some() {

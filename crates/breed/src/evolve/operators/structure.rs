@@ -4,12 +4,12 @@ use engine::genome::{Genome, Stage, Xform};
 
 use super::definition::Action::Mutate;
 use super::definition::Aspect::Shape;
-use super::definition::{Definition, MAX_FINALS, MAX_VARIATIONS, mutable_indices, mutable_xforms};
+use super::definition::{Definition, MAX_VARIATIONS, mutable_indices, mutable_xforms};
 use super::geometry::nudged;
+use crate::evolve::grammar::stages::{MAX_FINALS, add_final};
 use crate::evolve::parts::compose::add_light;
-use crate::evolve::parts::covers::{is_assembly, is_tiling};
-use crate::evolve::parts::finals::{random_final, symmetry};
-use crate::evolve::parts::warps::field_warp;
+use crate::evolve::parts::covers::is_assembly;
+use crate::evolve::parts::finals::symmetry;
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{Shorthand, xform_of};
 use crate::evolve::xaos;
@@ -150,23 +150,17 @@ pub const OPERATORS: &[Definition] = &[
     },
     Definition {
         name: "final-add",
-        about: "bends the whole picture with a final xform, in place of any that it has",
+        about: "bends the whole picture with a final xform, most often in place of its last",
         changes: Shape,
-        weight: 1.5,
+        weight: 3.0,
         is_large: true,
         keeps_tiling: true,
         action: Mutate(|genome, rng| {
-            if is_tiling(genome) {
-                let last = genome.finals.iter().rposition(|last| !is_assembly(last));
-                if let Some(last) = last.filter(|_| genome.finals.len() >= MAX_FINALS || rng.chance(0.6)) {
-                    genome.finals.remove(last);
-                }
-                (genome.finals.len() < MAX_FINALS).then_some(())?;
-                genome.finals.push(field_warp(rng));
-            } else {
-                genome.finals = vec![random_final(rng)];
+            let last = genome.finals.iter().rposition(|last| !is_assembly(last));
+            if let Some(last) = last.filter(|_| genome.finals.len() >= MAX_FINALS - 1 || rng.chance(0.6)) {
+                genome.finals.remove(last);
             }
-            Some(())
+            add_final(genome, rng)
         }),
     },
     Definition {

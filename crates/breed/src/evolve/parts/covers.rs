@@ -9,6 +9,7 @@ use std::ops::Range;
 use engine::genome::{Affine, Genome, Xform};
 use engine::variation::Kind;
 
+use super::warps::periodic_waves;
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{SetParam, Shorthand, linear, mirror, xform};
 
@@ -27,6 +28,11 @@ pub fn is_tiling(genome: &Genome) -> bool {
     let areas = genome.xforms.iter().map(|xform| area(&xform.affine) * area(&xform.post));
     let tiles: Vec<f64> = areas.filter(|area| (1e-3..0.95).contains(area)).collect();
     tiles.len() > 1 && (0.85..1.3).contains(&tiles.iter().sum::<f64>())
+}
+
+/// Whether it fills the square before its final xforms bend it.
+pub fn is_cover(genome: &Genome) -> bool {
+    is_tiling(genome) || genome.finals.iter().any(Shorthand::wraps)
 }
 
 /// One of the eight maps of the square onto itself.
@@ -109,17 +115,26 @@ pub fn wrap(rng: &mut BreedRng) -> Xform {
     xform(Kind::Modulus, 1.0).set("x", 1.0).set("y", 1.0).placed(0.0, 1.0, offset).speed(0.0)
 }
 
+/// A seamless field whose colour changes at every scale.
+pub fn field(rng: &mut BreedRng) -> Genome {
+    let waves = periodic_waves(0.25..0.85, rng);
+    let tiles = lattice_tile(rng).into_iter().map(|tile| Xform { variations: vec![waves.clone()], ..tile });
+    let tiles: Vec<Xform> = tiles.collect();
+    let speed = rng.scale(0.04..0.1) * tiles.len() as f64;
+    let mut genome = Genome::new(with_speeds(tiles, 0.6 * speed..1.4 * speed, rng));
+    genome.finals.push(wrap(rng));
+    genome
+}
+
 /// Which final xform is the flame's [`wrap`], if it has one.
 pub fn lattice_period(genome: &Genome) -> Option<usize> {
-    genome
-        .finals
-        .iter()
-        .position(|last| last.variations.iter().any(|variation| variation.kind == Kind::Modulus))
+    genome.finals.iter().position(Shorthand::wraps)
 }
 
 /// Whether a final xform puts the picture together, so that changing it would tear the picture.
 pub fn is_assembly(last: &Xform) -> bool {
     last.opacity < 1.0
+        || last.is_fixed()
         || last.variations.iter().any(|variation| [Kind::Modulus, Kind::DcLinear].contains(&variation.kind))
 }
 

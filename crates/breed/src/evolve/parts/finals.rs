@@ -4,49 +4,11 @@ use engine::genome::{Affine, Camera, Symmetry, Xform};
 use engine::variation::Kind;
 
 use crate::evolve::rng::BreedRng;
-use crate::evolve::shorthand::{SetParam, Shorthand, linear, xform, xform_of};
+use crate::evolve::shorthand::{SetParam, Shorthand, linear, xform};
 
 pub fn symmetry(rng: &mut BreedRng) -> Symmetry {
     let order = rng.pick(&[1, 1, 2, 2, 3, 3, 4, 5, 5, 6, 6, 8]);
     Symmetry { order, mirror: order == 1 || rng.chance(0.45) }
-}
-
-/// A random final xform that warps the picture without blurring it.
-pub fn random_final(rng: &mut BreedRng) -> Xform {
-    use Kind as K;
-    const FINAL_KINDS: &[Kind] = &[
-        K::Spherical,
-        K::Spherical,
-        K::Spherical,
-        K::Julian,
-        K::Julian,
-        K::Juliascope,
-        K::Juliascope,
-        K::Julia,
-        K::Bubble,
-        K::Eyefish,
-        K::Curl,
-        K::Curl,
-        K::Bipolar,
-        K::Polar2,
-        K::Escher,
-        K::Foci,
-        K::Scry,
-    ];
-    let mut final_xform = xform_of(rng.one_of(FINAL_KINDS, 1.0)).speed(0.0);
-    if matches!(final_xform.variations[0].kind, K::Julian | K::Juliascope) {
-        // A distance near the power would keep radii as they are; less swells the middle.
-        let power = f64::from(rng.whole(2..=6));
-        final_xform = final_xform
-            .set("power", power)
-            .set("dist", rng.sign() * (power * rng.within(0.35..0.7)).max(1.0));
-    }
-    final_xform.colour.clear();
-    if rng.dimensions > 2 {
-        return final_xform.affine(rng.similarity(0.6..1.4, 0.0..0.8));
-    }
-    let away = if rng.chance(0.3) { 0.0 } else { rng.within(0.1..0.9) };
-    final_xform.placed(rng.right_angle(), rng.scale(0.6..1.5), [away, 0.0])
 }
 
 /// A final xform that blurs more with distance from the middle of a framed view.

@@ -5,6 +5,5 @@ pub mod compose;
 pub mod covers;
 pub mod finals;
 pub mod relief;
-pub mod seeds;
 pub mod substitutions;
 pub mod warps;

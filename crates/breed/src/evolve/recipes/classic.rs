@@ -6,10 +6,11 @@ use engine::variation::Kind;
 use super::feathers::feathers;
 use super::recipe::{LACE, Recipe, borrowed};
 use super::{flowing, inversions, lattices};
+use crate::evolve::grammar::structures::slow;
+use crate::evolve::grammar::warps;
 use crate::evolve::parts::finals::symmetry;
-use crate::evolve::parts::seeds::slow;
-use crate::evolve::rng::{BreedRng, CONFORMAL};
-use crate::evolve::shorthand::{Shorthand, julian, linear, shift, xform_of, zoom};
+use crate::evolve::rng::BreedRng;
+use crate::evolve::shorthand::{Shorthand, linear, shift, xform_of, zoom};
 use crate::judge::Framing;
 
 pub const RECIPES: &[Recipe] = &[
@@ -52,7 +53,7 @@ pub const RECIPES: &[Recipe] = &[
     Recipe {
         name: "free",
         about: "two to four xforms of any variations",
-        weights: [1.2, 0.15],
+        weights: [0.4, 0.15],
         framing: Framing::Any,
         final_chance: 0.3,
         styles: LACE,
@@ -61,7 +62,7 @@ pub const RECIPES: &[Recipe] = &[
 ];
 
 fn wisps(rng: &mut BreedRng) -> Genome {
-    let kind = rng.kind(CONFORMAL);
+    let kind = rng.conformal(1.0).kind;
     let arm = |index| {
         let bent = if index == 0 { rng.within(0.05..0.3) } else { rng.within(0.5..1.0) };
         let arm = xform_of(rng.variation(kind, bent));
@@ -78,8 +79,8 @@ fn wisps(rng: &mut BreedRng) -> Genome {
 
 fn mandala(rng: &mut BreedRng) -> Genome {
     let amount = rng.within(0.4..1.0);
-    let bend = xform_of(rng.one_of(CONFORMAL, amount)).affine(rng.similarity(0.5..1.3, 0.3..1.3));
-    let other = if rng.chance(0.5) { linear() } else { xform_of(rng.one_of(CONFORMAL, 0.6)) };
+    let bend = xform_of(rng.conformal(amount)).affine(rng.similarity(0.5..1.3, 0.3..1.3));
+    let other = if rng.chance(0.5) { linear() } else { xform_of(rng.conformal(0.6)) };
     let other = other.affine(rng.similarity(0.3..0.7, 0.0..1.2)).weight(rng.scale(0.4..1.5));
     let mut genome = Genome::new(vec![bend.speed(0.6), other.speed(0.6)]);
     genome.symmetry = Some(Symmetry { order: rng.pick(&[3, 4, 5, 5, 6, 6, 7, 8]), mirror: rng.chance(0.6) });
@@ -98,9 +99,7 @@ fn kaleidoscope(rng: &mut BreedRng) -> Genome {
         lattices::trellis,
     ];
     let mut genome = borrowed(&makers, rng);
-    let power = f64::from(rng.pick(&[2, 4, 4, 6, 6, 8, 10]));
-    let mirrors = julian(Kind::Juliascope, 1.0, power, rng.sign() * (power * rng.within(0.3..0.6)).max(1.0));
-    genome.finals.push(mirrors.affine(rng.similarity(1.0..1.0, 0.0..1.0)).speed(0.0));
+    genome.finals.push(warps::kaleidoscope(rng));
     genome
 }
 
@@ -115,7 +114,7 @@ fn dragon(rng: &mut BreedRng) -> Genome {
     let mut bud = linear().affine(rng.similarity(small..small, 0.0..0.0).then(&shift([1.0, 0.0])));
     if rng.chance(0.5) {
         let amount = rng.scale(0.02..0.15);
-        bud = bud.with(rng.one_of(CONFORMAL, amount));
+        bud = bud.with(rng.conformal(amount));
     }
     let bud = bud.mirrored(rng.chance(0.3)).speed(rng.within(0.3..0.7));
     Genome::new(vec![curl.weight(odds).speed(slow(odds, rng)), bud])

@@ -4,7 +4,8 @@ use engine::genome::Genome;
 use engine::variation::Kind;
 
 use super::recipe::{LACE, Recipe};
-use crate::evolve::parts::seeds::{seed_shape, slow};
+use crate::evolve::grammar::motifs::seed_shape;
+use crate::evolve::grammar::structures::slow;
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{SetParam, Shorthand, julian, mirror, shift, xform, xform_of, zoom};
 use crate::judge::Framing;

@@ -4,8 +4,9 @@ use engine::genome::{Affine, Genome, Symmetry};
 use engine::variation::Kind;
 
 use super::recipe::{LACE, Recipe};
-use crate::evolve::parts::seeds::{seed_shape, slow};
-use crate::evolve::rng::{BreedRng, CONFORMAL};
+use crate::evolve::grammar::motifs::seed_shape;
+use crate::evolve::grammar::structures::slow;
+use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{SetParam, Shorthand, linear, rod, shift, xform, xform_of};
 use crate::judge::Framing;
 
@@ -49,7 +50,7 @@ pub fn spiral(rng: &mut BreedRng) -> Genome {
     let copy = if rng.chance(0.4) {
         linear().placed(rng.angle(), size * 0.8, [0.0; 2])
     } else {
-        xform_of(rng.one_of(CONFORMAL, size)).affine(rng.similarity(0.7..2.0, 0.0..0.8))
+        xform_of(rng.conformal(size)).affine(rng.similarity(0.7..2.0, 0.0..0.8))
     };
     let mut xforms = vec![turn, copy.then(&shift([1.0, 0.0])).speed(rng.within(0.5..0.9))];
     if rng.chance(0.5) {
@@ -83,7 +84,7 @@ fn vortex(rng: &mut BreedRng) -> Genome {
     let turn = linear().with(rng.variation(kind, amount));
     let turn = turn.placed(rng.angle(), rng.within(0.88..1.0) - amount * 0.5, rng.offset(0.0..0.5));
     let amount = rng.within(0.3..1.0);
-    let seed = xform_of(rng.one_of(CONFORMAL, amount)).affine(rng.similarity(0.4..1.5, 0.0..1.5));
+    let seed = xform_of(rng.conformal(amount)).affine(rng.similarity(0.4..1.5, 0.0..1.5));
     let seed = seed.then(&shift(rng.offset(0.0..1.5))).speed(0.8);
     let mut genome = Genome::new(vec![turn.weight(odds).speed(slow(odds, rng)), seed]);
     genome.symmetry = rng.chance(0.1).then_some(Symmetry { order: 2, mirror: false });

@@ -4,7 +4,8 @@ use engine::genome::{Affine, Genome};
 use engine::variation::Kind;
 
 use super::recipe::{LACE, Recipe};
-use crate::evolve::parts::seeds::{seed_shape, slow};
+use crate::evolve::grammar::motifs::seed_shape;
+use crate::evolve::grammar::structures::slow;
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{Shorthand, ball, linear, shift, xform, xform_of};
 use crate::judge::Framing;

@@ -4,8 +4,8 @@ use engine::genome::{Affine, Genome, Xform};
 use engine::variation::Kind;
 
 use super::recipe::{LACE, Recipe};
-use crate::evolve::parts::seeds::seed_shape;
-use crate::evolve::rng::{BreedRng, CONFORMAL};
+use crate::evolve::grammar::motifs::seed_shape;
+use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{SetParam, Shorthand, linear, rod, shift, xform, xform_of};
 use crate::judge::Framing;
 
@@ -88,7 +88,7 @@ pub fn tile(rng: &mut BreedRng) -> Genome {
         seed_shape(room, rng)
     } else {
         let amount = room * rng.within(0.7..1.6);
-        xform_of(rng.one_of(CONFORMAL, amount)).placed(rng.right_angle(), rng.scale(0.8..3.0), [0.0; 2])
+        xform_of(rng.conformal(amount)).placed(rng.right_angle(), rng.scale(0.8..3.0), [0.0; 2])
     };
     let mut genome = Genome::new(vec![corner, middle.weight(rng.within(0.7..1.5)).speed(0.8)]);
     genome.symmetry = Some(engine::genome::Symmetry { order: count, mirror: rng.chance(0.5) });

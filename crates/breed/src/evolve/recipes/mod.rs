@@ -5,6 +5,7 @@
 //! such structure, with random parameters.
 
 mod classic;
+mod composed;
 mod discs;
 mod feathers;
 mod flowing;
@@ -25,11 +26,13 @@ use engine::variation::Kind;
 
 use self::recipe::Recipe;
 use super::colouring::assign_colours;
+use super::grammar::motifs::patterned;
+use super::grammar::stages::{add_final, add_link, side_view};
+use super::layers::for_each_xform;
 use super::names::{Family, Style, UnknownName};
 use super::parts::compose;
-use super::parts::finals::random_final;
 use super::rng::BreedRng;
-use super::settings::Settings;
+use super::settings::{Composition, Settings};
 use crate::judge::Framing;
 
 /// The share that a style gets of a family which it does not suit, when it is asked for.
@@ -37,6 +40,7 @@ const UNSUITED: f64 = 0.003;
 
 fn recipes() -> impl Iterator<Item = &'static Recipe> {
     let files = [
+        composed::RECIPES,
         classic::RECIPES,
         discs::RECIPES,
         feathers::RECIPES,
@@ -71,33 +75,73 @@ impl Family {
         self.recipe().weights[0] > 0.0
     }
 
+    /// Whether the grammar composes it freely. The others are its presets.
+    pub fn is_composed(self) -> bool {
+        composed::RECIPES.iter().any(|recipe| recipe.name == self.0)
+    }
+
     pub(super) fn framing(self) -> Framing {
         self.recipe().framing
     }
 
     pub(super) fn choose(rng: &mut BreedRng) -> Self {
-        let Settings { family, style, dimensions, .. } = *rng.settings;
-        let (all, taste): (Vec<_>, _) = (recipes().collect(), rng.taste);
+        let Settings { family, style, dimensions, colour_model, framing, .. } = *rng.settings;
+        let all: Vec<_> = recipes().collect();
+        let taste = rng.taste;
         let weight = |recipe: &&Recipe| {
             let share =
                 |style| recipe.styles.iter().find(|(own, _)| *own == style).map_or(UNSUITED, |own| own.1);
+            let is_unsuited = match (framing, recipe.framing) {
+                (Some(Composition::Subject), Framing::Full | Framing::Crop | Framing::Given) => true,
+                (Some(Composition::Fill), Framing::Subject | Framing::Upright | Framing::Whole) => true,
+                // The grammar shades its parts by their place in a palette.
+                _ => colour_model != ColourModel::Palette && Self(recipe.name).is_composed(),
+            };
             recipe.weights[usize::from(dimensions > 2)]
                 * style.map_or(1.0, share)
+                * if is_unsuited { UNSUITED } else { 1.0 }
                 * taste.selection_weight(recipe.name)
         };
         family.unwrap_or_else(|| Self(rng.weighted(&all, weight).unwrap_or(&all[0]).name))
     }
 
-    pub(super) fn choose_style(self, rng: &mut BreedRng) -> Style {
-        let taste = rng.taste;
-        let weight = |(style, share): &(Style, f64)| share * taste.selection_weight(style.name());
-        let suited = rng.weighted(self.recipe().styles, weight).map_or(Style::GLOW, |(style, _)| *style);
-        rng.settings.style.unwrap_or(suited)
+    /// The kind of view that a founder gets.
+    pub(super) fn choose_framing(self, rng: &mut BreedRng) -> Framing {
+        const VIEWS: &[(&str, f64, Framing)] = &[
+            ("whole", 1.0, Framing::Subject),
+            ("centred", 1.2, Framing::Centred),
+            ("cropped", 1.0, Framing::Crop),
+            ("filled", 1.0, Framing::Full),
+        ];
+        match (rng.settings.framing, self.framing()) {
+            (Some(Composition::Subject), _) => Framing::Subject,
+            (_, Framing::Given) => Framing::Given,
+            (Some(Composition::Fill), _) => Framing::Full,
+            (None, Framing::Any) if self.is_composed() => rng.choose("view", VIEWS),
+            (None, own) => own,
+        }
+    }
+
+    /// Whether its flames have an up, and so must never be laid on their side.
+    pub(super) fn is_upright(self) -> bool {
+        matches!(self.framing(), Framing::Upright | Framing::Subject | Framing::Given)
+    }
+
+    pub(super) fn choose_style(self, framing: Framing, rng: &mut BreedRng) -> Style {
+        let option = |&(style, share): &(Style, f64)| {
+            (style.name(), share * rng.taste.selection_weight(style.name()), style)
+        };
+        // A shallow focus closes in on the flame, which would cut a subject off.
+        let suits = |(style, _): &&(Style, f64)| framing != Framing::Subject || !style.is_shallow();
+        let options: Vec<_> = self.recipe().styles.iter().filter(suits).map(option).collect();
+        rng.settings.style.unwrap_or_else(|| rng.choose("style", &options))
     }
 
     /// A flame's xforms, with their colours in the palette model.
     pub(super) fn draft(self, rng: &mut BreedRng) -> Genome {
         let recipe = self.recipe();
+        rng.family = recipe.name;
+        rng.last_option = "";
         let [in_plane, in_space] = recipe.weights.map(|weight| weight > 0.0);
         let asked = rng.dimensions.max(if in_plane { 2 } else { 3 });
         // The axes that the recipe knows of; any further ones are added afterwards.
@@ -107,7 +151,7 @@ impl Family {
         // A recipe may use a third axis of its own accord, as for heights.
         genome.dimensions = genome.dimensions.max(known);
         if genome.finals.is_empty() && rng.chance(recipe.final_chance) {
-            genome.finals.push(random_final(rng));
+            add_final(&mut genome, rng);
         }
         if genome.xforms.iter().all(|xform| xform.colour == [0.0]) {
             assign_colours(&mut genome, rng);
@@ -117,13 +161,13 @@ impl Family {
         }
         let own = genome.dimensions;
         (rng.dimensions, genome.dimensions) = (asked.max(own), asked.max(own));
-        for xform in genome.xforms.iter_mut().chain(&mut genome.finals) {
+        for_each_xform(&mut genome, &mut |xform| {
             for variation in &mut xform.variations {
                 if !rng.allows(variation.kind) {
                     *variation = rng.one_of(&[variation.kind], variation.weight);
                 }
             }
-        }
+        });
         genome.xforms.iter_mut().for_each(|xform| solids::lift(xform, own, rng));
         hold_spirals(&mut genome);
         let is_uncoloured = |speed: f64| speed == 0.0 || rng.settings.colour_model != ColourModel::Palette;
@@ -133,7 +177,7 @@ impl Family {
             .filter(|last| is_uncoloured(last.colour_speed))
             .for_each(|last| last.colour.clear());
         if asked > 2 && genome.camera.turns.is_empty() {
-            genome.camera.turns = solids::view(rng);
+            genome.camera.turns = side_view(rng);
         }
         genome
     }
@@ -142,8 +186,10 @@ impl Family {
 /// Now and then joins one more part to a flame that is open to them.
 fn add_parts(genome: &mut Genome, rng: &mut BreedRng) {
     match rng.whole(0..=11) {
-        0 | 1 => compose::add_link(genome, rng),
-        2..=5 => compose::add_pattern(genome, rng),
+        0 | 1 => add_link(genome, rng),
+        2 if genome.dimensions == 2 && rng.settings.variations.is_empty() => {
+            compose::replace_motif(genome, patterned, rng)
+        }
         6 => compose::add_base(genome, rng),
         _ => None,
     };
@@ -164,4 +210,11 @@ impl FromStr for Family {
     fn from_str(name: &str) -> Result<Self, UnknownName> {
         UnknownName::find(name, Self::all(), Self::name)
     }
+}
+
+/// Whether the flame has an up, as a landscape or a tree does.
+pub fn has_up(genome: &Genome) -> bool {
+    genome.lineage.family.parse().is_ok_and(Family::is_upright)
+        || genome.camera.lifts_plane()
+        || !genome.layers.is_empty()
 }

@@ -5,11 +5,10 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
 use engine::genome::{Genome, Stage, Variation};
 use engine::variation::Kind;
 
-use super::painterly::field;
 use super::recipe::{FIELD, Recipe, Styles};
-use crate::evolve::parts::covers::{quarters, rectangles, with_speeds};
+use crate::evolve::grammar::warps::field_final;
+use crate::evolve::parts::covers::{field, quarters, rectangles, with_speeds};
 use crate::evolve::parts::substitutions::substitution;
-use crate::evolve::parts::warps::field_warp;
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{SetParam, Shorthand, xform, xform_of, zoom};
 use crate::judge::Framing;
@@ -50,7 +49,7 @@ fn inlay(rng: &mut BreedRng) -> Genome {
     genome.xforms = with_speeds(genome.xforms, 0.15..0.55, rng);
     flat_and_fine(&mut genome, rng);
     if rng.chance(0.3) {
-        genome.finals.push(field_warp(rng));
+        genome.finals.push(field_final(rng));
     }
     genome
 }
@@ -62,7 +61,7 @@ fn patchwork(rng: &mut BreedRng) -> Genome {
     genome.xforms.iter_mut().for_each(|tile| tile.post = joint.then(&tile.post));
     flat_and_fine(&mut genome, rng);
     if rng.chance(0.6) {
-        genome.finals.push(field_warp(rng));
+        genome.finals.push(field_final(rng));
     }
     genome
 }
@@ -78,7 +77,7 @@ fn collage(rng: &mut BreedRng) -> Genome {
     for tile in &mut genome.xforms {
         tile.variations = vec![if rng.chance(0.7) { shared.clone() } else { cut(rng) }];
     }
-    let mut last = field_warp(rng);
+    let mut last = field_final(rng);
     if rng.chance(0.5) {
         last = last.staged(Stage::Pre, shared);
     }

@@ -4,6 +4,7 @@ use engine::genome::{Affine, Genome, Xform};
 use engine::variation::Kind;
 
 use super::recipe::{NIGHT, Recipe, SUBJECT, Styles};
+use crate::evolve::grammar::motifs::seed_shape;
 use crate::evolve::names::Style;
 use crate::evolve::parts::covers::gradient;
 use crate::evolve::parts::finals::twin;
@@ -68,6 +69,10 @@ fn fern(rng: &mut BreedRng) -> Genome {
         frond(-1.0, rng.pick(&[1.0, 0.5])).coloured(0.0),
         stalk.weight(0.015).speed(0.8).coloured(0.2),
     ]);
+    if rng.choose("frond", &[("bare", 1.0, false), ("leafy", 1.0, true)]) {
+        let place = shift([rng.signed(0.1..0.4), -step]);
+        genome.xforms.push(seed_shape(rng.within(0.08..0.2), rng).then(&place).weight(0.06).coloured(0.5));
+    }
     // Each final xform doubles the fronds, so that they make a fan or a whole rosette.
     let (degrees, doublings) = rng.pick(&[(0.0, 0), (38.0, 1), (32.0, 2), (45.0, 3), (90.0, 2)]);
     for doubling in 0..doublings {
@@ -93,6 +98,10 @@ fn foliage(rng: &mut BreedRng) -> Genome {
     let mut xforms: Vec<Xform> = (0..count).map(branch).collect();
     let twig = Affine::from_coefs([rng.within(0.02..0.05), 0.0, 0.0, 0.5, 0.0, -0.5]);
     xforms.push(xform(Kind::Blur, 1.0).then(&twig).weight(rng.within(0.03..0.08)).speed(1.0));
+    if rng.choose("crown", &[("bare", 1.0, false), ("leafy", 1.0, true)]) {
+        let place = shift([rng.within(-0.5..0.5), -rng.within(1.0..1.6)]);
+        xforms.push(seed_shape(rng.within(0.15..0.35), rng).then(&place).weight(rng.within(0.08..0.2)));
+    }
     let mut genome = Genome::new(xforms);
     // Smaller trees beside it make a grove.
     for distance in [1.3, -2.1].into_iter().take(rng.whole(0..=2) as usize) {

@@ -1,13 +1,12 @@
 //! Ornament on the variations of Apophysis's plugins: hyperbolic tilings, glynnia, synth and crackle.
 
-use std::f64::consts::PI;
-
 use engine::genome::{Affine, Genome, Symmetry};
 use engine::variation::Kind;
 
 use super::recipe::{LACE, Recipe, Styles};
+use crate::evolve::grammar::motifs::seed_shape;
+use crate::evolve::grammar::structures::{self, slow};
 use crate::evolve::names::Style;
-use crate::evolve::parts::seeds::{seed_shape, slow};
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{SetParam, Shorthand, julian, linear, shift, xform};
 use crate::judge::Framing;
@@ -47,31 +46,9 @@ pub const RECIPES: &[Recipe] = &[
 ];
 
 fn hyperbolic(rng: &mut BreedRng) -> Genome {
-    let [sides, meeting] = rng.pick(&[
-        [3.0, 7.0],
-        [3.0, 8.0],
-        [4.0, 5.0],
-        [4.0, 6.0],
-        [5.0, 4.0],
-        [5.0, 5.0],
-        [6.0, 4.0],
-        [7.0, 3.0],
-        [8.0, 3.0],
-    ]);
-    // The radius of the circle within the middle tile. See Coxeter, "Regular Honeycombs in Hyperbolic Space" (1954).
-    let radius = (((PI / meeting).cos() / (PI / sides).sin()).acosh() / 2.0).tanh();
-    let odds = rng.within(8.0..20.0) / sides;
-    let step = xform(Kind::Hypertile1, 1.0).set("p", sides).set("q", meeting).placed(180.0, 1.0, [0.0; 2]);
-    let mut xforms = vec![step.weight(odds).speed(rng.within(0.15..0.35)).coloured(1.0)];
-    let inner = xform(Kind::Hemisphere, radius).placed(rng.angle(), rng.within(3.0..8.0), [0.0; 2]);
-    xforms.push(if rng.chance(0.7) { inner.weight(0.7).speed(0.6) } else { seed_shape(radius, rng) });
-    xforms.push(
-        julian(Kind::Julian, radius, sides * f64::from(rng.whole(4..=10)), -1.0)
-            .weight(0.3)
-            .speed(0.9)
-            .coloured(0.4),
-    );
-    let mut genome = Genome::new(xforms);
+    let whole = xform(Kind::Hemisphere, 1.0).placed(rng.angle(), rng.within(3.0..8.0), [0.0; 2]).speed(0.6);
+    let tile = if rng.chance(0.5) { whole } else { seed_shape(1.0, rng) };
+    let mut genome = structures::hyperbolic(tile, rng);
     if rng.chance(0.4) {
         // The disc as it is seen from another of its points.
         genome.finals.push(xform(Kind::Hypershift, 1.0).set("shift", rng.within(0.2..0.5)).speed(0.0));

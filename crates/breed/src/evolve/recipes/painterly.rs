@@ -2,14 +2,15 @@
 
 use std::f64::consts::PI;
 
-use engine::genome::{Affine, Genome, Xform};
+use engine::genome::{Affine, Genome};
 use engine::variation::Kind;
 
 use super::recipe::{FIELD, Recipe, Styles};
+use crate::evolve::grammar::warps::field_final;
 use crate::evolve::names::Style;
-use crate::evolve::parts::covers::{lattice_tile, with_speeds, wrap};
+use crate::evolve::parts::covers::{field, wrap};
 use crate::evolve::parts::relief::{colour_by_height, terrain};
-use crate::evolve::parts::warps::{comb, eddy_at, field_warp, periodic_waves};
+use crate::evolve::parts::warps::{comb, eddy_at};
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{Shorthand, linear, xform};
 use crate::judge::Framing;
@@ -37,21 +38,10 @@ pub const RECIPES: &[Recipe] = &[
     Recipe::new("whirl", "a field of paint wound into a logarithmic spiral", 1.2, FULL, whirl),
 ];
 
-/// A seamless field whose colour changes at every scale.
-pub fn field(rng: &mut BreedRng) -> Genome {
-    let waves = periodic_waves(0.25..0.85, rng);
-    let tiles = lattice_tile(rng).into_iter().map(|tile| Xform { variations: vec![waves.clone()], ..tile });
-    let tiles: Vec<Xform> = tiles.collect();
-    let speed = rng.scale(0.04..0.1) * tiles.len() as f64;
-    let mut genome = Genome::new(with_speeds(tiles, 0.6 * speed..1.4 * speed, rng));
-    genome.finals.push(wrap(rng));
-    genome
-}
-
 fn impasto(rng: &mut BreedRng) -> Genome {
     let mut genome = field(rng);
     if rng.chance(0.6) {
-        genome.finals.push(field_warp(rng));
+        genome.finals.push(field_final(rng));
     }
     genome
 }
@@ -85,7 +75,7 @@ fn agate(rng: &mut BreedRng) -> Genome {
     let mut genome = terrain(rng.within(0.85..1.3), 0.05..0.5, rng);
     genome.finals = vec![colour_by_height(rng.within(3.0..7.0)), wrap(rng)];
     if rng.chance(0.5) {
-        genome.finals.push(field_warp(rng));
+        genome.finals.push(field_final(rng));
     }
     genome
 }

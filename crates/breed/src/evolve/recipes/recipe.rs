@@ -57,8 +57,5 @@ impl Recipe {
 
 /// A plane flame from one of these recipes, for another to build on.
 pub fn borrowed(makers: &[Maker], rng: &mut BreedRng) -> Genome {
-    let dimensions = std::mem::replace(&mut rng.dimensions, 2);
-    let genome = rng.pick(makers)(rng);
-    rng.dimensions = dimensions;
-    genome
+    rng.in_plane(|rng| rng.pick(makers)(rng))
 }

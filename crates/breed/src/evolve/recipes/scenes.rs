@@ -1,9 +1,11 @@
 //! Things in three dimensions, seen close up through a camera with little depth of field.
 
-use engine::genome::{Affine, Camera, DepthOfField, Genome, Turn};
+use engine::genome::{Affine, Camera, DepthOfField, Genome, Turn, Xform};
 use engine::variation::Kind;
 
 use super::recipe::{NIGHT, Recipe, Styles};
+use crate::evolve::grammar::motifs::motif;
+use crate::evolve::grammar::warps::ripple;
 use crate::evolve::names::Style;
 use crate::evolve::parts::covers::wrap;
 use crate::evolve::parts::relief::{colour_by_height, terrain};
@@ -58,20 +60,31 @@ fn camera([yaw, pitch]: [f64; 2], half: f64, perspective: f64, blur: f64) -> Cam
     }
 }
 
+/// Any motif, lying in the plane of a flame of three dimensions.
+fn flat_motif(rng: &mut BreedRng) -> Xform {
+    rng.in_plane(motif).planar().then(&stretch(2, 0.0))
+}
+
 fn blossom(rng: &mut BreedRng) -> Genome {
     let shrink = rng.within(0.955..0.985);
     let odds = rng.within(0.5..0.7) / (1.0 - shrink);
     // Shrinking less in height makes the inner petals stand up.
     let inward = zoom(2, shrink).then(&stretch(2, shrink.powf(rng.within(0.2..0.7))));
     let turn =
-        linear().affine(inward.then(&Affine::turn(rng.pick(&[137.5, 137.5, 99.5, 77.96, 151.1]), [0, 1])));
-    let (width, length) = (rng.scale(0.04..0.28), rng.within(0.3..0.5));
+        linear().affine(inward.then(&Affine::turn(
+            rng.pick(&[137.5, 137.5, 99.5, 77.96, 151.1, 74.0, 63.0, 124.0, 47.0]),
+            [0, 1],
+        )));
+    let width = rng.scale(0.06..0.34);
+    let length = rng.within(0.2..0.5);
     let outline =
         Affine::from_coefs([length, 0.0, 0.0, width, 0.0, 0.0]).then(&stretch(2, rng.within(0.02..0.15)));
     let place =
-        outline.then(&moved([1.0 - length, 0.0, 0.0])).then(&Affine::turn(rng.within(5.0..35.0), [0, 2]));
+        outline.then(&moved([1.0 - length, 0.0, 0.0])).then(&Affine::turn(rng.within(-15.0..55.0), [0, 2]));
     // A ball that is lit from one end, flattened, has a bright tip and a bright edge.
-    let petal = ball(1.0).placed(0.0, 0.0, [rng.within(1.5..3.0), 0.0]).then(&place);
+    let lit = ball(1.0).placed(0.0, 0.0, [rng.within(1.5..3.0), 0.0]);
+    let is_lit = rng.choose("petal", &[("lit", 1.0, true), ("any", 3.0, false)]);
+    let petal = if is_lit { lit } else { flat_motif(rng) }.then(&place);
     let mut genome = Genome::new(vec![
         turn.weight(odds).speed(rng.within(0.6..1.0) / odds).coloured(1.0),
         petal.speed(1.0),
@@ -90,7 +103,7 @@ fn blossom(rng: &mut BreedRng) -> Genome {
     }
     genome.dimensions = 3;
     genome.camera =
-        camera([rng.angle(), rng.within(25.0..65.0)], rng.within(0.35..0.7), 0.45, rng.within(0.04..0.11));
+        camera([rng.angle(), rng.within(10.0..70.0)], rng.within(0.35..0.95), 0.45, rng.within(0.04..0.11));
     genome.camera.pivot = vec![0.0, 0.0, 0.2];
     genome.camera.centre = [rng.pick(&[-0.25, -0.15, 0.0, 0.15, 0.25]), rng.pick(&[-0.12, 0.0])];
     genome
@@ -99,7 +112,11 @@ fn blossom(rng: &mut BreedRng) -> Genome {
 fn landscape(rng: &mut BreedRng) -> Genome {
     let mut genome = terrain(rng.within(0.85..1.2), 0.1..0.5, rng);
     let ground = stretch(2, rng.within(0.2..0.45));
-    genome.finals = vec![colour_by_height(1.0), wrap(rng).then(&ground)];
+    let bands = rng.choose("strata", &[("one", 2.0, 1.0), ("many", 1.0, 4.0)]);
+    genome.finals = vec![colour_by_height(bands), wrap(rng).then(&ground)];
+    if rng.choose("land", &[("rolling", 1.0, false), ("broken", 1.0, true)]) {
+        genome.finals.push(ripple(2.0..9.0, rng).planar().speed(0.0));
+    }
     genome.camera = camera([0.0, rng.within(58.0..74.0)], 0.46, 0.45, rng.within(0.01..0.04));
     genome
 }
@@ -109,7 +126,8 @@ fn nautilus(rng: &mut BreedRng) -> Genome {
     let curl = linear().plus(Kind::Spherical, rng.within(0.05..0.25)).planar();
     let curl = curl.placed(rng.angle(), rng.within(0.95..1.25), rng.offset(0.3..0.8));
     let curl = curl.then(&stretch(2, 0.75)).then(&raised(-rng.within(0.05..0.2)));
-    let disc = xform(Kind::Sineblur, rng.within(0.3..0.6)).set("power", rng.scale(1.0..4.0)).planar();
+    let soft = xform(Kind::Sineblur, 1.0).set("power", rng.scale(1.0..4.0)).planar();
+    let disc = if rng.chance(0.5) { soft } else { flat_motif(rng) }.then(&zoom(2, rng.within(0.3..0.6)));
     let petals = xform(Kind::Julia3D, 1.0).set("power", -f64::from(rng.whole(2..=5))).speed(0.0);
     let mut genome = Genome::new(vec![
         curl.weight(odds).speed(rng.within(0.8..1.6) / odds),

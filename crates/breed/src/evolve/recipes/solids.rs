@@ -3,13 +3,14 @@
 //! Rendering is additive, so a flame that fills space looks like fog from every side. Flames look solid
 //! when they consist of surfaces, balls and curves with space between them.
 
-use engine::genome::{Affine, Genome, Symmetry, Turn, Xform};
+use engine::genome::{Affine, Genome, Symmetry, Xform};
 use engine::variation::Kind;
 
 use super::feathers::feathers;
 use super::recipe::{LACE, Recipe, borrowed};
 use super::{discs, flowing, inversions, lattices};
-use crate::evolve::parts::seeds::{seed_shape, slow};
+use crate::evolve::grammar::motifs::seed_shape;
+use crate::evolve::grammar::structures::slow;
 use crate::evolve::rng::BreedRng;
 use crate::evolve::shorthand::{
     Shorthand, ball, julian, linear, moved, raised, stretch, xform, xform_of, zoom,
@@ -40,16 +41,6 @@ const fn solid(
         styles: LACE,
         make,
     }
-}
-
-/// From above and to one side, with a glimpse along any further axes.
-pub fn view(rng: &mut BreedRng) -> Vec<Turn> {
-    let mut turns = vec![Turn { axes: [0, 1], degrees: rng.angle() }];
-    for axis in 3..rng.dimensions {
-        turns.push(Turn { axes: [axis % 3, axis], degrees: rng.signed(15.0..45.0).round() });
-    }
-    turns.push(Turn { axes: [1, 2], degrees: rng.within(45.0..72.0).round() });
-    turns
 }
 
 /// Extends an xform of `own` axes to all dimensions. Contracting the new axes keeps the flame bounded.
@@ -91,7 +82,9 @@ fn terraces(rng: &mut BreedRng) -> Genome {
     for (index, xform) in genome.xforms.iter_mut().enumerate() {
         let (keep, step) = match index {
             0 => (rng.within(0.5..0.8), -rng.within(0.1..0.35)),
-            _ if xform.variations[0].kind == Kind::Bubble => (1.0, rng.within(0.0..0.3)),
+            _ if xform.variations.first().is_some_and(|main| main.kind == Kind::Bubble) => {
+                (1.0, rng.within(0.0..0.3))
+            }
             _ => (0.1, rng.within(-0.1..0.2)),
         };
         xform.post = xform.post.then(&stretch(2, keep)).then(&raised(step));
