@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Installs the crate that `cargo package` builds, outside the checkout, and breeds and renders with
-# it in an empty folder. Any arguments go to `cargo install`.
+# Installs the crates that `cargo package` builds, outside the checkout, and breeds and renders with
+# the program in an empty folder. Any arguments go to `cargo install`.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -11,15 +11,26 @@ checkout=$PWD
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-cargo package --locked --no-verify --allow-dirty
+cargo package --workspace --locked --no-verify --allow-dirty
 version=$(cargo pkgid | sed 's/.*[#@]//')
-tar -xzf "$CARGO_TARGET_DIR/package/flamebreed-$version.crate" -C "$scratch"
+mkdir "$scratch/crates"
+# The inner crates' packages stand in for the registry's.
+config=()
+for crate in flamebreed{,-kernels,-engine,-breed}; do
+    tar -xzf "$CARGO_TARGET_DIR/package/$crate-$version.crate" -C "$scratch/crates"
+    [ "$crate" = flamebreed ] || config+=(--config "patch.crates-io.$crate.path='$scratch/crates/$crate-$version'")
+    # What is checked is that nothing is missing, so the project's own crates are not optimised.
+    config+=(--config "profile.release.package.$crate.opt-level=0")
+done
 # Packaged files carry an old date, which cargo could take for "already built".
-find "$scratch/flamebreed-$version" -type f -exec touch {} +
-# What is checked is that nothing is missing, so the crate itself is optimised only a little.
-(cd "$scratch" && cargo install --locked --path "flamebreed-$version" --root installed "$@" \
-    --config profile.release.package.flamebreed.opt-level=1)
-rm -r "$scratch/flamebreed-$version"
+find "$scratch/crates" -type f -exec touch {} +
+(
+    cd "$scratch/crates/flamebreed-$version"
+    # This points the lock file at those packages, and keeps every other version.
+    cargo metadata --offline --format-version 1 "${config[@]}" > /dev/null
+    cargo install --locked --path . --root "$scratch/installed" "${config[@]}" "$@"
+)
+rm -r "$scratch/crates"
 
 mkdir "$scratch/empty"
 cd "$scratch/empty"
