@@ -95,7 +95,8 @@ def main() -> int:
             faults.append("over a third of the flames have parts that flam3 lacks")
         print(*faults or ["every export reads back unchanged, and flam3-render takes it"], sep="\n", flush=True)
         pictures = ["--pictures", str(options.pictures)] if options.pictures else []
-        parity = subprocess.run([options.parity, str(exports), "--width", "128", "--quality", "150", *pictures])
+        # In a smaller picture our walkers live too briefly for a flame that mixes slowly (docs/rendering.md).
+        parity = subprocess.run([options.parity, str(exports), "--width", "192", "--quality", "150", *pictures])
         is_alike = draws_xaos_alike(Path(scratch, "composed"))
         return 1 if faults or parity.returncode or not is_alike else 0
 

@@ -19,8 +19,8 @@ config=()
 for crate in flamebreed{,-kernels,-engine,-breed}; do
     tar -xzf "$CARGO_TARGET_DIR/package/$crate-$version.crate" -C "$scratch/crates"
     [ "$crate" = flamebreed ] || config+=(--config "patch.crates-io.$crate.path='$scratch/crates/$crate-$version'")
-    # What is checked is that nothing is missing, so the project's own crates are not optimised.
-    config+=(--config "profile.release.package.$crate.opt-level=0")
+    # What is checked is that nothing is missing, so the project's own crates are optimised only a little.
+    config+=(--config "profile.release.package.$crate.opt-level=1")
 done
 # Packaged files carry an old date, which cargo could take for "already built".
 find "$scratch/crates" -type f -exec touch {} +

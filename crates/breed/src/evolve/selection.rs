@@ -18,7 +18,7 @@ const BOTH_PARENTS: f64 = 1.0;
 /// A cross with this likeness competes evenly with the mutants. Among crosses alone, it is ahead.
 const TYPICAL_LIKENESS: f64 = 0.3;
 /// The penalty for each share of the picture that a child fills or empties.
-const EMPTINESS: f64 = 5.0;
+const EMPTINESS: f64 = 9.0;
 /// How many of the latest picks a new one is compared with.
 const COMPARED_PICKS: usize = 500;
 
@@ -212,7 +212,7 @@ impl<'a> Selection<'a> {
         let Settings { operator, framing, strength, .. } = *self.request.settings;
         let is_free = operator.is_some() || framing.is_some() || strength == Strength::Wild;
         let change = (parent.black - child.black).abs().max((parent.coverage - child.coverage).abs());
-        if is_free { 0.0 } else { EMPTINESS * f64::from(change - 0.07).max(0.0) }
+        if is_free { 0.0 } else { EMPTINESS * f64::from(change - 0.06).max(0.0) }
     }
 
     fn scored(&self, entry: Contender) -> Scored {
@@ -234,7 +234,7 @@ impl<'a> Selection<'a> {
             // The founders of a preset resemble one another far more than those that are composed freely.
             let kin = if a.lineage.family.parse().is_ok_and(Family::is_composed) { 0.05 } else { 0.2 };
             return kin * f64::from(a.lineage.family == b.lineage.family)
-                + 0.6 * seen_a.similarity(seen_b).map_or(0.0, |similarity| (similarity - 0.3).max(0.0))
+                + seen_a.similarity(seen_b).map_or(0.0, |similarity| (similarity - 0.25).max(0.0))
                 + 0.035 * f64::from(a.lineage.style == b.lineage.style)
                 + 0.12 * f64::from(same_palette)
                 + 0.02 * f64::from(same_tint);

@@ -143,7 +143,9 @@ fn share_palette(genome: &mut Genome, mate: &Genome, rng: &mut BreedRng) {
     layers::for_each_xform(genome, &mut |xform| {
         xform.colour.iter_mut().for_each(|place| *place /= 2.0);
         // A variation that sets the colour then only tints it, so that the mate's colours show.
-        xform.direct_colour = xform.direct_colour.min(0.4);
+        if xform.has_effect(Effects::WRITES_COLOUR) {
+            xform.direct_colour = xform.direct_colour.min(0.4);
+        }
     });
     genome.layers = grounds;
 }
