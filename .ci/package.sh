@@ -27,7 +27,7 @@ find "$scratch/crates" -type f -exec touch {} +
 (
     cd "$scratch/crates/flamebreed-$version"
     # This points the lock file at those packages, and keeps every other version.
-    cargo metadata --offline --format-version 1 "${config[@]}" > /dev/null
+    cargo metadata --format-version 1 "${config[@]}" > /dev/null
     cargo install --locked --path . --root "$scratch/installed" "${config[@]}" "$@"
 )
 rm -r "$scratch/crates"
