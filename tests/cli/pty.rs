@@ -104,7 +104,10 @@ impl Terminal {
         let (shared, keyboard) = (terminal.seen.clone(), terminal.keyboard.clone());
         std::thread::spawn(move || {
             let (mut buffer, mut answers) = (vec![0; 1 << 16], Some(answers));
-            while let Ok(count @ 1..) = output.read(&mut buffer) {
+            // Linux may report the end of a pty just before its last bytes arrive, so the end is read twice.
+            let mut read =
+                |buffer: &mut [u8]| (0..2).find_map(|_| output.read(buffer).ok().filter(|&count| count > 0));
+            while let Some(count) = read(&mut buffer) {
                 let mut seen = shared.0.lock().unwrap();
                 seen.bytes.extend(&buffer[..count]);
                 seen.parser.process(&buffer[..count]);
