@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use breed::evolve::{Composition, Family, Locks, Operator, Settings, Strength, Style};
-use breed::judge::{Reason, Target, Thresholds};
+use breed::evolve::{Composition, Family, Locks, Operator, Settings, Strength, Style, atlas};
+use breed::judge::{Phrase, Reason, Target, Thresholds, Wish};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use engine::format::{read_photograph, suggestion};
@@ -11,6 +11,7 @@ use engine::genome::ColourModel;
 use engine::genome::limits::{MAX_DIMENSIONS, MAX_PIXELS, MAX_SIDE};
 use engine::variation::Kind;
 
+use super::output::warn;
 use super::{input, values};
 
 const FRAMINGS: [(&str, Composition); 2] = [("subject", Composition::Subject), ("fill", Composition::Fill)];
@@ -60,6 +61,9 @@ pub struct PoolArgs {
     /// Prefers flames that look like this picture, and takes its colours; may be repeated
     #[arg(long, value_name = "PICTURE")]
     like: Vec<PathBuf>,
+    /// Prefers flames that look like what the words say, such as "stained glass" or "spider web, not red"
+    #[arg(long, value_name = "TEXT", value_parser = words)]
+    words: Option<Phrase>,
     /// Adds the palettes in this file or folder to the built-in ones; may be repeated
     #[arg(long, value_name = "PATH")]
     palettes: Vec<PathBuf>,
@@ -87,7 +91,7 @@ pub struct MutationArgs {
     #[arg(long, value_name = "NAME", value_parser = operators(), hide_possible_values = true)]
     op: Option<Operator>,
     /// Chooses flames by their measured traits alone, without the learned eye
-    #[arg(long, conflicts_with = "like")]
+    #[arg(long, conflicts_with_all = ["like", "words"])]
     no_eye: bool,
 }
 
@@ -143,14 +147,15 @@ impl PoolArgs {
         let (variations, thresholds) = (self.variations.clone(), self.thresholds.over(thresholds));
         let target =
             |path: &PathBuf| read_photograph(path).map(|(picture, palette)| Target::new(&picture, palette));
-        let targets = self.like.iter().map(target).collect::<Result<_, _>>()?;
+        let pictures = self.like.iter().map(target).collect::<Result<_, _>>()?;
+        self.words.iter().filter_map(atlas::caution).for_each(warn);
         Ok(Settings {
             framing: self.framing,
             shape: self.shape,
             variations,
             palettes,
             only_palettes,
-            targets,
+            wish: Wish { pictures, words: self.words.clone() },
             thresholds,
             ..Settings::default()
         })
@@ -191,6 +196,12 @@ fn operators() -> impl TypedValueParser<Value = Operator> {
         PossibleValue::new(operator.name()).help(operator.about().unwrap_or("any of the next few"))
     };
     PossibleValuesParser::new(Operator::all().into_iter().map(value)).try_map(|name| name.parse::<Operator>())
+}
+
+/// Text of which no word is known is refused.
+pub fn words(text: &str) -> Result<Phrase, String> {
+    let phrase = Phrase::new(text);
+    if phrase.is_empty() { Err(phrase.complaint().unwrap_or_default()) } else { Ok(phrase) }
 }
 
 fn shape(text: &str) -> Result<[u32; 2], String> {

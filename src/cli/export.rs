@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::ensure;
+use breed::evolve::groups::Group;
 use breed::store::Population;
 use engine::format::{Exhibit, is_gallery, write_gallery};
 use engine::genome::Genome;
@@ -59,7 +60,8 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
     let written = if flames.is_empty() {
         0
     } else if is_gallery(&options.out) && !options.out.is_dir() {
-        save_gallery(&options.out, &population, flames, common.seed())?
+        let groups = if options.found.is_some() { population.map_of(&ids)? } else { Vec::new() };
+        save_gallery(&options.out, &population, flames, &groups, common.seed())?
     } else {
         let outgoing = |(id, genome): (String, Genome)| Outgoing {
             shown_name: Some(population.name(&id, &genome)),
@@ -77,9 +79,12 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
 fn save_gallery(
     out: &Path,
     population: &Population,
-    flames: Vec<(String, Genome)>,
+    mut flames: Vec<(String, Genome)>,
+    groups: &[Group],
     seed: u64,
 ) -> anyhow::Result<usize> {
+    let group = |id: &String| groups.iter().position(|group| group.ids.contains(id));
+    flames.sort_by_cached_key(|(id, _)| group(id));
     let (count, mut drawn, done) = (flames.len(), 0, Progress::default());
     let exhibits = flames.into_iter().filter_map(|(id, genome)| {
         let [width, height] = genome.size().map(f64::from);
@@ -91,6 +96,7 @@ fn save_gallery(
         drawn += 1;
         Some(Exhibit {
             name: population.name(&id, &genome),
+            group: group(&id).map(|index| groups[index].name.clone()).unwrap_or_default(),
             rating: population.rating(&id),
             id,
             genome,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::ensure;
-use breed::evolve::Settings;
+use breed::evolve::{Settings, atlas};
 use breed::store::Population;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches};
@@ -110,8 +110,9 @@ pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
     }
     population.import(&batch.genomes())?;
     setup.start_afresh = options.files.is_empty()
-        && (!setup.settings.targets.is_empty() || lacks_the_kind(population, &setup.settings));
+        && (!setup.settings.wish.is_empty() || lacks_the_kind(population, &setup.settings));
     setup.warnings = [batch.errors, batch.warnings].concat();
+    setup.warnings.extend(setup.settings.wish.words.as_ref().and_then(atlas::caution));
     session.run()
 }
 

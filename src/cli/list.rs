@@ -4,17 +4,21 @@ use std::cmp::Reverse;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
-use breed::store::Population;
+use breed::judge::{Phrase, Traits};
+use breed::store::{Population, distinct};
 use serde::Serialize;
 
 use super::config::Config;
 use super::output::{complain, print, warn};
 use super::population::{PopulationArgs, report_damage};
 
+const NO_FINDS: &str = "finds yet: run `flamebreed search`";
+
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   flamebreed list
   flamebreed list --found 20
+  flamebreed list --all --words 'autumn leaves' | head
   flamebreed list --all --json | jq -r '.flames[] | select(.rating == 3) | .id'")]
 pub struct Options {
     /// Lists every flame that has been shown, the best rated first
@@ -23,6 +27,9 @@ pub struct Options {
     /// Lists the search's finds, or its best N, as `export --found` chooses them
     #[arg(long, value_name = "N", conflicts_with = "all")]
     found: Option<Option<NonZeroUsize>>,
+    /// Lists the flames that look most like what the words say first
+    #[arg(long, value_name = "TEXT", value_parser = super::breeding::words)]
+    words: Option<Phrase>,
     /// Prints JSON
     #[arg(long)]
     json: bool,
@@ -38,16 +45,38 @@ struct Listed<'a> {
     rating: u8,
 }
 
+/// Puts the best fit first, and warns if even that is a poor one.
+fn sort_by_fit(flames: &mut [(String, Option<Traits>)], words: &Phrase) {
+    let meaning = |(_, traits): &(String, Option<Traits>)| traits.as_ref()?.meaning.clone();
+    let fit = |flame: &_| meaning(flame).map_or(f32::MIN, |meaning| words.fit(&meaning));
+    flames.sort_by(|a, b| fit(b).total_cmp(&fit(a)));
+    words.complaint().into_iter().for_each(warn);
+    if !flames.is_empty() && !flames.iter().filter_map(meaning).any(|meaning| words.is_met_by(&meaning)) {
+        warn(format!("none of these flames looks much like \"{}\"", words.text));
+    }
+}
+
 pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
     let mut population = options.population.open(&Config::load()?)?;
-    let (ids, lack) = match options.found {
-        Some(count) => (
-            population.found(count.map_or(usize::MAX, NonZeroUsize::get))?,
-            "finds yet: run `flamebreed search`",
-        ),
-        None if options.all => (all(&population)?, "flames yet"),
-        None => (population.favourites(), "favourites yet: rate a flame 4 or 5, or list with --all"),
+    let count = options.found.flatten().map_or(usize::MAX, NonZeroUsize::get);
+    let (mut ids, lack) = match (options.found, &options.words) {
+        (Some(_), Some(words)) => {
+            let finds = population.offered()?.into_iter();
+            let mut finds: Vec<_> = finds.map(|find| (find.id, Some(find.traits))).collect();
+            sort_by_fit(&mut finds, words);
+            (population.pin(distinct(finds.iter().map(|(id, _)| id)).iter(), count), NO_FINDS)
+        }
+        (Some(_), None) => (population.found(count)?, NO_FINDS),
+        _ if options.all => (all(&population)?, "flames yet"),
+        _ => (population.favourites(), "favourites yet: rate a flame 4 or 5, or list with --all"),
     };
+    // This also names them all at once.
+    let traits = population.traits(&ids);
+    if let (None, Some(words)) = (options.found, &options.words) {
+        let mut flames: Vec<_> = ids.into_iter().zip(traits).collect();
+        sort_by_fit(&mut flames, words);
+        ids = flames.into_iter().map(|(id, _)| id).collect();
+    }
     report_damage(&mut population);
     let flames = Vec::from_iter(ids.iter().filter_map(|id| {
         let genome = population.genome(id).map_err(complain).ok()?;
@@ -70,5 +99,5 @@ pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
 fn all(population: &Population) -> anyhow::Result<Vec<String>> {
     let mut others = population.ids()?;
     others.sort_by_key(|id| Reverse(population.rating(id)));
-    Ok(breed::store::distinct(population.favourites().iter().chain(&others)))
+    Ok(distinct(population.favourites().iter().chain(&others)))
 }

@@ -56,7 +56,7 @@ breeding options of `flamebreed next --help`; `flamebreed man` lists them all.";
 
 /// The arguments that `flamebreed --help` lists, so that it fits two screens.
 const MAIN_ARGUMENTS: &[&str] =
-    &["files", "dir", "out", "count", "shape", "graphics", "family", "like", "seed", "threads"];
+    &["files", "dir", "out", "count", "shape", "graphics", "family", "words", "like", "seed", "threads"];
 
 /// Breed fractal flames in the terminal, and render them fast.
 #[derive(Parser)]

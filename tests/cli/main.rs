@@ -31,3 +31,4 @@ mod render;
 mod search;
 #[cfg(unix)]
 mod terminals;
+mod words;

@@ -1,32 +1,38 @@
 #!/usr/bin/env python3
-"""Measures the breeder with the teacher as an outside judge. It runs the release build, or FLAMEBREED.
+"""Measures the breeder with the teachers as outside judges. It runs the release build, or FLAMEBREED.
 
-novelty  For 192 founders at 224x168, the share whose cosine to every flame in the given file is under 0.7, and their
-         Vendi score. Also the shares that fill the frame (under 5% is darker than 20 of 255) and that are light (a mean
-         above 110).
+novelty  For 192 founders at 224x168, or for the flames of each --of file, the share whose cosine to every flame in
+         the given file is under 0.7, and their Vendi score. Also the shares that fill the frame (under 5% is darker
+         than 20 of 255) and that are light (a mean above 110).
 raters   Each picture is one rater's hidden wish. It rates the three nearest thumbnails of a grid 5, 4 and 3, and the
-         three furthest 1. Prints the mean similarity of the nearest flame so far, with the eye and without.
+         three furthest 1. Prints the mean similarity of the nearest flame so far, generation by generation.
+words    For each request, SigLIP's mean score of a third of the first grid, of the best 6 after 20 s of search, and of its own
+         best 6 of the unseen founders. Draws the first two into the given picture file.
 """
 
 import argparse
 import json
-import os
-import shlex
-import subprocess
 import tempfile
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageOps
+from PIL import Image, ImageDraw, ImageOps
 
-from corpus import ROOT, Teacher
+from corpus import flamebreed as run
+from corpus import labelled
+from targets import Words
+from teachers import Dino, Siglip, read
+from vocabulary import prompt
 
-PRODUCT = shlex.split(os.environ.get("FLAMEBREED", str(ROOT / "target/release/flamebreed")))
 STARS = [5, 4, 3, 0, 0, 0, 0, 0, 0, 1, 1, 1]
-
-
-def run(*arguments: object) -> str:
-    return subprocess.run([*PRODUCT, *map(str, arguments)], check=True, capture_output=True, text=True).stdout
+REQUESTS = [
+    *("jellyfish", "butterfly", "owl", "seashell", "volcano", "tribal mask"),
+    *("stained glass", "ice", "marble", "lace", "rusty metal"),
+    *("calm", "menacing", "joyful", "lonely"),
+    *("art nouveau", "japanese ink painting", "watercolour", "steampunk"),
+    *("autumn leaves", "spider web, not red", "a pale blue jellyfish on dark water"),
+    *("golden city at night", "frozen spider web"),
+]
 
 
 def pixels(paths: list[Path], width: int) -> np.ndarray:
@@ -46,20 +52,17 @@ def vendi(features: np.ndarray) -> float:
     return float(np.exp(-(shares * np.log(shares)).sum()))
 
 
-def novelty(teacher: Teacher, familiar: np.ndarray, seed: int) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        flames = Path(folder, "founders.ron")
-        run("random", "--count", 192, "--seed", seed, "-o", flames)
-        pictures = drawn(flames)
+def novelty(teacher: Dino, familiar: np.ndarray, flames: Path) -> None:
+    pictures = drawn(flames)
     features = teacher.features(pictures)
     new = ((features @ familiar.T).max(1) < 0.7).mean()
     levels = pictures @ np.array([0.299, 0.587, 0.114])
     full = ((levels < 20).mean((1, 2)) < 0.05).mean()
     light = (levels.mean((1, 2)) > 110).mean()
-    print(f"seed {seed}: {new:.0%} new, {vendi(features):.1f} distinct; {full:.0%} fill the frame, {light:.0%} light")
+    print(f"{flames.stem}: {new:.0%} new, {vendi(features):.1f} distinct; {full:.0%} fill the frame, {light:.0%} light")
 
 
-def session(teacher: Teacher, wish: np.ndarray, generations: int, width: int, *flags: object) -> np.ndarray:
+def session(teacher: Dino, wish: np.ndarray, generations: int, width: int, *flags: object) -> np.ndarray:
     """The similarity of the nearest flame up to each generation."""
     nearest: list[float] = []
     ratings: list[str] = []
@@ -74,28 +77,64 @@ def session(teacher: Teacher, wish: np.ndarray, generations: int, width: int, *f
     return np.maximum.accumulate(nearest)
 
 
-def raters(teacher: Teacher, pictures: list[Path], seed: int, width: int) -> None:
-    wishes = list(enumerate(teacher.features(pixels(pictures, width)), seed))
-    for name, generations, flags in ("with the eye", 4, []), ("without", 8, ["--no-eye"]):
-        runs = [session(teacher, wish, generations, width, "--seed", number, *flags) for number, wish in wishes]
-        print(f"{name:13}", *(f"{mean:.3f}" for mean in np.mean(runs, 0)), flush=True)
+def raters(teacher: Dino, pictures: list[Path], seed: int, generations: int, width: int) -> None:
+    wishes = enumerate(teacher.features(pixels(pictures, width)), seed)
+    runs = [session(teacher, wish, generations, width, "--seed", number) for number, wish in wishes]
+    print(*(f"{mean:.3f}" for mean in np.mean(runs, 0)), flush=True)
+
+
+def asked(request: str, seed: int) -> np.ndarray:
+    """The pictures of the first grid, and then of the search's best 6."""
+    with tempfile.TemporaryDirectory() as folder:
+        grid, best = Path(folder, "grid.ron"), Path(folder, "best.ron")
+        run("random", "--count", 12, "--words", request, "--seed", seed, "-o", grid)
+        run("search", "--for", "20s", "--words", request, "--seed", seed, "--dir", folder, "--out", folder)
+        run("export", "--found", 6, "--dir", folder, "-o", best)
+        return np.concatenate([drawn(grid), drawn(best)])
+
+
+def words(out: Path, seed: int) -> None:
+    unseen, scorer = labelled("unseen"), Words()
+    teacher = Siglip(unseen["flames"]["clean"][:4])
+    # The teacher does not understand "not".
+    vectors = read([prompt(request.split(",")[0].removeprefix("a ")) for request in REQUESTS])
+    sheet = Image.new("RGB", (18 * 114 + 16, 100 * len(REQUESTS)), (30, 30, 34))
+    wins = 0
+    for row, (request, vector) in enumerate(zip(REQUESTS, vectors, strict=True)):
+        pictures = asked(request, seed)
+        scores = scorer.fits(teacher.features(pictures[::3][:4]), vector[None]).mean()
+        searched = scorer.fits(teacher.features(pictures[12:]), vector[None]).mean()
+        picked = np.sort(scorer.fits(unseen["meaning"], vector[None])[:, 0])[-6:].mean()
+        wins += searched > picked
+        print(f"{request:36} grid {scores:5.2f}  search {searched:5.2f}  founders {picked:5.2f}", flush=True)
+        ImageDraw.Draw(sheet).text((2, 100 * row), request, font_size=13)
+        for column, picture in enumerate(pictures):
+            sheet.paste(Image.fromarray(picture).resize((112, 84)), (114 * column + 16 * (column >= 12), 100 * row + 16))
+        sheet.save(out, quality=80)
+    print(f"the search beats the teacher's own choice of founders for {wins} of {len(REQUESTS)}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("measure", choices=["novelty", "raters"])
-    parser.add_argument("files", nargs="+", type=Path, help="the familiar flames, or the raters' pictures")
-    parser.add_argument("--seeds", type=int, nargs="+", default=[1])
+    parser.add_argument("measure", choices=["novelty", "raters", "words"])
+    parser.add_argument("files", nargs="+", type=Path, help="the familiar flames, the raters' pictures, or the sheet")
+    parser.add_argument("--of", nargs="+", type=Path, help="the flames whose novelty is measured")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--generations", type=int, default=4)
     parser.add_argument("--width", type=int, default=154, help="at which a rater sees the thumbnails")
     options = parser.parse_args()
-    teacher = Teacher()
-    if options.measure == "novelty":
-        familiar = np.concatenate([teacher.features(drawn(file)) for file in options.files])
-        for seed in options.seeds:
-            novelty(teacher, familiar, seed)
-    else:
-        for seed in options.seeds:
-            raters(teacher, options.files, seed, options.width)
+    if options.measure == "words":
+        return words(options.files[0], options.seed)
+    teacher = Dino()
+    if options.measure == "raters":
+        return raters(teacher, options.files, options.seed, options.generations, options.width)
+    familiar = np.concatenate([teacher.features(drawn(file)) for file in options.files])
+    with tempfile.TemporaryDirectory() as folder:
+        founders = Path(folder, "founders.ron")
+        if not options.of:
+            run("random", "--count", 192, "--seed", options.seed, "-o", founders)
+        for flames in options.of or [founders]:
+            novelty(teacher, familiar, flames)
 
 
 if __name__ == "__main__":

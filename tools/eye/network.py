@@ -6,66 +6,82 @@ import numpy as np
 import torch
 from torch import Tensor, nn
 
-# Each convolution's kernel side, stride and output channels.
-CONVOLUTIONS = [(4, 2, 16), (3, 2, 32), (3, 2, 64), (3, 1, 64), (3, 2, 128)]
-HIDDEN = 192
-EMBEDDING = 64
+# Each convolution's kernel side, stride and output channels, and whether its input is added to its output.
+CONVOLUTIONS = [
+    (4, 2, 16, False),
+    (3, 2, 32, False),
+    (3, 1, 32, True),
+    (3, 2, 64, False),
+    (3, 1, 64, False),
+    (3, 1, 64, True),
+    (3, 2, 128, False),
+    (3, 1, 128, True),
+    (3, 1, 192, False),
+]
+HIDDEN = 512
+# The outputs are the embedding, the meaning and the finish.
+EMBEDDING, MEANING = slice(0, 64), slice(64, 128)
+OUTPUTS = 129
+# While it trains, each pixel of the last map also predicts so many components of DINOv2's patch tokens.
+HINTS = 48
 BLOCK = 16
 
 
 class Eye(nn.Module):
-    """Its outputs are the embedding and then the finish."""
-
     def __init__(self) -> None:
         super().__init__()
-        inputs = [3, *(channels for _, _, channels in CONVOLUTIONS)]
+        channels = [3, *(layer[2] for layer in CONVOLUTIONS)]
         self.convolutions = nn.ModuleList(
-            nn.Conv2d(before, channels, side, stride, 1, bias=False)
-            for before, (side, stride, channels) in zip(inputs, CONVOLUTIONS, strict=False)
+            nn.Conv2d(before, after, side, stride, 1, bias=False)
+            for before, (side, stride, after, _) in zip(channels, CONVOLUTIONS, strict=False)
         )
-        self.norms = nn.ModuleList(nn.BatchNorm2d(channels) for channels in inputs[1:])
-        self.dense = nn.Linear(sum(inputs[2:]), HIDDEN, bias=False)
+        self.norms = nn.ModuleList(nn.BatchNorm2d(after) for after in channels[1:])
+        self.dense = nn.Linear(sum(channels[2:]), HIDDEN, bias=False)
         self.dense_norm = nn.BatchNorm1d(HIDDEN)
-        self.last = nn.Linear(HIDDEN, EMBEDDING + 1)
+        self.dropout = nn.Dropout(0.1)
+        self.last = nn.Linear(HIDDEN, OUTPUTS)
+        self.hints = nn.Conv2d(channels[-1], HINTS, 1)
 
-    def hidden(self, pictures: Tensor) -> Tensor:
-        """`pictures` are bytes, by picture, row, column and channel."""
-        maps, pooled = (pictures / 64 - 1.5).permute(0, 3, 1, 2), []
-        for convolution, norm in zip(self.convolutions, self.norms, strict=True):
-            maps = norm(convolution(maps)).relu_()
-            pooled.append(maps)
-        means = torch.cat([maps.mean((2, 3)) for maps in pooled[1:]], 1)
-        return torch.relu(self.dense_norm(self.dense(means)))
+    def forward(self, pictures: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        """The outputs, the hints and the last hidden layer. `pictures` are bytes, by picture, row, column and channel."""
+        maps, means = (pictures / 64 - 1.5).permute(0, 3, 1, 2), []
+        for convolution, norm, (*_, is_residual) in zip(self.convolutions, self.norms, CONVOLUTIONS, strict=True):
+            output = norm(convolution(maps)).relu_()
+            maps = maps + output if is_residual else output
+            means.append(maps.mean((2, 3)))
+        hidden = torch.relu(self.dense_norm(self.dense(torch.cat(means[1:], 1))))
+        return self.last(self.dropout(hidden)), self.hints(maps), hidden
 
-    def forward(self, pictures: Tensor) -> Tensor:
-        outputs: Tensor = self.last(self.hidden(pictures))
-        return outputs
-
-    def hidden_of(self, pictures: np.ndarray) -> np.ndarray:
+    def look(self, pictures: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The outputs and the last hidden layer."""
         self.eval()
         with torch.inference_mode():
-            return np.asarray(torch.cat([self.hidden(batch) for batch in torch.tensor(pictures).split(64)]).numpy())
-
-    def outputs_of(self, pictures: np.ndarray) -> np.ndarray:
-        weight, bias = (part.detach().numpy() for part in (self.last.weight, self.last.bias))
-        return np.asarray(self.hidden_of(pictures) @ weight.T + bias)
+            outputs, _, hidden = zip(*map(self, torch.tensor(pictures).split(64)), strict=True)
+        return torch.cat(outputs).numpy(), torch.cat(hidden).numpy()
 
     def export(self, folder: Path) -> None:
-        """Writes the weights, and the outputs that the Rust tests expect."""
+        """Writes the weights as bfloat16, and the outputs that the Rust tests expect. It rounds this network too."""
         parts = []
         for convolution, norm in zip(self.convolutions, self.norms, strict=True):
-            rows = folded(convolution.state_dict()["weight"].permute(0, 2, 3, 1).flatten(1), norm)
-            parts += [block.T for block in rows.split(BLOCK)]
-        parts += [folded(self.dense.weight, self.dense_norm), torch.cat([self.last.bias[:, None], self.last.weight], 1)]
-        torch.cat([part.flatten() for part in parts]).detach().numpy().astype("<f4").tofile(folder / "weights.bin")
-        np.savetxt(folder / "test-card.txt", self.outputs_of(test_card()[None])[0], "%.5f")
+            parts += [block.T for block in fold(convolution, norm).split(BLOCK)]
+        parts.append(fold(self.dense, self.dense_norm))
+        for values in self.last.parameters():
+            values.data = values.data.bfloat16().float()
+        parts.append(torch.cat([self.last.bias.data[:, None], self.last.weight.data], 1))
+        weights = torch.cat([part.flatten() for part in parts]).bfloat16()
+        weights.view(torch.int16).numpy().astype("<i2").tofile(folder / "weights.bin")
+        np.savetxt(folder / "test-card.txt", self.look(test_card()[None])[0][0], "%.5f")
 
 
-def folded(weight: Tensor, norm: nn.Module) -> Tensor:
-    """For each output, its bias and then its weights, with the batch normalisation taken in."""
-    state = norm.state_dict()
-    gain = state["weight"] / (state["running_var"] + 1e-5).sqrt()
-    return torch.cat([(state["bias"] - gain * state["running_mean"])[:, None], gain[:, None] * weight], 1)
+def fold(layer: nn.Module, norm: nn.Module) -> Tensor:
+    """Moves the batch normalisation into the layer, and rounds it. Returns each output's bias and then its weights."""
+    gain = norm.weight.data / (norm.running_var + norm.eps).sqrt()
+    norm.bias.data = (norm.bias.data - gain * norm.running_mean).bfloat16().float()
+    layer.weight.data = (layer.weight.data.movedim(0, -1) * gain).movedim(-1, 0).bfloat16().float()
+    norm.weight.data.fill_(1)
+    norm.running_mean.fill_(0)
+    norm.running_var.fill_(1 - norm.eps)
+    return torch.cat([norm.bias.data[:, None], layer.weight.data.movedim(1, -1).flatten(1)], 1)
 
 
 def test_card() -> np.ndarray:

@@ -1,136 +1,140 @@
 #!/usr/bin/env python3
-"""Remakes the eye's weights in crates/breed/src/judge/eye, and prints how good they are. docs/eye.md has the method.
+"""Trains the eye on the labelled examples, prints how good it is, and writes its weights and its vocabulary.
 
-It needs numpy, pillow, torch and transformers, and takes about half an hour on two cores.
+It saves after each epoch, and goes on from there when it is run again. docs/eye.md has the method.
 """
 
 import argparse
-import csv
 import sys
 from pathlib import Path
 
 import numpy as np
 import torch
-from PIL import Image
+from torch import Tensor
+from torch.nn import functional
 
-import corpus
-from network import EMBEDDING, Eye
+from corpus import ROOT, WORK, labelled
+from network import EMBEDDING, HINTS, MEANING, Eye
+from targets import Words, components, finishes, ratings, ridge
 
-HERE = Path(__file__).resolve().parent
-# The width and the quality of the clean pictures that the teacher trains on.
-WIDTH, QUALITY = 154, 50
-# These are left out until the eye has been measured on them.
-HELD_OUT = ["agate", "bubbles", "collage", "fern", "gasket", "honeycomb", "julian-rings", "nebula", "synth"]
-BATCH = 64
-# The share of examples that are shown as a picture given to --like is: clean, and scaled down.
-CLEAN_SHARE = 0.25
-# The weight of the finish's error beside that of the embedding, whose variance is made 1.
-FINISH_WEIGHT = 3.0
+# Left out by --hold-out, so that the eye can be measured on families that it has not seen.
+HELD_OUT = [b"agate", b"bubbles", b"collage", b"fern", b"gasket", b"honeycomb", b"julian-rings", b"nebula", b"synth"]
+BATCH = 48
+# The weights of the errors in the embedding, the meaning, the finish and the hints.
+WEIGHTS = [0.7, 1.0, 3.0, 0.6]
 
 
-def ridge(inputs: np.ndarray, targets: np.ndarray, penalty: float) -> tuple[np.ndarray, float]:
-    """The weights and the bias. The penalty is relative to the inputs' total variance."""
-    centred = inputs - inputs.mean(0)
-    gram = centred.T @ centred + penalty * centred.var(0).sum() * np.eye(inputs.shape[1])
-    weights = np.linalg.solve(gram, centred.T @ targets)
-    return weights, float(targets.mean() - inputs.mean(0) @ weights)
-
-
-def spearman(a: np.ndarray, b: np.ndarray) -> float:
-    def ranks(values: np.ndarray) -> np.ndarray:
-        ordered = np.sort(values)
-        return np.searchsorted(ordered, values, "left") + np.searchsorted(ordered, values, "right")
-
-    return float(np.corrcoef(ranks(a), ranks(b))[0, 1])
-
-
-def agreement(distances: np.ndarray, teacher: np.ndarray) -> float:
+def agreement(student: np.ndarray, teacher: np.ndarray) -> float:
     """The share of random triples in which both find the same flame nearer to the first."""
     triples = np.random.default_rng(0).integers(len(teacher), size=(200_000, 3))
     first, a, b = triples[(triples != np.roll(triples, 1, 1)).all(1)].T
-    return float(np.mean((distances[first, a] < distances[first, b]) == (teacher[first, a] < teacher[first, b])))
+    ours, theirs = (units @ units.T for units in (student / np.linalg.norm(student, axis=1, keepdims=True), teacher))
+    return float(np.mean((ours[first, a] < ours[first, b]) == (theirs[first, a] < theirs[first, b])))
 
 
-def cosine_distances(vectors: np.ndarray) -> np.ndarray:
-    units = vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
-    return np.asarray(1 - units @ units.T)
+def ranks(values: np.ndarray) -> np.ndarray:
+    """Down each column, from 0 for the highest to 1."""
+    return np.asarray((-values).argsort(0).argsort(0) / len(values))
 
 
-def fit(eye: Eye, pictures: np.ndarray, targets: np.ndarray, epochs: int, rate: float) -> None:
-    """`pictures` has each example's probe and its clean picture at the same size."""
-    pairs, wanted = torch.from_numpy(pictures), torch.tensor(targets, dtype=torch.float32)
+def views(flames: np.ndarray) -> Tensor:
+    """Each flame's two probes, and its clean picture scaled down, which is how --like shows the eye a picture."""
+    small = [
+        functional.interpolate(batch.permute(0, 3, 1, 2), (72, 96), mode="bilinear", antialias=True)
+        for batch in torch.tensor(flames["clean"]).split(500)
+    ]
+    return torch.cat([torch.tensor(flames["probes"]), torch.cat(small).permute(0, 2, 3, 1)[:, None]], 1)
+
+
+def jittered(pictures: Tensor) -> Tensor:
+    """Shifted and zoomed a little, which hardly changes what the teachers see."""
+    zoom = 1 + 0.1 * (2 * torch.rand(2) - 1)
+    down, across = (
+        ((torch.arange(side) - side / 2) * factor + side / 2 + 8 * torch.rand(()) - 4).round().long().clamp(0, side - 1)
+        for side, factor in zip(pictures.shape[1:3], zoom, strict=True)
+    )
+    return pictures[:, down][:, :, across]
+
+
+def fit(eye: Eye, pictures: Tensor, wanted: Tensor, hints: Tensor, epochs: int, rate: float, saved: Path) -> None:
     steps = len(wanted) // BATCH
-    optimiser = torch.optim.AdamW(eye.parameters(), rate, weight_decay=0.05, fused=True)
+    optimiser = torch.optim.AdamW(eye.parameters(), rate, weight_decay=0.1, fused=True)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, rate, total_steps=epochs * steps, pct_start=0.1)
+    parts = eye, optimiser, schedule
+    if saved.exists():
+        for part, state in zip(parts, torch.load(saved, weights_only=False), strict=True):
+            part.load_state_dict(state)
     eye.train()
-    for epoch in range(epochs):
-        total = 0.0
+    for epoch in range(schedule.last_epoch // steps, epochs):
+        totals = torch.zeros(4)
         for chosen in torch.randperm(len(wanted))[: steps * BATCH].split(BATCH):
-            batch = pairs[chosen, (torch.rand(BATCH) < CLEAN_SHARE).long()]
-            # The teacher's view changes little with a mirror or a small shift.
-            batch[: BATCH // 2] = batch[: BATCH // 2].flip(2)
-            down, across = (torch.arange(side) + torch.randint(-3, 4, ()) for side in batch.shape[1:3])
-            batch = batch[:, down.clamp(0, len(down) - 1)][:, :, across.clamp(0, len(across) - 1)]
-            with torch.autocast("cpu", enabled=corpus.HAS_BFLOAT16):
-                outputs = eye(batch)
-            errors = (outputs.float() - wanted[chosen]).square().mean(0)
-            loss = errors[:-1].mean() + FINISH_WEIGHT * errors[-1]
+            batch, hinted = jittered(pictures[chosen, torch.randint(5, (BATCH,)) // 2]), hints[chosen]
+            batch[::2], hinted[::2] = batch[::2].flip(2), hinted[::2].flip(3)
+            outputs, guesses, _ = eye(batch)
+            errors = (outputs - wanted[chosen]).square().mean(0)
+            hint_error = (guesses - hinted).square().mean()
+            losses = torch.stack([errors[EMBEDDING].mean(), errors[MEANING].mean(), errors[-1], hint_error])
             optimiser.zero_grad()
-            loss.backward()
+            (losses @ torch.tensor(WEIGHTS)).backward()
             optimiser.step()
             schedule.step()
-            total += loss.item()
-        print(f"epoch {epoch + 1}: loss {total / steps:.3f}", file=sys.stderr, flush=True)
+            totals += losses.detach() / steps
+        torch.save([part.state_dict() for part in parts], saved)
+        print(f"epoch {epoch + 1}: losses", *(f"{loss:.3f}" for loss in totals), file=sys.stderr, flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--work", type=Path, default=corpus.ROOT / "target/eye", help="keeps the examples between runs")
-    parser.add_argument("--count", type=int, default=26_000, help="seeds to breed examples from")
-    parser.add_argument("--epochs", type=int, default=22)
+    parser.add_argument("round", help="names this run's saved state")
+    parser.add_argument("--after", help="starts from that round's weights")
+    parser.add_argument("--epochs", type=int, default=40)
+    parser.add_argument("--rate", type=float, default=5e-3)
+    parser.add_argument("--hold-out", action="store_true", help="leaves nine families out, and measures on them")
     options = parser.parse_args()
     torch.manual_seed(0)
+    examples, words = labelled("bred", "found", "rated"), Words()
+    flames, rated = examples["flames"], ratings()
+    stars = np.array([rated.get(flame.strip(), np.nan) for flame in flames["id"]])
+    is_tested = ~np.isnan(stars) & (np.arange(len(stars)) % 6 == 0)
+    is_held = np.isin(np.char.strip(flames["family"]), HELD_OUT) & options.hold_out
 
-    examples = corpus.draw(options.work / "train", WIDTH, QUALITY, 0, options.count)
-    rated = corpus.draw(options.work / "rated", WIDTH, QUALITY, HERE / "rated.ron.gz")
-    unseen = corpus.draw(options.work / "unseen", 224, QUALITY, 2_000_000, 2400)
-    with (HERE / "ratings.tsv").open() as file:
-        stars = {row["id"]: int(row["rating"]) for row in csv.DictReader(file, delimiter="\t")}
-    finish = np.array([(stars[flame] - 1) / 4 for flame in rated.ids])
-    fitted = np.arange(len(finish)) % 4 != 0
+    # Make the targets. The embedding keeps the mean feature, since the teacher's cosines depend on it.
+    embeddings = examples["likeness"] @ components(examples["likeness"], 64)[0]
+    embeddings /= np.sqrt(embeddings.var(0).mean())
+    meanings = words.meanings(examples["meaning"])
+    wanted = np.column_stack([embeddings, meanings, finishes(examples, stars, ~np.isnan(stars) & ~is_tested)])
+    patches = examples.pop("patches").transpose(0, 2, 3, 1).astype(np.float32)
+    patches -= patches.mean((0, 1, 2))
+    hints = (patches @ components(patches[::4].reshape(-1, patches.shape[-1]), HINTS)[0]).transpose(0, 3, 1, 2)
 
-    # The student learns the teacher's principal components, and the ratings as the teacher predicts them.
-    features = examples.features()
-    mean = features.mean(0)
-    components = np.linalg.svd(features - mean, full_matrices=False)[2][:EMBEDDING]
-    embeddings = (features - mean) @ components.T
-    weights, bias = ridge(rated.features()[fitted], finish[fitted], 1.5)
-    targets = np.column_stack([embeddings / embeddings.std(), features @ weights + bias])
-    small = [Image.fromarray(clean).resize((96, 72), Image.Resampling.BILINEAR) for clean in examples.clean]
-    pictures = np.stack([examples.probes, np.stack([np.asarray(picture) for picture in small])], 1)
+    # Train. The last layers start from a regression, since the components differ from round to round.
+    eye = Eye().to(memory_format=torch.channels_last)
+    if options.after:
+        eye.load_state_dict(torch.load(WORK / f"{options.after}.pt", weights_only=False)[0])
+    weights, bias = ridge(eye.look(flames["probes"][::2, 0])[1], wanted[::2], 3.0)
+    eye.last.weight.data, eye.last.bias.data = torch.tensor(weights.T).float().contiguous(), torch.tensor(bias).float()
+    eye.hints.weight.data *= 0.1
+    taught = [torch.tensor(values[~is_held], dtype=torch.float32) for values in (wanted, hints / hints.std())]
+    pictures = views(flames)[~is_held]
+    fit(eye, pictures, taught[0], taught[1], options.epochs, options.rate, WORK / f"{options.round}.pt")
+    folder = ROOT / "crates/breed/src/judge"
+    eye.export(folder / "eye")
+    words.write(folder / "words/vocabulary.tsv", examples["meaning"], meanings)
 
-    eye = Eye()
-    seen = ~np.isin(examples.families, HELD_OUT)
-    fit(eye, pictures[seen], targets[seen], options.epochs, 6e-3)
-    held = np.isin(unseen.families, HELD_OUT)
-    teacher = cosine_distances(corpus.Teacher().features(unseen.clean[held]))
-    print(f"{len(targets)} examples, and {held.sum()} flames of families that training has not seen")
-    print(f"triples, the eye: {agreement(cosine_distances(eye.outputs_of(unseen.probes[held])[:, :-1]), teacher):.3f}")
-    print(f"triples, the measured traits: {agreement(unseen.distances()[held][:, held], teacher):.3f}", flush=True)
-    torch.save(eye.state_dict(), options.work / "held-out.pt")
-    fit(eye, pictures, targets, max(options.epochs // 4, 1), 1.5e-3)
-
-    # The head corrects that prediction by what the student sees and the teacher does not, such as grain.
-    hidden, guessed = eye.hidden_of(rated.probes), eye.outputs_of(rated.probes)[:, -1]
-    weights, bias = ridge(hidden[fitted], (finish - guessed)[fitted], 8.0)
-    with torch.no_grad():
-        eye.last.weight[-1] += torch.tensor(weights)
-        eye.last.bias[-1] += bias
-    for name, values in ("the head", eye.outputs_of(rated.probes)[:, -1]), ("interest", rated.interest):
-        print(f"rank correlation on {(~fitted).sum()} held-out ratings, {name}: ", end="")
-        print(f"{spearman(values[~fitted], finish[~fitted]):.2f}")
-    torch.save(eye.state_dict(), options.work / "eye.pt")
-    eye.export(corpus.ROOT / "crates/breed/src/judge/eye")
+    # Measure.
+    unseen = labelled("unseen")
+    print(f"{len(pictures)} examples; {len(unseen['flames'])} unseen founders")
+    outputs = eye.look(unseen["flames"]["probes"][:, 0])[0]
+    print(f"triples of unseen founders: {agreement(outputs[:, EMBEDDING], unseen['likeness']):.3f}")
+    if is_held.any():
+        held = eye.look(flames["probes"][is_held, 0])[0][:, EMBEDDING]
+        print(f"triples of {len(held)} flames of unseen families: {agreement(held, examples['likeness'][is_held]):.3f}")
+    guessed = eye.look(flames["probes"][is_tested, 0])[0][:, -1]
+    print(f"correlation with {len(guessed)} unseen ratings: {np.corrcoef(guessed, stars[is_tested])[0, 1]:.2f}")
+    tested = np.random.default_rng(0).choice(words.vectors[words.kinds != "common"], 100, replace=False)
+    weights, _ = ridge(meanings, words.fits(examples["meaning"], tested), 1e-3)
+    places = ranks(words.fits(unseen["meaning"], tested))[ranks(outputs[:, MEANING] @ weights) < 12 / len(outputs)]
+    print(f"the best 12 for 100 words lie in the teacher's best {places.mean():.1%}; median {np.median(places):.1%}")
 
 
 if __name__ == "__main__":

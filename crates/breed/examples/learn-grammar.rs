@@ -11,7 +11,7 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::Context;
-use flamebreed_breed::evolve::{Candidate, Settings, trial};
+use flamebreed_breed::evolve::{Candidate, Settings, Taste, trial};
 use flamebreed_breed::judge::{self, Traits};
 use rayon::prelude::*;
 
@@ -30,7 +30,7 @@ const BATCH: u64 = 2000;
 /// is worth more, the less it looks like the built-in founders.
 fn score(candidate: &Candidate, familiar: &[Traits]) -> f64 {
     let nearest = familiar.iter().filter_map(|other| candidate.traits.similarity(other)).fold(0.0, f64::max);
-    let quality = ((candidate.traits.prior() - 0.35) / 0.4).clamp(0.0, 1.0);
+    let quality = ((candidate.traits.quality() - 0.35) / 0.4).clamp(0.0, 1.0);
     quality * (1.4 - nearest)
 }
 
@@ -41,7 +41,7 @@ fn run_trials(path: &Path, count: u64) -> anyhow::Result<()> {
     let first = fs::read_to_string(path).map_or(0, |text| text.lines().count() as u64);
     let mut file = OpenOptions::new().create(true).append(true).open(path)?;
     let line = |seed| {
-        let (candidate, choices) = trial(&settings, seed);
+        let (candidate, choices) = trial(&settings, &Taste::default(), seed);
         let family = choices.first().map_or("", |choice| choice.contexts[1]);
         let mut line = format!("{:.3}\t{family}", candidate.map_or(0.0, |passed| score(&passed, &familiar)));
         for choice in choices {

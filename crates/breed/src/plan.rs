@@ -31,7 +31,8 @@ pub struct Plan {
     count: usize,
     /// Ratings and ids.
     parents: Vec<(u8, String)>,
-
+    /// False if a fresh start was asked for.
+    is_continued: bool,
     /// The generation that it follows.
     after: u64,
     /// The number that it expects to get.
@@ -91,6 +92,7 @@ fn strength(settings: &Settings, history: &History) -> Strength {
 impl Plan {
     /// Reads no file.
     pub fn new(population: &Population, settings: &Settings, count: usize, parents: Parents) -> Self {
+        let is_continued = parents != Parents::Fresh;
         let parents = match parents {
             Parents::Rated => population.parents(),
             Parents::Fresh => Vec::new(),
@@ -102,6 +104,7 @@ impl Plan {
                 ..settings.clone()
             },
             count,
+            is_continued,
             snapshot: population.snapshot(&parents),
             parents: parents.into_iter().map(|id| (population.rating(&id).max(BREEDS), id)).collect(),
             after: population.generation().number,
@@ -128,10 +131,14 @@ impl Plan {
             let genome = genome.map_err(|error| warnings.push(format!("{error}; bred without it"))).ok()?;
             Some(Rated { id, genome, rating })
         };
-        let parents: Vec<_> = candidates.into_iter().filter_map(load).take(MAX_PARENTS).collect();
+        let mut parents: Vec<_> = candidates.into_iter().filter_map(load).take(MAX_PARENTS).collect();
 
         let measured = self.snapshot.measure();
-        let (taste, mut seen) = (learn(&measured), measured.shown);
+        if self.is_continued && parents.is_empty() {
+            parents.extend(self.nearest_to_the_wish(&measured));
+        }
+        let taste = learn(&measured);
+        let mut seen: Vec<_> = measured.shown.into_iter().map(|(_, traits)| traits).collect();
         let mut genomes =
             if self.after == 0 && parents.is_empty() { self.founders(&mut rng) } else { Vec::new() };
         seen.extend(genomes.iter().filter_map(judge::traits));
@@ -156,6 +163,18 @@ impl Plan {
         }
     }
 
+    /// The few flames shown lately that best meet the wish, leaving out those that were disliked.
+    fn nearest_to_the_wish(&self, measured: &Measured) -> Vec<Rated> {
+        let wish = &self.settings.wish;
+        let lately = measured.shown.iter().take(if wish.is_empty() { 0 } else { 3 * self.count });
+        let mut nearest: Vec<_> = lately.filter(|(id, _)| !self.snapshot.dislikes(id)).collect();
+        nearest.sort_by(|a, b| wish.fit(&b.1).total_cmp(&wish.fit(&a.1)));
+        let unrated = |(id, _): &&(String, _)| {
+            Some(Rated { id: id.clone(), genome: self.snapshot.genome(id).ok()?, rating: 0 })
+        };
+        nearest.iter().filter_map(unrated).take(8).collect()
+    }
+
     /// Half of a first grid, each of another family, unless the user has asked for something else.
     fn founders(&self, rng: &mut Pcg64) -> Vec<Genome> {
         let settings = &self.settings;
@@ -163,7 +182,7 @@ impl Plan {
         if is_framed
             || settings.family.is_some()
             || !settings.variations.is_empty()
-            || !settings.targets.is_empty()
+            || !settings.wish.is_empty()
         {
             return Vec::new();
         }

@@ -27,6 +27,7 @@ use super::signals::stop_flag;
 #[command(group = clap::ArgGroup::new("budget").args(["time", "count"]).multiple(true))]
 #[command(after_help = "Examples:
   flamebreed search --for 8h
+  flamebreed search --for 1m --words 'frozen waterfall'
   flamebreed search --for 10m --from mine.flam3 --render 5
   flamebreed search --for 8h --seed 1 --shard 3/16 --dir shards/3")]
 pub struct Options {
@@ -108,6 +109,7 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
 
     let best =
         population.found_where(ON_SHEET.max(options.render), |find| search_settings.covers(&find.niche))?;
+    let groups = population.map_of(&best[..ON_SHEET.min(best.len())])?;
     report_damage(&mut population);
     let context = RenderContext {
         population: &population,
@@ -116,7 +118,7 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
     };
     let mut files = Vec::new();
     // The finds are saved by now, so the summary is printed even if their pictures cannot be.
-    let drawn = context.sheet(&best, options.shard, &mut files).and_then(|()| {
+    let drawn = context.sheet(&groups, options.shard, &mut files).and_then(|()| {
         context.render(&best[..options.render.min(best.len())], config.render, &stop, &mut files)
     });
     print(if options.json { as_json(&tally, &files) } else { as_text(&tally, &files) })?;
@@ -136,12 +138,15 @@ fn lower_priority() {
 
 fn as_json(tally: &Tally, files: &[PathBuf]) -> String {
     let rejected: BTreeMap<_, _> = tally.rejected.iter().map(|(why, count)| (why.name(), count)).collect();
+    let [discoveries, lately] = tally.discoveries();
     let summary = json!({
         "tried": tally.tried,
         "kept": tally.kept,
         "rejected": rejected,
         "probed": tally.probed(),
         "archive": tally.held,
+        "discoveries": discoveries,
+        "still_discovering": lately > 0,
         "seconds": tally.elapsed.as_secs_f64(),
         "files": files.iter().map(|file| file.to_string_lossy()).collect::<Vec<_>>(),
     });
@@ -150,7 +155,8 @@ fn as_json(tally: &Tally, files: &[PathBuf]) -> String {
 
 fn as_text(tally: &Tally, files: &[PathBuf]) -> String {
     let time = humantime::format_duration(Duration::from_secs(tally.elapsed.as_secs()));
-    let mut niches = vec![format!("Searched for {time}: {}", tally.progress()), tally.rejections()];
-    niches.extend(files.iter().map(|file| file.display().to_string()));
-    niches.join("\n")
+    let mut lines =
+        vec![format!("Searched for {time}: {}", tally.progress()), tally.rejections(), tally.outlook()];
+    lines.extend(files.iter().map(|file| file.display().to_string()));
+    lines.join("\n")
 }

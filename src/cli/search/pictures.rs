@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use breed::evolve::groups::Group;
 use breed::store::Population;
 use engine::format::{claim_path, contact_sheet, write_picture};
 use engine::render::{Progress, RenderError, RenderOptions, render, render_with};
@@ -22,12 +23,20 @@ pub struct RenderContext<'a> {
 }
 
 impl RenderContext<'_> {
-    /// Each tile is labelled with its rank, its id and its family.
-    pub fn sheet(&self, best: &[String], shard: Option<u64>, files: &mut Vec<PathBuf>) -> anyhow::Result<()> {
-        let tiles = best.par_iter().take(ON_SHEET).enumerate().with_max_len(1).map(|(place, id)| {
+    /// Each tile is labelled with the start of its id and its group's name, and marked if it is new.
+    pub fn sheet(
+        &self,
+        groups: &[Group],
+        shard: Option<u64>,
+        files: &mut Vec<PathBuf>,
+    ) -> anyhow::Result<()> {
+        let members: Vec<_> =
+            groups.iter().flat_map(|group| group.ids.iter().map(move |id| (group, id))).collect();
+        let tiles = members.into_par_iter().with_max_len(1).map(|(group, id)| {
             let genome = self.population.genome(id)?;
             let picture = render(&genome.preview(TILE, TILE_QUALITY), &RenderOptions::seeded(self.seed))?;
-            Ok((picture, format!("{} {id} {}", place + 1, genome.lineage.family)))
+            let mark = if group.new.contains(id) { "new " } else { "" };
+            Ok((picture, format!("{id:.6} {mark}{}", group.name)))
         });
         let tiles: Vec<_> = tiles.collect::<anyhow::Result<_>>()?;
         if !tiles.is_empty() {

@@ -5,14 +5,14 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
-use breed::evolve::{Composition, Locks, Operator, Settings};
-use breed::judge::Target;
+use breed::evolve::{Composition, Locks, Operator, Settings, atlas};
+use breed::judge::{Phrase, Wish};
 use breed::plan::{Offspring, Parents, Plan};
 use breed::store::BREEDS;
 use engine::format::PICTURE_SIZES;
 use engine::genome::Genome;
 
-use super::{App, List, Source};
+use super::{App, List, Notice, Source};
 use crate::tui::Event;
 use crate::tui::work::{BreedJob, Breeder};
 
@@ -168,9 +168,24 @@ impl App {
         self.plan_ahead();
     }
 
-    /// Sets the pictures that new flames should look like.
-    pub(super) fn aim_at(&mut self, targets: Vec<Target>) {
-        (self.setup.settings.targets, self.breeding.ahead) = (targets, None);
+    /// Changes what new flames should look like.
+    pub(super) fn wish(&mut self) -> &mut Wish {
+        self.breeding.ahead = None;
+        &mut self.setup.settings.wish
+    }
+
+    /// Breeds toward the words: from the flames that are liked here, or else from any that are near.
+    pub fn ask_for(&mut self, words: Phrase) -> anyhow::Result<()> {
+        let caution = atlas::caution(&words);
+        self.wish().words = Some(words);
+        self.breeding.abandon();
+        if self.population.liked().is_empty() {
+            self.breed_from(Parents::Fresh, None);
+        } else {
+            self.breed_next()?;
+        }
+        self.notice = caution.map(|text| Notice { text, is_error: true });
+        Ok(())
     }
 
     pub fn change_strength(&mut self, stronger: bool) {

@@ -1,5 +1,6 @@
 //! What flames are called on screen.
 
+use breed::evolve::groups::Group;
 use engine::genome::Genome;
 
 use super::{App, Source};
@@ -81,10 +82,14 @@ impl App {
     /// A few words for a tile: the name that a person gave it, or else what changed.
     pub fn label(&self, id: &str, genome: &Genome) -> String {
         let named = !genome.name.is_empty() || self.population.given_name(id).is_some();
-        let among_strangers = matches!(self.list.source, Source::Favourites | Source::Finds | Source::Likest);
-        change(genome)
-            .filter(|_| !named && !among_strangers)
-            .unwrap_or_else(|| self.population.name(id, genome))
+        let name = || self.population.name(id, genome);
+        match (&self.list.source, self.list.group_of(id)) {
+            (_, Some(Group { name, ids, new })) if new.is_empty() => format!("{name}, {} in all", ids.len()),
+            (_, Some(Group { name, ids, new })) => format!("{name}, {} new, {} in all", new.len(), ids.len()),
+            (Source::Group(group), _) if group.new.contains(id) => format!("new: {}", name()),
+            (Source::Generation | Source::Family(_), _) if !named => change(genome).unwrap_or_else(name),
+            _ => name(),
+        }
     }
 }
 

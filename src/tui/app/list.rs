@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use breed::evolve::groups::Group;
 use breed::store::Generation;
 
 use crate::tui::layout::Tiling;
@@ -23,7 +24,9 @@ pub enum Source {
     #[default]
     Generation,
     Favourites,
-    Finds,
+    /// The first of each group of the search's finds.
+    Map(Vec<Group>),
+    Group(Group),
     /// A flame and those that look most like it.
     Likest,
     /// A flame and its ancestors, with a line of the tree's outline for each.
@@ -75,6 +78,12 @@ impl List {
 
     pub fn selected(&self) -> Option<&String> {
         self.ids.get(self.cursor)
+    }
+
+    /// The group that this flame stands for, on the map.
+    pub fn group_of(&self, id: &str) -> Option<&Group> {
+        let Source::Map(groups) = &self.source else { return None };
+        groups.iter().find(|group| group.ids[0] == id)
     }
 
     /// Selects this flame, if it is here.

@@ -34,7 +34,7 @@ impl App {
             let pictures = files.iter().flatten().filter_map(|file| read_photograph(file).ok());
             let targets: Vec<_> = pictures.map(|(picture, palette)| Target::new(&picture, palette)).collect();
             if !targets.is_empty() {
-                self.aim_at(targets);
+                self.wish().pictures = targets;
                 self.breed_from(Parents::Fresh, None);
                 self.say("New flames follow the pasted picture, until you press Esc.");
                 return Ok(());

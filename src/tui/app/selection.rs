@@ -5,9 +5,6 @@ use engine::genome::{Genome, Lineage};
 
 use super::{App, Jump, Source, family};
 
-/// How many of the search's finds are offered.
-const FINDS: usize = 600;
-
 /// How many lookalikes are listed.
 const LIKEST: usize = 48;
 
@@ -41,8 +38,11 @@ impl App {
         if self.breeding.abandon() || self.mate.take().is_some() {
             return;
         }
-        if self.list.behind.is_none() && !self.setup.settings.targets.is_empty() {
-            self.aim_at(Vec::new());
+        if self.list.behind.is_none() && self.setup.settings.wish.words.is_some() {
+            self.wish().words = None;
+            self.say("New flames no longer follow the words.");
+        } else if self.list.behind.is_none() && !self.setup.settings.wish.is_empty() {
+            self.wish().pictures.clear();
             self.say("New flames no longer follow the picture.");
         }
         self.list.close();
@@ -132,7 +132,7 @@ impl App {
     }
 
     pub fn show_finds(&mut self) -> anyhow::Result<()> {
-        if self.list.source == Source::Finds {
+        if matches!(self.list.source, Source::Map(_) | Source::Group(_)) {
             let page = self.tiling().page();
             let more = self.list.first + page < self.list.ids.len();
             self.list.first = if more { self.list.first + page } else { 0 };
@@ -140,13 +140,24 @@ impl App {
             self.list.renew();
             return Ok(());
         }
-        match self.population.found(FINDS)? {
-            none if none.is_empty() => {
-                self.say("No finds yet: leave `flamebreed search` running for a while.")
-            }
-            finds => self.list.open(Source::Finds, finds),
+        // A running search may have evicted a group's first find already.
+        let mut groups = self.population.map()?;
+        groups.retain(|group| !self.population.pin(group.ids.iter().take(1), 1).is_empty());
+        if groups.is_empty() {
+            self.say("No finds yet: leave `flamebreed search` running for a while.");
+        } else {
+            let leaders = groups.iter().map(|group| group.ids[0].clone()).collect();
+            self.list.open(Source::Map(groups), leaders);
         }
         Ok(())
+    }
+
+    /// Shows all the finds of the map's selected group.
+    pub fn open_group(&mut self) {
+        if let Some(group) = self.list.group_of(self.list.selected().map_or("", |id| id)).cloned() {
+            let ids = self.population.pin(group.ids.iter(), usize::MAX);
+            self.list.open(Source::Group(group), ids);
+        }
     }
 
     pub fn show_likest(&mut self) -> anyhow::Result<()> {

@@ -25,6 +25,7 @@ pub enum Action {
     Cancel,
     Back,
     Fresh,
+    Ask,
     Stronger(bool),
     Lock(Part),
     Vary(Operator),
@@ -68,6 +69,7 @@ const RATE: &[Binding<Action>] = &[
 #[rustfmt::skip]
 const BREED: &[Binding<Action>] = &[
     bind("Enter", "breed the next generation", &[(Enter, Confirm)]),
+    bind("/", "ask for something in words", &[(Char('/'), Ask)]),
     bind("u  n", "go back one / start fresh", &[(Char('u'), Back), (Char('n'), Fresh)]),
     bind("[  ]", "subtler / wilder children", &[(Char('['), Stronger(false)), (Char(']'), Stronger(true))]),
     bind("S  C  V", "lock shape, colours, view", &[
@@ -87,7 +89,7 @@ const LOOK: &[Binding<Action>] = &[
     bind("w", "watch them play and flow", &[(Char('w'), Watch)]),
     bind("t  L", "its family / lookalikes", &[(Char('t'), Family), (Char('L'), Likest)]),
     bind("f", "the favourites (4 and 5)", &[(Char('f'), Favourites)]),
-    bind("s", "page the search's finds", &[(Char('s'), Finds)]),
+    bind("s", "the map of the search's finds", &[(Char('s'), Finds)]),
 ];
 
 #[rustfmt::skip]
@@ -147,11 +149,13 @@ impl Action {
             UndoRating => app.undo_rating()?,
             Queue => return Ok(Next::open(Screen::Queue(Default::default()))),
             Confirm if matches!(app.list.source, Source::Family(_)) => app.return_to_ancestor()?,
+            Confirm if matches!(app.list.source, Source::Map(_)) => app.open_group(),
             Confirm => app.breed_next()?,
             Cancel if playing.is_some() && app.breeding.awaited().is_none() => *playing = None,
             Cancel => app.cancel(),
             Back => app.go_back()?,
             Fresh => app.breed_from(Parents::Fresh, None),
+            Ask => return Ok(Next::open(Screen::Ask(super::ask::Ask::default()))),
             Stronger(stronger) => app.change_strength(stronger),
             Lock(part) => app.toggle_lock(part)?,
             Vary(operator) => app.vary(operator)?,

@@ -106,7 +106,14 @@ impl Behaviour for CloseUp {
         let Some(action) = Action::of(key) else { return Ok(Next::Stay) };
         let changed = self.changes.adjusted.is_some();
         match action {
-            Action::Go(_) | Action::Fresh | Action::Favourites | Action::Finds | Action::Watch if changed => {
+            Action::Go(_)
+            | Action::Fresh
+            | Action::Ask
+            | Action::Favourites
+            | Action::Finds
+            | Action::Watch
+                if changed =>
+            {
                 app.say("Enter keeps your changes, and u undoes them. Shift with an arrow pans.");
             }
             Action::Go(step) => app.go(step, true),

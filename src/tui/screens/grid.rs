@@ -99,7 +99,10 @@ impl Behaviour for Grid {
         const LEAVE: &[Hint] = &[("?", "help"), ("q", "quit")];
         Hints::with_help(match app.list.source {
             Source::Family(_) => vec![("Enter", "go back to this one"), ("z", "zoom"), ("1-5", "rate")],
-            Source::Finds => vec![("s", "next page"), ("1-5", "rate"), ("Enter", "breed"), ("z", "zoom")],
+            Source::Map(_) => {
+                vec![("Enter", "open the group"), ("s", "next page"), ("1-5", "rate"), ("z", "zoom")]
+            }
+            Source::Group(_) => vec![("s", "next page"), ("1-5", "rate"), ("Enter", "breed"), ("z", "zoom")],
             Source::Likest => {
                 vec![("1-5", "rate"), ("Enter", "breed"), ("z", "zoom"), ("L", "like this one")]
             }
@@ -114,7 +117,7 @@ impl Behaviour for Grid {
             }
             Source::Generation if is_new_here(app) => {
                 return Hints {
-                    keys: vec![("←→", "choose"), ("Space", "love it"), ("Enter", "breed")],
+                    keys: vec![("←→", "choose"), ("Space", "love it"), ("Enter", "breed"), ("/", "ask")],
                     always: LEAVE,
                 };
             }
@@ -122,6 +125,7 @@ impl Behaviour for Grid {
                 let main = [
                     ("1-5", "rate"),
                     ("Enter", "breed"),
+                    ("/", "ask"),
                     ("z", "zoom"),
                     ("m", "edit"),
                     ("r", "render"),
@@ -135,7 +139,7 @@ impl Behaviour for Grid {
     }
 }
 
-/// Selects a flame. A click on a star rates it, and a second click on the picture enlarges it.
+/// Selects a flame. A click on a star rates it, and a second click on the picture enlarges it, or opens its group.
 fn click(place: Position, app: &mut App) -> Option<Action> {
     let tiling = app.tiling();
     let mut tiles =
@@ -144,6 +148,7 @@ fn click(place: Position, app: &mut App) -> Option<Action> {
     let again = std::mem::replace(&mut app.list.cursor, index) == index;
     match (1..=TOP_RATING).zip(tile.stars().x..).find(|&(_, x)| place == Position::new(x, tile.stars().y)) {
         Some((rating, _)) => Some(Action::Toggle(rating)),
+        None if matches!(app.list.source, Source::Map(_)) => again.then_some(Action::Confirm),
         None => again.then_some(Action::FullScreen),
     }
 }

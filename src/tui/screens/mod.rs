@@ -5,6 +5,7 @@
 
 mod actions;
 mod adjust;
+mod ask;
 mod close_up;
 mod editor;
 mod grid;
@@ -58,6 +59,7 @@ macro_rules! screens {
 
 screens! {
     Grid(grid::Grid),
+    Ask(ask::Ask),
     CloseUp(close_up::CloseUp),
     Editor(editor::Editor),
     Help(help::Help),

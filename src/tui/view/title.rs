@@ -29,13 +29,23 @@ impl Title {
     /// Names the list, and if `counted`, the selected flame's place in it.
     pub fn of_list(app: &App, counted: bool) -> Self {
         let list = &app.list;
-        let mut title = Self::named(match list.source {
+        let mut title = Self::named(match &list.source {
             Source::Generation => format!("Generation {}", app.generation.max(1)),
             Source::Favourites => "Favourites".into(),
-            Source::Finds => "Finds".into(),
+            Source::Map(groups) => {
+                let finds: usize = groups.iter().map(|group| group.ids.len()).sum();
+                format!("Finds: {finds} in {} groups", groups.len())
+            }
+            Source::Group(group) => format!("Finds: {}", group.name),
             Source::Likest => "Likest".into(),
             Source::Family(_) => "Family tree".into(),
         });
+        if let Some(words) =
+            app.setup.settings.wish.words.as_ref().filter(|_| list.source == Source::Generation)
+        {
+            let room = usize::from(app.window.width) / 3;
+            title.left.push_span(tinted(format!("  “{}”", cut_end(&words.text, room)), COOL));
+        }
         if counted {
             title.left.push_span(tinted(format!("  {} of {}", list.cursor + 1, list.ids.len()), DIM));
         }
@@ -62,7 +72,7 @@ impl Title {
 fn controls(app: &App) -> Line<'static> {
     let settings = &app.setup.settings;
     let mut line = Line::default();
-    if let [first, rest @ ..] = &settings.targets[..] {
+    if let [first, rest @ ..] = &settings.wish.pictures[..] {
         let more = if rest.is_empty() { String::new() } else { format!(" +{}", rest.len()) };
         line.push_span(tinted(format!("like {}{more}  ", cut_end(&first.palette.name, 16)), COOL));
     }

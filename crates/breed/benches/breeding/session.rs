@@ -5,9 +5,7 @@ use std::sync::atomic::AtomicBool;
 use engine::format::{genome_id, to_ron, to_xml};
 use engine::genome::{Genome, Lineage};
 use engine::render::{RenderOptions, render};
-use flamebreed_breed::evolve::{
-    Parent, Rated, Request, Settings, Taste, cross, mutant, next_generation, random,
-};
+use flamebreed_breed::evolve::{Parent, Rated, Request, Settings, Taste, child, next_generation, random};
 use flamebreed_breed::judge::{self, Reason, Traits};
 use image::RgbImage;
 use rand::{RngExt, SeedableRng, seq::IndexedRandom};
@@ -109,9 +107,11 @@ impl Session {
                 [Ok((first, _)), Ok((mate, _))]
                     if place > 0 && first.id != mate.id && rng.random_bool(0.25) =>
                 {
-                    cross([first, mate], &settings, rng.random())
+                    child(first, Some(mate), &settings, &Default::default(), rng.random())
                 }
-                [Ok((parent, _)), _] if place > 0 => mutant(parent, &settings, rng.random()),
+                [Ok((parent, _)), _] if place > 0 => {
+                    child(parent, None, &settings, &Default::default(), rng.random())
+                }
                 _ => random(&settings, rng.random()),
             }
         };

@@ -7,31 +7,22 @@ use super::colouring::{self, Fit};
 use super::grammar::grounds::ground;
 use super::names::{Family, Operator, Style};
 use super::operators::{self, Aspect, Definition};
+use super::parent::Parent;
 use super::recipes::has_up;
 use super::rng::{BreedRng, Choice};
 use super::settings::Settings;
-use super::taste::NO_TASTE;
+use super::taste::{NO_TASTE, Taste};
 use super::{layers, lens, tidy};
 use crate::judge::{self, Assessment, Framing, Metering, PointCloud, Probe, Reason, Traits, rounded};
+
+/// With a wish, the share of founders that come from flames near it.
+const STARTS: f64 = 0.8;
 
 /// A flame that passed every test.
 #[derive(Clone, Debug)]
 pub struct Candidate {
     pub genome: Genome,
     pub traits: Traits,
-}
-
-#[derive(Clone, Debug)]
-pub struct Parent {
-    pub id: String,
-    pub genome: Genome,
-    pub traits: Option<Traits>,
-}
-
-impl Parent {
-    pub fn new(id: String, genome: Genome) -> Self {
-        Self { id, traits: judge::traits(&genome), genome }
-    }
 }
 
 /// A flame not yet finished, and what finishing may change.
@@ -45,25 +36,25 @@ pub(super) struct Draft {
 
 /// A founder from a recipe.
 pub fn random(settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
-    trial(settings, seed).0
+    trial(settings, &NO_TASTE, seed).0
 }
 
-/// As [`random`], with the choices that the grammar made for it.
-pub fn trial(settings: &Settings, seed: u64) -> (Result<Candidate, Reason>, Vec<Choice>) {
-    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
+/// As [`random`], drawn to a taste, with the choices that the grammar made for it.
+pub fn trial(settings: &Settings, taste: &Taste, seed: u64) -> (Result<Candidate, Reason>, Vec<Choice>) {
+    let mut rng = BreedRng::new(settings, taste, seed);
     (Draft::founder(&mut rng).finish(&mut rng), rng.choices)
 }
 
-/// A child of one parent. `Blank` if no operator applies to it.
-pub fn mutant(parent: &Parent, settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
-    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
-    Draft::child(parent, None, &mut rng).ok_or(Reason::Blank)?.finish(&mut rng)
-}
-
-/// A child of two parents, based on the first.
-pub fn cross([first, second]: [&Parent; 2], settings: &Settings, seed: u64) -> Result<Candidate, Reason> {
-    let mut rng = BreedRng::new(settings, &NO_TASTE, seed);
-    Draft::child(first, Some(second), &mut rng).ok_or(Reason::Blank)?.finish(&mut rng)
+/// A mutant, or with a `mate` a cross that is based on `parent`. `Blank` if no operator applies.
+pub fn child(
+    parent: &Parent,
+    mate: Option<&Parent>,
+    settings: &Settings,
+    taste: &Taste,
+    seed: u64,
+) -> Result<Candidate, Reason> {
+    let mut rng = BreedRng::new(settings, taste, seed);
+    Draft::child(parent, mate, &mut rng).ok_or(Reason::Blank)?.finish(&mut rng)
 }
 
 /// The same flame, view and exposure in other colours.
@@ -97,7 +88,36 @@ pub fn in_style(genome: &Genome, style: Style, settings: &Settings, seed: u64) -
 }
 
 impl Draft {
+    /// From a recipe, or most often from a flame that is near the wish, if there is one.
     pub fn founder(rng: &mut BreedRng) -> Self {
+        let starts = &rng.taste.starts;
+        // The nearest come first, and are likelier.
+        let start = (!starts.is_empty() && rng.chance(STARTS)).then(|| rng.within(0.0..1.0).powf(1.5));
+        let start = start.and_then(|rank| starts.get((rank * starts.len() as f64) as usize));
+        start.and_then(|start| Self::from_start(start, rng)).unwrap_or_else(|| Self::from_recipe(rng))
+    }
+
+    fn from_start(start: &Parent, rng: &mut BreedRng) -> Option<Self> {
+        let mut genome = start.genome.clone();
+        // One with an id has been shown already.
+        let is_mutated = !start.id.is_empty() || rng.chance(0.4);
+        genome.lineage.parents = Vec::from_iter((!start.id.is_empty()).then(|| start.id.clone()));
+        genome.lineage.operator.clear();
+        let mut draft = Self::changed(&genome, start.traits.as_ref(), rng, |genome, rng| {
+            let mut applied =
+                if is_mutated { operators::apply(genome, None, false, rng)? } else { Vec::new() };
+            if start.id.is_empty() && !rng.settings.given_palettes().is_empty() {
+                applied.extend(operators::repaint(genome, rng));
+            }
+            Some(applied)
+        })?;
+        if start.id.is_empty() {
+            draft.genome.lineage.operator = "atlas".into();
+        }
+        Some(draft)
+    }
+
+    fn from_recipe(rng: &mut BreedRng) -> Self {
         let family = Family::choose(rng);
         let mut genome = family.draft(rng);
         let framing = family.choose_framing(rng);
@@ -167,7 +187,13 @@ impl Draft {
         // A third axis that the camera does not look along is a height, which turns would spoil.
         rng.dimensions = if is_solid(&genome) { genome.dimensions } else { 2 };
         rng.family = genome.lineage.family.parse().map_or("", Family::name);
-        let applied = change(&mut genome, rng)?;
+        let mut applied = change(&mut genome, rng)?;
+        let Settings { wish, only_palettes, locks, operator, .. } = rng.settings;
+        // Colour words hold for every child, unless the user has said what may change.
+        let lacks_colours = wish.named_colours().is_some_and(|named| named.name != genome.palette.name);
+        if lacks_colours && only_palettes.is_empty() && !locks.colours && operator.is_none() {
+            applied.extend(operators::repaint(&mut genome, rng));
+        }
         genome.name.clear();
         genome.drop_foreign();
         let mut steps: Vec<&str> = original.lineage.operator.split_terminator('+').collect();
@@ -184,12 +210,13 @@ impl Draft {
         tidy::round(&mut genome, Some(original));
 
         let changed = |aspect| applied.iter().any(|step| step.changes == aspect);
-        let locks = rng.settings.locks;
         let used = |operator: Operator| applied.iter().any(|step| step.name == operator.name());
         let aim = Aim::of_child(&genome, original, traits, &applied, rng);
         let fit = match changed(Aspect::Colours) {
             // Each parent has its own part of the palette.
-            _ if applied.iter().any(|step| Operator(step.name).shows_both()) => Fit::Keep,
+            _ if applied.is_empty() || applied.iter().any(|step| Operator(step.name).shows_both()) => {
+                Fit::Keep
+            }
             true if used(Operator::PALETTE) || used(Operator::STYLE) => Fit::Arrange,
             false if locks.colours => Fit::Keep,
             _ => Fit::Spread,
@@ -245,7 +272,8 @@ impl Draft {
                     genome.tone = probe.exposure(&genome, metering);
                 }
                 let probed = probe.finish(&genome, shape);
-                picture = Some(probed.picture).filter(|_| rng.settings.uses_eye);
+                picture =
+                    Some(probed.picture).filter(|_| rng.settings.uses_eye || !rng.settings.wish.is_empty());
                 probed.traits
             });
             assessment.test_picture(traits, thresholds);

@@ -181,7 +181,9 @@ fn what_has_an_up_keeps_it_in_any_shape_and_children_keep_their_parents_shape() 
             flames.iter().all(|flame| (flame.genome.size(), flame.genome.camera.rotation) == (PHONE, 0.0)),
             "{family}"
         );
-        let child = (0..20).find_map(|seed| mutant(&flames[0], &Settings::default(), seed).ok()).unwrap();
+        let child = (0..20)
+            .find_map(|seed| child(&flames[0], None, &Settings::default(), &Taste::default(), seed).ok())
+            .unwrap();
         assert_eq!(child.genome.size(), PHONE);
     }
 }

@@ -13,8 +13,10 @@ fn family(settings: &Settings, seed: u64) -> Vec<Genome> {
     for seed in (seed * 1000..).take(200) {
         let child = match &bred[..] {
             [] | [_] => evolve::random(settings, seed),
-            [first, .., last] if seed % 3 == 0 => evolve::cross([last, first], settings, seed),
-            [.., last] => evolve::mutant(last, settings, seed),
+            [first, .., last] if seed % 3 == 0 => {
+                evolve::child(last, Some(first), settings, &Default::default(), seed)
+            }
+            [.., last] => evolve::child(last, None, settings, &Default::default(), seed),
         };
         bred.extend(child.map(|child| Parent::new(genome_id(&child.genome), child.genome)));
         if bred.len() == 8 {

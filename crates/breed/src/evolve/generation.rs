@@ -14,7 +14,7 @@ use super::{Locks, Parent, Rated, Request, Settings, Strength, Taste};
 const CANDIDATES_EACH: usize = 8;
 /// Even one flame is chosen from this many.
 const MIN_CANDIDATES: usize = 18;
-/// With a learnt taste, candidates are made in rounds of this many for each flame shown. The first round
+/// With a learnt taste or a wish, candidates are made in rounds of this many for each flame shown. The first round
 /// mutates the parents, and later rounds mutate the fittest candidates so far.
 const ROUNDS: [usize; 4] = [4, 3, 2, 2];
 /// Large counts are bred in batches, which bounds memory and the cost of pairwise distances.
@@ -36,7 +36,11 @@ pub fn children(request: &Request) -> Vec<Genome> {
 }
 
 fn generation(request: &Request, founders: usize, cancel: &AtomicBool) -> Vec<Genome> {
-    let request = &Request { taste: &request.taste.toward(&request.settings.targets), ..*request };
+    let unrated =
+        request.parents.par_iter().filter(|flame| flame.rating == 0 && !request.settings.wish.is_empty());
+    let latest: Vec<_> = unrated.map(|flame| Parent::new(flame.id.clone(), flame.genome.clone())).collect();
+    let request =
+        &Request { taste: &request.taste.toward(request.settings, &latest, request.seed), ..*request };
     let mut rng = BreedRng::new(request.settings, request.taste, request.seed);
     let pool = ParentPool::of(request.parents, &mut rng);
     // Children were asked for, and no parent can be drawn.
@@ -50,22 +54,20 @@ fn generation(request: &Request, founders: usize, cancel: &AtomicBool) -> Vec<Ge
         while selection.len() < count && failures < MAX_FAILURES && (pool.is_some() || founders > 0) {
             let wanted = (count - selection.len()).min(BATCH);
             let fresh = |seed| entry(pool, request.taste, request.settings, seed);
-            let entries =
-                if pool.is_some() && request.taste.is_learnt() && request.settings.allows_several_steps() {
-                    let mut entries =
-                        candidates((wanted * ROUNDS[0]).max(MIN_CANDIDATES), &mut rng, cancel, fresh);
-                    for each in &ROUNDS[1..] {
-                        let best = selection.most_promising(&entries, wanted);
-                        entries.extend(candidates(wanted * each, &mut rng, cancel, |seed| {
-                            refined(&best, request, seed)
-                        }));
-                    }
-                    entries
-                } else {
-                    // Few founders are near any one picture.
-                    let each = CANDIDATES_EACH * if request.settings.targets.is_empty() { 1 } else { 3 };
-                    candidates((wanted * each).max(MIN_CANDIDATES), &mut rng, cancel, fresh)
-                };
+            let is_steered = pool.is_some() && request.taste.is_learnt() || !request.settings.wish.is_empty();
+            let entries = if is_steered && request.settings.allows_several_steps() {
+                let mut entries =
+                    candidates((wanted * ROUNDS[0]).max(MIN_CANDIDATES), &mut rng, cancel, fresh);
+                for each in &ROUNDS[1..] {
+                    let best = selection.most_promising(&entries, wanted);
+                    entries.extend(candidates(wanted * each, &mut rng, cancel, |seed| {
+                        refined(&best, request, seed)
+                    }));
+                }
+                entries
+            } else {
+                candidates((wanted * CANDIDATES_EACH).max(MIN_CANDIDATES), &mut rng, cancel, fresh)
+            };
             let before = selection.len();
             // Relax the distance limit in each retry, rather than leave the grid short.
             selection.take(entries, wanted, 0.5f64.powi(failures as i32));

@@ -30,7 +30,7 @@ pub struct Kriging(Vec<(Embedding, f64)>);
 /// A linear term, which carries a liking to what is further in its direction, and a Gaussian one.
 fn covariance(a: &Embedding, b: &Embedding) -> f64 {
     let similarity = a.similarity(b);
-    1.5 * similarity + 0.7 * (3.0 * (similarity - 1.0)).exp()
+    3.0 * similarity + 0.7 * (6.0 * (similarity - 1.0)).exp()
 }
 
 impl Kriging {

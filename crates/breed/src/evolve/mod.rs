@@ -2,10 +2,11 @@
 //! generations chosen from many candidates.
 //!
 //! Recipes and operators often give poor flames. Rejecting those is cheaper than avoiding them, because
-//! a candidate is finished and judged in about two milliseconds.
+//! a candidate is finished and judged in a few milliseconds.
 
 mod aim;
 pub mod archive;
+pub mod atlas;
 mod candidate;
 mod colouring;
 #[cfg(test)]
@@ -14,14 +15,16 @@ mod compose_tests;
 mod format_tests;
 mod generation;
 mod grammar;
+pub mod groups;
 mod kriging;
 mod layers;
+mod leanings;
 mod lens;
 mod linear;
 mod names;
-mod oklch;
 mod operators;
 mod palettes;
+mod parent;
 mod parts;
 #[cfg(test)]
 mod range_tests;
@@ -36,14 +39,18 @@ mod taste;
 #[cfg(test)]
 mod tests;
 mod tidy;
+#[cfg(test)]
+mod wish_tests;
 mod xaos;
 
-pub use candidate::{Candidate, Parent, another_palette, cross, in_style, mutant, random, trial};
+pub use candidate::{Candidate, another_palette, child, in_style, random, trial};
 pub use generation::{MAX_PARENTS, children, next_generation};
+pub use leanings::Leanings;
 pub use names::{Family, Operator, Style};
 pub use operators::dissimilarity;
+pub use parent::Parent;
 pub use recipes::has_up;
 pub use request::{Rated, Request};
 pub use rng::Choice;
 pub use settings::{Composition, Locks, Settings, Strength};
-pub use taste::Taste;
+pub use taste::{Taste, WISH};

@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 use engine::format::builtin_palettes;
 use engine::genome::Palette;
 
-use super::oklch::Colour;
 use super::rng::BreedRng;
 use super::settings::Settings;
 use crate::judge::Traits;
+use crate::judge::oklch::Colour;
 
 /// A palette with more stops than this is treated as a finished gradient, and its stops are not moved.
 pub const MAX_KEYS: usize = 16;
@@ -68,6 +68,10 @@ impl Scheme {
         let given = settings.given_palettes();
         let palette = match settings {
             _ if !given.is_empty() => rng.any(&given).copied(),
+            // The flames that are nearest to a wish know its colours: those of ice, or of autumn.
+            _ if !rng.taste.starts.is_empty() && rng.chance(0.6) => {
+                rng.any(&rng.taste.starts).map(|start| &start.genome.palette)
+            }
             Settings { palettes, .. } if !palettes.is_empty() && rng.chance(0.4) => rng.any(palettes),
             _ if rng.chance(if mood == Mood::Vivid { 0.55 } else { 0.75 }) => {
                 let suited = builtin_palettes().iter().zip(MOODS.iter()).filter(|(_, own)| **own == mood);

@@ -14,7 +14,7 @@ use super::rng::BreedRng;
 use super::shorthand::Shorthand;
 use super::tests::{breed, draft, founder, of_family, rated};
 use super::*;
-use crate::judge::{self, Target, Traits};
+use crate::judge::{self, Target, Traits, Wish};
 
 fn picture(genome: &Genome) -> image::DynamicImage {
     render(&genome.preview([128, 96], 30.0), &RenderOptions::seeded(1)).unwrap().into_image()
@@ -99,7 +99,7 @@ fn a_link_to_the_identity_changes_no_picture_and_comes_off_again() {
 #[test]
 fn ten_generations_by_position_keep_their_finish_and_their_alternatives() {
     let finish =
-        |grid: &[Genome]| grid.iter().filter_map(judge::traits).map(|it| it.prior()).sum::<f64>() / 12.0;
+        |grid: &[Genome]| grid.iter().filter_map(judge::traits).map(|it| it.quality()).sum::<f64>() / 12.0;
     let mut grid = breed(&[], &[], &Settings::default(), 3);
     let first = finish(&grid);
     for generation in 1..10 {
@@ -140,15 +140,16 @@ fn one_rating_pulls_toward_a_look_and_a_one_pushes_away() {
 fn a_target_draws_founders_to_its_look_and_gives_them_its_colours() {
     let wanted = founder(&Settings { style: Some(Style::PAINT), ..of_family("craquelure") }, 1).genome;
     let target = Target::new(&picture(&wanted), wanted.palette.clone());
+    let wish = Wish { pictures: vec![target], words: None };
     let likeness = |settings: &Settings| {
         let request =
             Request { parents: &[], seen: &[], taste: &Taste::default(), count: 6, settings, seed: 1 };
         let grid = next_generation(&request, &AtomicBool::new(false));
-        let likenesses = grid.iter().filter_map(judge::traits).map(|traits| target.likeness(&traits));
+        let likenesses = grid.iter().filter_map(judge::traits).map(|traits| wish.fit(&traits));
         (likenesses.sum::<f64>() / 6.0, grid)
     };
-    let (near, grid) = likeness(&Settings { targets: vec![target.clone()], ..Settings::default() });
-    assert!(near > likeness(&Settings::default()).0 + 0.3);
+    let (near, grid) = likeness(&Settings { wish: wish.clone(), ..Settings::default() });
+    assert!(near > likeness(&Settings::default()).0 + 1.5);
     let has_its_colours = |genome: &Genome| {
         genome.palette.stops().iter().all(|stop| wanted.palette.stops().iter().any(|own| own.rgb == stop.rgb))
     };

@@ -9,7 +9,7 @@ use crate::judge::Traits;
 pub struct Rated {
     pub id: String,
     pub genome: Genome,
-    /// 1 to 5. From 3 up it breeds, the higher the more.
+    /// 1 to 5. From 3 up it breeds, the higher the more. One with 0 may be a start toward a wish.
     pub rating: u8,
 }
 

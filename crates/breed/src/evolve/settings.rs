@@ -4,7 +4,7 @@ use engine::genome::{ColourModel, Genome, Palette};
 use engine::variation::Kind;
 
 use super::names::{Family, Operator, Style};
-use crate::judge::{Target, Thresholds, Traits};
+use crate::judge::{Thresholds, Traits, Wish};
 
 #[derive(Clone, Debug)]
 pub struct Settings {
@@ -27,8 +27,8 @@ pub struct Settings {
     pub palettes: Vec<Palette>,
     /// The only palettes that may be brought in; empty for any.
     pub only_palettes: Vec<Palette>,
-    /// Pictures that flames should look like. They supply the palettes, unless `only_palettes` does.
-    pub targets: Vec<Target>,
+    /// What flames should look like. It may supply the palettes, unless `only_palettes` does.
+    pub wish: Wish,
     /// Without the eye, candidates are compared and ranked by their measured traits alone.
     pub uses_eye: bool,
     pub strength: Strength,
@@ -51,7 +51,7 @@ impl Default for Settings {
             variations: Vec::new(),
             palettes: Vec::new(),
             only_palettes: Vec::new(),
-            targets: Vec::new(),
+            wish: Wish::default(),
             uses_eye: true,
             strength: Strength::Normal,
             locks: Locks::default(),
@@ -64,8 +64,7 @@ impl Default for Settings {
 impl Settings {
     /// The palettes that new colours must come from, as they are; empty for any.
     pub(super) fn given_palettes(&self) -> Vec<&Palette> {
-        let of_targets = self.targets.iter().map(|target| &target.palette);
-        self.only_palettes.iter().chain(of_targets.filter(|_| self.only_palettes.is_empty())).collect()
+        if self.only_palettes.is_empty() { self.wish.palettes() } else { self.only_palettes.iter().collect() }
     }
 
     /// Why these settings may give too few flames, for a user to read.

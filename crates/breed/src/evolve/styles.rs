@@ -6,8 +6,8 @@ use engine::genome::{Curve, Curves, Genome, Gradient, Tone};
 
 use super::lens::remove_lens;
 use super::names::{Style, UnknownName};
-use super::oklch::Colour;
 use super::palettes::{Mood, Scheme};
+use crate::judge::oklch::Colour;
 use crate::judge::{Metering, rounded};
 
 pub struct Definition {

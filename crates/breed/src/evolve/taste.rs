@@ -1,5 +1,8 @@
 //! The user's taste: a model that predicts ratings, and the fitness that follows from it.
 //!
+//! The grid and the search rank flames by one sum: quality, taste, wish and novelty. The first three are
+//! [`Taste::fitness`], and the last is [`NOVELTY`] times the distance to the nearest rival.
+//!
 //! A ridge regression predicts the rating from each trait and its square, so that a liking can
 //! peak in the middle, and from how much light there is of each kind. It has about seventy weights,
 //! says something useful after a dozen ratings, and costs one pass over them. Families and operators
@@ -9,10 +12,17 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use engine::genome::Lineage;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+use rayon::prelude::*;
 
+use super::atlas;
 use super::kriging::{Example, Kriging};
+use super::leanings::Leanings;
 use super::linear::solve;
-use crate::judge::{Target, Traits};
+use super::parent::Parent;
+use super::settings::Settings;
+use crate::judge::{Traits, Wish};
 
 /// How many of the features are amounts of light.
 const AMOUNTS: usize = 10;
@@ -28,14 +38,20 @@ const RATING_WINDOW: usize = 12;
 const HALF_LIFE: f64 = 20.0;
 /// A flame passed over counts as this rating, with this weight.
 const PASSED_OVER: (f64, f64) = (2.0, 0.5);
-/// The fitness of one star of predicted rating, where the prior runs from 0 to 1.
-const STAR: f64 = 0.8;
+/// The fitness of one star of predicted rating, where quality runs from 0 to 1.
+const STAR: f64 = 0.35;
+/// The fitness of one standard deviation of fit to a wish.
+pub const WISH: f64 = 0.35;
+/// The worth of being unrelated to every rival.
+pub const NOVELTY: f64 = 0.5;
 /// The weights of the regression on traits and of the one on embeddings, where both predict.
 const BLEND: [f64; 2] = [0.25, 1.2];
 /// A predicted rating levels off at this, so that breeding gains little by exaggerating what was liked.
 const MAX_STARS: f64 = 2.5;
-/// The fitness of a likeness of 1 to a target.
-const LIKENESS: f64 = 6.0;
+/// How many flames of the atlas a wish starts from.
+const STARTS: usize = 24;
+/// The most that chance adds to their fitness, so that one wish does not always get the same.
+const LUCK: f64 = 0.15;
 
 #[derive(Clone, Debug, Default)]
 pub struct Taste {
@@ -44,7 +60,10 @@ pub struct Taste {
     /// How many stars above the mean the flames of each family and operator got.
     bonuses: HashMap<String, f64>,
     looks: Kriging,
-    targets: Vec<Target>,
+    wish: Wish,
+    /// The flames that are nearest to the wish, the nearest first.
+    pub(super) starts: Vec<Parent>,
+    pub leanings: Leanings,
 }
 
 /// The taste of a user who has rated nothing.
@@ -125,32 +144,58 @@ impl Taste {
             weights: fit(&moments),
             bonuses: tallies.into_iter().map(bonus).collect(),
             looks: Kriging::fit(seen.into_iter()),
-            targets: Vec::new(),
+            ..Self::default()
         }
     }
 
-    /// The same taste, with a strong liking for whatever looks like one of these pictures.
+    /// The same taste, with a strong liking for what the settings wish for. The `latest` flames that were shown
+    /// may be started from too, so that each generation gets closer.
     #[must_use]
-    pub fn toward(&self, targets: &[Target]) -> Self {
-        Self { targets: targets.into(), ..self.clone() }
+    pub fn toward(&self, settings: &Settings, latest: &[Parent], seed: u64) -> Self {
+        let mut taste = Self { wish: settings.wish.clone(), ..self.clone() };
+        if settings.wish.is_empty() {
+            return taste;
+        }
+
+        // Rank the atlas, and lean to the parts of its best.
+        let mut rng = Pcg64Mcg::seed_from_u64(seed);
+        let fitness = |traits: &Traits| taste.fitness(traits, &Lineage::default());
+        let scored =
+            atlas::entries().iter().map(|entry| (fitness(&entry.traits) + LUCK * rng.random::<f64>(), entry));
+        let mut ranked: Vec<_> = scored.collect();
+        ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let leanings =
+            Leanings::learn((0..).zip(&ranked).map(|(rank, (_, entry))| (entry.labels(), rank < 2 * STARTS)));
+
+        // Start from the best that the settings allow.
+        let open = ranked.iter().take(if settings.variations.is_empty() { 25 * STARTS } else { 0 });
+        let genomes = open.filter_map(|(_, entry)| entry.genome());
+        let allowed = genomes
+            .filter(|genome| settings.asks_for(genome) && genome.colour_model == settings.colour_model);
+        let allowed: Vec<_> = allowed.take(STARTS).collect();
+        let mut starts: Vec<_> =
+            allowed.into_par_iter().map(|genome| Parent::new(String::new(), genome)).collect();
+        starts.extend(latest.iter().filter(|flame| settings.asks_for(&flame.genome)).cloned());
+        let fitness = |start: &Parent| start.traits.as_ref().map_or(f64::MIN, fitness);
+        starts.sort_by(|a, b| fitness(b).total_cmp(&fitness(a)));
+        starts.truncate(STARTS);
+        (taste.leanings, taste.starts) = (leanings, starts);
+        taste
     }
 
-    /// Whether ratings or targets tell any flames apart.
+    /// Whether ratings or a wish tell any flames apart.
     pub(super) fn is_learnt(&self) -> bool {
-        self.weights.iter().any(|&weight| weight != 0.0) || !self.looks.is_empty() || !self.targets.is_empty()
+        self.weights.iter().any(|&weight| weight != 0.0) || !self.looks.is_empty() || !self.wish.is_empty()
     }
 
-    /// The fitness: the prior, plus the predicted rating, plus the likeness to the nearest target.
+    /// Its quality, plus the predicted rating, plus the fit to the wish.
     pub fn fitness(&self, traits: &Traits, lineage: &Lineage) -> f64 {
         let stars = match traits.embedding.as_ref().filter(|_| !self.looks.is_empty()) {
             Some(embedding) => BLEND[0] * self.stars(traits) + BLEND[1] * self.looks.stars(embedding),
             None => self.stars(traits),
         };
         let stars = MAX_STARS * (stars / MAX_STARS).tanh();
-        let likeness = self.targets.iter().map(|target| target.likeness(traits)).reduce(f64::max);
-        traits.prior()
-            + STAR * (stars + 0.3 * self.bonus(&lineage.family))
-            + LIKENESS * likeness.unwrap_or(0.0)
+        traits.quality() + STAR * (stars + 0.3 * self.bonus(&lineage.family)) + WISH * self.wish.fit(traits)
     }
 
     /// How many stars above its neighbours a flame is likely to get; 0 until something is rated.

@@ -303,8 +303,9 @@ fn a_parent_made_dark_has_dark_children() {
     let mut dark = usual.genome.clone();
     dark.tone.brightness *= 0.4f64.powf(dark.tone.gamma);
     let lightness = |parent: &Parent| {
-        let children: Vec<_> =
-            (0..12).filter_map(|seed| mutant(parent, &Settings::default(), seed).ok()).collect();
+        let children: Vec<_> = (0..12)
+            .filter_map(|seed| child(parent, None, &Settings::default(), &Taste::default(), seed).ok())
+            .collect();
         children.iter().map(|child| child.traits.lightness).sum::<f32>() / children.len() as f32
     };
     assert!(lightness(&parent_of(dark)) < 0.85 * lightness(&usual));

@@ -7,7 +7,7 @@ pub const SAME_LOOK: f64 = 0.1;
 
 /// The weights of the three parts of a distance. The eye knows what kind of picture it is, and the
 /// descriptor where its light lies. Colour counts least, since a recoloured flame is still a twin.
-const EYE: f64 = 0.4;
+const EYE: f64 = 0.56;
 const LAYOUT: f64 = 0.55;
 const COLOUR: f64 = 0.6;
 

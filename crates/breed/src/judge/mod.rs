@@ -16,24 +16,27 @@ mod fill;
 mod fitness;
 mod framing;
 mod measure;
+pub mod oklch;
 mod pixels;
 mod probe;
-mod target;
 #[cfg(test)]
 mod tests;
 mod traits;
 mod view;
+mod wish;
+pub mod words;
 
 pub use badness::{Assessment, Finding, Reason, Thresholds};
 pub use cloud::PointCloud;
 pub use distance::SAME_LOOK;
 pub use exposure::Metering;
-pub use eye::Embedding;
+pub use eye::{Embedding, Levels, Meaning};
 pub use fill::fill_frame;
 pub use framing::Framing;
 pub use probe::{Probe, Probed};
-pub use target::Target;
 pub use traits::Traits;
+pub use wish::{Target, Wish};
+pub use words::Phrase;
 
 use std::time::Duration;
 

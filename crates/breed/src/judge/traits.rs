@@ -5,7 +5,7 @@ use image::RgbImage;
 use serde::{Deserialize, Serialize};
 
 use super::descriptor::Descriptor;
-use super::eye::{self, Embedding, Impression};
+use super::eye::{self, Embedding, Impression, Meaning};
 
 /// Defines each trait once, with its typical value and spread among bred flames.
 macro_rules! traits {
@@ -20,6 +20,8 @@ macro_rules! traits {
             /// `None` if the eye has not looked at it.
             #[serde(skip_serializing_if = "Option::is_none")]
             pub embedding: Option<Embedding>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            pub meaning: Option<Meaning>,
         }
 
         impl Traits {
@@ -39,6 +41,7 @@ macro_rules! traits {
             pub(super) fn mean(traits: Vec<Self>) -> Option<Self> {
                 let mean = Self {
                     $($name: traits.iter().map(|measured| measured.$name).sum::<f32>() / traits.len() as f32,)*
+                    meaning: Meaning::mean(traits.iter().filter_map(|measured| measured.meaning.as_ref())),
                     ..traits.last()?.clone()
                 };
                 Some(mean.rounded())
@@ -92,18 +95,24 @@ traits! {
 
 impl Traits {
     /// Goes up whenever the measurements change, so that stored ones are taken again.
-    pub const VERSION: u32 = 2;
+    pub const VERSION: u32 = 3;
 
     /// Adds what the eye makes of the probe's picture.
     #[must_use]
     pub fn seen_in(self, picture: &RgbImage) -> Self {
-        let Impression { embedding, finish } = eye::look(picture);
-        Self { embedding: Some(embedding), finish, ..self }.rounded()
+        let Impression { embedding, meaning, finish } = eye::look(picture);
+        Self { embedding: Some(embedding), meaning: Some(meaning), finish, ..self }.rounded()
     }
 
     /// How alike the eye finds two flames, up to 1; `None` unless it has looked at both.
     pub fn similarity(&self, other: &Self) -> Option<f64> {
         Some(self.embedding.as_ref()?.similarity(other.embedding.as_ref()?))
+    }
+
+    /// The eye's distance to the nearest of these, and at most 1.
+    pub fn isolation<'a>(&self, others: impl Iterator<Item = &'a Self>) -> f64 {
+        let seen = others.filter_map(|other| other.embedding.as_ref());
+        self.embedding.as_ref().map_or(1.0, |own| own.isolation(seen))
     }
 
     /// Whether the flame reaches every part of the frame about evenly, and so has no ground.

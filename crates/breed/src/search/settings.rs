@@ -16,7 +16,7 @@ pub struct SearchSettings {
 }
 
 impl SearchSettings {
-    /// A key for the restrictions. Each scope has its own niches, so a search never breeds from excluded
+    /// A key for the restrictions. Each scope has its own finds, so a search never breeds from excluded
     /// flames.
     pub(super) fn scope(&self) -> String {
         let (ours, usual) = (&self.settings, Settings::default());
@@ -25,7 +25,8 @@ impl SearchSettings {
         words.extend((ours.dimensions != usual.dimensions).then(|| format!("{}d", ours.dimensions)));
         words.extend((ours.colour_model != usual.colour_model).then(|| format!("{:?}", ours.colour_model)));
         words.extend(ours.only_palettes.iter().map(|palette| format!("palette:{}", palette.name)));
-        words.extend(ours.targets.iter().map(|target| format!("like:{}", target.palette.name)));
+        words.extend(ours.wish.pictures.iter().map(|target| format!("like:{}", target.palette.name)));
+        words.extend(ours.wish.words.iter().map(|phrase| format!("words:{}", phrase.text.to_lowercase())));
         words.extend(ours.style.map(|style| format!("style:{}", style.name())));
         words.extend(ours.framing.map(|framing| format!("framing:{framing:?}")));
         words.extend(ours.shape.map(|[width, height]| format!("shape:{width}x{height}")));

@@ -36,9 +36,46 @@ pub struct Tally {
     /// How many the archive holds, from all searches.
     pub held: usize,
     pub elapsed: Duration,
+    /// How many of the finds looked like none before them, in each stretch of `STRETCH` candidates.
+    new_kinds: Vec<u64>,
 }
 
+const STRETCH: u64 = 500;
+
 impl Tally {
+    /// Counts a candidate that was rejected, or kept and perhaps of a new kind.
+    pub(super) fn count(&mut self, outcome: Result<bool, Rejection>) {
+        self.new_kinds.resize((self.tried / STRETCH + 1) as usize, 0);
+        self.new_kinds[(self.tried / STRETCH) as usize] += u64::from(outcome == Ok(true));
+        self.tried += 1;
+        match outcome {
+            Ok(_) => self.kept += 1,
+            Err(rejection) => *self.rejected.entry(rejection).or_default() += 1,
+        }
+    }
+
+    /// How many finds looked like none before them: in all, and in about the last tenth of the search.
+    pub fn discoveries(&self) -> [u64; 2] {
+        let lately = self.new_kinds.iter().rev().take(self.new_kinds.len() / 10 + 2);
+        [self.new_kinds.iter().sum(), lately.sum()]
+    }
+
+    /// Whether a longer search would have found more, in a sentence.
+    pub fn outlook(&self) -> String {
+        match self.discoveries() {
+            [0, _] => "It found nothing of a new kind.".into(),
+            [all, 0] => {
+                format!("It had stopped finding new things: of {all} new kinds, none came near the end.")
+            }
+            [all, lately] if all == lately => {
+                format!("It was still finding new things: {all} new kinds so far.")
+            }
+            [all, lately] => {
+                format!("It was still finding new things: {lately} of its {all} new kinds came near the end.")
+            }
+        }
+    }
+
     /// How many candidates got as far as a picture.
     pub fn probed(&self) -> u64 {
         let is_cheap =

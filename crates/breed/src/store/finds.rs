@@ -9,6 +9,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use engine::genome::Genome;
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::FORMAT;
@@ -96,15 +97,14 @@ impl Finds {
             let niche = Niche { origin: genome.lineage.family, scope: String::new() };
             Some(Find {
                 root: id.clone(),
-                steps: 0,
                 id,
                 niche,
-                fitness: traits.prior() as f32,
+                fitness: traits.quality() as f32,
                 traits,
-                slot: 0,
+                ..Find::default()
             })
         };
-        let finds: Vec<_> = self.genomes.ids()?.into_iter().filter_map(judge_again).collect();
+        let finds: Vec<_> = self.genomes.ids()?.into_par_iter().filter_map(judge_again).collect();
         Ok(Index { archive: finds.into(), ..Index::default() })
     }
 

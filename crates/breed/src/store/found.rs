@@ -4,9 +4,9 @@ use engine::genome::Genome;
 
 use super::error::Result;
 use super::finds::Index;
-use super::journal::Journal;
 use super::population::Population;
-use crate::evolve::archive::{Archive, Find};
+use crate::evolve::archive::{Archive, Find, varied};
+use crate::evolve::groups::{Group, grouped};
 
 impl Population {
     /// Up to `count` of the search's finds, the best first and unlike each other. Those rated 1
@@ -17,19 +17,47 @@ impl Population {
 
     /// As [`Self::found`], among some of the finds.
     pub fn found_where(&mut self, count: usize, allowed: impl Fn(&Find) -> bool) -> Result<Vec<String>> {
+        let finds = self.offered()?;
+        self.pinned.clear();
+        Ok(self.pin(varied(finds.iter().filter(|find| allowed(find))).map(|find| &find.id), count))
+    }
+
+    /// All the finds, in groups. Their genomes are not read.
+    pub fn map(&mut self) -> Result<Vec<Group>> {
+        self.map_where(|_| true)
+    }
+
+    /// These finds, in groups.
+    pub fn map_of(&mut self, ids: &[String]) -> Result<Vec<Group>> {
+        self.map_where(|id| ids.contains(id))
+    }
+
+    fn map_where(&mut self, is_shown: impl Fn(&String) -> bool) -> Result<Vec<Group>> {
+        let finds = self.offered()?;
+        let runs = || finds.iter().map(|find| find.run);
+        let latest_run = runs().max().filter(|_| runs().max() > runs().min());
+        Ok(grouped(&Vec::from_iter(finds.iter().filter(|find| is_shown(&find.id))), latest_run))
+    }
+
+    /// All the finds but those rated 1 or 2, the fittest first.
+    pub fn offered(&mut self) -> Result<Vec<Find>> {
         if self.finds.is_outdated() {
             // Saving the new measurements only spares time later, so a folder that cannot be written is fine.
             self.update_finds(|_| (), |_| None).ok();
         }
-        let Journal { history, warnings, .. } = &mut self.journal;
-        let archive = self.finds.read(warnings)?.archive;
-        let found: Vec<_> = (archive.varied(|find| allowed(find) && !history.dislikes(&find.id)))
-            .filter_map(|find| Some((find.id.clone(), self.finds.genome(&find.id, warnings)?)))
-            .take(count)
-            .collect();
-        let ids = found.iter().map(|(id, _)| id.clone()).collect();
-        self.pinned = found.into_iter().collect();
-        Ok(ids)
+        let mut finds = self.finds.read(&mut self.journal.warnings)?.archive.into_finds();
+        finds.retain(|find| !self.history().dislikes(&find.id));
+        Ok(finds)
+    }
+
+    /// The first `count` of these finds that can be read. They stay readable even if a search evicts them.
+    pub fn pin<'a>(&mut self, ids: impl Iterator<Item = &'a String>, count: usize) -> Vec<String> {
+        let mut pinned = |id: &&String| {
+            let genome = self.finds.genome(id, &mut self.journal.warnings);
+            self.pinned.extend(genome.map(|genome| ((*id).clone(), genome)));
+            self.pinned.contains_key(*id)
+        };
+        ids.filter(&mut pinned).take(count).cloned().collect()
     }
 
     /// Recomputes every find's fitness, and drops those whose files are damaged.

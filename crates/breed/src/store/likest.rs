@@ -11,7 +11,7 @@ impl Population {
     pub fn likest(&mut self, id: &str, count: usize) -> Result<Vec<String>> {
         let Some(own) = judge::traits(&self.genome(id)?) else { return Ok(vec![id.to_owned()]) };
         let (archive, ids) = (self.finds.read(&mut self.journal.warnings)?.archive, self.ids()?);
-        let cache = TraitCache::holding(&self.trait_cache, ids.iter(), &self.genomes);
+        let cache = TraitCache::holding(&self.trait_cache, ids.iter(), |id| self.genomes.get(id).ok());
         let stored = ids.iter().filter_map(|id| Some((id, &cache.get(id)?.0)));
         let found = archive.finds().iter().map(|find| (&find.id, &find.traits));
         let mut near: Vec<_> = stored.chain(found).map(|(id, traits)| (own.distance(traits), id)).collect();

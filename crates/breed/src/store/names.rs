@@ -1,44 +1,25 @@
 //! Flames' names. A given name is in the journal and not in the genome, so the id stays.
 
+use std::sync::PoisonError;
+
 use engine::format::plain;
 use engine::genome::Genome;
-use sha2::{Digest, Sha256};
 
 use super::error::{Result, StoreError};
 use super::event::Event;
 use super::population::{Population, now};
+use super::trait_cache::{MEASURED_AT_ONCE, TraitCache};
+use crate::judge::{self, Traits, words};
 
 pub const MAX_NAME_CHARS: usize = 200;
 
-// People remember these names, so the lists and their order must not change.
-const ADJECTIVES: &str = "\
-    Amber Ancient Arctic Ashen Astral Autumn Bold Braided Brave Bright Brisk Broken Burning Calm Carved Clear \
-    Clever Cloudy Cosmic Crooked Crystal Curious Curling Dancing Dappled Daring Deep Distant Dreaming Drifting \
-    Dusky Eager Early Electric Endless Fabled Fading Faint Falling Fearless Fierce Floating Flying Folded Fragile \
-    Frozen Gentle Giddy Gilded Glassy Gleaming Glowing Graceful Grand Hazy Hidden Hollow Humble Hushed Idle \
-    Jagged Keen Knotted Lacy Late Lively Lofty Lone Lost Lucid Lucky Lunar Marbled Mellow Merry Mighty \
-    Misty Molten Nimble Noble Northern Patient Polar Proud Quick Quiet Radiant Rapid Rare Restless Rising Roaming \
-    Royal Rustic Secret Serene Shining Shy Silent Silken Sleeping Slender Slow Smoky Soft Solar Sparkling Spinning \
-    Steady Still Stormy Strange Sudden Sunken Swift Tangled Tender Tidal Twisted Veiled Velvet Vivid Wandering Wild \
-    Winding Winter Woven Young";
-const NOUNS: &str = "\
-    Anchor Arbour Arrow Aurora Banner Beacon Bell Blossom Bramble Breeze Brook Candle Canyon Cascade Cavern Cedar \
-    Chalice Cinder Citadel Cloud Clover Comet Compass Coral Crane Crater Crown Current Dahlia Dawn Delta Dragon \
-    Dune Echo Eclipse Eddy Ember Falcon Feather Fern Finch Fjord Forest Fountain Fox Galaxy Garden Garland \
-    Geyser Glacier Glade Grotto Grove Halo Harbour Harp Heron Horizon Iris Island Ivy Jewel Kestrel Kite \
-    Lagoon Lantern Lark Lattice Laurel Lily Lotus Lyre Mantle Maple Meadow Meteor Mirage Mirror Mosaic Moth \
-    Nebula Nest Oasis Ocean Oracle Orbit Orchard Orchid Otter Pearl Pebble Petal Phoenix Plume Prism Quill \
-    Raven Reef Ribbon Ripple River Sail Shell Shore Spark Sparrow Spindle Spire Star Summit Swan Tapestry \
-    Tempest Temple Thicket Thistle Thunder Tide Torch Tower Tulip Valley Vine Voyage Wave Whisper Willow Wren";
+/// What a flame that cannot be drawn is called.
+const UNSEEN: &str = "Unnamed";
 
-/// Two words that depend only on the id. They are for people: two flames may share them.
-pub fn readable_name(id: &str) -> String {
-    let hash = Sha256::digest(id);
-    let word = |list: &'static str, at: usize| {
-        let words: Vec<_> = list.split_whitespace().collect();
-        words[usize::from(u16::from_le_bytes([hash[at], hash[at + 1]])) % words.len()]
-    };
-    format!("{} {}", word(ADJECTIVES, 0), word(NOUNS, 2))
+/// Two words for what it looks like. They are for people: two flames may share them.
+fn described(id: &str, traits: Option<&Traits>) -> String {
+    let Some(meaning) = traits.and_then(|traits| traits.meaning.as_ref()) else { return UNSEEN.into() };
+    words::name(meaning, words::ranked_things(meaning)[0], id.bytes().map(usize::from).sum())
 }
 
 /// One line, with single spaces and nothing that could steer a terminal.
@@ -66,11 +47,33 @@ impl Population {
         self.history().names.get(id).map(|named| tidy(&named.name)).filter(|name| !name.is_empty())
     }
 
-    /// What to call a flame: its given name, or its genome's, or one made from its id. It is never
-    /// empty, and is safe to print. Reads no file.
+    /// What to call a flame: its given name, or its genome's, or what it looks like. It is never empty, and is
+    /// safe to print. Reads no file, but probes an unnamed flame the first time.
     pub fn name(&self, id: &str, genome: &Genome) -> String {
         let own = || Some(tidy(&genome.name)).filter(|name| !name.is_empty());
-        self.given_name(id).or_else(own).unwrap_or_else(|| readable_name(id))
+        self.given_name(id).or_else(own).unwrap_or_else(|| self.description(id, || judge::traits(genome)))
+    }
+
+    fn description(&self, id: &str, traits: impl FnOnce() -> Option<Traits>) -> String {
+        let known = || self.descriptions.lock().unwrap_or_else(PoisonError::into_inner);
+        let description = known().get(id).cloned();
+        description.unwrap_or_else(|| {
+            let description = described(id, traits().as_ref());
+            known().insert(id.into(), description.clone());
+            description
+        })
+    }
+
+    /// What each of these flames looks like. They are probed in parallel and cached on disk, and naming them
+    /// afterwards costs nothing.
+    pub fn traits(&self, ids: &[String]) -> Vec<Option<Traits>> {
+        let mut all = Vec::new();
+        for ids in ids.chunks(MEASURED_AT_ONCE) {
+            let cache = TraitCache::holding(&self.trait_cache, ids.iter(), |id| self.genome(id).ok());
+            all.extend(ids.iter().map(|id| cache.get(id).map(|(traits, _)| traits.clone())));
+        }
+        ids.iter().zip(&all).for_each(|(id, traits)| drop(self.description(id, || traits.clone())));
+        all
     }
 
     /// The genome as exports and renders carry it: with its given name, if it has one.

@@ -25,6 +25,8 @@ pub struct Population {
     /// is rated.
     pub(super) pinned: HashMap<String, Genome>,
     pub(super) trait_cache: Arc<Mutex<TraitCache>>,
+    /// By id, what the flames that have been asked about look like, in words.
+    pub(super) descriptions: Mutex<HashMap<String, String>>,
 }
 
 impl Population {
@@ -42,6 +44,7 @@ impl Population {
             genomes: ContentStore::at(folder.join("genomes")),
             finds: Finds::at(folder.join("found")),
             pinned: HashMap::new(),
+            descriptions: Mutex::default(),
             trait_cache: Arc::new(Mutex::new(TraitCache::at(&folder.join("cache")))),
         })
     }

@@ -7,7 +7,7 @@ use engine::genome::{Genome, Lineage};
 
 use super::content::ContentStore;
 use super::error::Result;
-use super::history::TimedRating;
+use super::history::{BREEDS, TimedRating};
 use super::population::Population;
 use super::trait_cache::TraitCache;
 use crate::judge::Traits;
@@ -32,7 +32,8 @@ pub struct Snapshot {
 pub struct Measured {
     /// Oldest first. A rating of 0 is a flame that was passed over.
     pub rated: Vec<(Traits, Lineage, u8)>,
-    pub shown: Vec<Traits>,
+    /// Ids and traits, the latest generation first.
+    pub shown: Vec<(String, Traits)>,
 }
 
 impl Population {
@@ -56,18 +57,22 @@ impl Snapshot {
         self.pinned.get(id).cloned().map_or_else(|| self.genomes.get(id), Ok)
     }
 
+    pub fn dislikes(&self, id: &str) -> bool {
+        self.ratings.iter().any(|(given, rated)| rated == id && (1..BREEDS).contains(&given.rating))
+    }
+
     /// Probes the flames that are not in the cache yet.
     pub fn measure(&self) -> Measured {
         let mut ratings: Vec<_> = self.ratings.iter().collect();
         ratings.sort_unstable();
         let ids = self.shown.iter().chain(ratings.iter().rev().map(|(_, id)| id));
-        let cache = TraitCache::holding(&self.trait_cache, ids, &self.genomes);
+        let cache = TraitCache::holding(&self.trait_cache, ids, |id| self.genomes.get(id).ok());
         let rated = ratings.iter().filter_map(|(given, id)| {
             cache.get(id).cloned().map(|(traits, lineage)| (traits, lineage, given.rating))
         });
         Measured {
             rated: rated.collect(),
-            shown: self.shown.iter().filter_map(|id| Some(cache.get(id)?.0.clone())).collect(),
+            shown: self.shown.iter().filter_map(|id| Some((id.clone(), cache.get(id)?.0.clone()))).collect(),
         }
     }
 }

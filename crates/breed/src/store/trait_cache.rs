@@ -7,16 +7,15 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use engine::genome::Lineage;
+use engine::genome::{Genome, Lineage};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::content::ContentStore;
 use super::history::distinct;
 use crate::judge::{self, Traits};
 
 /// After a large merge the cache catches up over several generations, instead of stalling one.
-const MEASURED_AT_ONCE: usize = 500;
+pub const MEASURED_AT_ONCE: usize = 500;
 
 #[derive(Serialize, Deserialize)]
 struct Record {
@@ -48,12 +47,12 @@ impl TraitCache {
     pub fn holding<'a, 'c>(
         cache: &'c Mutex<Self>,
         ids: impl Iterator<Item = &'a String>,
-        genomes: &ContentStore,
+        genome: impl Fn(&str) -> Option<Genome> + Sync,
     ) -> MutexGuard<'c, Self> {
         // The lock is not held while measuring, since a thread that waits in rayon runs other jobs.
         let lock = || cache.lock().unwrap_or_else(PoisonError::into_inner);
         let missing = lock().missing(ids);
-        let measured = Self::measure(missing, genomes);
+        let measured = Self::measure(missing, genome);
         let mut cache = lock();
         cache.add(measured);
         cache
@@ -70,9 +69,9 @@ impl TraitCache {
         distinct(ids.filter(|id| !self.known.contains_key(*id)).take(MEASURED_AT_ONCE))
     }
 
-    fn measure(ids: Vec<String>, genomes: &ContentStore) -> Vec<Record> {
+    fn measure(ids: Vec<String>, genome: impl Fn(&str) -> Option<Genome> + Sync) -> Vec<Record> {
         let measure = |id: String| {
-            let genome = genomes.get(&id).ok()?;
+            let genome = genome(&id)?;
             let traits = judge::traits(&genome)?;
             let Lineage { operator, family, style, .. } = genome.lineage;
             Some(Record { id, operator, family, style, traits })

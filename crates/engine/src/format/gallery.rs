@@ -18,6 +18,8 @@ const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inlin
 pub struct Exhibit {
     pub id: String,
     pub name: String,
+    /// The heading that it goes under; empty for none.
+    pub group: String,
     /// From 1 to 5, or 0 for none.
     pub rating: u8,
     pub genome: Genome,
@@ -38,7 +40,12 @@ pub fn write_gallery(path: &Path, exhibits: impl Iterator<Item = Exhibit>) -> Re
         writeln!(page, "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">")?;
         writeln!(page, "<title>{title}</title>\n<style>\n{}</style>\n</head>", include_str!("gallery.css"))?;
         writeln!(page, "<body>\n<h1>{title}</h1>\n<main>")?;
+        let mut group = String::new();
         for exhibit in exhibits {
+            if exhibit.group != group {
+                group.clone_from(&exhibit.group);
+                writeln!(page, "<header>{}</header>", escape(&group))?;
+            }
             write_exhibit(page, &exhibit)?;
         }
         writeln!(page, "</main>\n</body>\n</html>")

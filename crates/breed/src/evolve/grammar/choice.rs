@@ -75,7 +75,7 @@ impl BreedRng<'_> {
         let rows = Vec::from_iter(contexts.iter().filter_map(|context| TABLE.get(&[context, slot])));
         let weighted = Vec::from_iter(options.iter().map(|&(name, share, value)| {
             let terms = rows.iter().filter_map(|row| row.get(name));
-            (name, share * terms.sum::<f64>().exp(), value)
+            (name, share * terms.sum::<f64>().exp() * self.taste.leanings.of(name), value)
         }));
         let &(option, _, value) = self.weighted(&weighted, |option| option.1).unwrap_or(&weighted[0]);
         self.choices.push(Choice { contexts, slot, option });

@@ -124,6 +124,13 @@ pub fn apply(
     Some(applied)
 }
 
+/// Applies the `palette` operator, whatever the settings say of operators.
+pub fn repaint(genome: &mut Genome, rng: &mut BreedRng) -> Option<&'static Definition> {
+    let definition = definitions().find(|definition| definition.name == Operator::PALETTE.name())?;
+    let Action::Mutate(mutate) = definition.action else { return None };
+    mutate(genome, rng).map(|()| definition)
+}
+
 /// Whether two flames are unlike and simple enough to be kept whole in one child. Joining relatives, or flames
 /// that were joined already, would pile copies on copies in every generation.
 fn are_worth_joining(genome: &Genome, mate: &Genome) -> bool {

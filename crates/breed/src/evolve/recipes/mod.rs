@@ -101,6 +101,7 @@ impl Family {
                 * style.map_or(1.0, share)
                 * if is_unsuited { UNSUITED } else { 1.0 }
                 * taste.selection_weight(recipe.name)
+                * taste.leanings.of(recipe.name)
         };
         family.unwrap_or_else(|| Self(rng.weighted(&all, weight).unwrap_or(&all[0]).name))
     }

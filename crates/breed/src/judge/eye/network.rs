@@ -1,4 +1,4 @@
-//! The network's forward pass: five convolutions, the mean of each map but the first, and two dense layers.
+//! The network's forward pass: nine convolutions, the mean of each map but the first, and two dense layers.
 //! Every layer but the last ends in a ReLU.
 
 use std::sync::LazyLock;
@@ -8,16 +8,28 @@ use image::RgbImage;
 
 /// The size of the pictures that it takes.
 pub const SIZE: [usize; 2] = [96, 72];
-/// Each convolution's kernel side, stride and output channels. Each pads its input by one pixel.
-const CONVOLUTIONS: [[usize; 3]; 5] = [[4, 2, 16], [3, 2, 32], [3, 2, 64], [3, 1, 64], [3, 2, 128]];
-const HIDDEN: usize = 192;
-/// The embedding, and then the finish.
-const OUTPUTS: usize = 65;
+/// Each convolution's kernel side, stride and output channels, and whether its input is added to its output.
+/// Each pads its input by one pixel.
+const CONVOLUTIONS: [(usize, usize, usize, bool); 9] = [
+    (4, 2, 16, false),
+    (3, 2, 32, false),
+    (3, 1, 32, true),
+    (3, 2, 64, false),
+    (3, 1, 64, false),
+    (3, 1, 64, true),
+    (3, 2, 128, false),
+    (3, 1, 128, true),
+    (3, 1, 192, false),
+];
+const HIDDEN: usize = 512;
+/// The embedding, the meaning and the finish.
+const OUTPUTS: usize = 129;
 
-/// Little-endian `f32`, layer by layer. A convolution has, for each block of output channels, its biases and
+/// Little-endian bfloat16, layer by layer. A convolution has, for each block of output channels, its biases and
 /// then its weights by row, column and input channel. A dense layer has, for each output, the same.
 static WEIGHTS: LazyLock<Vec<f32>> = LazyLock::new(|| {
-    include_bytes!("weights.bin").as_chunks().0.iter().map(|&bytes| f32::from_le_bytes(bytes)).collect()
+    let weights = include_bytes!("weights.bin").as_chunks().0.iter();
+    weights.map(|&[low, high]| f32::from_le_bytes([0, 0, low, high])).collect()
 });
 
 pub fn run(picture: &RgbImage, set: InstructionSet) -> [f32; OUTPUTS] {
@@ -29,9 +41,15 @@ pub fn run(picture: &RgbImage, set: InstructionSet) -> [f32; OUTPUTS] {
     }
     let mut weights = WEIGHTS.as_slice();
     let mut pooled = Vec::new();
-    for (number, [side, stride, channels]) in CONVOLUTIONS.into_iter().enumerate() {
+    let mut rows = SIZE[1];
+    for (number, (side, stride, channels, is_residual)) in CONVOLUTIONS.into_iter().enumerate() {
         let weights = take(&mut weights, (1 + side * side * map.channels()) * channels);
-        map = map.convolve(Convolution { side, stride, channels, weights }, set);
+        let mut output = map.convolve(Convolution { side, stride, channels, weights }, set);
+        rows = (rows + 2 - side) / stride + 1;
+        for y in (0..rows).filter(|_| is_residual) {
+            output.row_mut(y).iter_mut().zip(map.row_mut(y)).for_each(|(sum, input)| *sum += *input);
+        }
+        map = output;
         if number > 0 {
             pooled.extend(map.means());
         }

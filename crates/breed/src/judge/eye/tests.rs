@@ -19,14 +19,20 @@ fn every_instruction_set_gives_what_pytorch_does() {
 }
 
 #[test]
-fn the_weights_take_at_most_a_megabyte() {
-    assert!(include_bytes!("weights.bin").len() <= 1_000_000);
+fn all_that_is_learnt_takes_under_six_megabytes() {
+    let files: [&[u8]; 3] = [
+        include_bytes!("weights.bin"),
+        include_bytes!("../words/vocabulary.tsv"),
+        include_bytes!("../../evolve/atlas.tsv.gz"),
+    ];
+    assert!(files.concat().len() < 6_000_000);
 }
 
 #[test]
 fn an_embedding_is_a_unit_vector_and_survives_being_stored() {
     let embedding = look(&test_card()).embedding;
     assert!((embedding.similarity(&embedding) - 1.0).abs() < 1e-5);
-    assert_eq!(Embedding::try_from(String::from(embedding.clone())), Ok(embedding));
-    assert!(Embedding::try_from("AAAA".to_owned()).is_err());
+    let stored = serde_json::to_string(&embedding).unwrap();
+    assert_eq!(serde_json::from_str::<Embedding>(&stored).unwrap(), embedding);
+    assert!(serde_json::from_str::<Embedding>("\"AAAA\"").is_err());
 }

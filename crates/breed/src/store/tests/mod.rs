@@ -14,12 +14,13 @@ use std::sync::atomic::AtomicBool;
 
 use engine::format::genome_id;
 use engine::genome::{Genome, Xform};
+use rand::{RngExt, SeedableRng};
 use tempfile::TempDir;
 
 use super::Population;
 use crate::evolve::Settings;
 use crate::evolve::archive::{Find, Niche};
-use crate::judge::Traits;
+use crate::judge::{Levels, Traits};
 use crate::plan::{Parents, Plan};
 
 /// A different genome for each number.
@@ -47,24 +48,20 @@ fn genome_file(folder: &Path, id: &str) -> PathBuf {
     folder.join("genomes").join(&id[..2]).join(format!("{id}.ron"))
 }
 
-/// Finds of different `look` are far apart in shape; those of one line share a cell.
+/// Finds of different `look` are far apart to the eye.
 fn find(number: usize, origin: usize, look: usize, fitness: f32) -> Find {
+    let mut rng = rand_pcg::Pcg64::seed_from_u64(look as u64);
     let mut traits = Traits::default();
-    traits.detail = 10.0 + look as f32;
-    Find {
-        id: id(number),
-        root: id(number),
-        steps: 0,
-        slot: 0,
-        niche: Niche { origin: origin.to_string(), scope: String::new() },
-        fitness,
-        traits,
-    }
+    traits.embedding = Some(Levels(rng.random()).into());
+    let niche = Niche { origin: origin.to_string(), scope: String::new() };
+    Find { id: id(number), root: id(number), niche, fitness, traits, ..Find::default() }
 }
 
 fn offer(population: &mut Population, number: usize, origin: usize, fitness: f32) {
-    let find = find(number, origin, origin, fitness);
-    population.update_finds(|index| _ = index.archive.offer(find), |_| Some(flame(number))).unwrap();
+    let finds = vec![find(number, origin, origin, fitness)];
+    population
+        .update_finds(|index| index.archive.admit(finds, 100, |_| 0.0), |_| Some(flame(number)))
+        .unwrap();
 }
 
 fn breed(population: &mut Population, parents: Parents) -> Vec<String> {

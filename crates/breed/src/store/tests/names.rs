@@ -1,7 +1,6 @@
 use std::collections::HashSet;
 
 use super::*;
-use crate::store::names::readable_name;
 
 #[test]
 fn a_name_keeps_the_id_and_can_be_cleared() {
@@ -34,9 +33,19 @@ fn the_later_name_survives_a_merge_either_way() {
 }
 
 #[test]
-fn readable_names_are_two_words_and_seldom_repeat() {
-    let names: HashSet<_> = (0..200).map(|number| readable_name(&id(number))).collect();
-    assert!(names.len() >= 195 && names.iter().all(|name| name.split(' ').count() == 2));
+fn unnamed_flames_get_two_words_that_seldom_repeat_however_they_are_asked_for() {
+    let (_folder, mut population) = population_of([]);
+    let flames =
+        Vec::from_iter(engine::format::founders().into_iter().map(|it| Genome { name: String::new(), ..it }));
+    let ids = population.add(&flames).unwrap();
+    let names = |population: &Population| {
+        Vec::from_iter(ids.iter().zip(&flames).map(|(id, it)| population.name(id, it)))
+    };
+    let one_by_one = names(&reopen(&population));
+    population.traits(&ids);
+    assert_eq!(names(&population), one_by_one);
+    assert!(one_by_one.iter().all(|name| name.split(' ').count() == 2));
+    assert!(HashSet::<&String>::from_iter(&one_by_one).len() > flames.len() * 8 / 10);
 }
 
 #[test]

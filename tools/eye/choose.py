@@ -1,0 +1,35 @@
+#!/usr/bin/env python3
+"""Chooses the atlas's flames from the labelled examples, by the teachers' own judgement, and prints the file's path.
+
+It takes plain founders, and then for each listed word the flames that best join finish and fit.
+"""
+
+import numpy as np
+
+import vocabulary
+from corpus import WORK, labelled, read_flames, write_flames
+from targets import Words, finishes, ratings
+
+FOUNDERS = 1100
+FOR_EACH_WORD = 7
+# The same number is in evolve/taste.rs.
+WISH = 0.35
+
+
+def main() -> None:
+    examples, words, rated = labelled("bred", "found", "rated"), Words(), ratings()
+    files = [path for path in sorted(WORK.glob("*.npz")) if not path.name.startswith("unseen")]
+    flames = [flame for path in files for flame in read_flames(path.with_suffix(".ron"))]
+    assert len(flames) == len(examples["flames"]), "a flame could not be drawn: take it out of its file"
+    stars = np.array([rated.get(flame.strip(), np.nan) for flame in examples["flames"]["id"]])
+    finish = finishes(examples, stars, ~np.isnan(stars))
+    fits = words.fits(examples["meaning"], words.vectors[np.isin(words.words, list(vocabulary.listed()))])
+    fitness = finish[:, None] + WISH * (fits - fits.mean(0)) / fits.std(0)
+    founders = np.flatnonzero(['operator: "random"' in flame for flame in flames] & (finish > 0.45))[:FOUNDERS]
+    chosen = np.union1d(founders, (-fitness).argsort(0)[:FOR_EACH_WORD])
+    write_flames(path := WORK / "atlas/chosen.ron", [flames[index] for index in chosen])
+    print(path)
+
+
+if __name__ == "__main__":
+    main()
