@@ -27,7 +27,7 @@ pub fn explained(error: &anyhow::Error) -> String {
 /// The grid takes files, so clap would take a mistyped command for one.
 pub fn check_command(definition: &clap::Command, word: &str) -> Result<(), WrongUse> {
     let is_other = word.starts_with('-')
-        || word.contains(['.', '/'])
+        || word.contains(|letter: char| ['.', '/', ' '].contains(&letter) || letter.is_uppercase())
         || word.bytes().all(|byte| byte.is_ascii_hexdigit())
         || Path::new(word).exists();
     let names = || definition.get_subcommands().map(clap::Command::get_name).chain(["help"]);

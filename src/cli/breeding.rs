@@ -12,6 +12,7 @@ use engine::genome::limits::{MAX_DIMENSIONS, MAX_PIXELS, MAX_SIDE};
 use engine::variation::Kind;
 
 use super::output::warn;
+use super::population::PopulationArgs;
 use super::{input, values};
 
 const FRAMINGS: [(&str, Composition); 2] = [("subject", Composition::Subject), ("fill", Composition::Fill)];
@@ -55,7 +56,7 @@ pub struct PoolArgs {
     /// Brings in only these variations, such as julian,spherical
     #[arg(long, value_name = "NAMES", value_delimiter = ',', value_parser = variation)]
     variations: Vec<Kind>,
-    /// Brings in only this palette: a built-in's name, a palette file or a photograph; may be repeated
+    /// Gives new flames this palette: a built-in's name, a file, a flame, or colours such as '#102060,#3060ff'; may be repeated
     #[arg(long, value_name = "PALETTE")]
     palette: Vec<String>,
     /// Prefers flames that look like this picture, and takes its colours; may be repeated
@@ -118,7 +119,7 @@ enum Lock {
 
 impl BreedingArgs {
     /// `thresholds` are those of the config file.
-    pub fn settings(&self, thresholds: &Thresholds) -> anyhow::Result<Settings> {
+    pub fn settings(&self, thresholds: &Thresholds, population: &PopulationArgs) -> anyhow::Result<Settings> {
         let colour_model = match self.colour_model {
             Model::Grey => ColourModel::Grey,
             Model::Palette => ColourModel::Palette,
@@ -132,18 +133,19 @@ impl BreedingArgs {
             style: self.style,
             dimensions,
             colour_model,
-            ..self.pool.settings(thresholds)?
+            ..self.pool.settings(thresholds, population)?
         })
     }
 }
 
 impl PoolArgs {
-    pub fn settings(&self, thresholds: &Thresholds) -> anyhow::Result<Settings> {
+    pub fn settings(&self, thresholds: &Thresholds, population: &PopulationArgs) -> anyhow::Result<Settings> {
         let mut palettes = Vec::new();
         for path in &self.palettes {
             palettes.extend(input::palettes_in(path)?);
         }
-        let only_palettes = self.palette.iter().map(|name| input::palette(name)).collect::<Result<_, _>>()?;
+        let only_palettes =
+            self.palette.iter().map(|name| input::palette(name, population)).collect::<Result<_, _>>()?;
         let (variations, thresholds) = (self.variations.clone(), self.thresholds.over(thresholds));
         let target =
             |path: &PathBuf| read_photograph(path).map(|(picture, palette)| Target::new(&picture, palette));

@@ -14,6 +14,7 @@ use super::Common;
 use super::look::Look;
 use super::output::{self, Destination};
 use super::picture::{self, Target};
+use super::population::PopulationArgs;
 
 const EXAMPLES: &str = "Examples:
   flamebreed render flame.ron -o a.hist --seed 1
@@ -29,11 +30,17 @@ pub struct Options {
     files: Vec<PathBuf>,
     #[command(flatten)]
     target: Target,
+    // For a palette that is a flame's.
+    #[command(flatten)]
+    population: PopulationArgs,
     #[command(flatten)]
     look: Look,
 }
 
-pub fn run(Options { files, target, look }: Options, common: &Common) -> anyhow::Result<ExitCode> {
+pub fn run(
+    Options { files, target, population, look }: Options,
+    common: &Common,
+) -> anyhow::Result<ExitCode> {
     let options = target.options(common.seed())?;
     let histograms = Histograms::open(&files)?;
     let mut genome = histograms.genome.clone();
@@ -41,7 +48,7 @@ pub fn run(Options { files, target, look }: Options, common: &Common) -> anyhow:
         !look.recolours() || genome.colour_model == ColourModel::Shares,
         "this histogram's colours are mixed already; render with --colour-model shares to choose them later"
     );
-    look.apply(&mut genome, look.palette()?.as_ref())?;
+    look.apply(&mut genome, look.palette(&population)?.as_ref())?;
 
     let name = plain(&files[0].file_stem().unwrap_or_default().to_string_lossy());
     let path = Destination::new(&target.out, 1, "png").claim(&name);

@@ -13,7 +13,7 @@ use engine::render::{Progress, RenderOptions, render};
 
 use super::config::Config;
 use super::output::{Outgoing, complain, print, save_genomes_as};
-use super::population::{PopulationArgs, report_damage};
+use super::population::{PopulationArgs, report_damage, resolve_all};
 use super::program::ProgramArgs;
 use super::progress;
 
@@ -29,12 +29,15 @@ const GALLERY_QUALITY: f64 = 150.0;
   flamebreed export 3fa81c -o flame.ron
   flamebreed export --found 48 -o finds")]
 pub struct Options {
-    /// The flames to write; the start of an id is enough
+    /// The flames to write: ids, their starts, or names
     #[arg(value_name = "ID")]
     ids: Vec<String>,
     /// Writes the search's best N finds, chosen to be unlike each other
     #[arg(long, value_name = "N", conflicts_with = "ids")]
     found: Option<NonZeroUsize>,
+    /// Writes the flames of this set
+    #[arg(long, value_name = "SET", conflicts_with_all = ["ids", "found"])]
+    set: Option<String>,
     /// A .ron or .flam3 file, an .html gallery, - to print RON, or a folder that gets a file for each flame
     #[arg(short, long, value_name = "OUT")]
     out: PathBuf,
@@ -49,8 +52,9 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
     let mut population = options.population.open(&Config::load()?)?;
     let (ids, lack) = match options.found {
         Some(count) => (population.found(count.get())?, "finds yet: run `flamebreed search`"),
+        None if let Some(set) = &options.set => (population.set(set)?, ""),
         None if options.ids.is_empty() => (population.favourites(), "favourites yet: rate a flame 4 or 5"),
-        None => (options.ids.iter().map(|id| population.resolve(id)).collect::<Result<_, _>>()?, ""),
+        None => (resolve_all(&population, &options.ids)?, ""),
     };
     report_damage(&mut population);
     ensure!(!ids.is_empty(), "the population in {} has no {lack}", population.folder().display());

@@ -70,7 +70,7 @@ impl SessionArgs {
         let config = Config::load()?;
         let protocol = self.graphics.protocol(&config)?;
         let mut population = self.population.open(&config)?;
-        let mut settings = self.breeding.settings(&config.thresholds)?;
+        let mut settings = self.breeding.settings(&config.thresholds, &self.population)?;
         settings.palettes.extend(population.palettes());
         let setup = Setup {
             settings,

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::OnceLock;
 
-use anyhow::{Context, bail};
-use breed::store::{StoreError, is_id};
+use anyhow::{Context, anyhow, bail};
+use breed::store::{Population, StoreError, is_id};
 use engine::format::{
     Flames, ReadError, builtin_palettes, flame_files, numbered_palette, parse_flames_of, parse_palettes,
     plain, read_flames, read_limited, read_palettes, suggestion,
@@ -15,6 +15,7 @@ use engine::genome::{Genome, Palette};
 use super::config::Config;
 use super::output::{Outgoing, complain, is_standard_stream, warn};
 use super::population::PopulationArgs;
+use super::values;
 
 /// What messages and output names call `-`.
 const STANDARD_INPUT: &str = "standard input";
@@ -41,6 +42,12 @@ pub struct Input {
 }
 
 impl Input {
+    fn of(id: &str, population: &Population) -> Result<Self, StoreError> {
+        let genome = population.genome(id)?;
+        let (name, is_renamed) = (population.name(id, &genome), population.given_name(id).is_some());
+        Ok(Self { genome, name, is_renamed, is_stored: true, warning: None })
+    }
+
     /// Its name, and its genome as exports and renders carry it.
     pub fn into_named(mut self) -> (String, Genome) {
         if self.is_renamed {
@@ -78,10 +85,7 @@ impl Reader {
 
     /// With an index, takes only that flame of each file, counting from 0.
     pub fn read_index(&self, paths: &[PathBuf], index: Option<usize>) -> Batch {
-        let batch = self.read_quietly(paths, index);
-        batch.warnings.iter().for_each(warn);
-        batch.errors.iter().for_each(complain);
-        batch
+        self.read_quietly(paths, index).reported()
     }
 
     /// Leaves the reporting to the caller.
@@ -103,8 +107,12 @@ impl Reader {
     fn read_one(&self, path: &Path, index: Option<usize>, batch: &mut Batch) -> anyhow::Result<()> {
         if is_standard_stream(path) {
             batch.take(Path::new(STANDARD_INPUT), flames_in(path)?, index);
+        } else if !path.exists()
+            && let Some(flame) = stored(&path.to_string_lossy(), &self.population)?
+        {
+            batch.flames.push(flame);
         } else if let Some(start) = path.to_str().filter(|start| is_id(start) && !path.exists()) {
-            batch.flames.push(self.stored(start)?);
+            bail!("{start}: No such file or folder, and no flame of the population has that id or name")
         } else {
             for file in flame_files(path)? {
                 match read_flames(&file) {
@@ -121,18 +129,23 @@ impl Reader {
         Ok(())
     }
 
-    /// The population's flame whose id starts like this.
-    fn stored(&self, start: &str) -> anyhow::Result<Input> {
+    /// The flames of a set, or with none those of the files.
+    pub fn read_set_or(
+        &self,
+        set: Option<&str>,
+        paths: &[PathBuf],
+        index: Option<usize>,
+    ) -> anyhow::Result<Batch> {
+        let Some(set) = set else { return Ok(self.read_quietly(paths, index)) };
         let population = self.population.open(&Config::load()?)?;
-        let id = match population.resolve(&start.to_ascii_lowercase()) {
-            Err(StoreError::Unknown(_)) => {
-                bail!("{start}: No such file or folder, and no flame of the population has that id")
+        let mut batch = Batch::default();
+        for id in population.set(set)? {
+            match Input::of(&id, &population) {
+                Ok(flame) => batch.flames.push(flame),
+                Err(error) => batch.errors.push(error.to_string()),
             }
-            resolved => resolved?,
-        };
-        let genome = population.genome(&id)?;
-        let (name, is_renamed) = (population.name(&id, &genome), population.given_name(&id).is_some());
-        Ok(Input { genome, name, is_renamed, is_stored: true, warning: None })
+        }
+        Ok(Batch { failed: !batch.errors.is_empty(), ..batch })
     }
 
     /// The file's first flame.
@@ -146,7 +159,27 @@ impl Reader {
     }
 }
 
+/// The population's flame that has this name, or whose id starts like this.
+fn stored(wanted: &str, population: &PopulationArgs) -> anyhow::Result<Option<Input>> {
+    let population = match Config::load().and_then(|config| population.open(&config)) {
+        // The text is then more likely a mistyped file's name.
+        Err(_) if !is_id(wanted) => return Ok(None),
+        opened => opened?,
+    };
+    match population.resolve(wanted) {
+        Err(StoreError::Unknown(_)) => Ok(None),
+        id => Ok(Some(Input::of(&id?, &population)?)),
+    }
+}
+
 impl Batch {
+    /// Tells the user what is wrong, on standard error.
+    pub fn reported(self) -> Self {
+        self.warnings.iter().for_each(warn);
+        self.errors.iter().for_each(complain);
+        self
+    }
+
     pub fn genomes(&self) -> Vec<Genome> {
         self.flames.iter().map(|flame| flame.genome.clone()).collect()
     }
@@ -205,8 +238,33 @@ fn flames_in(path: &Path) -> Result<Flames, ReadError> {
     }
 }
 
-/// What `--palette` names: a file, a folder, `FILE:NAME`, `FILE:INDEX`, a built-in palette, or flam3's number.
-pub fn palette(wanted: &str) -> anyhow::Result<Palette> {
+/// What `--palette` names: typed colours, a palette that is known by that name, or else a flame's.
+pub fn palette(wanted: &str, population: &PopulationArgs) -> anyhow::Result<Palette> {
+    let named = |mut palette: Palette, name: &str| {
+        palette.name = plain(name);
+        palette
+    };
+    if wanted.starts_with('#') && !Path::new(wanted).exists() {
+        let colour = |text: &str| {
+            values::colour(text.trim()).map_err(|advice| anyhow!("`{}` is no colour: {advice}", plain(text)))
+        };
+        let levels = |text| colour(text).map(|rgb| rgb.map(|level| (level * 255.0).round() as f32));
+        let colours: Vec<_> = wanted.split(',').map(levels).collect::<Result<_, _>>()?;
+        return Ok(named(Palette::even(&colours), wanted));
+    }
+    known_palette(wanted).or_else(|error| {
+        let own =
+            population.open(&Config::load()?).map(|mut population| population.palettes()).unwrap_or_default();
+        let of_flame = |flame: Input| named(flame.genome.palette, &flame.name);
+        match own.into_iter().find(|palette| palette.name.eq_ignore_ascii_case(wanted)) {
+            Some(palette) => Ok(palette),
+            None => stored(wanted, population)?.map(of_flame).ok_or(error),
+        }
+    })
+}
+
+/// A file, a folder, `FILE:NAME`, `FILE:INDEX`, a built-in palette, or flam3's number.
+fn known_palette(wanted: &str) -> anyhow::Result<Palette> {
     let mut splits = wanted.match_indices(':').map(|(at, _)| (&wanted[..at], &wanted[at + 1..]));
     let path = Path::new(wanted);
     let is_folder =

@@ -27,6 +27,9 @@ pub struct Options {
     /// Lists the search's finds, or its best N, as `export --found` chooses them
     #[arg(long, value_name = "N", conflicts_with = "all")]
     found: Option<Option<NonZeroUsize>>,
+    /// Lists the flames of this set
+    #[arg(long, value_name = "SET", conflicts_with_all = ["all", "found"])]
+    set: Option<String>,
     /// Lists the flames that look most like what the words say first
     #[arg(long, value_name = "TEXT", value_parser = super::breeding::words)]
     words: Option<Phrase>,
@@ -43,6 +46,9 @@ struct Listed<'a> {
     name: String,
     /// 0 for none.
     rating: u8,
+    /// Empty for a flame that was not bred here.
+    family: String,
+    date: Option<String>,
 }
 
 /// Puts the best fit first, and warns if even that is a poor one.
@@ -67,6 +73,7 @@ pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
             (population.pin(distinct(finds.iter().map(|(id, _)| id)).iter(), count), NO_FINDS)
         }
         (Some(_), None) => (population.found(count)?, NO_FINDS),
+        _ if let Some(set) = &options.set => (population.set(set)?, ""),
         _ if options.all => (all(&population)?, "flames yet"),
         _ => (population.favourites(), "favourites yet: rate a flame 4 or 5, or list with --all"),
     };
@@ -80,7 +87,14 @@ pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
     report_damage(&mut population);
     let flames = Vec::from_iter(ids.iter().filter_map(|id| {
         let genome = population.genome(id).map_err(complain).ok()?;
-        Some(Listed { id, name: population.name(id, &genome), rating: population.rating(id) })
+        let name = population.name(id, &genome);
+        Some(Listed {
+            id,
+            name,
+            rating: population.rating(id),
+            family: genome.lineage.family,
+            date: population.date(id),
+        })
     }));
 
     if options.json {
@@ -88,7 +102,7 @@ pub fn run(options: Options, _: &super::Common) -> anyhow::Result<ExitCode> {
     } else if ids.is_empty() {
         warn(format!("the population in {} has no {lack}", population.folder().display()));
     } else {
-        for Listed { id, name, rating } in &flames {
+        for Listed { id, name, rating, .. } in &flames {
             print(format!("{id}  {}  {name}", if *rating > 0 { rating.to_string() } else { "-".into() }))?;
         }
     }

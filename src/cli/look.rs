@@ -3,8 +3,8 @@
 use anyhow::ensure;
 use clap::{Args, ValueEnum};
 use engine::genome::{ColourModel, FilterShape, Genome, Palette, Scaling};
-use palette::Srgb;
 
+use super::population::PopulationArgs;
 use super::{input, values};
 
 #[derive(Args)]
@@ -29,7 +29,7 @@ pub struct Look {
     #[arg(long, value_name = "X", allow_negative_numbers = true)]
     highlight_power: Option<f64>,
     /// In hexadecimal, such as ffffff
-    #[arg(long, value_name = "RRGGBB", value_parser = colour)]
+    #[arg(long, value_name = "RRGGBB", value_parser = values::colour)]
     background: Option<[f64; 3]>,
     /// Tone each bin before the filter, which smooths the edges of bright shapes
     #[arg(long)]
@@ -49,14 +49,14 @@ pub struct Look {
     /// How quickly it narrows as the density grows
     #[arg(long, value_name = "X")]
     estimator_curve: Option<f64>,
-    /// A built-in palette's name, a palette file (FILE, FILE:NAME or FILE:INDEX) or a photograph
+    /// A built-in palette's name, a palette file (FILE, FILE:NAME or FILE:INDEX), a photograph, a flame, or colours such as '#102060,#3060ff'
     #[arg(long, value_name = "PALETTE")]
     palette: Option<String>,
     /// Keep no colour, or each xform's share of every pixel
     #[arg(long, value_name = "MODEL")]
     colour_model: Option<Model>,
     /// A colour for each xform's share, repeated if there are more xforms
-    #[arg(long, value_name = "RRGGBB,...", value_delimiter = ',', value_parser = colour)]
+    #[arg(long, value_name = "RRGGBB,...", value_delimiter = ',', value_parser = values::colour)]
     colours: Vec<[f64; 3]>,
 }
 
@@ -68,8 +68,8 @@ enum Model {
 
 impl Look {
     /// Reads the palette that `--palette` names.
-    pub fn palette(&self) -> anyhow::Result<Option<Palette>> {
-        self.palette.as_deref().map(input::palette).transpose()
+    pub fn palette(&self, population: &PopulationArgs) -> anyhow::Result<Option<Palette>> {
+        self.palette.as_deref().map(|wanted| input::palette(wanted, population)).transpose()
     }
 
     /// Whether it changes colours that a histogram holds already mixed, unless it holds shares.
@@ -139,9 +139,4 @@ fn scaling(text: &str) -> Result<Scaling, &'static str> {
         _ => (text.strip_prefix("root:").and_then(|degree| degree.parse().ok()).map(Scaling::Root))
             .ok_or("use log, relative-log, linear, binary, or root:N such as root:3"),
     }
-}
-
-fn colour(text: &str) -> Result<[f64; 3], &'static str> {
-    let parsed = text.is_ascii().then(|| text.parse::<Srgb<u8>>().ok()).flatten();
-    parsed.map(|colour| colour.into_format().into()).ok_or("use six hexadecimal digits, such as ff8800")
 }

@@ -30,8 +30,10 @@ mod population;
 mod program;
 mod progress;
 mod random;
+mod remove;
 mod render;
 mod search;
+mod set;
 mod show;
 mod signals;
 mod sizing;
@@ -114,6 +116,21 @@ enum Command {
     ///
     /// Its id stays. Its exports and renders take the name.
     Name(name::Options),
+    /// Keep flames in named sets
+    ///
+    /// `list`, `export`, `render`, `play` and `animate` take a set with --set.
+    Set(set::Options),
+    /// Take flames out of every list
+    ///
+    /// Their files stay until `prune`, and until then `undo` brings them back.
+    Remove(remove::Remove),
+    /// Delete the flames that nothing needs
+    ///
+    /// Those are the removed flames, and the unrated ones of older generations. Ancestors of kept flames stay. It lists
+    /// them and asks first.
+    Prune(remove::Prune),
+    /// Take back the latest rating, name, change to a set or removal
+    Undo(remove::Undo),
     /// Write flames of the population as genome files, or as a gallery for the web
     ///
     /// With no ID, writes the favourites: the flames rated 4 or 5, the best first.
@@ -158,7 +175,7 @@ enum Command {
     Search(search::Options),
     /// Take other populations into this one
     ///
-    /// Copies their genomes, ratings, names, palettes and the search's finds, and leaves them as they are.
+    /// Copies their genomes, ratings, names, sets, palettes and the search's finds, and leaves them as they are.
     /// The order does not matter, and merging twice does no harm. Of two ratings of one flame, the
     /// later stands.
     Merge(merge::Options),
@@ -228,6 +245,10 @@ fn run() -> anyhow::Result<ExitCode> {
         Some(Command::Next(options)) => next::run(options, &common),
         Some(Command::List(options)) => list::run(options, &common),
         Some(Command::Name(options)) => name::run(options, &common),
+        Some(Command::Set(options)) => set::run(options, &common),
+        Some(Command::Remove(options)) => remove::remove(options),
+        Some(Command::Prune(options)) => remove::prune(options),
+        Some(Command::Undo(options)) => remove::undo(options),
         Some(Command::Export(options)) => export::run(options, &common),
         Some(Command::Random(options)) => random::run(options, &common),
         Some(Command::Mutate(options)) => mutate::run(options, &common),

@@ -11,7 +11,7 @@ use super::population::{PopulationArgs, report_damage};
   flamebreed name 3fa81c 'Tin kite'
   flamebreed name 3fa81c ''")]
 pub struct Options {
-    /// The flame; the start of its id is enough
+    /// The flame: its id, the start of that, or its name so far
     id: String,
     /// Its name; an empty one takes the name away
     #[arg(required = true)]

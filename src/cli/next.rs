@@ -56,7 +56,7 @@ pub struct Options {
 }
 
 fn rating(text: &str) -> Result<(String, u8), String> {
-    let (id, rating) = text.split_once('=').ok_or("write it as ID=N, such as 3fa81c=5")?;
+    let (id, rating) = text.rsplit_once('=').ok_or("write it as ID=N, such as 3fa81c=5")?;
     let rating = rating.trim().parse().ok().filter(|rating| *rating <= TOP_RATING);
     Ok((id.trim().to_owned(), rating.ok_or("a rating is from 1 to 5, or 0 to clear it")?))
 }
@@ -64,7 +64,7 @@ fn rating(text: &str) -> Result<(String, u8), String> {
 pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode> {
     let config = Config::load()?;
     let mut population = options.reader.population.open(&config)?;
-    let mut settings = options.breeding.settings(&config.thresholds)?;
+    let mut settings = options.breeding.settings(&config.thresholds, &options.reader.population)?;
     options.mutation.apply(&mut settings);
     settings.palettes.extend(population.palettes());
     report_damage(&mut population);

@@ -45,7 +45,7 @@ pub struct ChildrenArgs {
 
 impl ChildrenArgs {
     pub fn settings(&self) -> anyhow::Result<Settings> {
-        let mut settings = self.pool.settings(&Config::load()?.thresholds)?;
+        let mut settings = self.pool.settings(&Config::load()?.thresholds, &self.reader.population)?;
         self.mutation.apply(&mut settings);
         Ok(settings)
     }

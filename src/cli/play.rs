@@ -24,6 +24,9 @@ pub struct Options {
     /// Flames to play in order, as files or ids [default: the favourites and the search's finds]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
+    /// Plays the flames of this set
+    #[arg(long, value_name = "SET", conflicts_with_all = ["files"])]
+    set: Option<String>,
     /// Uses at most this share of all the cores
     #[arg(long, value_name = "PERCENT", default_value = "100", value_parser = percent)]
     cpu: u8,
@@ -63,7 +66,7 @@ fn size(text: &str) -> Result<[u32; 2], String> {
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    let batch = options.session.reader().read_quietly(&options.files, None);
+    let batch = options.session.reader().read_set_or(options.set.as_deref(), &options.files, None)?;
     if batch.failed && batch.flames.is_empty() {
         batch.errors.iter().for_each(output::complain);
         return Ok(ExitCode::FAILURE);

@@ -23,3 +23,8 @@ impl PopulationArgs {
 pub fn report_damage(population: &mut Population) {
     population.take_warnings().into_iter().for_each(super::output::warn);
 }
+
+/// The id for each id, start of an id or name.
+pub fn resolve_all(population: &Population, flames: &[String]) -> anyhow::Result<Vec<String>> {
+    Ok(flames.iter().map(|flame| population.resolve(flame)).collect::<Result<_, _>>()?)
+}

@@ -6,6 +6,7 @@ use super::Common;
 use super::breeding::BreedingArgs;
 use super::config::Config;
 use super::offspring::OffspringArgs;
+use super::population::PopulationArgs;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -18,9 +19,12 @@ pub struct Options {
     offspring: OffspringArgs,
     #[command(flatten)]
     breeding: BreedingArgs,
+    // For a palette that is a flame's.
+    #[command(flatten)]
+    population: PopulationArgs,
 }
 
 pub fn run(options: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    let settings = options.breeding.settings(&Config::load()?.thresholds)?;
+    let settings = options.breeding.settings(&Config::load()?.thresholds, &options.population)?;
     options.offspring.breed(Vec::new(), &settings, common)
 }

@@ -33,9 +33,12 @@ Ctrl-C writes the picture so far.";
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Options {
-    /// Files or folders of flames, ids from the population, or - for standard input
-    #[arg(required = true, value_name = "FILE")]
+    /// Files or folders of flames, ids or names from the population, or - for standard input
+    #[arg(required_unless_present = "set", value_name = "FILE")]
     files: Vec<PathBuf>,
+    /// Renders the flames of this set
+    #[arg(long, value_name = "SET", conflicts_with_all = ["files", "index"])]
+    set: Option<String>,
     #[command(flatten)]
     target: Target,
     /// Only this flame of each file, counting from 0
@@ -90,8 +93,9 @@ struct RenderContext<'a> {
 }
 
 pub fn run(flags: Options, common: &Common) -> anyhow::Result<ExitCode> {
-    let (options, palette) = (flags.render_options(common.seed())?, flags.look.palette()?);
-    let mut batch = flags.reader.read_index(&flags.files, flags.index);
+    let (options, palette) =
+        (flags.render_options(common.seed())?, flags.look.palette(&flags.reader.population)?);
+    let mut batch = flags.reader.read_set_or(flags.set.as_deref(), &flags.files, flags.index)?.reported();
     let context = RenderContext { flags: &flags, options, palette, stop: signals::stop_flag()? };
     let count = batch.flames.len();
     let destination = Destination::new(&flags.target.out, count, "png");

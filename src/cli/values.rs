@@ -75,6 +75,11 @@ pub fn bytes(text: &str) -> Result<u64, &'static str> {
     Ok((number * unit as f64) as u64)
 }
 
+pub fn colour(text: &str) -> Result<[f64; 3], &'static str> {
+    let parsed = text.is_ascii().then(|| text.parse::<palette::Srgb<u8>>().ok()).flatten();
+    parsed.map(|colour| colour.into_format().into()).ok_or("use six hexadecimal digits, such as ff8800")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -47,6 +47,11 @@ pub fn find<A: Copy>(bindings: &[Binding<A>], key: KeyEvent) -> Option<A> {
     presses.find(|(press, _)| *press == code).map(|(_, action)| *action)
 }
 
+/// The first key that is bound to this action.
+pub fn key_of<A: PartialEq>(bindings: &[Binding<A>], action: A) -> Option<KeyCode> {
+    bindings.iter().flat_map(|binding| binding.presses).find(|(_, own)| *own == action).map(|(key, _)| *key)
+}
+
 /// A key that is bound twice.
 #[cfg(test)]
 pub fn repeated<'a, A: 'static>(bindings: impl Iterator<Item = &'a Binding<A>>) -> Option<KeyCode> {

@@ -29,6 +29,7 @@ mod programs;
 mod pty;
 mod render;
 mod search;
+mod sets;
 #[cfg(unix)]
 mod terminals;
 mod words;

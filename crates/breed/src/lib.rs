@@ -9,13 +9,13 @@ pub mod judge;
 
 pub mod evolve;
 
+pub mod animate;
+
 pub mod store;
 
 pub mod plan;
 
 pub mod search;
-
-pub mod animate;
 
 #[cfg(test)]
 mod testing;

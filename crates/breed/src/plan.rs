@@ -10,6 +10,7 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
 
+use crate::animate;
 use crate::evolve::{self, MAX_PARENTS, Rated, Request, Settings, Strength, Taste};
 use crate::judge::{self};
 use crate::store::{BREEDS, History, Measured, Population, Snapshot, StoreError, distinct};
@@ -33,6 +34,8 @@ pub struct Plan {
     parents: Vec<(u8, String)>,
     /// False if a fresh start was asked for.
     is_continued: bool,
+    /// Whether the children differ from their parents only in how they move.
+    breeds_motions: bool,
     /// The generation that it follows.
     after: u64,
     /// The number that it expects to get.
@@ -105,6 +108,7 @@ impl Plan {
             },
             count,
             is_continued,
+            breeds_motions: false,
             snapshot: population.snapshot(&parents),
             parents: parents.into_iter().map(|id| (population.rating(&id).max(BREEDS), id)).collect(),
             after: population.generation().number,
@@ -112,10 +116,16 @@ impl Plan {
         }
     }
 
+    /// The same parents, for children that differ from them only in how they move.
+    #[must_use]
+    pub fn for_motions(self) -> Self {
+        Self { breeds_motions: true, ..self }
+    }
+
     /// True if the offspring of one will do for the other, given equal settings.
     pub fn same_as(&self, other: &Self) -> bool {
-        (self.count, &self.parents, self.snapshot.revision)
-            == (other.count, &other.parents, other.snapshot.revision)
+        (self.count, &self.parents, self.breeds_motions, self.snapshot.revision)
+            == (other.count, &other.parents, other.breeds_motions, other.snapshot.revision)
     }
 
     /// Does the slow work. If it is cancelled, there are fewer offspring.
@@ -132,6 +142,17 @@ impl Plan {
             Some(Rated { id, genome, rating })
         };
         let mut parents: Vec<_> = candidates.into_iter().filter_map(load).take(MAX_PARENTS).collect();
+
+        let offspring = |genomes, shortfall| Offspring {
+            genomes,
+            parents: self.parents.iter().map(|(_, id)| id.clone()).collect(),
+            warnings,
+            shortfall,
+        };
+        if self.breeds_motions && !parents.is_empty() {
+            let genomes = animate::in_other_motions(&parents, self.count, &mut rng);
+            return offspring(genomes, "no other motion keeps the picture".into());
+        }
 
         let measured = self.snapshot.measure();
         if self.is_continued && parents.is_empty() {
@@ -155,12 +176,7 @@ impl Plan {
         if mixed {
             genomes.shuffle(&mut rng);
         }
-        Offspring {
-            genomes,
-            parents: self.parents.iter().map(|(_, id)| id.clone()).collect(),
-            warnings,
-            shortfall: self.settings.shortfall(),
-        }
+        offspring(genomes, self.settings.shortfall())
     }
 
     /// The few flames shown lately that best meet the wish, leaving out those that were disliked.
@@ -181,6 +197,7 @@ impl Plan {
         let is_framed = settings.framing.is_some() || settings.shape.is_some();
         if is_framed
             || settings.family.is_some()
+            || !settings.only_palettes.is_empty()
             || !settings.variations.is_empty()
             || !settings.wish.is_empty()
         {

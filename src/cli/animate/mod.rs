@@ -8,7 +8,9 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::{Result, ensure};
-use breed::animate::{Container, FILM_QUALITY, Film, FrameJob, Movement, Pace, Timeline, Turning};
+use breed::animate::{
+    Container, FILM_QUALITY, Film, FrameJob, Movement, Pace, Timeline, Turning, prefer_oklab,
+};
 use engine::genome::Genome;
 use engine::render::{Progress, RenderOptions};
 use look::Look;
@@ -38,8 +40,11 @@ A run that is stopped carries on when the same command is given again.";
 #[command(after_help = EXAMPLES, group = clap::ArgGroup::new("ring"))]
 pub struct Options {
     /// Flames; without --loop or --sequence they are keyframes, placed by their times
-    #[arg(value_name = "FILE", required_unless_present = "sequence")]
+    #[arg(value_name = "FILE", required_unless_present_any = ["sequence", "set"])]
     files: Vec<PathBuf>,
+    /// Makes a sequence of the flames of this set
+    #[arg(long, value_name = "SET", conflicts_with_all = ["files", "smooth"])]
+    set: Option<String>,
     /// A .gif, an animated .png, an .mp4 or .webm (with ffmpeg), or a folder for PNG frames
     #[arg(short, long, value_name = "OUT", required_unless_present = "dry_run")]
     out: Option<PathBuf>,
@@ -50,7 +55,7 @@ pub struct Options {
     #[arg(long, group = "ring")]
     sequence: bool,
     /// What a loop turns. The camera goes round a solid, or about the middle of a flat flame [default: the
-    /// xforms, which only sway if a bred flame would collapse]
+    /// flame's own motion, or else the xforms, which only sway if a bred flame would collapse]
     #[arg(long, value_name = "WHAT", requires = "ring", value_parser = values::named(&TURNINGS))]
     turn: Option<Turning>,
     /// Takes only this flame of each file, counting from 0
@@ -118,11 +123,20 @@ impl Options {
             ));
             flames.truncate(1);
         }
-        flames.iter_mut().for_each(|flame| self.look.apply(flame));
-        let is_ring = self.looped || self.sequence;
+        let is_ring = self.looped || self.sequence || self.set.is_some();
+        for flame in &mut flames {
+            if is_ring {
+                prefer_oklab(flame);
+            }
+            // --turn overrides the flame's own motion.
+            flame.animation.motion.take_if(|_| self.turn.is_some());
+            self.look.apply(flame);
+        }
         if is_ring && self.turn.is_none() {
             // A flame that a person made may have been made for the full turn, as the Electric Sheep are.
-            for flame in flames.iter_mut().filter(|flame| !flame.lineage.family.is_empty()) {
+            let is_ours =
+                |flame: &&mut Genome| !flame.lineage.family.is_empty() || flame.animation.motion.is_some();
+            for flame in flames.iter_mut().filter(is_ours) {
                 *flame = Movement::of_xforms(flame).written_into(flame);
             }
         }
@@ -142,7 +156,8 @@ impl Options {
         let [width, height] = FAVOURITES_SIZE;
         let for_film =
             |id: &String| Ok(population.genome(id)?.with_size(width, height).with_quality(FILM_QUALITY));
-        let flames = population.favourites().iter().map(for_film).collect::<Result<Vec<_>>>();
+        let ids = self.set.as_ref().map_or_else(|| Ok(population.favourites()), |set| population.set(set))?;
+        let flames = ids.iter().map(for_film).collect::<Result<Vec<_>>>();
         report_damage(&mut population);
         let flames = flames?;
         ensure!(!flames.is_empty(), "there are no favourites yet: rate some flames 4 or 5, or name files");

@@ -76,7 +76,7 @@ pub fn run(options: Options, common: &super::Common) -> anyhow::Result<ExitCode>
     lower_priority();
     let config = Config::load()?;
     let mut population = options.reader.population.open(&config)?;
-    let mut settings = options.breeding.settings(&config.thresholds)?;
+    let mut settings = options.breeding.settings(&config.thresholds, &options.reader.population)?;
     settings.palettes.extend(population.palettes());
     report_damage(&mut population);
     let batch = options.reader.read(&options.from);

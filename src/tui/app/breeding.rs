@@ -5,7 +5,8 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, bail};
-use breed::evolve::{Composition, Locks, Operator, Settings, atlas};
+use breed::animate::MOTION;
+use breed::evolve::{Composition, Locks, Operator, Settings, Style, atlas, dressed};
 use breed::judge::{Phrase, Wish};
 use breed::plan::{Offspring, Parents, Plan};
 use breed::store::BREEDS;
@@ -87,7 +88,8 @@ impl App {
     /// What Enter asks for: the order made ahead, if that is still right.
     fn next_job(&mut self) -> BreedJob {
         let parents = match self.list.source {
-            Source::Favourites => Parents::Chosen(self.list.ids.clone()),
+            Source::Favourites => Parents::Chosen(self.population.favourites()),
+            Source::Set(_) => Parents::Chosen(self.list.ids.clone()),
             // The user means the flames on show, wherever another program has gone.
             _ if self.generation != self.population.generation().number => {
                 let liked = self.list.ids.iter().filter(|id| self.population.rating(id) >= BREEDS);
@@ -98,6 +100,11 @@ impl App {
             _ => Parents::Rated,
         };
         let plan = Plan::new(&self.population, &self.setup.settings, self.setup.count, parents);
+        let plan = if self.shows_motions() && self.setup.settings.wish.is_empty() {
+            plan.for_motions()
+        } else {
+            plan
+        };
         let ahead = self.breeding.ahead.take().filter(|job| job.plan.same_as(&plan));
         let seed = self.seed();
         ahead.unwrap_or_else(|| self.breeding.breeder.job(plan, seed))
@@ -133,6 +140,65 @@ impl App {
         let settings =
             Settings { operator, form_from, locks: Locks::default(), ..self.setup.settings.clone() };
         let plan = Plan::new(&self.population, &settings, self.setup.count, parents);
+        self.start(plan);
+    }
+
+    /// Whether the grid holds one flame in different motions.
+    pub fn shows_motions(&self) -> bool {
+        let is_motion = |id: &String| self.genome(id).is_ok_and(|genome| genome.lineage.operator == MOTION);
+        self.list.source == Source::Generation
+            && !self.list.ids.is_empty()
+            && self.list.ids.iter().all(is_motion)
+    }
+
+    pub fn vary_motion(&mut self) -> anyhow::Result<()> {
+        let parents = Parents::Chosen(vec![self.selected()?]);
+        self.start(
+            Plan::new(&self.population, &self.setup.settings, self.setup.count, parents).for_motions(),
+        );
+        Ok(())
+    }
+
+    pub fn copy_look(&mut self) -> anyhow::Result<()> {
+        let id = self.selected()?;
+        self.look = Some(self.genome(&id).map_err(anyhow::Error::msg)?);
+        self.say(format!("Copied the look of {}.", self.name(&id)));
+        Ok(())
+    }
+
+    pub fn paste_look(&mut self) -> anyhow::Result<()> {
+        let look = self.look.clone().context("Copy a flame's look first.")?;
+        let id = self.selected()?;
+        let genome = dressed(&*self.genome(&id).map_err(anyhow::Error::msg)?, &look);
+        self.keep(&id, &genome, "dressed").map(drop)
+    }
+
+    /// Breeds founders in the copied look, or else in the selected flame's.
+    pub fn fill_with_look(&mut self) -> anyhow::Result<()> {
+        let look = self
+            .look
+            .clone()
+            .or_else(|| self.selected_genome())
+            .context("There is no flame to take a look from.")?;
+        let settings = Settings {
+            style: Some(Style::of(&look)),
+            only_palettes: vec![look.palette.clone()],
+            look: Some(Genome::clone(&look)),
+            ..self.setup.settings.clone()
+        };
+        self.start(Plan::new(&self.population, &settings, self.setup.count, Parents::Fresh));
+        Ok(())
+    }
+
+    pub fn allow_any_ingredients(&mut self) {
+        let settings = &mut self.setup.settings;
+        (settings.family, settings.style, self.breeding.ahead) = (None, None, None);
+        settings.only_palettes.clear();
+        settings.variations.clear();
+        self.say("New flames may be of any family, style, palette and variations.");
+    }
+
+    fn start(&mut self, plan: Plan) {
         self.breeding.ahead = None;
         let job = self.breeding.breeder.job(plan, self.seed());
         self.wait_for(job);
@@ -161,7 +227,7 @@ impl App {
     }
 
     pub fn show_generation(&mut self) {
-        self.list = List::of_generation(self.population.generation());
+        self.list = List::of_generation(&self.population);
         self.generation = self.population.generation().number;
         self.mate = None;
         self.breeding.abandon();

@@ -1,5 +1,6 @@
 //! What flames are called on screen.
 
+use breed::animate::MOTION;
 use breed::evolve::groups::Group;
 use engine::genome::Genome;
 
@@ -55,6 +56,20 @@ const CHANGES: &[(&str, &str)] = &[
 /// How a flame differs from its parents, in plain words; nothing for one without parents.
 pub fn change(genome: &Genome) -> Option<String> {
     let lineage = &genome.lineage;
+    if let Some(motion) = genome.animation.motion.filter(|_| lineage.operator == MOTION) {
+        let parts = [
+            (motion.endless, "endless zoom"),
+            (motion.turn, "turns"),
+            (motion.sway != 0.0, "sways"),
+            (motion.swell != 0.0, "swells"),
+            (motion.colours != 0, "colours flow"),
+            (motion.orbit != 0, "orbit"),
+            (motion.zoom != 0.0, "zoom"),
+        ];
+        return Some(
+            Vec::from_iter(parts.into_iter().filter_map(|(is_on, words)| is_on.then_some(words))).join(" + "),
+        );
+    }
     (!lineage.parents.is_empty() && !lineage.operator.is_empty()).then(|| in_words(&lineage.operator))
 }
 
@@ -86,6 +101,13 @@ impl App {
         match (&self.list.source, self.list.group_of(id)) {
             (_, Some(Group { name, ids, new })) if new.is_empty() => format!("{name}, {} in all", ids.len()),
             (_, Some(Group { name, ids, new })) => format!("{name}, {} new, {} in all", new.len(), ids.len()),
+            (Source::Samples(marked), _) if marked.iter().any(|own| own == id) => format!("✓ {}", name()),
+            _ if let Some(twins) = self.list.stacks.get(id) => {
+                format!("{}, {} alike", name(), twins.len() + 1)
+            }
+            (Source::Generation, _) if genome.lineage.operator == MOTION => {
+                change(genome).unwrap_or_else(name)
+            }
             (Source::Group(group), _) if group.new.contains(id) => format!("new: {}", name()),
             (Source::Generation | Source::Family(_), _) if !named => change(genome).unwrap_or_else(name),
             _ => name(),

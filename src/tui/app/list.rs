@@ -1,10 +1,11 @@
 //! The flames that the grid shows, and which of them is selected.
 
 use std::cell::OnceCell;
+use std::collections::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use breed::evolve::groups::Group;
-use breed::store::Generation;
+use breed::store::{Generation, Population};
 
 use crate::tui::layout::Tiling;
 
@@ -24,6 +25,11 @@ pub enum Source {
     #[default]
     Generation,
     Favourites,
+    Set(String),
+    /// The flames that were found for this text.
+    Matches(String),
+    /// Flames that only show a choice, with the ids of those that are marked.
+    Samples(Vec<String>),
     /// The first of each group of the search's finds.
     Map(Vec<Group>),
     Group(Group),
@@ -51,6 +57,10 @@ pub struct List {
     pub parents: Vec<String>,
     /// The shape that the flames call for, if it is an unusual one.
     pub tile_shape: OnceCell<Option<f64>>,
+    /// For a listed flame, the near-twins that it stands for.
+    pub stacks: HashMap<String, Vec<String>>,
+    /// The flames that were removed from it, each with its place.
+    hidden: Vec<(usize, String)>,
     pub cursor: usize,
     /// The first on screen.
     pub first: usize,
@@ -65,9 +75,39 @@ impl List {
         list
     }
 
-    pub fn of_generation(Generation { flames, parents, .. }: &Generation) -> Self {
-        let parents = parents.iter().filter(|id| !flames.contains(id)).cloned().collect();
-        Self { parents, ..Self::new(Source::Generation, flames.clone()) }
+    pub fn of_generation(population: &Population) -> Self {
+        let Generation { flames, parents, .. } = population.generation();
+        let parents =
+            parents.iter().filter(|id| !flames.contains(id) && !population.is_removed(id)).cloned().collect();
+        let mut list = Self { parents, ..Self::new(Source::Generation, flames.clone()) };
+        flames.iter().filter(|id| population.is_removed(id)).for_each(|id| list.hide(id));
+        list
+    }
+
+    /// Whether it is part of the library, and not of breeding.
+    pub fn is_shelf(&self) -> bool {
+        matches!(self.source, Source::Favourites | Source::Set(_) | Source::Matches(_))
+    }
+
+    /// Takes a flame out, here and in the lists behind.
+    pub fn hide(&mut self, id: &str) {
+        if let Some(place) =
+            self.ids.iter().position(|own| own == id).filter(|_| !matches!(self.source, Source::Family(_)))
+        {
+            self.hidden.push((place, self.ids.remove(place)));
+            self.cursor = self.cursor.min(self.ids.len().saturating_sub(1));
+            self.renew();
+        }
+        self.behind.iter_mut().for_each(|behind| behind.hide(id));
+    }
+
+    pub fn unhide(&mut self, id: &str) {
+        if let Some(index) = self.hidden.iter().position(|(_, own)| own == id) {
+            let (place, id) = self.hidden.remove(index);
+            self.cursor = place.min(self.ids.len());
+            self.ids.insert(self.cursor, id);
+        }
+        self.behind.iter_mut().for_each(|behind| behind.unhide(id));
     }
 
     /// Makes it count as another list.

@@ -1,9 +1,11 @@
 //! The state that all screens share, and what can be done to it. Nothing here touches the terminal.
 
+mod action;
 mod autosave;
 mod breeding;
 mod family;
 mod labels;
+mod library;
 mod list;
 mod paste;
 mod renders;
@@ -22,12 +24,13 @@ use breed::plan::Parents;
 use breed::store::Population;
 use breeding::Breeding;
 use engine::genome::Genome;
-use ratatui::layout::{Rect, Size};
+use ratatui::layout::{Position, Rect, Size};
 
 use super::Event;
 use super::graphics::{Graphics, Protocol};
-use super::layout::{Panes, SMALLEST, Tiling, centred, common_shape, in_shape_of};
+use super::layout::{Panes, SMALLEST, Tile, Tiling, centred, common_shape, in_shape_of};
 use super::work::Queue;
+pub use action::{Action, Ingredient};
 pub use autosave::Autosave;
 pub use breeding::Part;
 pub use labels::change;
@@ -135,8 +138,10 @@ pub struct App {
     pub list: List,
     /// The number of the generation on show. Another program may have gone on from it.
     pub generation: u64,
-    /// The flames rated in this run, each with the rating that it had before.
-    rated: Vec<(String, u8)>,
+    /// The set that was chosen in this run for flames to be kept in.
+    set: Option<String>,
+    /// The flame whose look was copied.
+    pub look: Option<Arc<Genome>>,
     pub notice: Option<Notice>,
     /// The first of two flames to cross.
     pub mate: Option<String>,
@@ -158,9 +163,10 @@ pub struct App {
 impl App {
     pub(super) fn new(population: Population, setup: Setup, events: &Sender<Event>) -> anyhow::Result<Self> {
         let mut app = Self {
-            list: List::of_generation(population.generation()),
+            list: List::of_generation(&population),
             generation: population.generation().number,
-            rated: Vec::new(),
+            set: None,
+            look: None,
             notice: None,
             population,
             setup,
@@ -210,6 +216,13 @@ impl App {
             common_shape(genomes.map(|genome| genome.size()))
         });
         Tiling::fit(area, self.list.ids.len().min(self.setup.count), *shape, &self.graphics)
+    }
+
+    /// The index in the list and the tile of the flame at this place on the screen.
+    pub fn tile_at(&self, place: Position) -> Option<(usize, Tile)> {
+        let tiling = self.tiling();
+        let tiles = (0..tiling.page()).map(|place| tiling.tile(place));
+        (self.list.first..self.list.ids.len()).zip(tiles).find(|(_, tile)| tile.whole.contains(place))
     }
 
     /// The parents' column, which may be empty, and the room for the grid.

@@ -7,7 +7,7 @@ use anyhow::{Context, ensure};
 use engine::format::{claim_path, set_shown_name, to_xml, write_genomes, xml_losses};
 use engine::genome::Genome;
 
-use super::{App, file_name};
+use super::{App, Source, file_name};
 
 impl App {
     pub(super) fn out_folder(&self) -> anyhow::Result<PathBuf> {
@@ -31,16 +31,21 @@ impl App {
         Ok(to_xml(&genomes))
     }
 
+    /// Exports the set on show, or else the favourites.
     pub fn export_favourites(&mut self) -> anyhow::Result<()> {
+        let (name, ids) = match &self.list.source {
+            Source::Set(set) => (set.clone(), self.population.set(set)?),
+            _ => ("favourites".into(), self.population.favourites()),
+        };
         let mut flames = Vec::new();
-        for id in self.population.favourites() {
+        for id in ids {
             match self.population.named_genome(&id) {
                 Ok(genome) => flames.push((id, genome)),
                 Err(error) => self.setup.warnings.push(format!("Left out of the export: {error}")),
             }
         }
         ensure!(!flames.is_empty(), "No favourites to export: rate a flame 4 or 5.");
-        self.export("favourites", &flames)
+        self.export(&name, &flames)
     }
 
     /// Other programs list flames by name, so XML carries the one that the grid shows.

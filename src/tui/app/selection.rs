@@ -53,19 +53,6 @@ impl App {
         self.refresh()?;
         let before = self.population.rating(&id);
         self.population.rate(&id, rating(before)).context("The rating was not saved")?;
-        self.rated.push((id, before));
-        Ok(())
-    }
-
-    pub fn undo_rating(&mut self) -> anyhow::Result<()> {
-        let (id, before) = self.rated.pop().context("There is no rating to undo.")?;
-        self.population.rate(&id, before).context("The rating was not saved")?;
-        let name = self.name(&id);
-        self.say(if before == 0 {
-            format!("{name} is unrated again.")
-        } else {
-            format!("{name} is rated {before} again.")
-        });
         Ok(())
     }
 
@@ -101,8 +88,7 @@ impl App {
         let lineage = Lineage { parents: vec![id.into()], operator: how.into(), ..changed.lineage.clone() };
         let child = Genome { lineage, ..changed.clone() };
         let kept = self.population.replace(id, &child)?;
-        self.rated.iter_mut().filter(|(rated, _)| rated == id).for_each(|(rated, _)| rated.clone_from(&kept));
-        if self.list.source == Source::Favourites && self.population.rating(&kept) > 0 {
+        if self.list.is_shelf() {
             self.list.replace(id, &kept);
             self.plan_ahead();
         } else {
@@ -116,19 +102,6 @@ impl App {
         self.summary.kept.push(kept.clone());
         self.summary.kept.dedup();
         Ok(kept)
-    }
-
-    pub fn show_favourites(&mut self) -> anyhow::Result<()> {
-        if self.list.source == Source::Favourites {
-            self.list.close();
-            return Ok(());
-        }
-        self.refresh()?;
-        match self.population.favourites() {
-            none if none.is_empty() => self.say("No favourites yet: rate a flame 4 or 5."),
-            favourites => self.list.open(Source::Favourites, favourites),
-        }
-        Ok(())
     }
 
     pub fn show_finds(&mut self) -> anyhow::Result<()> {
@@ -161,7 +134,11 @@ impl App {
     }
 
     pub fn show_likest(&mut self) -> anyhow::Result<()> {
-        let likest = self.population.likest(&self.selected()?, LIKEST)?;
+        let id = self.selected()?;
+        let likest = match self.list.stacks.get(&id) {
+            Some(twins) => [id].iter().chain(twins).cloned().collect(),
+            None => self.population.likest(&id, LIKEST)?,
+        };
         self.list.open(Source::Likest, likest);
         Ok(())
     }

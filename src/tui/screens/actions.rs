@@ -1,6 +1,5 @@
 //! The keys that act on flames, which the grid and the close-up share.
 
-use Action::*;
 use breed::evolve::Operator;
 use breed::plan::Parents;
 use breed::store;
@@ -8,46 +7,11 @@ use crossterm::event::KeyCode::*;
 use crossterm::event::KeyEvent;
 
 use super::looping::Loop;
-use super::{Next, Screen, editor, name, render};
-use crate::tui::app::{App, Jump, Part, Source, WindowCommand};
+use super::menu::{Item, Menu};
+use super::{Next, Screen, ask, editor, name, render};
+use crate::tui::app::Action::{self, *};
+use crate::tui::app::{App, Ingredient, Jump, Part, PlayOptions, Source, WindowCommand};
 use crate::tui::keys::{self, Binding, Group, bind};
-
-/// Something that the user asks for.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Action {
-    Go(Jump),
-    Rate(u8),
-    /// Gives this rating, or clears it if it is already given.
-    Toggle(u8),
-    UndoRating,
-    Queue,
-    Confirm,
-    Cancel,
-    Back,
-    Fresh,
-    Ask,
-    Stronger(bool),
-    Lock(Part),
-    Vary(Operator),
-    Operators,
-    Cross,
-    FullScreen,
-    Favourites,
-    Finds,
-    Likest,
-    Family,
-    Play,
-    Watch,
-    Shape,
-    Framing,
-    Render,
-    RenderLoop,
-    Export,
-    ExportFavourites,
-    Edit,
-    Name,
-    CopyXml,
-}
 
 #[rustfmt::skip]
 const RATE: &[Binding<Action>] = &[
@@ -59,11 +23,12 @@ const RATE: &[Binding<Action>] = &[
         (PageUp, Go(Jump::Pages(-1))), (PageDown, Go(Jump::Pages(1))), (Home, Go(Jump::First)), (End, Go(Jump::Last)),
     ]),
     bind("1-5  0  U", "rate (3+ breed)/clear/undo", &[
-        (Char('U'), UndoRating),
+        (Char('U'), Undo),
         (Char('0'), Rate(0)), (Char('1'), Rate(1)), (Char('2'), Rate(2)),
         (Char('3'), Rate(3)), (Char('4'), Rate(4)), (Char('5'), Rate(5)),
     ]),
     bind("Space  x", "love (5) / reject (1)", &[(Char(' '), Toggle(5)), (Char('x'), Toggle(1))]),
+    bind("v  Delete", "keep in a set / remove", &[(Char('v'), Keep), (Delete, Remove)]),
 ];
 
 #[rustfmt::skip]
@@ -88,8 +53,8 @@ const LOOK: &[Binding<Action>] = &[
     bind("a", "play its loop", &[(Char('a'), Play)]),
     bind("w", "watch them play and flow", &[(Char('w'), Watch)]),
     bind("t  L", "its family / lookalikes", &[(Char('t'), Family), (Char('L'), Likest)]),
-    bind("f", "the favourites (4 and 5)", &[(Char('f'), Favourites)]),
-    bind("s", "the map of the search's finds", &[(Char('s'), Finds)]),
+    bind("f", "the favourites, then sets", &[(Char('f'), Favourites)]),
+    bind("s", "map the search's finds", &[(Char('s'), Finds)]),
 ];
 
 #[rustfmt::skip]
@@ -103,6 +68,7 @@ const SAVE: &[Binding<Action>] = &[
 ];
 
 const LEAVE: &[Binding<Action>] = &[
+    bind(":", "search all the actions", &[(Char(':'), Actions)]),
     bind("Esc", "back to the grid", &[(Esc, Cancel), (Backspace, Cancel)]),
     bind("?  q", "help / quit", &[]),
 ];
@@ -114,11 +80,83 @@ pub fn help() -> Vec<Group> {
     TABLES.map(|(title, bindings)| Group::of(title, bindings)).into()
 }
 
-impl Action {
-    pub fn of(key: KeyEvent) -> Option<Self> {
-        TABLES.iter().find_map(|(_, bindings)| keys::find(bindings, key))
-    }
+pub fn action_of(key: KeyEvent) -> Option<Action> {
+    TABLES.iter().find_map(|(_, bindings)| keys::find(bindings, key))
+}
 
+/// Every action but moving and the plain ratings, in words. Those that have a key show it.
+const LISTED: &[(&str, Action)] = &[
+    ("Keep it in the current set, or take it out", Keep),
+    ("Keep it in another set, or in a new one", KeepIn),
+    ("Find a flame by name, family, date or words", Find),
+    ("Copy its look: palette, style and exposure", CopyLook),
+    ("Paste the look on it", PasteLook),
+    ("Fill the grid with new forms in the look", FillWithLook),
+    ("Try motions for its loop", Motions),
+    ("Choose the founders' family", Choose(Ingredient::Family)),
+    ("Choose the founders' style", Choose(Ingredient::Style)),
+    ("Choose palettes for new flames", Choose(Ingredient::Palettes)),
+    ("Choose variations for new flames", Choose(Ingredient::Variations)),
+    ("Allow any family, style, palette and variations", AnyIngredients),
+    ("Remove it", Remove),
+    ("Undo a rating, name, set or removal", Undo),
+    ("Love it: rate it 5", Toggle(5)),
+    ("Reject it: rate it 1", Toggle(1)),
+    ("Clear its rating", Rate(0)),
+    ("Breed the next generation", Confirm),
+    ("Ask for something in words", Ask),
+    ("Go back one generation", Back),
+    ("Start afresh", Fresh),
+    ("Make children subtler", Stronger(false)),
+    ("Make children wilder", Stronger(true)),
+    ("Lock the shape", Lock(Part::Shape)),
+    ("Lock the colours", Lock(Part::Colours)),
+    ("Lock the view", Lock(Part::Camera)),
+    ("Try palettes", Vary(Operator::PALETTE)),
+    ("Try styles", Vary(Operator::STYLE)),
+    ("Try symmetries", Vary(Operator::SYMMETRY)),
+    ("Try final xforms", Vary(Operator::FINAL)),
+    ("Try any one operator", Operators),
+    ("Cross it with another", Cross),
+    ("Change the frame's shape", Shape),
+    ("Change the framing", Framing),
+    ("See it at full screen", FullScreen),
+    ("Edit it, or its gradient", Edit),
+    ("Play its loop", Play),
+    ("Watch the flames play, or the open set", Watch),
+    ("See its family tree", Family),
+    ("See its lookalikes", Likest),
+    ("Open the library: favourites, then sets", Favourites),
+    ("Open the map of the search's finds", Finds),
+    ("Render a PNG", Render),
+    ("Render its loop as a GIF", RenderLoop),
+    ("See or cancel renders", Queue),
+    ("Export it", Export),
+    ("Export the favourites, or the open set", ExportFavourites),
+    ("Name it", Name),
+    ("Copy it as XML", CopyXml),
+];
+
+fn all_actions(app: &App) -> Menu {
+    let item = |&(name, action): &(&str, Action)| {
+        let key = TABLES.iter().find_map(|(_, bindings)| keys::key_of(bindings, action));
+        Item { name: name.into(), note: key.map(|key| key.to_string()).unwrap_or_default(), action }
+    };
+    let sets = app.population.sets().into_iter().enumerate();
+    let sets = sets.map(|(index, (set, _))| item(&(&format!("Open the set {set}"), OpenSet(index))));
+    Menu::new("All actions", LISTED.iter().map(item).chain(sets).collect())
+}
+
+fn operators(app: &App) -> Menu {
+    let item = |it: Operator| Item {
+        name: it.name().into(),
+        note: it.about().unwrap_or_default().into(),
+        action: Vary(it),
+    };
+    Menu::new("Fill the grid from one operator", app.operators().into_iter().map(item).collect())
+}
+
+impl Action {
     /// Whether it needs the selected flame to be a stored one.
     pub fn takes_the_selection(self) -> bool {
         matches!(
@@ -134,6 +172,11 @@ impl Action {
                 | Export
                 | Edit
                 | Name
+                | Keep
+                | KeepIn
+                | CopyLook
+                | PasteLook
+                | Motions
                 | CopyXml
         )
     }
@@ -146,7 +189,7 @@ impl Action {
             Go(step) => app.go(step, matches!(app.list.source, Source::Family(_))),
             Rate(rating) => app.rate(|_| rating)?,
             Toggle(rating) => app.rate(|old| if old == rating { 0 } else { rating })?,
-            UndoRating => app.undo_rating()?,
+            Undo => app.undo()?,
             Queue => return Ok(Next::open(Screen::Queue(Default::default()))),
             Confirm if matches!(app.list.source, Source::Family(_)) => app.return_to_ancestor()?,
             Confirm if matches!(app.list.source, Source::Map(_)) => app.open_group(),
@@ -155,22 +198,39 @@ impl Action {
             Cancel => app.cancel(),
             Back => app.go_back()?,
             Fresh => app.breed_from(Parents::Fresh, None),
-            Ask => return Ok(Next::open(Screen::Ask(super::ask::Ask::default()))),
+            Ask | Find => {
+                return Ok(Next::open(Screen::Ask(ask::Ask::new(self == Find || app.list.is_shelf()))));
+            }
             Stronger(stronger) => app.change_strength(stronger),
             Lock(part) => app.toggle_lock(part)?,
             Vary(operator) => app.vary(operator)?,
-            Operators => return Ok(Next::open(Screen::Operators(Default::default()))),
+            Operators => return Ok(Next::open(Screen::Menu(operators(app)))),
+            Actions => return Ok(Next::open(Screen::Menu(all_actions(app)))),
+            Keep => app.keep_in_set()?,
+            KeepIn => return Ok(Next::open(Screen::Name(name::Name::of_set(app)?))),
+            OpenSet(index) => app.show_set(index),
+            Remove => app.remove_selected()?,
+            AnyIngredients => app.allow_any_ingredients(),
+            CopyLook => app.copy_look()?,
+            PasteLook => app.paste_look()?,
+            FillWithLook => app.fill_with_look()?,
+            Motions => app.vary_motion()?,
             Cross => app.choose_mate()?,
-            // The grid opens that screen itself, and that screen closes itself.
-            FullScreen => {}
-            Favourites => app.show_favourites()?,
+            // The grid opens these screens itself.
+            FullScreen | Choose(_) => {}
+            Favourites => app.show_next_shelf()?,
             Finds => app.show_finds()?,
             Likest => app.show_likest()?,
             Family => app.show_family()?,
             Play if playing.is_some() => *playing = None,
             Play => *playing = Loop::of_selection(app),
             Watch => {
-                let player = super::play::Play::new(Default::default(), app.list.selected().cloned(), app)?;
+                let is_set = matches!(app.list.source, Source::Set(_));
+                let flames =
+                    app.list.ids.iter().filter(|_| is_set).filter_map(|id| app.population.genome(id).ok());
+                let options = PlayOptions { flames: flames.collect(), ..Default::default() };
+                let player =
+                    super::play::Play::new(options, app.list.selected().filter(|_| !is_set).cloned(), app)?;
                 return Ok(Next::open(Screen::Play(player)));
             }
             Shape => app.change_shape(),
@@ -192,6 +252,15 @@ impl Action {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn every_key_but_moving_rating_and_leaving_is_among_the_actions() {
+        use super::{Action::*, KeyEvent, LISTED, action_of};
+        for action in (' '..='~').filter_map(|key| action_of(KeyEvent::from(super::Char(key)))) {
+            let is_listed = LISTED.iter().any(|(_, listed)| *listed == action);
+            assert!(is_listed || matches!(action, Go(_) | Rate(_) | Actions), "{action:?}");
+        }
+    }
+
     #[test]
     fn no_key_has_two_meanings() {
         assert_eq!(crate::tui::keys::repeated(super::TABLES.iter().flat_map(|table| table.1)), None);

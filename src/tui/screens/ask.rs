@@ -1,4 +1,4 @@
-//! The prompt for words that new flames should look like.
+//! The prompt for words that new flames should look like, or by which to find flames.
 
 use breed::judge::Phrase;
 use breed::judge::words::completions;
@@ -12,14 +12,19 @@ use crate::tui::view::Hints;
 use crate::tui::view::theme::{DIM, ERROR, tinted};
 use crate::tui::view::words::cut_end;
 
-#[derive(Default)]
 pub struct Ask {
+    /// Whether it looks among the flames that the user has.
+    finds: bool,
     line: TextLine,
     /// Why Enter did nothing, or what it would leave out.
     complaint: Option<String>,
 }
 
 impl Ask {
+    pub fn new(finds: bool) -> Self {
+        Self { finds, line: TextLine::default(), complaint: None }
+    }
+
     /// The letters that Tab adds.
     fn completion(&self) -> &'static str {
         completions(self.line.text()).next().map_or("", |(_, rest)| rest)
@@ -34,6 +39,10 @@ impl Behaviour for Ask {
                 let phrase = Phrase::new(self.line.text());
                 self.complaint = phrase.complaint();
                 if phrase.text.is_empty() {
+                    return Ok(Next::Close);
+                } else if self.finds {
+                    let found = app.find(&phrase.text);
+                    app.report(found);
                     return Ok(Next::Close);
                 } else if !phrase.is_empty() {
                     app.ask_for(phrase)?;
@@ -50,7 +59,7 @@ impl Behaviour for Ask {
                 }
                 self.line.press(key);
                 // A word is not unknown while it may still be finished.
-                let is_finished = self.line.text().ends_with([' ', ',']);
+                let is_finished = self.line.text().ends_with([' ', ',']) && !self.finds;
                 self.complaint = is_finished.then(|| Phrase::new(self.line.text()).unknown_words()).flatten();
             }
         }
@@ -66,13 +75,16 @@ impl Behaviour for Ask {
     }
 
     fn status(&self, _: &App, room: usize) -> Line<'static> {
-        let mut line = self.line.prompt("Ask for:", room);
+        let mut line = self.line.prompt(if self.finds { "Find:" } else { "Ask for:" }, room);
+        let example = if self.finds {
+            " a name, a family, 2026-12, today, or words"
+        } else {
+            " stained glass, calm, spider web, not red"
+        };
         let left = room.saturating_sub(line.width() + 1);
         line.push_span(match &self.complaint {
             Some(complaint) => tinted(cut_end(&format!(" {complaint}"), left), ERROR),
-            None if self.line.text().is_empty() => {
-                tinted(cut_end(" stained glass, calm, spider web, not red", left), DIM)
-            }
+            None if self.line.text().is_empty() => tinted(cut_end(example, left), DIM),
             None => tinted(cut_end(self.completion(), left), DIM),
         });
         line
@@ -85,6 +97,13 @@ impl Behaviour for Ask {
         if self.line.text().is_empty() && app.setup.settings.wish.words.is_some() {
             keys.push(("↑", "the last words"));
         }
-        Hints { keys, always: &[("Enter", "breed"), ("Esc", "cancel")] }
+        Hints {
+            keys,
+            always: if self.finds {
+                &[("Enter", "find"), ("Esc", "cancel")]
+            } else {
+                &[("Enter", "breed"), ("Esc", "cancel")]
+            },
+        }
     }
 }

@@ -10,11 +10,12 @@ use engine::genome::Genome;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
-use super::actions::Action;
+use super::actions::action_of;
 use super::adjust::Adjustment::{self, *};
 use super::adjust::{Changes, PAN_STEP};
 use super::looping::Loop;
 use super::{Behaviour, Next};
+use crate::tui::app::Action;
 use crate::tui::app::App;
 use crate::tui::keys::{self, Binding, Group, bind};
 use crate::tui::view::theme::{COOL, DIM, stars, strong, tinted};
@@ -99,16 +100,24 @@ impl CloseUp {
 
 impl Behaviour for CloseUp {
     fn press(&mut self, key: KeyEvent, app: &mut App) -> anyhow::Result<Next> {
+        let Some(action) = action_of(key).filter(|_| adjustment(key).is_none()) else {
+            self.is_leaving = false;
+            return adjustment(key).map_or(Ok(Next::Stay), |adjustment| self.adjust(adjustment, app));
+        };
+        self.act(action, app)
+    }
+
+    fn act(&mut self, action: Action, app: &mut App) -> anyhow::Result<Next> {
         let was_leaving = std::mem::take(&mut self.is_leaving);
-        if let Some(adjustment) = adjustment(key) {
-            return self.adjust(adjustment, app);
-        }
-        let Some(action) = Action::of(key) else { return Ok(Next::Stay) };
         let changed = self.changes.adjusted.is_some();
         match action {
             Action::Go(_)
             | Action::Fresh
             | Action::Ask
+            | Action::Find
+            | Action::OpenSet(_)
+            | Action::Remove
+            | Action::FillWithLook
             | Action::Favourites
             | Action::Finds
             | Action::Watch
@@ -116,6 +125,7 @@ impl Behaviour for CloseUp {
             {
                 app.say("Enter keeps your changes, and u undoes them. Shift with an arrow pans.");
             }
+            Action::Choose(_) => app.say("That works in the grid: press Esc."),
             Action::Go(step) => app.go(step, true),
             Action::Confirm if changed => self.keep(app)?,
             Action::Back if changed => self.changes = Changes::default(),

@@ -5,10 +5,12 @@ use crossterm::event::{KeyEvent, MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
 
-use super::actions::Action;
+use super::actions::action_of;
+use super::chooser::Chooser;
 use super::close_up::CloseUp;
-use super::looping::Loop;
+use super::looping::{Loop, Motions};
 use super::{Behaviour, Next, Screen, close_up};
+use crate::tui::app::Action;
 use crate::tui::app::{App, Jump, Source};
 use crate::tui::keys::Hint;
 use crate::tui::layout::Panes;
@@ -19,22 +21,22 @@ use crate::tui::view::{Hints, Scene, Title, family, parents, status, tiles};
 #[derive(Default)]
 pub struct Grid {
     playing: Option<Loop>,
-}
-
-impl Grid {
-    fn perform(&mut self, action: Action, app: &mut App) -> anyhow::Result<Next> {
-        let next = action.perform(&mut self.playing, app)?;
-        match action {
-            Action::FullScreen => app.selected().map(|_| Next::open(Screen::CloseUp(CloseUp::new(app)))),
-            _ => Ok(next),
-        }
-    }
+    motions: Motions,
 }
 
 impl Behaviour for Grid {
+    fn act(&mut self, action: Action, app: &mut App) -> anyhow::Result<Next> {
+        let next = action.perform(&mut self.playing, app)?;
+        match action {
+            Action::FullScreen => app.selected().map(|_| Next::open(Screen::CloseUp(CloseUp::new(app)))),
+            Action::Choose(ingredient) => Ok(Next::open(Screen::Chooser(Chooser::new(ingredient, app)?))),
+            _ => Ok(next),
+        }
+    }
+
     fn press(&mut self, key: KeyEvent, app: &mut App) -> anyhow::Result<Next> {
-        if let Some(action) = Action::of(key) {
-            return self.perform(action, app);
+        if let Some(action) = action_of(key) {
+            return self.act(action, app);
         }
         if close_up::adjustment(key).is_some() {
             app.say("That key works at full screen: press z.");
@@ -49,7 +51,7 @@ impl Behaviour for Grid {
             MouseEventKind::Down(MouseButton::Left) => click(Position::new(mouse.column, mouse.row), app),
             _ => None,
         };
-        action.map_or(Ok(Next::Stay), |action| self.perform(action, app))
+        action.map_or(Ok(Next::Stay), |action| self.act(action, app))
     }
 
     fn paste(&mut self, text: &str, app: &mut App) -> anyhow::Result<Next> {
@@ -58,6 +60,11 @@ impl Behaviour for Grid {
 
     fn tick(&mut self, app: &mut App) {
         self.playing = self.playing.take().and_then(|playing| playing.advanced(None, app));
+        self.motions.advance(app);
+    }
+
+    fn next_tick(&self) -> Option<std::time::Duration> {
+        self.motions.next_tick()
     }
 
     fn playing(&mut self) -> Option<&mut Option<Loop>> {
@@ -81,7 +88,7 @@ impl Behaviour for Grid {
         if let Source::Family(branches) = &app.list.source {
             family::draw(app, branches, Panes::of(app.window).family()[0], &mut scene.text);
         }
-        tiles::draw(app, self.playing.as_ref().map(|playing| &playing.frame), scene);
+        tiles::draw(app, self.playing.as_ref().map(|playing| &playing.frame), &self.motions.frames, scene);
         parents::draw(app, scene);
     }
 
@@ -103,12 +110,25 @@ impl Behaviour for Grid {
                 vec![("Enter", "open the group"), ("s", "next page"), ("1-5", "rate"), ("z", "zoom")]
             }
             Source::Group(_) => vec![("s", "next page"), ("1-5", "rate"), ("Enter", "breed"), ("z", "zoom")],
-            Source::Likest => {
+            Source::Likest | Source::Samples(_) => {
                 vec![("1-5", "rate"), ("Enter", "breed"), ("z", "zoom"), ("L", "like this one")]
             }
+            Source::Matches(_) => {
+                vec![("v", "keep in a set"), ("/", "find again"), ("z", "zoom"), ("1-5", "rate")]
+            }
+            Source::Set(_) => vec![
+                ("f", "next set"),
+                ("w", "play these"),
+                ("v", "take out"),
+                ("E", "export all"),
+                ("/", "find"),
+            ],
             Source::Favourites => {
                 vec![
                     ("Enter", "breed these"),
+                    ("f", "sets"),
+                    ("/", "find"),
+                    ("L", "its twins"),
                     ("z", "zoom"),
                     ("r", "render"),
                     ("E", "export all"),
@@ -127,6 +147,8 @@ impl Behaviour for Grid {
                     ("Enter", "breed"),
                     ("/", "ask"),
                     ("z", "zoom"),
+                    ("v", "keep"),
+                    (":", "actions"),
                     ("m", "edit"),
                     ("r", "render"),
                     ("e", "export"),
@@ -141,10 +163,7 @@ impl Behaviour for Grid {
 
 /// Selects a flame. A click on a star rates it, and a second click on the picture enlarges it, or opens its group.
 fn click(place: Position, app: &mut App) -> Option<Action> {
-    let tiling = app.tiling();
-    let mut tiles =
-        (app.list.first..app.list.ids.len()).zip((0..tiling.page()).map(|place| tiling.tile(place)));
-    let (index, tile) = tiles.find(|(_, tile)| tile.whole.contains(place))?;
+    let (index, tile) = app.tile_at(place)?;
     let again = std::mem::replace(&mut app.list.cursor, index) == index;
     match (1..=TOP_RATING).zip(tile.stars().x..).find(|&(_, x)| place == Position::new(x, tile.stars().y)) {
         Some((rating, _)) => Some(Action::Toggle(rating)),

@@ -1,5 +1,6 @@
-//! The selected flame's loop, playing in its place in the grid or the close-up.
+//! The selected flame's loop, playing in its place in the grid or the close-up; and a whole grid of loops.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -41,5 +42,42 @@ impl Loop {
             self.made = Instant::now();
         }
         (app.list.selected() == Some(&self.id)).then_some(self)
+    }
+}
+
+/// The loops of all the flames on show, while they are one flame in different motions.
+#[derive(Default)]
+pub struct Motions {
+    /// When they began, and when `frames` were made.
+    clock: Option<[Instant; 2]>,
+    /// By id.
+    pub frames: HashMap<String, Arc<Genome>>,
+}
+
+impl Motions {
+    pub fn next_tick(&self) -> Option<Duration> {
+        self.clock.map(|[_, made]| FRAME_TIME.saturating_sub(made.elapsed()))
+    }
+
+    pub fn advance(&mut self, app: &App) {
+        if !app.shows_motions() {
+            *self = Self::default();
+        } else if self.next_tick().is_none_or(|wait| wait.is_zero()) {
+            let since = self.clock.map_or_else(Instant::now, |[since, _]| since);
+            let phase = (since.elapsed().as_secs_f64() / LOOP_SECONDS).fract();
+            let frame = |id: &String| {
+                let genome = app.genome(id).ok()?;
+                Some((id.clone(), Arc::new(Movement::Chosen(genome.animation.motion?).frame(&genome, phase))))
+            };
+            self.frames = app
+                .list
+                .ids
+                .iter()
+                .skip(app.list.first)
+                .take(app.tiling().page())
+                .filter_map(frame)
+                .collect();
+            self.clock = Some([since, Instant::now()]);
+        }
     }
 }

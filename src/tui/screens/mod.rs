@@ -6,15 +6,16 @@
 mod actions;
 mod adjust;
 mod ask;
+mod chooser;
 mod close_up;
 mod editor;
 mod grid;
 mod help;
 mod line;
 mod looping;
+mod menu;
 mod name;
 mod offer;
-mod operators;
 mod play;
 mod queue;
 mod quit;
@@ -28,7 +29,7 @@ use crossterm::event::{KeyEvent, MouseEvent};
 use ratatui::layout::Rect;
 use ratatui::text::Line;
 
-use super::app::{App, WindowCommand};
+use super::app::{Action, App, WindowCommand};
 use super::keys::Group;
 use super::view::{Hints, Scene, Title};
 pub use stack::Stack;
@@ -60,12 +61,13 @@ macro_rules! screens {
 screens! {
     Grid(grid::Grid),
     Ask(ask::Ask),
+    Chooser(chooser::Chooser),
     CloseUp(close_up::CloseUp),
     Editor(editor::Editor),
     Help(help::Help),
+    Menu(menu::Menu),
     Name(name::Name),
     Offer(offer::Offer),
-    Operators(operators::Operators),
     Play(play::Play),
     Queue(queue::Queue),
     Quit(quit::Quit),
@@ -83,6 +85,8 @@ pub enum Next {
     Open(Box<Screen>),
     /// Another screen takes its place.
     Replace(Box<Screen>),
+    /// It closes, and the screen below does this.
+    Act(Action),
     /// The screen stays, and the terminal does something for it.
     Ask(WindowCommand),
     /// The program ends, and drops any changes.
@@ -103,6 +107,11 @@ impl Next {
 trait Behaviour {
     /// Gets every key but Ctrl-C, Ctrl-L and Ctrl-Z; and `?` and `q` only if it is a prompt or takes text.
     fn press(&mut self, key: KeyEvent, app: &mut App) -> anyhow::Result<Next>;
+
+    /// Does what was chosen in a menu above it.
+    fn act(&mut self, _: Action, _: &mut App) -> anyhow::Result<Next> {
+        Ok(Next::Stay)
+    }
 
     fn point(&mut self, _: MouseEvent, _: &mut App) -> anyhow::Result<Next> {
         Ok(Next::Stay)

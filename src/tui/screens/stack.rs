@@ -137,6 +137,11 @@ impl Stack {
                 self.is_finished = true;
                 command = Some(WindowCommand::Quit);
             }
+            Some(Next::Act(action)) => {
+                self.screens.pop();
+                let next = self.top_mut().act(action, app);
+                return self.follow(next, app);
+            }
             Some(Next::Home) => self.screens = vec![Screen::Grid(Default::default())],
             Some(Next::Ask(asked)) => command = Some(asked),
             Some(Next::Open(screen)) => self.screens.push(*screen),

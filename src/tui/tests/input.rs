@@ -64,7 +64,7 @@ fn ratings_are_undone_latest_first() {
     assert_eq!(rig.press("4l2h1").ratings(), [1, 2]);
     assert_eq!(rig.press("U").ratings(), [4, 2]);
     assert_eq!(rig.press("U").ratings(), [4, 0]);
-    assert!(rig.press("UU").screen().contains("no rating to undo"));
+    assert!(rig.press("UU").screen().contains("nothing to undo"));
     assert_eq!(rig.again().ratings(), [0, 0]);
 }
 

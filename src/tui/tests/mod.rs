@@ -3,6 +3,7 @@
 mod drafts;
 mod editor;
 mod input;
+mod library;
 mod renders;
 
 use std::sync::Arc;
@@ -206,6 +207,9 @@ fn no_screen_fails_at_any_size() {
         "\tjj",
         "v",
         "\x1b?",
+        "\x1b\x1b:",
+        "choose style\r",
+        "\x1b/ice a",
     ] {
         rig.press(keys);
         for (width, height) in

@@ -1,6 +1,7 @@
 //! The grid of flames. The selection has a heavy frame and a reversed label, and a liked flame a
 //! light frame, so that neither rests on colour.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use engine::format::unsupported;
@@ -14,12 +15,17 @@ use ratatui::widgets::{Block, BorderType, Borders, Widget};
 use super::Scene;
 use super::theme::{BRIGHT, COOL, DIM, ERROR, GOLD, liked, stars, strong, tinted};
 use super::words::cut_label;
-use crate::tui::app::App;
+use crate::tui::app::{App, Source};
 use crate::tui::layout::Tile;
-use crate::tui::work::Detail;
+use crate::tui::work::{Detail, ImageRequest};
 
-/// `playing` is the frame on show of the selected flame's loop.
-pub fn draw(app: &App, playing: Option<&Arc<Genome>>, scene: &mut Scene) {
+/// `playing` is the frame on show of the selected flame's loop, and `moving` has those of any others, by id.
+pub fn draw(
+    app: &App,
+    playing: Option<&Arc<Genome>>,
+    moving: &HashMap<String, Arc<Genome>>,
+    scene: &mut Scene,
+) {
     let tiling = app.tiling();
     let list = &app.list;
     let below = list.ids.len().min(list.first + tiling.page());
@@ -28,7 +34,13 @@ pub fn draw(app: &App, playing: Option<&Arc<Genome>>, scene: &mut Scene) {
     for index in std::iter::once(list.cursor).chain(others) {
         let tile = tiling.tile(index - list.first);
         frame(app, index, playing.is_some(), &tile, &mut scene.text);
-        scene.listed_flame(app, index, playing, None, tile.picture, Detail::Thumbnail);
+        match moving.get_key_value(&list.ids[index]) {
+            Some((id, frame)) => {
+                let request = ImageRequest::new(id, frame, tile.picture.as_size(), Detail::Moving);
+                scene.show(ImageRequest { live: true, ..request }, tile.picture);
+            }
+            None => scene.listed_flame(app, index, playing, None, tile.picture, Detail::Thumbnail),
+        }
     }
 
     for id in list.ids.iter().skip(below).take(tiling.page()) {
@@ -60,6 +72,11 @@ fn frame(app: &App, index: usize, is_playing: bool, tile: &Tile, text: &mut Buff
     let [given, missing] = stars(rating);
     let genome = app.genome(id);
     let mut rated = Line::from(vec![" ".into(), given, missing, " ".into()]);
+    if matches!(app.list.source, Source::Samples(_)) {
+        rated = Line::default();
+    }
+    let set = if let Source::Set(set) = &app.list.source { set.clone() } else { app.current_set() };
+    rated.extend(app.population.is_in_set(&set, id).then(|| strong("◆ ", COOL)));
     // The status line says what is not drawn.
     rated.extend(genome.iter().filter(|genome| !unsupported(genome).is_empty()).map(|_| strong("! ", ERROR)));
     let room = usize::from(caption.width).saturating_sub(rated.width() + 2);

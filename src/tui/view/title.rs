@@ -1,5 +1,6 @@
 //! The line above the flames: where the user is, and how the next generation will be bred.
 
+use breed::evolve::{Family, Style};
 use engine::format::PICTURE_SIZES;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -37,6 +38,9 @@ impl Title {
                 format!("Finds: {finds} in {} groups", groups.len())
             }
             Source::Group(group) => format!("Finds: {}", group.name),
+            Source::Set(set) => format!("Set: {}", cut_end(set, 30)),
+            Source::Matches(text) => format!("Found: {}", cut_end(text, 30)),
+            Source::Samples(_) => "Samples".into(),
             Source::Likest => "Likest".into(),
             Source::Family(_) => "Family tree".into(),
         });
@@ -75,6 +79,13 @@ fn controls(app: &App) -> Line<'static> {
     if let [first, rest @ ..] = &settings.wish.pictures[..] {
         let more = if rest.is_empty() { String::new() } else { format!(" +{}", rest.len()) };
         line.push_span(tinted(format!("like {}{more}  ", cut_end(&first.palette.name, 16)), COOL));
+    }
+    let palettes = settings.only_palettes.iter().map(|palette| palette.name.as_str());
+    let chosen =
+        settings.family.map(Family::name).into_iter().chain(settings.style.map(Style::name)).chain(palettes);
+    let chosen: Vec<_> = chosen.chain(settings.variations.iter().map(|kind| kind.name())).collect();
+    if !chosen.is_empty() {
+        line.push_span(tinted(cut_end(&chosen.join(", "), 24) + "  ", COOL));
     }
     if settings.dimensions != 2 {
         line.push_span(tinted(format!("{}D  ", settings.dimensions), COOL));

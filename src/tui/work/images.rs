@@ -225,7 +225,11 @@ impl Scheduler {
             slot.frame == frame && slot.busy.is_none() && slot.stage < slot.request.detail.stages()
         };
         // Off-screen images get their first stage after on-screen ones have had their second.
-        let urgency = |slot: &&mut Slot| (2 * slot.stage + if slot.on_screen { 0 } else { 3 }, slot.place);
+        // Playing loops take turns, or the first would have every frame.
+        let urgency = |slot: &&mut Slot| {
+            let waited = (slot.request.detail == Detail::Moving).then_some(slot.began);
+            (2 * slot.stage + if slot.on_screen { 0 } else { 3 }, waited, slot.place)
+        };
         self.slots.values_mut().filter(unfinished).min_by_key(urgency)
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use engine::genome::{Genome, InterpolationType};
 use engine::render::TemporalSample;
 
-use super::blend::Blend;
+use super::blend::{Blend, prefer_oklab};
 use super::movement::{self, Movement};
 use super::pairing::paired;
 use super::spin::{self, Turning};
@@ -41,6 +41,7 @@ impl Transition {
     fn new(from: &Clip, to: &Clip, kind: InterpolationType) -> Self {
         let [mut first, second] = paired(&from.moving, &to.moving);
         first.animation.interpolation_type = kind;
+        prefer_oklab(&mut first);
         let cameras =
             [from, to].map(|end| (end.movement == Movement::Camera).then_some(end.moving.dimensions));
         Self { blend: Blend::transition(&first, &second), cameras }
@@ -222,6 +223,20 @@ mod tests {
         }
         assert_eq!(ids, "aaaaaabbbb");
         assert!(playhead.wants_a_clip());
+    }
+
+    #[test]
+    fn red_becomes_cyan_through_no_green() {
+        let painted = |id: &str, colour, after| {
+            let palette = engine::genome::Palette::even(&[colour]);
+            Clip::new(id.into(), Genome { palette, ..clip(id, 0.55, None).genome.clone() }, after)
+        };
+        let red = painted("a", [250.0, 60.0, 40.0], None);
+        let entrance = painted("b", [40.0, 220.0, 210.0], Some(&red)).entrance.unwrap();
+        for step in 1..10 {
+            let [red, green, blue, _] = entrance.at(f64::from(step) / 10.0)[0].genome.palette.table()[0];
+            assert!(green < red.max(blue) + 20.0, "{red} {green} {blue}");
+        }
     }
 
     #[test]

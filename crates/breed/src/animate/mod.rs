@@ -14,17 +14,21 @@ mod film;
 mod folder;
 mod job;
 mod live;
+mod motions;
 mod movement;
 mod pairing;
 mod shutter;
 mod spin;
 #[cfg(test)]
 mod tests;
+mod zoom;
 
+pub use blend::prefer_oklab;
 pub use encode::Container;
 pub use error::{FilmError, FilmWarning};
 pub use film::{Film, LOOP_SECONDS, Pace, Timeline, blurred_still};
 pub use job::{FILM_QUALITY, FrameJob, write_loop};
 pub use live::{Clip, Playhead};
+pub use motions::{MOTION, in_other_motions};
 pub use movement::Movement;
 pub use spin::Turning;

@@ -4,7 +4,7 @@
 //! one exact affine: for most of the loop it is a dot, a ring or fog. So some frames of each movement
 //! are measured, and the liveliest movement that keeps the picture is taken.
 
-use engine::genome::{Affine, Genome, Motion, Wave, Xform};
+use engine::genome::{Affine, Genome, Loop, Motion, Variation, Wave, Xform};
 
 use super::spin::{self, Turning};
 use crate::judge::{self, SAME_LOOK, Traits};
@@ -29,6 +29,8 @@ pub enum Movement {
     Sway(f64),
     /// The same, for those too that are marked not to turn.
     SwayAll(f64),
+    /// The one that the genome holds.
+    Chosen(Loop),
 }
 
 /// The movements of xforms, the liveliest first.
@@ -56,13 +58,19 @@ pub(super) fn kept(still: &Traits, frame: &Traits) -> f32 {
 impl Movement {
     /// The best of all movements. A solid shows best from all sides, so for one the camera's comes first.
     pub fn suited_to(genome: &Genome) -> Self {
+        if let Some(motion) = genome.animation.motion {
+            return Self::Chosen(motion);
+        }
         let orbits = genome.dimensions > 2
             && judge::traits(genome).is_none_or(|still| Self::Camera.holds(genome, &still).is_some());
         if orbits || !spin::moves(genome) { Self::Camera } else { Self::of_xforms(genome) }
     }
 
-    /// The best movement that leaves the camera alone.
+    /// The best movement that leaves the camera alone, unless the genome holds one.
     pub fn of_xforms(genome: &Genome) -> Self {
+        if let Some(motion) = genome.animation.motion {
+            return Self::Chosen(motion);
+        }
         // A flame with waves of its own was made to loop as it is.
         let has_waves = genome.xforms.iter().chain(&genome.finals).any(|xform| !xform.motions.is_empty());
         let Some(still) = judge::traits(genome).filter(|_| !has_waves) else { return Self::Turn };
@@ -85,7 +93,7 @@ impl Movement {
     }
 
     /// How far the picture gets from the still, or `None` if it collapses on the way.
-    fn holds(self, genome: &Genome, still: &Traits) -> Option<f64> {
+    pub(super) fn holds(self, genome: &Genome, still: &Traits) -> Option<f64> {
         // A sway's extremes, and the halfway points, are among the first phases.
         let phases = if matches!(self, Self::Sway(_) | Self::SwayAll(_)) { &PHASES[..7] } else { &PHASES };
         phases.iter().try_fold(0.0, |change: f64, &phase| {
@@ -105,6 +113,18 @@ impl Movement {
 
     /// The same picture, with the `animate` flags and the waves that make its xforms move like this.
     pub fn written_into(self, genome: &Genome) -> Genome {
+        if let Self::Chosen(motion) = self {
+            // A sway leaves no xform turning, so those that should are marked again afterwards.
+            let mut moving = Self::SwayAll(motion.sway).written_into(genome);
+            let turning = Self::TurnLight.written_into(genome).xforms;
+            moving
+                .xforms
+                .iter_mut()
+                .zip(turning)
+                .for_each(|(xform, turning)| xform.animate = motion.turn && turning.animate);
+            add_swell(&mut moving, motion);
+            return moving;
+        }
         let mut genome = genome.clone();
         self.write(&mut genome.xforms);
         genome.layers.iter_mut().for_each(|layer| self.write(&mut layer.xforms));
@@ -134,6 +154,38 @@ impl Movement {
 
 fn share(xform: &Xform, among: &[Xform]) -> f64 {
     xform.weight / among.iter().map(|other| other.weight).sum::<f64>().max(f64::MIN_POSITIVE)
+}
+
+/// Adds the wave that swells one number: a parameter that need not be whole, or else a variation's weight.
+fn add_swell(genome: &mut Genome, motion: Loop) {
+    let mut swells = Vec::new();
+    for (index, xform) in
+        genome.xforms.iter().chain(&genome.finals).enumerate().filter(|(_, it)| !it.is_symmetry())
+    {
+        for variation in &xform.variations {
+            let still = Variation { stage: variation.stage, ..Motion::still(variation.kind) };
+            let params = variation.kind.params().iter().zip(&variation.params).enumerate();
+            for (at, (_, value)) in params.filter(|(_, (param, value))| !param.whole && **value != 0.0) {
+                let mut swell = still.clone();
+                swell.params[at] = motion.swell * value;
+                swells.push((index, swell));
+            }
+            // A heavy xform is applied many times over, so it gets less.
+            let damping = 1.0 - share(xform, &genome.xforms).min(0.9);
+            swells.push((index, Variation { weight: motion.swell * damping * variation.weight, ..still }));
+        }
+    }
+    let chosen = (motion.swelling as usize).checked_rem(swells.len()).map(|at| swells.swap_remove(at));
+    if let Some((index, swell)) = chosen
+        && let Some(xform) = genome.xforms.iter_mut().chain(&mut genome.finals).nth(index)
+    {
+        xform.motions.push(Motion {
+            frequency: 1,
+            wave: Wave::Sin,
+            variations: vec![swell],
+            ..Motion::default()
+        });
+    }
 }
 
 /// Two waves that together rock an affine by `degrees` each way. The sine adds the part of the turn that

@@ -5,7 +5,9 @@
 
 use std::f64::consts::TAU;
 
-use engine::genome::{Affine, Genome, Motion, Turn, Variation, Wave, Xform};
+use engine::genome::{Affine, Genome, Loop, Motion, Palette, Stop, Turn, Variation, Wave, Xform};
+
+use super::zoom::Zoom;
 
 /// What a loop turns.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,7 +29,33 @@ pub(super) fn loop_frame(genome: &Genome, phase: f64) -> Genome {
 pub(super) fn looped(genome: &Genome, turning: Turning, phase: f64) -> Genome {
     let mut frame = genome.clone();
     spin(&mut frame, [genome; 2], [genome.dimensions; 2], turning, phase.rem_euclid(1.0));
+    if let Some(motion) = genome.animation.motion {
+        move_view_and_colours(&mut frame, motion, phase.rem_euclid(1.0));
+        Zoom::of(genome)
+            .filter(|_| motion.endless)
+            .inspect(|zoom| zoom.apply(&mut frame, phase.rem_euclid(1.0)));
+    }
     frame
+}
+
+fn move_view_and_colours(frame: &mut Genome, motion: Loop, phase: f64) {
+    if motion.orbit != 0 {
+        turn_camera(frame, [Some(frame.dimensions); 2], (f64::from(motion.orbit) * phase).rem_euclid(1.0));
+    }
+    frame.camera.scale *= (motion.zoom * height(Wave::Hill, phase)).exp2();
+    if motion.colours != 0 {
+        // The palette is followed by its mirror image, since its two ends seldom match.
+        let (table, shift) =
+            (frame.palette.table(), (f64::from(motion.colours) * phase).rem_euclid(1.0) * 512.0);
+        let stop = |index: u8| {
+            let place = (usize::from(index) + shift as usize) % 512;
+            let [rgb @ .., alpha] = table[place.min(511 - place)];
+            Stop { index, rgb, alpha }
+        };
+        let Palette { smooth, lookup, .. } = frame.palette;
+        frame.palette = Palette::new((0..=255).map(stop));
+        (frame.palette.smooth, frame.palette.lookup) = (smooth, lookup);
+    }
 }
 
 /// Turns `frame`, which lies `phase` of the way from one of `ends` to the other. Their xforms are
@@ -76,10 +104,11 @@ pub(super) fn turns(xform: &Xform) -> bool {
 
 /// Whether a loop of its xforms would change the flame at all.
 pub(super) fn moves(genome: &Genome) -> bool {
-    genome.split_layers().iter().any(|layer| {
-        layer.xforms.iter().any(turns)
-            || layer.xforms.iter().chain(&layer.finals).any(|it| !it.motions.is_empty())
-    })
+    genome.animation.motion.is_some()
+        || genome.split_layers().iter().any(|layer| {
+            layer.xforms.iter().any(turns)
+                || layer.xforms.iter().chain(&layer.finals).any(|it| !it.motions.is_empty())
+        })
 }
 
 /// A full circle that starts and ends at a loop's speed or at rest, as each end turns or not.

@@ -52,9 +52,8 @@ pub fn line(genome: &Genome, traits: &Traits) -> Option<String> {
 
 /// The distance in the eye's space to the nearest founder, from 0 to 1.
 pub fn unfamiliarity(traits: &Traits) -> f64 {
-    static FOUNDERS: LazyLock<Vec<&Entry>> = LazyLock::new(|| {
-        entries().iter().filter(|entry| entry.labels().any(|label| label == FOUNDER)).collect()
-    });
+    static FOUNDERS: LazyLock<Vec<&Entry>> =
+        LazyLock::new(|| entries().iter().filter(|entry| entry.is_founder()).collect());
     traits.isolation(FOUNDERS.iter().map(|entry| &entry.traits))
 }
 
@@ -80,6 +79,10 @@ impl Entry {
 
     pub fn labels(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.labels.split(' ')
+    }
+
+    pub fn is_founder(&self) -> bool {
+        self.labels().any(|label| label == FOUNDER)
     }
 
     pub fn genome(&self) -> Option<Genome> {

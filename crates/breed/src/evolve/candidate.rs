@@ -189,9 +189,11 @@ impl Draft {
         rng.family = genome.lineage.family.parse().map_or("", Family::name);
         let mut applied = change(&mut genome, rng)?;
         let Settings { wish, only_palettes, locks, operator, .. } = rng.settings;
-        // Colour words hold for every child, unless the user has said what may change.
-        let lacks_colours = wish.named_colours().is_some_and(|named| named.name != genome.palette.name);
-        if lacks_colours && only_palettes.is_empty() && !locks.colours && operator.is_none() {
+        // Chosen palettes and colour words hold for every child, unless the user has said what may change.
+        let mut chosen =
+            only_palettes.iter().chain(wish.named_colours().filter(|_| only_palettes.is_empty())).peekable();
+        let lacks_them = chosen.peek().is_some() && chosen.all(|palette| palette.name != genome.palette.name);
+        if lacks_them && !locks.colours && operator.is_none() {
             applied.extend(operators::repaint(&mut genome, rng));
         }
         genome.name.clear();

@@ -6,6 +6,7 @@ use engine::genome::Genome;
 use rayon::prelude::*;
 
 use super::candidate::Draft;
+use super::look::dressed;
 use super::rng::BreedRng;
 use super::selection::{Contender, Selection};
 use super::{Locks, Parent, Rated, Request, Settings, Strength, Taste};
@@ -74,7 +75,11 @@ fn generation(request: &Request, founders: usize, cancel: &AtomicBool) -> Vec<Ge
             failures += u32::from(selection.len() < before + wanted.div_ceil(2));
         }
     }
-    selection.into_genomes()
+    let genomes = selection.into_genomes();
+    match &request.settings.look {
+        Some(look) => genomes.par_iter().map(|genome| dressed(genome, look)).collect(),
+        None => genomes,
+    }
 }
 
 /// Makes `tries` candidates, and returns those that pass.

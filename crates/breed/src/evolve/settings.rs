@@ -29,6 +29,8 @@ pub struct Settings {
     pub only_palettes: Vec<Palette>,
     /// What flames should look like. It may supply the palettes, unless `only_palettes` does.
     pub wish: Wish,
+    /// A flame whose palette, style and exposure every new flame is given at the end.
+    pub look: Option<Genome>,
     /// Without the eye, candidates are compared and ranked by their measured traits alone.
     pub uses_eye: bool,
     pub strength: Strength,
@@ -52,6 +54,7 @@ impl Default for Settings {
             palettes: Vec::new(),
             only_palettes: Vec::new(),
             wish: Wish::default(),
+            look: None,
             uses_eye: true,
             strength: Strength::Normal,
             locks: Locks::default(),

@@ -37,6 +37,10 @@ impl ContentStore {
         self.path(id).is_ok_and(|path| path.exists())
     }
 
+    pub fn metadata(&self, id: &str) -> Option<fs::Metadata> {
+        self.path(id).ok()?.metadata().ok()
+    }
+
     pub fn get(&self, id: &str) -> Result<Genome> {
         let path = self.path(id)?;
         let bytes = fs::read(&path).reading_if_there(&path)?.ok_or_else(|| StoreError::Unknown(id.into()))?;

@@ -80,6 +80,12 @@ impl Population {
         }
     }
 
+    /// The ids of the flames that have a draft, open or not.
+    pub(super) fn drafted(&self) -> Result<Vec<String>> {
+        let original = |path: PathBuf| Some(path.file_stem()?.to_str()?.rsplit_once('-')?.1.to_owned());
+        Ok(entries(&self.folder().join("drafts"))?.into_iter().filter_map(original).collect())
+    }
+
     /// The drafts that no running program has open, the oldest first: all, or those of one flame.
     /// One that cannot be read costs a warning.
     pub fn abandoned_drafts(&mut self, of: Option<&str>) -> Vec<(DraftFile, Draft)> {

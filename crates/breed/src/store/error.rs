@@ -31,6 +31,12 @@ pub enum StoreError {
     Unknown(String),
     #[error("several flames have an id that starts with {0}; give more of it")]
     Ambiguous(String),
+    #[error("several flames are called {name}: {}; give one of those ids", ids.join(", "))]
+    SharedName { name: String, ids: Vec<String> },
+    #[error("the population has no set {name}; {}", if known.is_empty() { "it has none".into() } else { format!("it has {}", known.join(", ")) })]
+    UnknownSet { name: String, known: Vec<String> },
+    #[error("a set needs a name")]
+    NoSetName,
     #[error("{} holds no population", .0.display())]
     NoPopulation(PathBuf),
     #[error("no new flame passed the screening: {0}")]

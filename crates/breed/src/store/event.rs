@@ -1,5 +1,6 @@
 //! The lines of the journal. These names are the stored format.
 
+use engine::format::plain;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,12 +32,65 @@ pub enum Event {
     Name { id: String, name: String, at: u64 },
     /// An edited flame takes its original's place in the current generation and among its parents.
     Replace { old: String, new: String },
+    /// A flame joins a set or leaves it. The latest stands.
+    Set { set: String, id: String, member: bool, at: u64 },
+    /// A flame leaves every list, or comes back. The latest stands.
+    Remove { id: String, removed: bool, at: u64 },
+    /// The latest rating, name, set or removal that stands is taken back, by this event.
+    Undo(Box<Event>),
+    /// This event comes from another population or another flame, and so is not one to undo.
+    Copied(Box<Event>),
+    /// These flames' files are deleted, and they leave their generations.
+    Prune(Vec<String>),
 }
 
 impl Event {
     pub fn bears_on_breeding(&self) -> bool {
         use Event::*;
-        !matches!(self, Queue(_) | Start(_) | Dequeue(_) | Cancel(_) | Fail { .. } | Name { .. })
+        !matches!(
+            self,
+            Queue(_)
+                | Start(_)
+                | Dequeue(_)
+                | Cancel(_)
+                | Fail { .. }
+                | Name { .. }
+                | Set { .. }
+                | Undo(_)
+                | Copied(_)
+        )
+    }
+
+    /// The flame and the time of an event that can be undone.
+    pub(super) fn mark(&mut self) -> Option<(&mut String, &mut u64)> {
+        use Event::*;
+        match self {
+            Rate { id, at, .. } | Name { id, at, .. } | Set { id, at, .. } | Remove { id, at, .. } => {
+                Some((id, at))
+            }
+            _ => None,
+        }
+    }
+
+    /// The same event at another time.
+    pub(super) fn at(mut self, time: u64) -> Self {
+        self.mark().into_iter().for_each(|(_, at)| *at = time);
+        self
+    }
+
+    /// For an event that can be undone, its flame and what it makes that, in words such as "rated 4".
+    pub fn outcome(self) -> Option<(String, String)> {
+        Some(match self {
+            Self::Rate { id, rating: 0, .. } => (id, "unrated".into()),
+            Self::Rate { id, rating, .. } => (id, format!("rated {rating}")),
+            Self::Name { id, name, .. } if name.is_empty() => (id, "unnamed".into()),
+            Self::Name { id, name, .. } => (id, format!("called {}", plain(&name))),
+            Self::Set { set, id, member, .. } => {
+                (id, format!("{} the set {}", if member { "in" } else { "out of" }, plain(&set)))
+            }
+            Self::Remove { id, removed, .. } => (id, if removed { "removed" } else { "here" }.into()),
+            _ => return None,
+        })
     }
 }
 

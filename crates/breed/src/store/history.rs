@@ -26,12 +26,30 @@ pub struct TimedName {
     pub name: String,
 }
 
+/// Whether a flame is in a set, or is removed. Ordered as ratings are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TimedFlag {
+    pub at: u64,
+    pub is_on: bool,
+}
+
 #[derive(Debug, Default, PartialEq)]
 pub struct History {
     pub ratings: HashMap<String, TimedRating>,
     /// The rating that a flame gave up to an edited copy, unless it has been rated since.
     handed_on: HashMap<String, u8>,
     pub names: HashMap<String, TimedName>,
+    /// By set, and then by id.
+    pub sets: BTreeMap<String, HashMap<String, TimedFlag>>,
+    pub latest_set: Option<String>,
+    pub removed: HashMap<String, TimedFlag>,
+    pub imported: HashSet<String>,
+    /// For each rating, name, set and removal made here, the event that takes it back. The latest is last.
+    pub undoable: Vec<Event>,
+    /// How many of the next events only hand a rating or a name on to an edited flame.
+    handing_on: usize,
+    /// The latest time of any of those.
+    marked_at: u64,
     pub generations: BTreeMap<u64, Generation>,
     pub current: u64,
     /// The flames rated while the current generation has been showing, wherever they are from.
@@ -52,13 +70,59 @@ impl History {
         match event {
             Event::Rate { rating, .. } | Event::Merge { rating, .. } => *rating <= TOP_RATING,
             Event::Generation(generation) => generation.after < generation.number,
+            Event::Undo(event) | Event::Copied(event) => Self::accepts(event),
             _ => true,
         }
     }
 
     pub fn apply(&mut self, event: Event) {
+        match self.inverse(&event) {
+            Some(_) if self.handing_on > 0 => self.handing_on -= 1,
+            inverse => self.undoable.extend(inverse),
+        }
+        if let Event::Set { set, member: true, .. } = &event {
+            self.latest_set = Some(set.clone());
+        }
+        self.enact(event);
+    }
+
+    /// The event that would take this one back, but for its time.
+    fn inverse(&self, event: &Event) -> Option<Event> {
+        Some(match event {
+            Event::Rate { id, .. } => Event::Rate { id: id.clone(), rating: self.rating(id), at: 0 },
+            Event::Name { id, .. } => Event::Name {
+                id: id.clone(),
+                name: self.names.get(id).cloned().unwrap_or_default().name,
+                at: 0,
+            },
+            Event::Set { set, id, .. } => {
+                Event::Set { set: set.clone(), id: id.clone(), member: self.is_member(set, id), at: 0 }
+            }
+            Event::Remove { id, .. } => Event::Remove { id: id.clone(), removed: self.is_removed(id), at: 0 },
+            _ => return None,
+        })
+    }
+
+    fn enact(&mut self, mut event: Event) {
         self.revision += u64::from(event.bears_on_breeding());
+        self.marked_at = event.mark().map_or(0, |(_, at)| *at).max(self.marked_at);
+        let flag = |flags: &mut HashMap<String, TimedFlag>, id, new: TimedFlag| {
+            let standing = flags.entry(id).or_default();
+            *standing = new.max(*standing);
+        };
         match event {
+            Event::Set { set, id, member, at } => {
+                flag(self.sets.entry(set).or_default(), id, TimedFlag { at, is_on: member })
+            }
+            Event::Remove { id, removed, at } => {
+                flag(&mut self.removed, id, TimedFlag { at, is_on: removed })
+            }
+            Event::Undo(event) => {
+                self.undoable.pop();
+                self.enact(*event);
+            }
+            Event::Copied(event) => self.enact(*event),
+            Event::Prune(ids) => self.prune(&ids.into_iter().collect()),
             Event::Rate { id, rating, at } => {
                 self.rated_at = at;
                 self.rated_lately.push(id.clone());
@@ -68,7 +132,7 @@ impl History {
             Event::Generation(generation) => {
                 let number = generation.number;
                 self.generations.insert(number, generation);
-                self.apply(Event::Visit(number));
+                self.enact(Event::Visit(number));
             }
             Event::Visit(number) if self.generations.contains_key(&number) => {
                 self.current = number;
@@ -81,6 +145,7 @@ impl History {
                     self.generations.entry(number).or_insert(Generation { number, ..Generation::default() });
                 generation.flames = distinct(ids.iter().chain(&generation.flames));
                 generation.parents = distinct(&ids);
+                self.imported.extend(ids);
             }
             Event::Replace { old, new } => self.replace(&old, &new),
             Event::Name { id, name, at } => {
@@ -115,7 +180,21 @@ impl History {
         self.failures.retain(|(failed, _)| failed != render);
     }
 
+    fn prune(&mut self, ids: &HashSet<String>) {
+        for Generation { flames, parents, .. } in self.generations.values_mut() {
+            [flames, parents].into_iter().for_each(|list| list.retain(|id| !ids.contains(id)));
+        }
+        self.undoable.retain_mut(|event| event.mark().is_some_and(|(id, _)| !ids.contains(id)));
+    }
+
     fn replace(&mut self, old: &String, new: &String) {
+        self.handing_on =
+            2 * usize::from(self.rating_to_hand_on(old) > 0) + usize::from(self.names.contains_key(old));
+        self.undoable
+            .iter_mut()
+            .filter_map(Event::mark)
+            .filter(|(id, _)| *id == old)
+            .for_each(|(id, _)| id.clone_from(new));
         self.handed_on.insert(old.clone(), self.rating_to_hand_on(old));
         if let Some(Generation { flames, parents, .. }) = self.generations.get_mut(&self.current) {
             for ids in [flames, parents] {
@@ -128,6 +207,7 @@ impl History {
         if mark.rating > 0 {
             self.handed_on.remove(&id);
         }
+        self.marked_at = self.marked_at.max(mark.at);
         let standing = self.ratings.entry(id).or_default();
         *standing = mark.max(*standing);
     }
@@ -151,6 +231,28 @@ impl History {
         self.ratings.get(id).map_or(0, |mark| mark.at).max(self.rated_at).saturating_add(1)
     }
 
+    /// The first time from `now` on that puts a new event after every rating, name, set and removal.
+    pub fn next_mark_time(&self, now: u64) -> u64 {
+        // Each of several events adds one to it.
+        now.max(self.marked_at.min(u64::MAX / 2) + 1)
+    }
+
+    pub fn is_removed(&self, id: &str) -> bool {
+        self.removed.get(id).is_some_and(|flag| flag.is_on)
+    }
+
+    pub fn is_member(&self, set: &str, id: &str) -> bool {
+        self.sets.get(set).and_then(|flags| flags.get(id)).is_some_and(|flag| flag.is_on)
+    }
+
+    /// In the order in which they joined.
+    pub fn members(&self, set: &str) -> Vec<String> {
+        let flags = self.sets.get(set).into_iter().flatten();
+        let mut members: Vec<_> = flags.filter(|(id, flag)| flag.is_on && !self.is_removed(id)).collect();
+        members.sort_unstable_by_key(|&(id, flag)| (flag.at, id));
+        members.into_iter().map(|(id, _)| id.clone()).collect()
+    }
+
     pub fn rating(&self, id: &str) -> u8 {
         self.ratings.get(id).map_or(0, |mark| mark.rating)
     }
@@ -162,14 +264,18 @@ impl History {
 
     /// The best first, and among equals the latest.
     pub fn favourites(&self) -> Vec<String> {
-        let mut liked: Vec<_> = self.ratings.iter().filter(|(_, mark)| mark.rating >= FAVOURITE).collect();
+        let mut liked: Vec<_> = self
+            .ratings
+            .iter()
+            .filter(|(id, mark)| mark.rating >= FAVOURITE && !self.is_removed(id))
+            .collect();
         liked.sort_unstable_by_key(|&(id, mark)| (Reverse((mark.rating, mark.at)), id));
         liked.into_iter().map(|(id, _)| id.clone()).collect()
     }
 
     /// Every rating, and a 0 for each flame that was lately passed over beside rated ones.
     pub fn training_ratings(&self) -> Vec<(TimedRating, String)> {
-        let rated = self.ratings.iter().filter(|(_, mark)| mark.rating > 0);
+        let rated = self.ratings.iter().filter(|(id, mark)| mark.rating > 0 && !self.is_removed(id));
         let mut training_ratings: Vec<_> = rated.map(|(id, mark)| (*mark, id.clone())).collect();
         for Generation { flames, .. } in self.line().take(LATELY) {
             if let Some(at) = flames.iter().filter_map(|id| Some(self.ratings.get(id)?.at)).max() {
@@ -188,7 +294,7 @@ impl History {
     /// The flames liked in or during this generation.
     pub fn liked(&self) -> Vec<String> {
         let candidates = self.generation().flames.iter().chain(&self.rated_lately);
-        distinct(candidates.filter(|id| self.rating(id) >= BREEDS))
+        distinct(candidates.filter(|id| self.rating(id) >= BREEDS && !self.is_removed(id)))
     }
 
     /// The next parents: the flames liked, or else this generation's own parents.
@@ -201,8 +307,9 @@ impl History {
         }
     }
 
+    /// Whether it is rated too low to breed, or is removed.
     pub fn dislikes(&self, id: &str) -> bool {
-        (1..BREEDS).contains(&self.rating(id))
+        (1..BREEDS).contains(&self.rating(id)) || self.is_removed(id)
     }
 }
 

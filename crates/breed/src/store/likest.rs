@@ -13,7 +13,11 @@ impl Population {
         let (archive, ids) = (self.finds.read(&mut self.journal.warnings)?.archive, self.ids()?);
         let cache = TraitCache::holding(&self.trait_cache, ids.iter(), |id| self.genomes.get(id).ok());
         let stored = ids.iter().filter_map(|id| Some((id, &cache.get(id)?.0)));
-        let found = archive.finds().iter().map(|find| (&find.id, &find.traits));
+        let found = archive
+            .finds()
+            .iter()
+            .filter(|find| !self.is_removed(&find.id))
+            .map(|find| (&find.id, &find.traits));
         let mut near: Vec<_> = stored.chain(found).map(|(id, traits)| (own.distance(traits), id)).collect();
         near.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut likest = distinct([&id.to_owned()].into_iter().chain(near.iter().map(|(_, id)| *id)));

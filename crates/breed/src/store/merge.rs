@@ -1,12 +1,12 @@
 //! Taking one population into another: in any order, and twice without harm.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::error::{Result, StoreError};
 use super::event::Event;
 use super::finds::Index;
-use super::history::TimedRating;
+use super::history::{TimedFlag, TimedRating};
 use super::population::Population;
 
 /// How much was new.
@@ -17,8 +17,17 @@ pub struct Merged {
     pub finds: usize,
 }
 
+/// Their flags that are later than ours, the oldest first: each one's time, its flame, and whether it is on.
+fn later_flags(
+    ours: Option<&HashMap<String, TimedFlag>>,
+    theirs: &HashMap<String, TimedFlag>,
+) -> impl Iterator<Item = (u64, String, bool)> + use<> {
+    let later = theirs.iter().filter(|&(id, flag)| ours.and_then(|ours| ours.get(id)) < Some(flag));
+    later.map(|(id, flag)| (flag.at, id.clone(), flag.is_on)).collect::<BTreeSet<_>>().into_iter()
+}
+
 impl Population {
-    /// Copies the other's genomes, ratings, names, finds and palettes, and leaves it as it is. Of two
+    /// Copies the other's genomes, ratings, names, sets, removals, finds and palettes, and leaves it as it is. Of two
     /// ratings or names of a flame the later stands. Generations are each population's own.
     /// `progress` is told the share done.
     pub fn merge(&mut self, mut other: Population, progress: impl Fn(f64) + Sync) -> Result<Merged> {
@@ -34,7 +43,8 @@ impl Population {
         // Copy the genomes.
         let mut merged = Merged::default();
         let ids = other.genomes.ids()?;
-        let is_marked = |id: &&String| other.rating(id) > 0 || other.given_name(id).is_some();
+        let kept: HashSet<_> = other.kept().into_iter().collect();
+        let is_marked = |id: &&String| other.rating(id) > 0 || kept.contains(*id);
         let steps = ids.len() + ids.iter().filter(is_marked).count();
         let done = AtomicUsize::new(0);
         let step = || progress((done.fetch_add(1, Relaxed) + 1) as f64 / steps as f64);
@@ -51,7 +61,7 @@ impl Population {
             ids.iter().filter(is_marked).filter(|id| self.genomes.has(id)).cloned().collect();
         self.genomes.flush_all(&marked, step)?;
 
-        // Take the later ratings and names.
+        // Take the later ratings, names, sets and removals.
         self.journal.append(|history| {
             let mut later: Vec<_> = (other.history().ratings.iter())
                 .filter(|&(id, mark)| history.ratings.get(id) < Some(mark))
@@ -72,7 +82,18 @@ impl Population {
                 name: named.name.clone(),
                 at: named.at,
             });
-            later.into_iter().map(event).chain(names).collect()
+            let mut marks: Vec<_> = names.collect();
+            for (set, flags) in &other.history().sets {
+                let joined = later_flags(history.sets.get(set), flags);
+                marks.extend(joined.map(|(at, id, member)| Event::Set { set: set.clone(), id, member, at }));
+            }
+            let removed = later_flags(Some(&history.removed), &other.history().removed);
+            marks.extend(removed.map(|(at, id, removed)| Event::Remove { id, removed, at }));
+            later
+                .into_iter()
+                .map(event)
+                .chain(marks.into_iter().map(|mark| Event::Copied(mark.into())))
+                .collect()
         })?;
 
         // Join the archives.

@@ -15,11 +15,14 @@ mod history;
 mod journal;
 mod likest;
 mod lock;
+mod lookup;
 mod merge;
 mod names;
 mod palettes;
 mod population;
+mod prune;
 mod queue;
+mod sets;
 mod snapshot;
 #[cfg(test)]
 mod tests;

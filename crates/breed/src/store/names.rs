@@ -23,17 +23,20 @@ fn described(id: &str, traits: Option<&Traits>) -> String {
 }
 
 /// One line, with single spaces and nothing that could steer a terminal.
-fn tidy(name: &str) -> String {
+pub(super) fn tidy(name: &str) -> Result<String> {
+    Some(one_line(name))
+        .filter(|name| name.chars().count() <= MAX_NAME_CHARS)
+        .ok_or(StoreError::LongName(MAX_NAME_CHARS))
+}
+
+fn one_line(name: &str) -> String {
     plain(name).split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 impl Population {
     /// The name is on the disk when this returns. An empty one clears it.
     pub fn set_name(&mut self, id: &str, name: &str) -> Result<()> {
-        let name = tidy(name);
-        if name.chars().count() > MAX_NAME_CHARS {
-            return Err(StoreError::LongName(MAX_NAME_CHARS));
-        }
+        let name = tidy(name)?;
         self.keep(id)?;
         self.journal.append(|history| {
             let next = history.names.get(id).map_or(0, |named| named.at.saturating_add(1));
@@ -44,13 +47,13 @@ impl Population {
 
     /// The name that the user gave a flame, if any.
     pub fn given_name(&self, id: &str) -> Option<String> {
-        self.history().names.get(id).map(|named| tidy(&named.name)).filter(|name| !name.is_empty())
+        self.history().names.get(id).map(|named| one_line(&named.name)).filter(|name| !name.is_empty())
     }
 
     /// What to call a flame: its given name, or its genome's, or what it looks like. It is never empty, and is
     /// safe to print. Reads no file, but probes an unnamed flame the first time.
     pub fn name(&self, id: &str, genome: &Genome) -> String {
-        let own = || Some(tidy(&genome.name)).filter(|name| !name.is_empty());
+        let own = || Some(one_line(&genome.name)).filter(|name| !name.is_empty());
         self.given_name(id).or_else(own).unwrap_or_else(|| self.description(id, || judge::traits(genome)))
     }
 

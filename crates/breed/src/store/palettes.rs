@@ -28,6 +28,17 @@ impl Population {
         })
     }
 
+    /// Saves a palette among the user's own, and returns it under the name that its file got.
+    pub fn save_palette(&mut self, palette: &Palette, name: &str) -> Result<(PathBuf, Palette)> {
+        let line = |[red, green, blue, _]: [f32; 4]| format!("{red:.0} {green:.0} {blue:.0}\n");
+        fs::create_dir_all(self.palette_folder()).writing(&self.palette_folder())?;
+        let path = claim_path(&self.palette_folder(), name, "map");
+        write_file(&path, palette.table().map(line).concat().as_bytes())?;
+        let mut saved = palette.clone();
+        saved.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
+        Ok((path.to_path_buf(), saved))
+    }
+
     /// Copies the other's palette files, unless one with the same content is here.
     pub(super) fn merge_palettes(&self, other: &Self) -> Result<()> {
         let mut held: HashSet<_> = self.palette_files()?.into_iter().map(|(_, bytes)| bytes).collect();

@@ -88,14 +88,11 @@ impl Population {
         }
     }
 
-    /// The id of the one flame or find whose id starts like this.
-    pub fn resolve(&self, start: &str) -> Result<String> {
-        let ids = [self.genomes.starting_with(start)?, self.finds.genomes.starting_with(start)?].concat();
-        match &distinct(&ids)[..] {
-            [] => Err(StoreError::Unknown(start.to_owned())),
-            [id] => Ok(id.clone()),
-            _ => Err(StoreError::Ambiguous(start.to_owned())),
-        }
+    /// Makes a flame readable by its id for as long as the finds are, without storing it. Returns the id.
+    pub fn hold(&mut self, genome: Genome) -> String {
+        let id = genome.id();
+        self.pinned.insert(id.clone(), genome);
+        id
     }
 
     /// From 1 to 5, or 0 if it has none.
@@ -148,6 +145,9 @@ impl Population {
             return Ok(Vec::new());
         }
         let ids = self.add(genomes)?;
+        if ids.iter().any(|id| self.is_removed(id)) {
+            self.remove(&ids, false)?;
+        }
         self.journal.append(|_| vec![Event::Import(distinct(&ids))])?;
         Ok(ids)
     }
@@ -198,7 +198,7 @@ impl Population {
         })
     }
 
-    /// Saves an edited flame, which takes the original's rating and name, and its place in the current
+    /// Saves an edited flame, which takes the original's rating, name and sets, and its place in the current
     /// generation and among the parents. The original stays in the population, unrated. Returns the new id.
     pub fn replace(&mut self, old: &str, edited: &Genome) -> Result<String> {
         self.prepare_to_write()?;
@@ -217,14 +217,24 @@ impl Population {
             if let Some(named) = history.names.get(old) {
                 events.push(Event::Name { id: new.clone(), name: named.name.clone(), at: at.max(named.at) });
             }
+            for set in history.sets.keys().filter(|set| history.is_member(set, old)) {
+                let at = history.next_mark_time(at);
+                let moved = [(old, false), (new.as_str(), true)].map(|(id, member)| Event::Set {
+                    set: set.clone(),
+                    id: id.into(),
+                    member,
+                    at,
+                });
+                events.extend(moved.map(|event| Event::Copied(event.into())));
+            }
             events
         })?;
         Ok(new)
     }
 
-    /// Every stored flame but the search's finds, in order of id.
+    /// Every stored flame but the search's finds and those removed, in order of id.
     pub fn ids(&self) -> Result<Vec<String>> {
-        self.genomes.ids()
+        Ok(self.genomes.ids()?.into_iter().filter(|id| !self.is_removed(id)).collect())
     }
 }
 

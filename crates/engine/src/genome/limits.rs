@@ -152,7 +152,12 @@ impl Genome {
     }
 
     fn check_animation(&self) -> Checked {
-        let Animation { time, zoom, hsv_rgb_palette_blend, shutter, .. } = self.animation;
+        let Animation { time, zoom, hsv_rgb_palette_blend, shutter, motion, .. } = self.animation;
+        if let Some(motion) = motion {
+            within("the motion's sway", motion.sway, -180.0, 180.0)?;
+            within("the motion's swell", motion.swell, -10.0, 10.0)?;
+            within("the motion's zoom", motion.zoom, -20.0, 20.0)?;
+        }
         finite("time", [time])?;
         within("zoom", zoom, -100.0, 100.0)?;
         finite("hsv_rgb_palette_blend", [hsv_rgb_palette_blend])?;

@@ -35,7 +35,8 @@ pub use layer::{Layer, LayerWeight};
 pub use lens::{Defocus, DepthFade, DepthOfField};
 pub use lookup::Lookup;
 pub use motion::{
-    Animation, Interpolation, InterpolationType, Motion, PaletteInterpolation, Shutter, TemporalFilter, Wave,
+    Animation, Interpolation, InterpolationType, Loop, Motion, PaletteInterpolation, Shutter, TemporalFilter,
+    Wave,
 };
 pub use post_symmetry::{Copies, PostSymmetry};
 pub use sampling::{Estimator, Filter, FilterShape, Jitter, Sampling};

@@ -16,6 +16,30 @@ pub struct Animation {
     /// How much of [`PaletteInterpolation::HsvCircular`] is blended as RGB instead, 0 to 1.
     pub hsv_rgb_palette_blend: f64,
     pub shutter: Shutter,
+    /// How it moves in a loop. Without it, the program that plays the flame chooses.
+    pub motion: Option<Loop>,
+}
+
+/// A loop's motion. Its parts add up, and each leaves the flame as it is at the loop's start.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Loop {
+    /// Whether the xforms turn through a full circle, but for a heavy one.
+    pub turn: bool,
+    /// The degrees by which the xforms rock each way.
+    pub sway: f64,
+    /// The share by which one number of a variation swells and shrinks.
+    pub swell: f64,
+    /// Which: they are counted through the xforms and the final xforms, and round again.
+    pub swelling: u32,
+    /// How many times the colours flow along the palette and back.
+    pub colours: i32,
+    /// How many times the camera goes round.
+    pub orbit: i32,
+    /// The doublings by which the camera closes in, before it draws back.
+    pub zoom: f64,
+    /// Whether it zooms without end, into a point about which the flame is similar to itself.
+    pub endless: bool,
 }
 
 /// The path from one keyframe to the next.
@@ -50,6 +74,8 @@ pub enum PaletteInterpolation {
     Rgb,
     /// The new palette replaces the old from its last entry to its first.
     Sweep,
+    /// Straight through Oklab, and so through no hue that neither has. flam3 lacks it.
+    Oklab,
 }
 
 /// Motion blur: the temporal samples of a frame, and their weights.
@@ -136,8 +162,13 @@ impl InterpolationType {
 }
 
 impl PaletteInterpolation {
-    pub const NAMED: [(&str, Self); 4] =
-        [("hsv_circular", Self::HsvCircular), ("hsv", Self::Hsv), ("rgb", Self::Rgb), ("sweep", Self::Sweep)];
+    pub const NAMED: [(&str, Self); 5] = [
+        ("hsv_circular", Self::HsvCircular),
+        ("hsv", Self::Hsv),
+        ("rgb", Self::Rgb),
+        ("sweep", Self::Sweep),
+        ("oklab", Self::Oklab),
+    ];
 }
 
 impl TemporalFilter {

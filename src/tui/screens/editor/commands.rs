@@ -8,7 +8,7 @@ use super::external::TextFile;
 use super::keys::Command;
 use super::place::{Place, Section};
 use super::search::Search;
-use super::{Editor, Mode, STEPS, structure, triangle};
+use super::{Editor, Mode, STEPS, gradient, structure, triangle};
 use crate::tui::app::{App, WindowCommand};
 use crate::tui::screens::adjust::pan;
 use crate::tui::screens::line::TextLine;
@@ -52,6 +52,21 @@ impl Editor {
             }
             Command::SwitchPicking => self.picks_out ^= true,
             Command::Reframe => self.change(|genome| judge::frame(genome, 0))?,
+            Command::Add { is_final: false } if self.section() == Section::Gradient => {
+                let after = self.field.unwrap_or(0) / gradient::FIELDS_EACH;
+                self.field =
+                    Some(gradient::FIELDS_EACH * self.change(|genome| gradient::add(genome, after))??);
+            }
+            Command::Remove if self.section() == Section::Gradient => {
+                let stop = self.field.context("Choose a stop first, with ↓.")? / gradient::FIELDS_EACH;
+                self.change(|genome| gradient::remove(genome, stop))??;
+            }
+            Command::SavePalette => {
+                let name = app.name(&self.id);
+                let (path, palette) = app.population.save_palette(&self.genome().palette, &name)?;
+                app.say(format!("Saved the palette {} as {}", palette.name, path.display()));
+                app.setup.settings.palettes.push(palette);
+            }
             Command::Add { is_final } => {
                 let place = Place { is_final, ..self.section().place().unwrap_or_default() };
                 self.open_new(|genome| Ok(structure::add(genome, place)))?;

@@ -34,6 +34,7 @@ pub enum Command {
     Undo,
     Redo,
     OpenText,
+    SavePalette,
     Keep,
     Leave,
 }
@@ -74,6 +75,7 @@ const XFORMS: &[Binding<Command>] = &[
 const FLAME: &[Binding<Command>] = &[
     bind("u  U", "undo / redo", &[(Char('u'), Undo), (Char('U'), Redo)]),
     bind("E", "edit as text, in $EDITOR", &[(Char('E'), OpenText)]),
+    bind("w", "save its palette as yours", &[(Char('w'), SavePalette)]),
     bind("Enter", "keep, in place of the old", &[(Enter, Keep)]),
     bind("Esc", "leave without keeping", &[(Esc, Leave)]),
 ];

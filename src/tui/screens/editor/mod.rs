@@ -7,6 +7,7 @@ mod commands;
 mod external;
 mod field;
 mod flame_fields;
+mod gradient;
 mod history;
 mod keys;
 mod mouse;
@@ -139,6 +140,7 @@ impl Editor {
             Section::Camera => flame_fields::camera(genome),
             Section::Depth => flame_fields::depth(genome),
             Section::Tone => flame_fields::tone(genome),
+            Section::Gradient => gradient::fields(genome),
         }
     }
 
@@ -314,6 +316,9 @@ impl Behaviour for Editor {
             }
             (_, Section::Xform(_)) => {
                 "Drag the triangle to move it, or a coloured corner to turn and scale it.".into()
+            }
+            (_, Section::Gradient) => {
+                "a adds a stop, x removes one, and w saves the gradient as a palette of yours.".into()
             }
             _ if !missing.is_empty() => format!("Not drawn: {}", missing.join(", ")),
             _ => "Tab goes to each xform, and picks out its part of the picture.".into(),

@@ -7,10 +7,10 @@ use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::Widget;
 
-use super::Editor;
 use super::place::Section;
 use super::search::Search;
 use super::xform_fields::variation_name;
+use super::{Editor, gradient};
 use crate::tui::app::App;
 use crate::tui::layout::{Panes, centred, in_shape_of};
 use crate::tui::view::theme::{BAR, BRIGHT, COOL, DIM, EMBER, GOLD, TEXT, strong, tinted};
@@ -35,6 +35,7 @@ impl Editor {
         // After the cursor's mark, and with a column to spare.
         let width = usize::from(self.areas(app)[0].width).saturating_sub(3);
         let mut rows = Vec::new();
+        let stops = gradient::stops(&self.genome().palette);
         for (index, section) in Section::all(self.genome()).into_iter().enumerate() {
             rows.push(((index, None), heading(section, self.genome(), index == self.section, width)));
             let fields = if index == self.section { self.fields(app) } else { Vec::new() };
@@ -42,7 +43,12 @@ impl Editor {
                 let value = tinted(cut_end(&field.show(field.value), width / 2), BRIGHT);
                 let label = padded(&format!(" {}", field.label), width.saturating_sub(value.width() + 1));
                 let colour = if field.variation.is_some() { COOL } else { TEXT };
-                ((index, Some(at)), Line::from(vec![tinted(label + " ", colour), value]))
+                let mut line = Line::from(vec![tinted(label + " ", colour), value]);
+                if section == Section::Gradient {
+                    let [red, green, blue] = stops[at / gradient::FIELDS_EACH].rgb.map(|level| level as u8);
+                    line.push_span(tinted("█", Color::Rgb(red, green, blue)));
+                }
+                ((index, Some(at)), line)
             }));
         }
         let cursor = rows.iter().position(|(row, _)| *row == (self.section, self.field)).unwrap_or(0);
@@ -55,7 +61,7 @@ fn heading(section: Section, genome: &Genome, open: bool, width: usize) -> Line<
     let room = width.saturating_sub(name.width());
     let mut line = Line::from(name);
     match section {
-        Section::Flame => {
+        Section::Flame | Section::Gradient => {
             let table = genome.palette.table();
             line.extend((0..room).map(|column| {
                 let [red, green, blue, _] = table[column * 256 / room].map(|level| level as u8);

@@ -68,6 +68,7 @@ pub enum Section {
     Camera,
     Depth,
     Tone,
+    Gradient,
 }
 
 impl Section {
@@ -77,7 +78,11 @@ impl Section {
         let xforms = lists.flat_map(|first| {
             (0..first.list(genome).len()).map(move |index| Self::Xform(Place { index, ..first }))
         });
-        [Self::Flame].into_iter().chain(xforms).chain([Self::Camera, Self::Depth, Self::Tone]).collect()
+        [Self::Flame]
+            .into_iter()
+            .chain(xforms)
+            .chain([Self::Camera, Self::Depth, Self::Tone, Self::Gradient])
+            .collect()
     }
 
     pub fn place(self) -> Option<Place> {

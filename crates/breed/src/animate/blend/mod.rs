@@ -15,9 +15,17 @@ mod xform;
 
 use std::borrow::Cow;
 
-use engine::genome::{Animation, Genome, Layer, LayerWeight, Lineage, Shutter, Xform};
+use engine::genome::{Animation, Genome, Layer, LayerWeight, Lineage, PaletteInterpolation, Shutter, Xform};
 use engine::render::TemporalSample;
 use mix::Mix;
+
+/// Makes a transition from this flame blend its palette in Oklab, unless the flame asks for something other than
+/// flam3's default. That goes round the hues, and so through colours that neither flame has.
+pub fn prefer_oklab(genome: &mut Genome) {
+    if genome.animation.palette_interpolation == PaletteInterpolation::default() {
+        genome.animation.palette_interpolation = PaletteInterpolation::Oklab;
+    }
+}
 
 /// No factor leads away from a brightness of 0.
 const DIMMEST: f64 = 1e-6;

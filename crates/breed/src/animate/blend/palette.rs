@@ -1,6 +1,7 @@
 //! Interpolates palettes, entry by entry.
 
 use engine::genome::{Animation, Palette, PaletteInterpolation, Stop, from_hsv, to_hsv};
+use palette::{FromColor, Oklab, Srgb};
 
 use super::Mix;
 
@@ -22,12 +23,25 @@ impl Mix<'_, Palette> {
                 PaletteInterpolation::Sweep => {
                     tables[from + usize::from(f64::from(index) >= 256.0 * old_share)][place]
                 }
+                PaletteInterpolation::Oklab => self.in_oklab(colours()),
                 _ => self.colour(colours, how),
             };
             Stop { index, rgb: [red, green, blue], alpha }
         }));
         (mixed.smooth, mixed.lookup) = (nearest.smooth, nearest.lookup);
         mixed
+    }
+
+    fn in_oklab(&self, colours: impl Iterator<Item = Rgba>) -> Rgba {
+        let lab = |[red, green, blue, alpha]: Rgba| {
+            let Oklab { l, a, b } = Oklab::from_color(Srgb::new(red, green, blue) / 255.0);
+            [l, a, b, alpha]
+        };
+        let keys: Vec<Rgba> = colours.map(lab).collect();
+        let [l, a, b, alpha] =
+            [0, 1, 2, 3].map(|part| self.sum_of(keys.iter().map(|key| key[part].into())) as f32);
+        let Srgb { red, green, blue, .. } = Srgb::from_color(Oklab::new(l, a, b)) * 255.0;
+        [red, green, blue, alpha.clamp(0.0, 255.0)]
     }
 
     fn colour<I: Iterator<Item = Rgba>>(&self, colours: impl Fn() -> I, how: &Animation) -> Rgba {

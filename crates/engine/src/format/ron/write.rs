@@ -45,7 +45,8 @@ records! {
     Sampling { always: [quality], changed: [supersample, passes, filter, estimator, jitter, shift] }
     Filter { always: [], changed: [shape, radius, radial, density_radius] }
     Estimator { always: [], changed: [radius, minimum, curve] }
-    Animation { always: [], changed: [time, zoom, interpolation, interpolation_type, palette_interpolation, hsv_rgb_palette_blend, shutter] }
+    Animation { always: [], changed: [time, zoom, interpolation, interpolation_type, palette_interpolation, hsv_rgb_palette_blend, shutter, motion] }
+    Loop { always: [], changed: [turn, sway, swell, swelling, colours, orbit, zoom, endless] }
     Shutter { always: [], changed: [samples, filter, width, exponent] }
     Lineage { always: [], changed: [parents, operator, family, style] }
 }

@@ -19,12 +19,13 @@ use crate::variation::Program;
 const SWITCHES: [&str; 7] =
     ["soloxform", "palette", "hue", "palette_mode", "smooth_gradient", "new_linear", "preserve_z"];
 
-/// A flame with only the camera, tone, sampling, post symmetry and zoom of this one.
+/// A flame with only the camera, tone, sampling, post symmetry, zoom and motion of this one.
 fn settings(genome: &Genome) -> Genome {
     let mut bare = Genome::new(vec![Xform::default()]);
     (bare.camera, bare.tone, bare.sampling) =
         (genome.camera.clone(), genome.tone.clone(), genome.sampling.clone());
     (bare.post_symmetry, bare.animation.zoom) = (genome.post_symmetry, genome.animation.zoom);
+    bare.animation.motion = genome.animation.motion;
     // XML has three axes at most.
     bare.camera.turns.retain(|turn| turn.axes.iter().all(|&axis| axis < 3));
     bare
@@ -149,6 +150,7 @@ fn restore_settings(genome: &mut Genome, written: &Genome, exact: &Genome) {
     if genome.post_symmetry == written.post_symmetry {
         genome.post_symmetry = exact.post_symmetry;
     }
+    genome.animation.motion = exact.animation.motion;
     if genome.animation.zoom == written.animation.zoom {
         genome.animation.zoom = exact.animation.zoom;
     }
