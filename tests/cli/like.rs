@@ -15,7 +15,7 @@ fn family(home: &Home, id: &str) -> String {
 #[test]
 fn the_likest_find_comes_first_after_each_search() {
     let home = Home::new();
-    for wanted in ["wings", "cover"] {
+    for wanted in ["wings", "bell"] {
         photograph(&home, wanted);
         home.run(&format!("search --seed 1 --count 300 --like {wanted}.jpg"));
         assert_eq!(family(&home, &home.exported("--found 1")[0]), wanted);

@@ -124,5 +124,7 @@ fn a_motion_survives_xml_and_an_endless_zoom_has_no_seam() {
     let gap = |a: usize, b: usize| -> u32 {
         frames[a].as_bytes().iter().zip(frames[b].as_bytes()).map(|(a, b)| u32::from(a.abs_diff(*b))).sum()
     };
-    assert!(frames.len() == 24 && 2 * gap(23, 0) < 3 * gap(0, 1) && 2 * gap(0, 1) < gap(0, 4));
+    assert!(frames.len() == 24 && 2 * gap(23, 0) < 3 * gap(0, 1));
+    // The loop undoes the xform four times, so the picture comes back after every six frames.
+    assert!(3 * gap(0, 6) < gap(0, 3));
 }

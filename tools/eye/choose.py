@@ -7,7 +7,7 @@ It takes plain founders, and then for each listed word the flames that best join
 import numpy as np
 
 import vocabulary
-from corpus import WORK, labelled, read_flames, write_flames
+from corpus import TAUGHT, WORK, labelled, read_flames, write_flames
 from targets import Words, finishes, ratings
 
 FOUNDERS = 1100
@@ -17,8 +17,8 @@ WISH = 0.35
 
 
 def main() -> None:
-    examples, words, rated = labelled("bred", "found", "rated"), Words(), ratings()
-    files = [path for path in sorted(WORK.glob("*.npz")) if not path.name.startswith("unseen")]
+    examples, words, rated = labelled(*TAUGHT), Words(), ratings()
+    files = [path for path in sorted(WORK.glob("*.npz")) if path.name.startswith(TAUGHT)]
     flames = [flame for path in files for flame in read_flames(path.with_suffix(".ron"))]
     assert len(flames) == len(examples["flames"]), "a flame could not be drawn: take it out of its file"
     stars = np.array([rated.get(flame.strip(), np.nan) for flame in examples["flames"]["id"]])

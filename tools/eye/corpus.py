@@ -10,6 +10,8 @@ import numpy as np
 
 ROOT = Path(__file__).resolve().parents[2]
 WORK = Path(os.environ.get("EYE_WORK", ROOT / "target/eye"))
+# How the names of the files that it learns from start.
+TAUGHT = "bred", "found", "rated"
 # What `eye-corpus draw` prints for a flame.
 RECORD = np.dtype([("id", "S16"), ("family", "S24"), ("probes", "u1", (2, 72, 96, 3)), ("clean", "u1", (168, 224, 3))])
 

@@ -14,7 +14,7 @@ import vocabulary
 from corpus import WORK, flamebreed, read_flames, write_flames
 
 FLAMES_A_FILE = 192
-WORDS_A_FILE = 24
+WORDS_A_FILE = 16
 
 
 def search(count: int, kept: int, seed: int, *flags: object) -> list[str]:
@@ -42,7 +42,7 @@ def main() -> None:
         if not (path := WORK / f"{prefix}-words-{first:03}.ron").exists():
             batch = words[first : first + WORDS_A_FILE]
             kept = FLAMES_A_FILE // WORDS_A_FILE
-            write_flames(path, [find for word in batch for find in search(500, kept, options.round, "--words", word)])
+            write_flames(path, [find for word in batch for find in search(600, kept, options.round, "--words", word)])
 
 
 if __name__ == "__main__":

@@ -59,6 +59,25 @@ class Eye(nn.Module):
             outputs, _, hidden = zip(*map(self, torch.tensor(pictures).split(64)), strict=True)
         return torch.cat(outputs).numpy(), torch.cat(hidden).numpy()
 
+    def load(self, folder: Path, pictures: np.ndarray) -> None:
+        """Reads what `export` wrote, but for the last layer. `pictures` give the statistics that it folded away."""
+        weights = torch.tensor(np.fromfile(folder / "weights.bin", "<i2")).view(torch.bfloat16).float()
+        for layer, norm in zip([*self.convolutions, self.dense], [*self.norms, self.dense_norm], strict=True):
+            shape = layer.weight.movedim(1, -1).shape
+            rows, weights = weights.tensor_split([shape[0] + shape.numel()])
+            if layer is not self.dense:
+                rows = rows.view(shape[0] // BLOCK, -1, BLOCK).mT
+            rows = rows.reshape(shape[0], -1)
+            # The optimiser's steps suit weights of about this size.
+            gain = rows[:, 1:].std(1).clamp(min=1e-6) / 0.08
+            layer.weight.data = (rows[:, 1:] / gain[:, None]).view(shape).movedim(-1, 1)
+            norm.weight.data, norm.bias.data = gain, rows[:, 0].clone()
+        hooks = [norm.register_forward_pre_hook(unfold) for norm in [*self.norms, self.dense_norm]]
+        with torch.no_grad():
+            self.eval()(torch.tensor(pictures))
+        for hook in hooks:
+            hook.remove()
+
     def export(self, folder: Path) -> None:
         """Writes the weights as bfloat16, and the outputs that the Rust tests expect. It rounds this network too."""
         parts = []
@@ -82,6 +101,13 @@ def fold(layer: nn.Module, norm: nn.Module) -> Tensor:
     norm.running_mean.fill_(0)
     norm.running_var.fill_(1 - norm.eps)
     return torch.cat([norm.bias.data[:, None], layer.weight.data.movedim(1, -1).flatten(1)], 1)
+
+
+def unfold(norm: nn.Module, inputs: tuple[Tensor]) -> None:
+    """Gives a batch normalisation the statistics of its input, and leaves its output as it is."""
+    norm.running_var, norm.running_mean = torch.var_mean(inputs[0].transpose(0, 1).flatten(1), 1)
+    norm.bias.data += norm.weight.data * norm.running_mean
+    norm.weight.data *= (norm.running_var + norm.eps).sqrt()
 
 
 def test_card() -> np.ndarray:

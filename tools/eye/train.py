@@ -13,7 +13,7 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from corpus import ROOT, WORK, labelled
+from corpus import ROOT, TAUGHT, WORK, labelled
 from network import EMBEDDING, HINTS, MEANING, Eye
 from targets import Words, components, finishes, ratings, ridge
 
@@ -86,13 +86,13 @@ def fit(eye: Eye, pictures: Tensor, wanted: Tensor, hints: Tensor, epochs: int, 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("round", help="names this run's saved state")
-    parser.add_argument("--after", help="starts from that round's weights")
+    parser.add_argument("--afresh", action="store_true", help="starts from random weights, not from those in use")
     parser.add_argument("--epochs", type=int, default=40)
     parser.add_argument("--rate", type=float, default=5e-3)
     parser.add_argument("--hold-out", action="store_true", help="leaves nine families out, and measures on them")
     options = parser.parse_args()
     torch.manual_seed(0)
-    examples, words = labelled("bred", "found", "rated"), Words()
+    examples, words = labelled(*TAUGHT), Words()
     flames, rated = examples["flames"], ratings()
     stars = np.array([rated.get(flame.strip(), np.nan) for flame in flames["id"]])
     is_tested = ~np.isnan(stars) & (np.arange(len(stars)) % 6 == 0)
@@ -108,16 +108,16 @@ def main() -> None:
     hints = (patches @ components(patches[::4].reshape(-1, patches.shape[-1]), HINTS)[0]).transpose(0, 3, 1, 2)
 
     # Train. The last layers start from a regression, since the components differ from round to round.
-    eye = Eye().to(memory_format=torch.channels_last)
-    if options.after:
-        eye.load_state_dict(torch.load(WORK / f"{options.after}.pt", weights_only=False)[0])
+    eye, folder = Eye(), ROOT / "crates/breed/src/judge"
+    if not options.afresh:
+        eye.load(folder / "eye", flames["probes"][::16, 0])
+    eye.to(memory_format=torch.channels_last)
     weights, bias = ridge(eye.look(flames["probes"][::2, 0])[1], wanted[::2], 3.0)
     eye.last.weight.data, eye.last.bias.data = torch.tensor(weights.T).float().contiguous(), torch.tensor(bias).float()
     eye.hints.weight.data *= 0.1
     taught = [torch.tensor(values[~is_held], dtype=torch.float32) for values in (wanted, hints / hints.std())]
     pictures = views(flames)[~is_held]
     fit(eye, pictures, taught[0], taught[1], options.epochs, options.rate, WORK / f"{options.round}.pt")
-    folder = ROOT / "crates/breed/src/judge"
     eye.export(folder / "eye")
     words.write(folder / "words/vocabulary.tsv", examples["meaning"], meanings)
 

@@ -23,7 +23,7 @@ pub struct RenderContext<'a> {
 }
 
 impl RenderContext<'_> {
-    /// Each tile is labelled with the start of its id and its group's name, and marked if it is new.
+    /// Each tile is labelled with the start of its id, and marked if it is new. The first of a group has its name.
     pub fn sheet(
         &self,
         groups: &[Group],
@@ -36,7 +36,8 @@ impl RenderContext<'_> {
             let genome = self.population.genome(id)?;
             let picture = render(&genome.preview(TILE, TILE_QUALITY), &RenderOptions::seeded(self.seed))?;
             let mark = if group.new.contains(id) { "new " } else { "" };
-            Ok((picture, format!("{id:.6} {mark}{}", group.name)))
+            let name = if *id == group.ids[0] { &group.name } else { "" };
+            Ok((picture, format!("{id:.6} {mark}{name}")))
         });
         let tiles: Vec<_> = tiles.collect::<anyhow::Result<_>>()?;
         if !tiles.is_empty() {

@@ -18,9 +18,12 @@ pub const CAPACITY: usize = 5000;
 /// In a full archive, the searches that were not narrowed keep this many times as many finds as each other kind.
 const OPEN_SHARE: usize = 10;
 /// A find that is nearer than this to a fitter one is its twin.
-const TWIN: f64 = 0.2;
+const TWIN: f64 = 0.3;
+/// A find gains the worth of novelty for each such distance from the nearest fitter one. With much less to gain,
+/// the whole archive becomes spirals.
+const STRIDE: f64 = 0.45;
 /// In a list, the penalty for a find's mean similarity to those before it.
-const CROWDING: f64 = 1.0;
+const CROWDING: f64 = 1.5;
 
 /// A flame in the archive. The serde names are the stored format.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -63,7 +66,7 @@ impl Find {
     /// Its worth beside these, which are sorted by fitness; `None` if it is the twin of one.
     pub fn worth_beside(&self, fitter: &[Self]) -> Option<f32> {
         let isolation = self.traits.isolation(fitter.iter().map(|find| &find.traits));
-        (isolation >= TWIN).then_some(self.fitness + (NOVELTY * isolation) as f32)
+        (isolation >= TWIN).then_some(self.fitness + (NOVELTY * isolation / STRIDE) as f32)
     }
 }
 
@@ -157,7 +160,7 @@ pub fn varied<'a>(finds: impl IntoIterator<Item = &'a Find>) -> impl Iterator<It
         distinct.map(|find| Unlisted { find, isolation: 1.0, similarities: 0.0 }).collect();
     (0..).map_while(move |listed: u32| {
         let worth = |it: &Unlisted| {
-            f64::from(it.find.fitness) + NOVELTY * it.isolation
+            f64::from(it.find.fitness) + NOVELTY * it.isolation / STRIDE
                 - CROWDING * it.similarities / f64::from(listed.max(1))
         };
         let (best, _) = waiting.iter().map(worth).enumerate().rev().max_by(|a, b| a.1.total_cmp(&b.1))?;

@@ -41,7 +41,7 @@ pub fn line(genome: &Genome, traits: &Traits) -> Option<String> {
     let mut labels = labels(genome, traits);
     labels.extend((genome.lineage.operator == "random").then_some(FOUNDER));
     let embedding = Levels::from(traits.embedding.clone()?);
-    let ron: String = to_ron(genome).lines().map(str::trim).collect();
+    let ron = to_ron(genome).lines().map(str::trim).collect::<Vec<_>>().join(" ");
     Some(format!(
         "{}\t{embedding}\t{}\t{:.2}\t{ron}\n",
         labels.join(" "),

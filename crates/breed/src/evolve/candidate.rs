@@ -190,11 +190,14 @@ impl Draft {
         let mut applied = change(&mut genome, rng)?;
         let Settings { wish, only_palettes, locks, operator, .. } = rng.settings;
         // Chosen palettes and colour words hold for every child, unless the user has said what may change.
-        let mut chosen =
-            only_palettes.iter().chain(wish.named_colours().filter(|_| only_palettes.is_empty())).peekable();
-        let lacks_them = chosen.peek().is_some() && chosen.all(|palette| palette.name != genome.palette.name);
-        if lacks_them && !locks.colours && operator.is_none() {
-            applied.extend(operators::repaint(&mut genome, rng));
+        let chosen = only_palettes.iter().chain(wish.named_colours().filter(|_| only_palettes.is_empty()));
+        let names: Vec<_> = chosen.map(|palette| &palette.name).collect();
+        if !names.is_empty() && !locks.colours && operator.is_none() {
+            if !names.contains(&&genome.palette.name) {
+                applied.extend(operators::repaint(&mut genome, rng));
+            }
+            let others = genome.layers.iter_mut().filter(|layer| !names.contains(&&layer.palette.name));
+            others.for_each(|layer| layer.palette = genome.palette.clone());
         }
         genome.name.clear();
         genome.drop_foreign();

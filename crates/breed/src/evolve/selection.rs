@@ -142,7 +142,7 @@ impl<'a> Selection<'a> {
         let Some(before) = &parent.traits else { return fitness };
 
         // Small losses of finish would add up over the generations.
-        let score = fitness - (before.quality() - traits.quality()).max(0.0);
+        let score = fitness - 2.5 * (before.quality() - traits.quality()).max(0.0);
         if let Some(likeness) = self.likeness_to_both(entry) {
             // It is not meant to be near either parent, so the penalties for straying do not apply.
             let par = if settings.operator.is_none() { TYPICAL_LIKENESS } else { 0.0 };

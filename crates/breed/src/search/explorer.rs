@@ -26,18 +26,19 @@ const CROSSES: f64 = 0.2;
 /// Small mutations refine a find, and large ones reach other kinds of picture.
 const STRENGTHS: [Strength; 4] = [Strength::Gentle, Strength::Normal, Strength::Bold, Strength::Wild];
 /// The fitness of being wholly unlike every founder.
-const UNFAMILIAR: f64 = 0.8;
+const UNFAMILIAR: f64 = 0.6;
 /// The worth of being the best find for some word.
 const CHAMPION: f32 = 0.2;
 /// A search starts with room for so many more finds, and earns room for one with each so many candidates.
 const ROOM: [usize; 2] = [32, 30];
-/// A search for a wish keeps few, since it must climb and not spread.
+/// A search for a wish must climb and not spread. So it keeps few, and its fitness counts so many times against novelty.
 const ROOM_FOR_A_WISH: usize = 200;
+const FOCUS: f64 = 8.0;
 /// A find's promise starts at the first of these. Each child that gets in adds the second, and any other the third
 /// (curiosity; Cully and Demiris, 2018).
-const PROMISE: [f32; 3] = [0.0, 0.05, -0.01];
+const PROMISE: [f32; 3] = [0.0, 0.04, -0.01];
 /// A find that is this far from all before it is of a new kind.
-const NEW_KIND: f64 = 0.4;
+const NEW_KIND: f64 = 0.5;
 /// How many of the latest founders the grammar's leanings are learnt from.
 const LATEST: usize = 4000;
 
@@ -131,8 +132,8 @@ impl<'a> Explorer<'a> {
     }
 
     pub fn fitness(&self, traits: &Traits, genome: &Genome) -> f32 {
-        let unfamiliarity = if self.has_wish() { 0.0 } else { atlas::unfamiliarity(traits) };
-        (self.taste.fitness(traits, &genome.lineage) + UNFAMILIAR * unfamiliarity) as f32
+        let fitness = self.taste.fitness(traits, &genome.lineage);
+        (if self.has_wish() { FOCUS * fitness } else { fitness + UNFAMILIAR * atlas::unfamiliarity(traits) }) as f32
     }
 
     fn room(&self) -> usize {
@@ -222,8 +223,8 @@ impl<'a> Explorer<'a> {
     fn trial(&self, bar: f32, rng: &mut Pcg64) -> Trial {
         let SearchSettings { from, random_only, .. } = self.search_settings;
         let settings = &self.settings[rng.random_range(0..STRENGTHS.len())];
-        let breeds = !random_only
-            && rng.random_bool((1.0 - FRESH) * (self.finds().len() as f64 / ENOUGH_PARENTS).min(1.0));
+        let readiness = if self.has_wish() { 1.0 } else { self.finds().len() as f64 / ENOUGH_PARENTS };
+        let breeds = !random_only && rng.random_bool((1.0 - FRESH) * readiness.min(1.0));
         let parent = self.tournament(rng).filter(|_| breeds);
         let given = from.choose(rng);
         let mut labels = Vec::new();

@@ -23,7 +23,7 @@ fn merging_gives_the_same_in_any_order_and_twice() {
         let mut all = reopen(&all);
         assert_eq!([0, 1, 2, 3].map(|number| all.rating(&id(number))), [4, 2, 0, 5]);
         assert!((0..4).all(|number| all.genome(&id(number)).unwrap() == flame(number)));
-        assert_eq!(all.found(10).unwrap(), [id(11), id(12)]);
+        assert_eq!(all.found(10).unwrap(), [id(11), id(12), id(10)]);
     }
 }
 
