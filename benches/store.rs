@@ -1,11 +1,12 @@
-//! How long the grid takes to open on a large population, and on one a tenth of its size.
+//! How long the grid, and then the library, take to open on a large population, and on one a tenth of its size.
 //!
 //! `cargo bench --bench store`
 
 mod pty;
 
+use std::io::Write;
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use breed::evolve::{self, Settings};
 use breed::store::{Event, Generation, Population};
@@ -38,34 +39,37 @@ fn fill(folder: &Path, generations: u64) -> anyhow::Result<()> {
 }
 
 fn main() -> anyhow::Result<()> {
-    let mut figures = Vec::new();
     for generations in [1000, 10_000] {
         let folder = tempfile::tempdir()?;
         fill(folder.path(), generations)?;
-        let mut runs =
-            (0..RUNS).map(|_| open_grid(folder.path(), generations)).collect::<Result<Vec<_>, _>>()?;
-        runs.sort();
-        let (milliseconds, mebibytes) = (runs[RUNS / 2].0.as_secs_f64() * 1e3, runs[RUNS / 2].1 as f64);
-        let (genomes, ratings) = (10 * generations, 3 * generations);
+        let mut runs = (0..RUNS).map(|_| open(folder.path(), generations)).collect::<Result<Vec<_>, _>>()?;
+        runs.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        let [grid, mebibytes, library] = runs[RUNS / 2];
         println!(
-            "{genomes} genomes, {generations} generations, {ratings} ratings: {milliseconds:.0} ms, {mebibytes} MiB"
+            "{} genomes: the grid takes {grid:.0} ms and {mebibytes:.0} MiB, and the library {:.1} times as long",
+            FLAMES as u64 * generations,
+            library / grid
         );
-        figures.push([milliseconds, mebibytes]);
     }
-    let [time, memory] = [0, 1].map(|figure| figures[1][figure] / figures[0][figure]);
-    println!("ten times the population takes {time:.1} times the time and {memory:.1} times the memory");
     Ok(())
 }
 
-/// The time from starting the program until the screen names the generation, and the MiB that it
-/// then holds.
-fn open_grid(folder: &Path, generation: u64) -> anyhow::Result<(Duration, u64)> {
+/// The milliseconds from starting the program to the grid, the MiB that it then holds, and the milliseconds from
+/// the key to the library.
+fn open(folder: &Path, generation: u64) -> anyhow::Result<[f64; 3]> {
     let size = PtySize { rows: 40, cols: 120, ..PtySize::default() };
     let mut screen = vt100::Parser::new(size.rows.try_into()?, size.cols.try_into()?, 0);
+    let mut wait = |terminal: &mut pty::Terminal, title: &str, start: Instant| {
+        while !screen.screen().contents().lines().next().is_some_and(|line| line.contains(title)) {
+            screen.process(&terminal.frame()?);
+        }
+        anyhow::Ok(start.elapsed().as_secs_f64() * 1e3)
+    };
     let start = Instant::now();
     let mut terminal = pty::Terminal::start("", folder, size)?;
-    while !screen.screen().contents().contains(&format!("Generation {generation}")) {
-        screen.process(&terminal.frame()?);
-    }
-    Ok((start.elapsed(), terminal.usage()?[0] as u64))
+    let grid = wait(&mut terminal, &format!("Generation {generation}"), start)?;
+    let [mebibytes, _] = terminal.usage()?;
+    let start = Instant::now();
+    terminal.keyboard.write_all(b"f")?;
+    Ok([grid, mebibytes, wait(&mut terminal, "Favourites", start)?])
 }

@@ -95,7 +95,8 @@ def main() -> None:
     examples, words = labelled(*TAUGHT), Words()
     flames, rated = examples["flames"], ratings()
     stars = np.array([rated.get(flame.strip(), np.nan) for flame in flames["id"]])
-    is_tested = ~np.isnan(stars) & (np.arange(len(stars)) % 6 == 0)
+    # Chosen by id, so that every round holds out the same ratings.
+    is_tested = ~np.isnan(stars) & np.array([sum(flame.strip()) % 6 == 0 for flame in flames["id"]])
     is_held = np.isin(np.char.strip(flames["family"]), HELD_OUT) & options.hold_out
 
     # Make the targets. The embedding keeps the mean feature, since the teacher's cosines depend on it.
