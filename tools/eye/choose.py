@@ -26,7 +26,9 @@ def main() -> None:
     fits = words.fits(examples["meaning"], words.vectors[np.isin(words.words, list(vocabulary.listed()))])
     fitness = finish[:, None] + WISH * (fits - fits.mean(0)) / fits.std(0)
     founders = np.flatnonzero(['operator: "random"' in flame for flame in flames] & (finish > 0.45))
-    chosen = np.union1d(np.random.default_rng(0).permutation(founders)[:FOUNDERS], (-fitness).argsort(0)[:FOR_EACH_WORD])
+    chosen = np.union1d(
+        np.random.default_rng(0).permutation(founders)[:FOUNDERS], (-fitness).argsort(0)[:FOR_EACH_WORD]
+    )
     chosen = chosen[np.unique(examples["flames"]["id"][chosen], return_index=True)[1]]
     write_flames(path := WORK / "atlas/chosen.ron", [flames[index] for index in chosen])
     print(path)

@@ -109,7 +109,9 @@ def words(out: Path, seed: int) -> None:
         print(f"{request:36} grid {scores:5.2f}  search {searched:5.2f}  founders {picked:5.2f}", flush=True)
         ImageDraw.Draw(sheet).text((2, 100 * row), request, font_size=13)
         for column, picture in enumerate(pictures):
-            sheet.paste(Image.fromarray(picture).resize((112, 84)), (114 * column + 16 * (column >= 12), 100 * row + 16))
+            sheet.paste(
+                Image.fromarray(picture).resize((112, 84)), (114 * column + 16 * (column >= 12), 100 * row + 16)
+            )
         sheet.save(out, quality=80)
     print(f"the search beats the teacher's own choice of founders for {wins} of {len(REQUESTS)}")
 

@@ -141,7 +141,9 @@ class Siglip:
 def read(texts: list[str], is_exact: bool = True) -> np.ndarray:
     """SigLIP's vectors for texts. It was trained on 64 tokens, and misreads a text that is padded to fewer."""
     model = SiglipTextModel.from_pretrained(SIGLIP).eval()
-    ids = AutoTokenizer.from_pretrained(SIGLIP)(texts, padding="max_length", max_length=64, return_tensors="pt").input_ids
+    ids = AutoTokenizer.from_pretrained(SIGLIP)(
+        texts, padding="max_length", max_length=64, return_tensors="pt"
+    ).input_ids
     if not is_exact:
         quantise(getattr(model, "text_model", model).encoder, lambda: model(ids[:16]))
     with torch.inference_mode():

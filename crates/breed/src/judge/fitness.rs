@@ -11,10 +11,10 @@ impl Traits {
     /// The quality from the measured traits alone, for breeding without the eye. `tools/eye/interest.py` fits it
     /// to the ratings that the eye learns from.
     fn interest(&self) -> f64 {
-        let interest = 0.35 - 0.33 * self.rim.min(1.5) + 0.44 * self.evenness + 0.19 * self.clarity
-            - 0.22 * self.noise
-            - 1.9 * (self.detail - 0.3).powi(2)
-            - 0.5 * (self.dimension - 1.7).powi(2);
+        let interest = 0.38 - 0.16 * self.rim.min(1.5) + 0.28 * self.evenness + 0.13 * self.clarity
+            - 0.25 * self.noise
+            - 0.62 * (self.detail - 0.3).powi(2)
+            - 0.91 * (self.dimension - 1.7).powi(2);
         interest.clamp(0.0, 1.0).into()
     }
 }

@@ -133,7 +133,8 @@ impl<'a> Explorer<'a> {
 
     pub fn fitness(&self, traits: &Traits, genome: &Genome) -> f32 {
         let fitness = self.taste.fitness(traits, &genome.lineage);
-        (if self.has_wish() { FOCUS * fitness } else { fitness + UNFAMILIAR * atlas::unfamiliarity(traits) }) as f32
+        (if self.has_wish() { FOCUS * fitness } else { fitness + UNFAMILIAR * atlas::unfamiliarity(traits) })
+            as f32
     }
 
     fn room(&self) -> usize {

@@ -18,7 +18,8 @@ impl Population {
             .iter()
             .filter(|find| !self.is_removed(&find.id))
             .map(|find| (&find.id, &find.traits));
-        let mut near: Vec<_> = stored.chain(found).map(|(id, traits)| (own.shape_distance(traits), id)).collect();
+        let mut near: Vec<_> =
+            stored.chain(found).map(|(id, traits)| (own.shape_distance(traits), id)).collect();
         near.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut likest = distinct([&id.to_owned()].into_iter().chain(near.iter().map(|(_, id)| *id)));
         likest.truncate(count);
