@@ -6,8 +6,8 @@ novelty  For 192 founders at 224x168, or for the flames of each --of file, the s
          than 20 of 255) and that are light (a mean above 110).
 raters   Each picture is one rater's hidden wish. It rates the three nearest thumbnails of a grid 5, 4 and 3, and the
          three furthest 1. Prints the mean similarity of the nearest flame so far, generation by generation.
-words    For each request, SigLIP's mean score of a third of the first grid, of the best 6 after 20 s of search, and of its own
-         best 6 of the unseen founders. Draws the first two into the given picture file.
+words    For each request, SigLIP's mean score of a third of the first grid, of the best 6 after 20 s of search, and
+         of its own best 6 of the unseen founders. Draws the first two into the given picture file.
 """
 
 import argparse

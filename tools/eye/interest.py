@@ -23,9 +23,8 @@ def main() -> None:
     inputs, is_fitted = np.column_stack(list(terms.values())), np.arange(len(stars)) % 4 != 0
     weights, bias = ridge(inputs[is_fitted], stars[is_fitted], 0.1)
     print(f"{bias:.2f}", *(f"{weight:+.2f} {name}" for name, weight in zip(terms, weights, strict=True)))
-    print(
-        f"correlation with the ratings held out: {np.corrcoef(inputs[~is_fitted] @ weights, stars[~is_fitted])[0, 1]:.2f}"
-    )
+    correlation = np.corrcoef(inputs[~is_fitted] @ weights, stars[~is_fitted])[0, 1]
+    print(f"correlation with the ratings held out: {correlation:.2f}")
 
 
 if __name__ == "__main__":

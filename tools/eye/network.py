@@ -43,7 +43,7 @@ class Eye(nn.Module):
         self.hints = nn.Conv2d(channels[-1], HINTS, 1)
 
     def forward(self, pictures: Tensor) -> tuple[Tensor, Tensor, Tensor]:
-        """The outputs, the hints and the last hidden layer. `pictures` are bytes, by picture, row, column and channel."""
+        """The outputs, the hints and the last hidden layer. `pictures` are bytes, by row, column and channel."""
         maps, means = (pictures / 64 - 1.5).permute(0, 3, 1, 2), []
         for convolution, norm, (*_, is_residual) in zip(self.convolutions, self.norms, CONVOLUTIONS, strict=True):
             output = norm(convolution(maps)).relu_()

@@ -42,7 +42,7 @@ def finishes(examples: dict[str, np.ndarray], stars: np.ndarray, is_fitted: np.n
     features = np.hstack([examples[name] / np.sqrt(examples[name].var(0).sum()) for name in ("likeness", "meaning")])
     weights, bias = ridge(features[is_fitted], stars[is_fitted], 1.5)
     guessed = features @ weights + bias
-    return np.where(is_fitted, (guessed + stars) / 2, guessed)
+    return np.asarray(np.where(is_fitted, (guessed + stars) / 2, guessed))
 
 
 class Words:

@@ -96,12 +96,12 @@ class Dino:
         levels = (pictures / 255 - torch.tensor([0.485, 0.456, 0.406])) / torch.tensor([0.229, 0.224, 0.225])
         return self.model(levels.permute(0, 3, 1, 2)).last_hidden_state
 
-    @torch.inference_mode()
     def look(self, pictures: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Each picture's class token, and its patch tokens averaged down to `MAP`."""
         classes, maps = [], []
         for batch in torch.tensor(pictures).split(BATCH):
-            tokens = self.tokens(batch)
+            with torch.inference_mode():
+                tokens = self.tokens(batch)
             classes.append(tokens[:, 0])
             maps.append(functional.adaptive_avg_pool2d(tokens[:, 1:].mT.unflatten(2, (batch.shape[1] // 14, -1)), MAP))
         return units(classes), torch.cat(maps).half().numpy()
@@ -122,20 +122,21 @@ class Siglip:
     def levels(pictures: Tensor) -> Tensor:
         return functional.interpolate(pictures.permute(0, 3, 1, 2) / 127.5 - 1, (224, 224), mode="bicubic").clamp(-1, 1)
 
-    @torch.inference_mode()
     def features(self, pictures: np.ndarray, quick: bool = False) -> np.ndarray:
         """If `quick`, the later layers merge tokens, which saves a third of the time."""
         schedule = [196] * 5 + ([160, 125, 95, 75, 60, 50, 50] if quick else [196] * 7)
-        features, head = [], self.model.head
-        for batch in torch.tensor(pictures).split(BATCH):
-            tokens = self.model.embeddings(self.levels(batch))
-            sizes = torch.ones_like(tokens[..., :1])
-            for layer, kept in zip(self.model.encoder.layers, schedule, strict=True):
-                tokens, sizes = block(layer, tokens, sizes, kept)
-            tokens = self.model.post_layernorm(tokens)
-            pooled = head.attention(head.probe.expand(len(batch), 1, -1), tokens, tokens, sizes.log()[..., 0])[0]
-            features.append((pooled + head.mlp(head.layernorm(pooled)))[:, 0])
-        return units(features)
+        with torch.inference_mode():
+            return units([self.pooled(batch, schedule) for batch in torch.tensor(pictures).split(BATCH)])
+
+    def pooled(self, pictures: Tensor, schedule: list[int]) -> Tensor:
+        """`schedule` has how many tokens each layer keeps."""
+        tokens = self.model.embeddings(self.levels(pictures))
+        sizes = torch.ones_like(tokens[..., :1])
+        for layer, kept in zip(self.model.encoder.layers, schedule, strict=True):
+            tokens, sizes = block(layer, tokens, sizes, kept)
+        tokens, head = self.model.post_layernorm(tokens), self.model.head
+        pooled = head.attention(head.probe.expand(len(pictures), 1, -1), tokens, tokens, sizes.log()[..., 0])[0]
+        return (pooled + head.mlp(head.layernorm(pooled)))[:, 0]
 
 
 def read(texts: list[str], is_exact: bool = True) -> np.ndarray:

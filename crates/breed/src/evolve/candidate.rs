@@ -104,12 +104,7 @@ impl Draft {
         genome.lineage.parents = Vec::from_iter((!start.id.is_empty()).then(|| start.id.clone()));
         genome.lineage.operator.clear();
         let mut draft = Self::changed(&genome, start.traits.as_ref(), rng, |genome, rng| {
-            let mut applied =
-                if is_mutated { operators::apply(genome, None, false, rng)? } else { Vec::new() };
-            if start.id.is_empty() && !rng.settings.given_palettes().is_empty() {
-                applied.extend(operators::repaint(genome, rng));
-            }
-            Some(applied)
+            if is_mutated { operators::apply(genome, None, false, rng) } else { Some(Vec::new()) }
         })?;
         if start.id.is_empty() {
             draft.genome.lineage.operator = "atlas".into();
@@ -189,11 +184,13 @@ impl Draft {
         rng.family = genome.lineage.family.parse().map_or("", Family::name);
         let mut applied = change(&mut genome, rng)?;
         let Settings { wish, only_palettes, locks, operator, .. } = rng.settings;
-        // Chosen palettes and colour words hold for every child, unless the user has said what may change.
-        let chosen = only_palettes.iter().chain(wish.named_colours().filter(|_| only_palettes.is_empty()));
-        let names: Vec<_> = chosen.map(|palette| &palette.name).collect();
-        if !names.is_empty() && !locks.colours && operator.is_none() {
-            if !names.contains(&&genome.palette.name) {
+        // Chosen palettes and colour words hold for every child, unless the user has said what may change. A
+        // picture's colours hold only for founders.
+        let is_founder = genome.lineage.parents.is_empty();
+        let is_named = !only_palettes.is_empty() || wish.named_colours().is_some();
+        let names: Vec<_> = rng.settings.given_palettes().into_iter().map(|palette| &palette.name).collect();
+        if !names.is_empty() && (is_founder || is_named && !locks.colours && operator.is_none()) {
+            if genome.palette.name.is_empty() || !names.contains(&&genome.palette.name) {
                 applied.extend(operators::repaint(&mut genome, rng));
             }
             let others = genome.layers.iter_mut().filter(|layer| !names.contains(&&layer.palette.name));

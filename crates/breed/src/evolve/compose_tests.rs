@@ -38,9 +38,9 @@ fn most_founders_are_composed_and_between_them_use_many_variations() {
         (0..600).map(|seed| Draft::founder(&mut BreedRng::new(&settings, &taste::NO_TASTE, seed)).genome),
     );
     assert!(drafts.iter().flat_map(kinds).collect::<HashSet<_>>().len() >= 150);
-    let grid = breed(&[], &[], &settings, 1);
+    let grids = (1..=3).flat_map(|seed| breed(&[], &[], &settings, seed));
     assert!(
-        grid.iter().filter(|genome| genome.lineage.family.parse().is_ok_and(Family::is_composed)).count() > 6
+        grids.filter(|genome| genome.lineage.family.parse().is_ok_and(Family::is_composed)).count() > 3 * 6
     );
 }
 

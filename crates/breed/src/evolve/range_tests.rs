@@ -100,14 +100,18 @@ fn a_link_to_the_identity_changes_no_picture_and_comes_off_again() {
 fn ten_generations_by_position_keep_their_finish_and_their_alternatives() {
     let finish =
         |grid: &[Genome]| grid.iter().filter_map(judge::traits).map(|it| it.quality()).sum::<f64>() / 12.0;
-    let mut grid = breed(&[], &[], &Settings::default(), 3);
-    let first = finish(&grid);
-    for generation in 1..10 {
-        let parents = [2, 7].map(|place| rated(&Parent::new(grid[place].id(), grid[place].clone()), 5));
-        grid = breed(&parents, &[], &Settings::default(), generation);
-    }
-    assert!(finish(&grid) > first - 0.05, "{} after {first}", finish(&grid));
-    assert!(grid.iter().map(|genome| &genome.lineage.family).collect::<HashSet<_>>().len() >= 3);
+    // One line's finish moves by 0.05 from seed to seed.
+    let changes = [3, 4, 5].map(|seed| {
+        let mut grid = breed(&[], &[], &Settings::default(), seed);
+        let first = finish(&grid);
+        for generation in 1..10 {
+            let parents = [2, 7].map(|place| rated(&Parent::new(grid[place].id(), grid[place].clone()), 5));
+            grid = breed(&parents, &[], &Settings::default(), generation);
+        }
+        assert!(grid.iter().map(|genome| &genome.lineage.family).collect::<HashSet<_>>().len() >= 3);
+        finish(&grid) - first
+    });
+    assert!(changes.iter().sum::<f64>() / 3.0 > -0.05, "{changes:?}");
 }
 
 #[test]

@@ -23,6 +23,8 @@ const EMPTINESS: f64 = 6.0;
 const SIBLING: f64 = 0.06;
 /// The penalty for each variation more than its parent has.
 const GROWTH: f64 = 0.04;
+/// The quality below which a child is penalised, however well it suits the taste.
+const DULL: f64 = 0.6;
 /// How many of the latest picks a new one is compared with.
 const COMPARED_PICKS: usize = 500;
 
@@ -59,6 +61,12 @@ fn same_attractor(a: &Genome, b: &Genome) -> bool {
         (&a.affine, &a.variations, &a.subflames, &a.post) == (&b.affine, &b.variations, &b.subflames, &b.post)
     };
     (a.symmetry, a.xforms.len()) == (b.symmetry, b.xforms.len()) && a.xforms.iter().zip(&b.xforms).all(same)
+}
+
+/// The penalty for a child's loss of quality. Most mutations lose a little, which would add up over the generations.
+fn decay(parent: &Traits, child: &Traits) -> f64 {
+    let loss = parent.quality() - child.quality();
+    2.0 * loss + 5.0 * loss.max(0.0) + 3.0 * (DULL - child.quality()).max(0.0)
 }
 
 /// The penalty for two flames of one grid that a person would take for the same.
@@ -141,8 +149,8 @@ impl<'a> Selection<'a> {
         };
         let Some(before) = &parent.traits else { return fitness };
 
-        // Small losses of finish would add up over the generations.
-        let score = fitness - 2.5 * (before.quality() - traits.quality()).max(0.0);
+        // What was wished for may be plain.
+        let score = fitness - if settings.wish.is_empty() { decay(before, traits) } else { 0.0 };
         if let Some(likeness) = self.likeness_to_both(entry) {
             // It is not meant to be near either parent, so the penalties for straying do not apply.
             let par = if settings.operator.is_none() { TYPICAL_LIKENESS } else { 0.0 };
