@@ -1,17 +1,18 @@
 #!/usr/bin/env python3
 """Chooses the atlas's flames from the labelled examples, by the teachers' own judgement, and prints the file's path.
 
-It takes plain founders, and then for each listed word the flames that best join finish and fit.
+It takes plain founders, and then for each listed word the flames that best join finish and fit. SigLIP's meanings of
+them go in a file beside it.
 """
 
 import numpy as np
 
 import vocabulary
 from corpus import TAUGHT, WORK, labelled, read_flames, write_flames
-from targets import Words, finishes, ratings
+from targets import LEVELS, Words, encoded, finishes, ratings
 
 FOUNDERS = 1100
-FOR_EACH_WORD = 7
+FOR_EACH_WORD = 12
 # The same number is in evolve/taste.rs.
 WISH = 0.35
 
@@ -31,6 +32,8 @@ def main() -> None:
     )
     chosen = chosen[np.unique(examples["flames"]["id"][chosen], return_index=True)[1]]
     write_flames(path := WORK / "atlas/chosen.ron", [flames[index] for index in chosen])
+    meanings = LEVELS * words.meanings(examples["meaning"])[chosen]
+    path.with_suffix(".txt").write_text("".join(f"{encoded(meaning)}\n" for meaning in meanings))
     print(path)
 
 

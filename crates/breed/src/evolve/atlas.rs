@@ -18,7 +18,7 @@ use crate::judge::{Levels, Meaning, Phrase, Traits};
 const FOUNDER: &str = "founder";
 
 pub struct Entry {
-    /// Only those that the eye gives.
+    /// Only those that the eye gives. The meaning is its teacher's.
     pub traits: Traits,
     labels: &'static str,
     /// It is parsed only when it is chosen.

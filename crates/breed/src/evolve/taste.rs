@@ -52,6 +52,11 @@ const MAX_STARS: f64 = 2.5;
 const STARTS: usize = 24;
 /// The most that chance adds to their fitness, so that one wish does not always get the same.
 const LUCK: f64 = 0.15;
+/// The eye overrates the flames that it picks by about so many standard deviations. A start's fit is its teacher's,
+/// and gains as much.
+const OVERRATED: f64 = 0.8;
+/// The squared distance over which a start's correction fades.
+const REACH: f64 = 0.15;
 
 #[derive(Clone, Debug, Default)]
 pub struct Taste {
@@ -63,6 +68,8 @@ pub struct Taste {
     wish: Wish,
     /// The flames that are nearest to the wish, the nearest first.
     pub(super) starts: Vec<Parent>,
+    /// The traits of the starts from the atlas, each with how much better its teacher says that it meets the wish.
+    corrections: Vec<(Traits, f64)>,
     pub leanings: Leanings,
 }
 
@@ -169,14 +176,22 @@ impl Taste {
 
         // Start from the best that the settings allow.
         let open = ranked.iter().take(if settings.variations.is_empty() { 25 * STARTS } else { 0 });
-        let genomes = open.filter_map(|(_, entry)| entry.genome());
+        let genomes = open.filter_map(|(_, entry)| Some((entry.genome()?, settings.wish.fit(&entry.traits))));
         let allowed = genomes
-            .filter(|genome| settings.asks_for(genome) && genome.colour_model == settings.colour_model);
-        let allowed: Vec<_> = allowed.take(STARTS).collect();
+            .filter(|(genome, _)| settings.asks_for(genome) && genome.colour_model == settings.colour_model);
+        let (genomes, fits): (Vec<_>, Vec<_>) = allowed.take(STARTS).unzip();
         let mut starts: Vec<_> =
-            allowed.into_par_iter().map(|genome| Parent::new(String::new(), genome)).collect();
+            genomes.into_par_iter().map(|genome| Parent::new(String::new(), genome)).collect();
+        let correction = |(start, fit): (&Parent, f64)| {
+            let traits = start.traits.clone()?;
+            let error = fit - settings.wish.fit(&traits);
+            Some((traits, error + OVERRATED))
+        };
+        taste.corrections = starts.iter().zip(fits).filter_map(correction).collect();
         starts.extend(latest.iter().filter(|flame| settings.asks_for(&flame.genome)).cloned());
-        let fitness = |start: &Parent| start.traits.as_ref().map_or(f64::MIN, fitness);
+        let fitness = |start: &Parent| {
+            start.traits.as_ref().map_or(f64::MIN, |it| taste.fitness(it, &Lineage::default()))
+        };
         starts.sort_by(|a, b| fitness(b).total_cmp(&fitness(a)));
         starts.truncate(STARTS);
         (taste.leanings, taste.starts) = (leanings, starts);
@@ -195,7 +210,18 @@ impl Taste {
             None => self.stars(traits),
         };
         let stars = MAX_STARS * (stars / MAX_STARS).tanh();
-        traits.quality() + STAR * (stars + 0.3 * self.bonus(&lineage.family)) + WISH * self.wish.fit(traits)
+        traits.quality() + STAR * (stars + 0.3 * self.bonus(&lineage.family)) + WISH * self.fit(traits)
+    }
+
+    /// The eye's fit to the wish. Near a start, the eye makes much the same error as it does there.
+    pub fn fit(&self, traits: &Traits) -> f64 {
+        let corrections = self.corrections.iter().filter_map(|(start, correction)| {
+            let meanings = start.meaning.as_ref()?.similarity(traits.meaning.as_ref()?);
+            Some((2.0 - start.similarity(traits)? - meanings, correction))
+        });
+        let nearest = corrections.min_by(|a, b| a.0.total_cmp(&b.0));
+        self.wish.fit(traits)
+            + nearest.map_or(0.0, |(distance, correction)| correction * (-distance / REACH).exp())
     }
 
     /// How many stars above its neighbours a flame is likely to get; 0 until something is rated.

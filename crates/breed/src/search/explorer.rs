@@ -33,7 +33,9 @@ const CHAMPION: f32 = 0.2;
 const ROOM: [usize; 2] = [32, 30];
 /// A search for a wish must climb and not spread. So it keeps few, and its fitness counts so many times against novelty.
 const ROOM_FOR_A_WISH: usize = 200;
-const FOCUS: f64 = 8.0;
+const FOCUS: f64 = 16.0;
+/// How much more the fit to a wish counts here than in the grid.
+const MORE_WISH: f64 = 0.55;
 /// A find's promise starts at the first of these. Each child that gets in adds the second, and any other the third
 /// (curiosity; Cully and Demiris, 2018).
 const PROMISE: [f32; 3] = [0.0, 0.04, -0.01];
@@ -133,8 +135,11 @@ impl<'a> Explorer<'a> {
 
     pub fn fitness(&self, traits: &Traits, genome: &Genome) -> f32 {
         let fitness = self.taste.fitness(traits, &genome.lineage);
-        (if self.has_wish() { FOCUS * fitness } else { fitness + UNFAMILIAR * atlas::unfamiliarity(traits) })
-            as f32
+        if self.has_wish() {
+            (FOCUS * (fitness + MORE_WISH * self.taste.fit(traits))) as f32
+        } else {
+            (fitness + UNFAMILIAR * atlas::unfamiliarity(traits)) as f32
+        }
     }
 
     fn room(&self) -> usize {
