@@ -23,7 +23,9 @@ const TWIN: f64 = 0.3;
 /// the whole archive becomes spirals.
 const STRIDE: f64 = 0.45;
 /// In a list, the penalty for a find's mean similarity to those before it.
-const CROWDING: f64 = 1.5;
+const CROWDING: f64 = 5.0;
+/// In a list, a find loses so much for its quality under this. Duds would otherwise be listed for being unlike the rest.
+const DULL: (f64, f64) = (5.0, 0.55);
 
 /// A flame in the archive. The serde names are the stored format.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -162,6 +164,7 @@ pub fn varied<'a>(finds: impl IntoIterator<Item = &'a Find>) -> impl Iterator<It
         let worth = |it: &Unlisted| {
             f64::from(it.find.fitness) + NOVELTY * it.isolation / STRIDE
                 - CROWDING * it.similarities / f64::from(listed.max(1))
+                - DULL.0 * (DULL.1 - it.find.traits.quality()).max(0.0)
         };
         let (best, _) = waiting.iter().map(worth).enumerate().rev().max_by(|a, b| a.1.total_cmp(&b.1))?;
         let chosen = waiting.swap_remove(best).find;
