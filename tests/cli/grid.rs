@@ -33,6 +33,11 @@ fn a_newcomer_rates_breeds_renders_exports_and_comes_back() {
     terminal.wait_for("Rendered flames/");
     terminal.press("e");
     terminal.wait_for("Exported flames/");
+    // Unnamed, a child may be stacked under its parent among the favourites.
+    terminal.press("N");
+    terminal.wait_for("Name:");
+    terminal.press("Mine\r");
+    terminal.wait_for("It is called Mine.");
     terminal.press("q");
     assert_eq!(terminal.finish(), 0);
 

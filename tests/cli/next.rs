@@ -26,7 +26,9 @@ fn a_script_can_rate_breed_and_export() {
     assert_eq!(home.exported(""), [&*flames[1], &*flames[0]]);
     assert_eq!(home.exported(&flames[2]), [&*flames[2]]);
     home.run("export -o both.flam3");
-    assert_eq!(std::fs::read_to_string(home.path("both.flam3")).unwrap().matches("<flame ").count(), 2);
+    // A flame with layers is written in JWildfire's form.
+    let xml = home.read("both.flam3");
+    assert_eq!(xml.matches("<flame ").count() + xml.matches("<jwf-flame ").count(), 2);
 }
 
 #[test]
