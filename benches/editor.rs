@@ -25,6 +25,12 @@ fn median(mut work: impl FnMut() -> Result<()>) -> Result<f64> {
     Ok(times[times.len() / 2].as_secs_f64())
 }
 
+/// Waits for a frame that holds a picture. One of text alone is far shorter.
+fn picture(terminal: &mut pty::Terminal) -> Result<()> {
+    while terminal.frame()?.len() < 8000 {}
+    Ok(())
+}
+
 fn main() -> Result<()> {
     println!("From a key to a picture, in thumbnails of 320x240 at quality 10");
     for name in FLAMES {
@@ -36,12 +42,11 @@ fn main() -> Result<()> {
             let folder = tempfile::tempdir()?;
             let arguments = format!("edit {path} --graphics {protocol}");
             let mut terminal = pty::Terminal::start(&arguments, folder.path(), WINDOW)?;
-            terminal.frame()?;
+            picture(&mut terminal)?;
             terminal.keyboard.write_all(b"\t")?;
-            // Turning an xform changes no text, so each frame is a picture.
             let time = median(|| {
                 terminal.keyboard.write_all(b".")?;
-                terminal.frame().map(drop)
+                picture(&mut terminal)
             })?;
             print!("  {protocol} {:.2}", time / yardstick);
         }

@@ -18,7 +18,9 @@ use rayon::prelude::*;
 fn main() -> anyhow::Result<()> {
     let file = PathBuf::from(std::env::args().nth(1).context("use: make-atlas FILE")?);
     let meanings = std::fs::read_to_string(file.with_extension("txt"))?;
-    let mut flames: Vec<_> = read_flames(&file)?.genomes.into_iter().zip(meanings.lines()).collect();
+    let genomes = read_flames(&file)?.genomes;
+    anyhow::ensure!(genomes.len() == meanings.lines().count(), "there is not one meaning for each flame");
+    let mut flames: Vec<_> = genomes.into_iter().zip(meanings.lines()).collect();
     // Relatives side by side compress better.
     flames.sort_by(|a, b| a.0.lineage.family.cmp(&b.0.lineage.family));
     let line = |(mut genome, meaning): (Genome, &str)| {

@@ -44,7 +44,8 @@ type CellColours = [Rgb; PIXELS];
 struct Fit {
     symbol: char,
     /// Foreground, then background.
-    colours: [Color; 2],
+    colours: [Rgb; 2],
+    /// The squared error, less a constant that is the same for every fit of the cell.
     error: f32,
 }
 
@@ -59,9 +60,14 @@ pub fn encode(picture: &RgbImage, true_colour: bool) -> Buffer {
             picture[(left + i as u32 % CELL[0], top + i as u32 / CELL[0])].0.map(f32::from)
         });
         let pixels = if true_colour { pixels } else { pixels.map(palette::vivid) };
-        let shapes = SHAPES.iter().map(|&shape| fit_shape(&pixels, shape, true_colour));
-        let shade = (!true_colour).then(|| fit_shade(&pixels)).flatten();
-        if let Some(Fit { symbol, colours: [foreground, background], .. }) = best(shapes.chain(shade)) {
+        let total = sum(&pixels, u32::MAX);
+        let shapes = SHAPES.iter().map(|&shape| fit_shape(&pixels, total, shape, true_colour));
+        let shade = (!true_colour).then(|| fit_shade(total.map(|sum| sum / PIXELS as f32))).flatten();
+        if let Some(Fit { symbol, colours, .. }) = best(shapes.chain(shade)) {
+            let [foreground, background] = colours.map(|colour| match true_colour {
+                true => Color::from(colour.map(|channel| (channel + 0.5) as u8)),
+                false => Color::Indexed(palette::nearest(colour)),
+            });
             cell.set_char(if foreground == background { ' ' } else { symbol })
                 .set_fg(foreground)
                 .set_bg(background);
@@ -74,39 +80,39 @@ fn best(fits: impl Iterator<Item = Fit>) -> Option<Fit> {
     fits.min_by(|a, b| a.error.total_cmp(&b.error))
 }
 
-fn mean(pixels: &CellColours, mask: u32) -> Rgb {
+fn sum(pixels: &CellColours, mut mask: u32) -> Rgb {
     let mut sum = [0.0; 3];
-    for (i, pixel) in pixels.iter().enumerate() {
-        let inside = (mask >> i & 1) as f32;
-        sum = [0, 1, 2].map(|channel| sum[channel] + inside * pixel[channel]);
+    while mask != 0 {
+        let pixel = pixels[mask.trailing_zeros() as usize % PIXELS];
+        sum = [sum[0] + pixel[0], sum[1] + pixel[1], sum[2] + pixel[2]];
+        mask &= mask - 1;
     }
-    sum.map(|total| total / mask.count_ones() as f32)
+    sum
 }
 
-fn error(pixels: &CellColours, shown: impl Fn(usize) -> Rgb) -> f32 {
-    pixels.iter().enumerate().map(|(i, &pixel)| difference(pixel, shown(i))).sum()
+/// The error of showing `count` pixels as one colour. [`difference`] is a quadratic form, so apart from a constant
+/// that depends only on their mean.
+fn error(count: f32, mean: Rgb, shown: Rgb) -> f32 {
+    count * (difference(mean, shown) - difference(mean, [0.0; 3]))
 }
 
-fn fit_shape(pixels: &CellColours, (symbol, mask): (char, u32), true_colour: bool) -> Fit {
-    let [foreground, background] = [mask, !mask].map(|mask| {
-        let wanted = mean(pixels, mask);
-        if true_colour {
-            (wanted, Color::from(wanted.map(|channel| channel.round() as u8)))
-        } else {
-            let index = palette::nearest(wanted);
-            (palette::colour(index), Color::Indexed(index))
-        }
-    });
-    let error = error(pixels, |i| if mask >> i & 1 == 1 { foreground.0 } else { background.0 });
-    Fit { symbol, colours: [foreground.1, background.1], error }
+fn fit_shape(pixels: &CellColours, total: Rgb, (symbol, mask): (char, u32), true_colour: bool) -> Fit {
+    let part = |sum: Rgb, mask: u32| {
+        let count = mask.count_ones() as f32;
+        let mean = [sum[0] / count, sum[1] / count, sum[2] / count];
+        let shown = if true_colour { mean } else { palette::colour(palette::nearest(mean)) };
+        (shown, error(count, mean, shown))
+    };
+    let inked = sum(pixels, mask);
+    let foreground = part(inked, mask);
+    let background = part([total[0] - inked[0], total[1] - inked[1], total[2] - inked[2]], !mask);
+    Fit { symbol, colours: [foreground.0, background.0], error: foreground.1 + background.1 }
 }
 
 /// Mixes two of the 256 colours, which have no dark hues of their own.
-fn fit_shade(pixels: &CellColours) -> Option<Fit> {
+fn fit_shade(wanted: Rgb) -> Option<Fit> {
     /// How much the stipple's own pattern counts against it.
     const TEXTURE: f32 = 0.015;
-    let wanted = mean(pixels, u32::MAX);
-    let detail = error(pixels, |_| wanted);
     let near = palette::neighbours(wanted);
     let pairs = near.into_iter().flat_map(|foreground| near.map(|background| [foreground, background]));
     best(pairs.flat_map(|pair| {
@@ -114,8 +120,12 @@ fn fit_shade(pixels: &CellColours) -> Option<Fit> {
         SHADES.map(|(symbol, share)| {
             let mixed = [0, 1, 2]
                 .map(|channel| background[channel] + share * (foreground[channel] - background[channel]));
-            let miss = difference(mixed, wanted) + TEXTURE * difference(foreground, background);
-            Fit { symbol, colours: pair.map(Color::Indexed), error: detail + PIXELS as f32 * miss }
+            let texture = PIXELS as f32 * TEXTURE * difference(foreground, background);
+            Fit {
+                symbol,
+                colours: [foreground, background],
+                error: error(PIXELS as f32, wanted, mixed) + texture,
+            }
         })
     }))
 }

@@ -121,10 +121,11 @@ impl Graphics {
 
     /// Encodes `picture`, of any size, to fill `cells`.
     pub fn encode(&self, picture: RgbImage, cells: Size) -> io::Result<Image> {
+        let block = sixel::block_side(picture.width(), self.pixels(cells)[0]);
         let [width, height] = match self.protocol {
             // The terminal scales these.
             Protocol::Kitty | Protocol::Iterm => picture.dimensions().into(),
-            Protocol::Sixel => self.pixels(cells),
+            Protocol::Sixel => self.pixels(cells).map(|side| side.div_ceil(block)),
             _ => [u32::from(cells.width) * blocks::CELL[0], u32::from(cells.height) * blocks::CELL[1]],
         };
         let picture = if picture.dimensions() == (width, height) {
@@ -136,7 +137,9 @@ impl Graphics {
         };
         Ok(match self.protocol {
             Protocol::Kitty => Image::Kitty(kitty::Upload::new(&picture, self.compress)?),
-            Protocol::Sixel => Image::Painted(sixel::encode(&picture, self.cell, self.sixel)),
+            Protocol::Sixel => {
+                Image::Painted(sixel::encode(&picture, block, self.pixels(cells), self.cell, self.sixel))
+            }
             Protocol::Iterm => Image::Painted(vec![([0, 0], iterm::encode(&picture, cells)?)]),
             _ => Image::Blocks(blocks::encode(&picture, self.true_colour)),
         })

@@ -18,7 +18,7 @@ fn lightness([red, green, blue]: Rgb) -> f32 {
 
 /// Squared distance. Hue counts for much, or the palette's many greys would win every time.
 pub fn difference(a: Rgb, b: Rgb) -> f32 {
-    let gap = [0, 1, 2].map(|channel| a[channel] - b[channel]);
+    let gap = [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
     let light = lightness(gap);
     light * light + 0.7 * gap.iter().map(|channel| (channel - light).powi(2)).sum::<f32>()
 }

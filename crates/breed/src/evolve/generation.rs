@@ -90,7 +90,7 @@ fn candidates(
     make: impl Fn(u64) -> Option<Contender> + Sync,
 ) -> Vec<Contender> {
     let seeds: Vec<u64> = (0..tries).map(|_| rng.seed()).collect();
-    let seeds = seeds.into_par_iter().with_max_len(2).filter(|_| !cancel.load(Ordering::Relaxed));
+    let seeds = seeds.into_par_iter().with_max_len(1).filter(|_| !cancel.load(Ordering::Relaxed));
     seeds.filter_map(&make).collect()
 }
 

@@ -1,6 +1,7 @@
 //! Greedy selection with fitness sharing: each pick lowers the score of the candidates that are like it.
 
 use engine::genome::{Genome, Xform};
+use rayon::prelude::*;
 
 use super::layers::systems;
 use super::taste::NOVELTY;
@@ -91,26 +92,32 @@ impl<'a> Selection<'a> {
 
     /// Picks up to `wanted`. A `strictness` under 1 lets in flames that look more alike.
     pub fn take(&mut self, entries: Vec<Contender>, wanted: usize, strictness: f64) {
+        let mut field: Vec<Scored> = entries.into_par_iter().map(|entry| self.scored(entry)).collect();
+        let enough = self.picked.len() + wanted;
+        // The test of drift is slow and few fail it, so the picks take it together, and those that fail are replaced.
+        while self.picked.len() < enough && !field.is_empty() {
+            let picks = std::iter::from_fn(|| self.pick(&mut field, wanted, strictness));
+            let picks: Vec<_> = picks.take(enough - self.picked.len()).collect();
+            let sound: Vec<_> =
+                picks.into_par_iter().with_max_len(1).filter(|pick| !self.drifts(pick)).collect();
+            self.picked.extend(sound);
+        }
+    }
+
+    /// Takes the best of the field, and lowers the scores of those like it.
+    fn pick(&self, field: &mut Vec<Scored>, wanted: usize, strictness: f64) -> Option<Contender> {
         let [min, max] = self.request.settings.strength.reach();
         let too_near = min.min(1.8 * SAME_LOOK) * strictness;
-        let mut field: Vec<Scored> = entries.into_iter().map(|entry| self.scored(entry)).collect();
+        field.retain(|scored| scored.nearest >= too_near);
         let room = max.min(SHARING_RADIUS);
-        let enough = self.picked.len() + wanted;
-        while self.picked.len() < enough {
-            field.retain(|scored| scored.nearest >= too_near);
-            let score = |scored: &Scored| scored.base_score + NOVELTY * (scored.nearest / room).min(1.0);
-            let best = (0..field.len()).max_by(|&a, &b| score(&field[a]).total_cmp(&score(&field[b])));
-            let Some(pick) = best.map(|index| field.swap_remove(index).entry) else { return };
-            if self.drifts(&pick) {
-                continue;
-            }
-            for rival in &mut field {
-                rival.nearest =
-                    rival.nearest.min(rival.entry.candidate.traits.distance(&pick.candidate.traits));
-                rival.base_score -= self.sharing_penalty(&rival.entry, &pick) * 12.0 / wanted.max(12) as f64;
-            }
-            self.picked.push(pick);
+        let score = |scored: &Scored| scored.base_score + NOVELTY * (scored.nearest / room).min(1.0);
+        let best = (0..field.len()).max_by(|&a, &b| score(&field[a]).total_cmp(&score(&field[b])))?;
+        let pick = field.swap_remove(best).entry;
+        for rival in field {
+            rival.nearest = rival.nearest.min(rival.entry.candidate.traits.distance(&pick.candidate.traits));
+            rival.base_score -= self.sharing_penalty(&rival.entry, &pick) * 12.0 / wanted.max(12) as f64;
         }
+        Some(pick)
     }
 
     /// A parent that drifts, as an imported one may, would otherwise have no children.

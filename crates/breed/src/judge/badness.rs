@@ -127,7 +127,9 @@ impl Assessment {
             self.fail(Reason::Blank);
             return None;
         }
-        self.test(Reason::Expanding, lyapunov(genome, seed).exp(), thresholds).then_some(())?;
+        if thresholds.max_stretch.is_finite() {
+            self.test(Reason::Expanding, lyapunov(genome, seed).exp(), thresholds).then_some(())?;
+        }
         let cloud = PointCloud::of(genome, seed);
         let sound = self.test(Reason::Diverging, cloud.escaped(), thresholds)
             && self.test(Reason::Point, cloud.extent(), thresholds);

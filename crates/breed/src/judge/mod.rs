@@ -52,19 +52,24 @@ pub const QUICK_EXTENSION: f64 = 2.0;
 /// Runs the badness tests through the flame's own camera. It averages several probes, so it is less
 /// noisy than a candidate's screening.
 pub fn assess_closely(genome: &Genome, thresholds: &Thresholds, seed: u64) -> Assessment {
-    const PROBES: u64 = 4;
+    let mut assessment = assess_picture(genome, thresholds, 4, seed);
+    if assessment.passes() {
+        assessment.test_drift(genome, thresholds, seed);
+    }
+    assessment
+}
+
+/// As [`assess_closely`], with so many probes and without the test of drift.
+pub fn assess_picture(genome: &Genome, thresholds: &Thresholds, probes: u64, seed: u64) -> Assessment {
     /// Artists crop closely, and render for as long as that takes.
     const MAX_EXTENSION: f64 = 30.0;
     let mut assessment = Assessment::default();
     if let Some(cloud) = assessment.test_system(genome, thresholds, seed)
         && let Some(shape) = assessment.test_shape(&cloud, &genome.camera, thresholds)
     {
-        let probes = (0..PROBES).filter_map(|index| Probe::start(genome, seed.wrapping_add(index)));
+        let probes = (0..probes).filter_map(|index| Probe::start(genome, seed.wrapping_add(index)));
         let traits = probes.map(|probe| probe.extended(MAX_EXTENSION).finish(genome, shape).seen()).collect();
         assessment.test_picture(Traits::mean(traits), thresholds);
-        if assessment.passes() {
-            assessment.test_drift(genome, thresholds, seed);
-        }
     }
     assessment
 }

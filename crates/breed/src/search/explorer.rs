@@ -15,7 +15,7 @@ use super::champions::Champions;
 use super::tally::{Rejection, Tally};
 use crate::evolve::archive::{Archive, CAPACITY, Find, Niche};
 use crate::evolve::{self, Candidate, Leanings, Parent, Settings, Strength, Taste, atlas};
-use crate::judge::{self, Reason, Traits};
+use crate::judge::{self, Assessment, Reason, Traits};
 
 /// The share of candidates drawn afresh, or from the given flames, once there are finds to breed.
 const FRESH: f64 = 0.25;
@@ -41,6 +41,8 @@ const MORE_WISH: f64 = 0.55;
 const PROMISE: [f32; 3] = [0.0, 0.04, -0.01];
 /// A find that is this far from all before it is of a new kind.
 const NEW_KIND: f64 = 0.5;
+/// The probes that a second look averages.
+const RECHECK_PROBES: u64 = 2;
 /// How many of the latest founders the grammar's leanings are learnt from.
 const LATEST: usize = 4000;
 
@@ -75,6 +77,9 @@ struct Trial {
 impl<'a> Explorer<'a> {
     pub fn new(search_settings: &'a SearchSettings, run: u64) -> Self {
         let SearchSettings { seed, shard, settings, .. } = search_settings;
+        // Hardly any candidate expands and few are wanted, so that test is left to the second look.
+        let mut settings = settings.clone();
+        settings.thresholds.max_stretch = f64::INFINITY;
         Self {
             search_settings,
             taste: Taste::default(),
@@ -164,7 +169,7 @@ impl<'a> Explorer<'a> {
             (!is_over()).then(|| self.trial(bar, &mut Pcg64::from_seed(seed.into())))
         };
         let numbers =
-            (0..count as usize).into_par_iter().with_max_len(4).map(|index| self.tally.tried + index as u64);
+            (0..count as usize).into_par_iter().with_max_len(1).map(|index| self.tally.tried + index as u64);
         let trials: Vec<Trial> = numbers.filter_map(trial).collect();
 
         // Let those that may be wanted compete.
@@ -272,9 +277,14 @@ impl<'a> Explorer<'a> {
         if !is_wanted(find) {
             return Err(Rejection::Outdone);
         }
-        let closer = judge::assess_closely(genome, &self.search_settings.settings.thresholds, seed);
-        find.traits = closer.verdict().map_err(|_| Rejection::Recheck)?;
+        let thresholds = &self.search_settings.settings.thresholds;
+        find.traits = match judge::assess_picture(genome, thresholds, RECHECK_PROBES, seed).verdict() {
+            Ok(traits) => traits,
+            Err(reason @ Reason::Expanding) => return Err(Rejection::Bad(reason)),
+            Err(_) => return Err(Rejection::Recheck),
+        };
         find.fitness = self.fitness(&find.traits, genome);
-        if is_wanted(find) { Ok(()) } else { Err(Rejection::Recheck) }
+        let passes = is_wanted(find) && Assessment::default().test_drift(genome, thresholds, seed);
+        passes.then_some(()).ok_or(Rejection::Recheck)
     }
 }

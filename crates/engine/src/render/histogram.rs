@@ -16,15 +16,31 @@ use crate::simd::{BLOCK, Pages};
 pub struct Layout {
     /// Packed bins are quicker than wide ones, but not every flame can use them.
     pub packed: bool,
-    /// One copy for all threads is slower than one each, but its memory does not multiply.
-    pub shared: bool,
+    pub sharing: Sharing,
     /// Guided samples need wide bins, and a count of hits beside each.
     pub weighted: bool,
 }
 
 impl Layout {
     /// The layout with the least worst-case memory.
-    pub const SMALLEST: Self = Self { packed: false, shared: true, weighted: false };
+    pub const SMALLEST: Self = Self { packed: false, sharing: Sharing::ShortQueues, weighted: false };
+
+    /// The bytes of one copy, for each bin.
+    pub fn bin_bytes(self) -> usize {
+        let hits = if self.weighted { size_of::<Hits>() } else { 0 };
+        if self.packed { size_of::<Packed>() } else { size_of::<Bin>() + hits }
+    }
+}
+
+/// Whether threads share one copy of the bins, which they then fill through queues.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sharing {
+    /// Each has a copy of its own.
+    None,
+    /// All the queues together are as large as the copy.
+    LongQueues,
+    /// Slower, but the least memory.
+    ShortQueues,
 }
 
 /// Counts of the chaos game's iterations, by outcome.
@@ -108,7 +124,8 @@ impl Histogram {
         if layout.packed && self.packed.is_empty() {
             self.spills = Spills::new(len);
         }
-        let wanted = if layout.shared { 1 } else { threads };
+        let is_shared = layout.sharing != Sharing::None;
+        let wanted = if is_shared { 1 } else { threads };
         let copies = if layout.packed {
             grow(&mut self.packed, wanted, len)?
         } else {
@@ -116,7 +133,7 @@ impl Histogram {
         };
         let copies =
             if layout.weighted && self.counts_hits { grow(&mut self.hits, copies, len)? } else { copies };
-        Ok(if layout.shared { threads } else { copies })
+        Ok(if is_shared { threads } else { copies })
     }
 
     /// Sums the threads' wide copies into one, exactly, and frees the others for the resolve pass.

@@ -18,13 +18,13 @@ mod progress;
 mod progressive;
 mod resolve;
 mod sample;
-mod shared;
 mod sink;
 mod still;
 mod stop;
 mod stream;
 #[cfg(test)]
 mod tests;
+mod tiles;
 mod trace;
 
 pub use apply::apply;

@@ -9,8 +9,8 @@ use std::time::Instant;
 use image::{DynamicImage, Rgb32FImage};
 
 use super::accumulation::{Accumulation, Observer};
-use super::denoise::{denoise, lightly_estimated, variance_scale};
-use super::resolve::{Canvas, Normalisation, Resolver, Target};
+use super::denoise::{denoise, variance_scale};
+use super::resolve::{Canvas, Estimation, Normalisation, Resolver, Target};
 use super::sample::{FEW_SAMPLES, Scene};
 use super::{Depth, Histogram, RenderError, RenderOptions};
 use crate::genome::Genome;
@@ -53,7 +53,7 @@ impl NoiseTarget<'_> {
         mut observer: Option<Observer>,
     ) -> Result<(), RenderError> {
         let denoises = observer.is_some();
-        let shown = if denoises { lightly_estimated(self.genome) } else { self.genome.clone() };
+        let shown = if denoises { Estimation::Light } else { Estimation::Full };
         let pixels = self.genome.camera.pixels();
         let most = (MAX_QUALITY * pixels as f64).min(2f64.powi(60));
         let mut total = (FIRST_QUALITY * pixels).max(FEW_SAMPLES / 4) as f64;
@@ -73,7 +73,7 @@ impl NoiseTarget<'_> {
             }
             accumulation.add(scene, (total - steps).max(1.0) as u64, span * (total - steps) / expected)?;
             accumulation.histogram.merge_copies();
-            let now = self.snapshot(&shown, accumulation);
+            let now = self.snapshot(shown, accumulation);
             error = earlier.and_then(|earlier| now.error(&earlier, denoises)).or(error);
             let is_stopped =
                 scene.progress.is_finishing() || scene.deadline.is_some_and(|end| Instant::now() >= end);
@@ -93,18 +93,16 @@ impl NoiseTarget<'_> {
         }
     }
 
-    fn snapshot(&self, shown: &Genome, accumulation: &Accumulation) -> Snapshot {
-        let (histogram, estimator) = (&accumulation.histogram, shown.sampling.estimator);
-        let sharp = (estimator.radius > estimator.minimum && estimator.curve > 0.0).then(|| {
-            let mut genome = shown.clone();
-            genome.sampling.estimator.radius = estimator.minimum;
-            self.levels(&genome, histogram)
-        });
+    fn snapshot(&self, shown: Estimation, accumulation: &Accumulation) -> Snapshot {
+        let (histogram, estimator) = (&accumulation.histogram, self.genome.sampling.estimator);
+        let sharp = (estimator.radius > estimator.minimum && estimator.curve > 0.0)
+            .then(|| self.levels(Estimation::Least, histogram));
         Snapshot { steps: accumulation.steps(), shown: self.levels(shown, histogram), sharp }
     }
 
     /// The red, green and blue of the rows that are judged, from 0 to 1.
-    fn levels(&self, genome: &Genome, histogram: &Histogram) -> Rgb32FImage {
+    fn levels(&self, estimation: Estimation, histogram: &Histogram) -> Rgb32FImage {
+        let genome = self.genome;
         let (width, height) = (genome.camera.size[0], self.rows.len());
         let bands = if height * width as usize <= MAX_PIXELS { 1 } else { BANDS.min(height) };
         let band_rows = (MAX_PIXELS / width as usize / bands).clamp(1, height / bands);
@@ -113,7 +111,7 @@ impl NoiseTarget<'_> {
         let mut canvas =
             Canvas::new(&judged, &RenderOptions { depth: Depth::Float, ..RenderOptions::default() });
         let normalisation = Normalisation { samples: histogram.tally.samples as f64, densest: None };
-        let resolver = Resolver::new(genome, histogram, normalisation);
+        let resolver = Resolver::new(genome, histogram, normalisation, estimation);
         for band in 0..bands {
             let top = self.rows.start + band * height / bands + (height / bands - band_rows) / 2;
             let pixels = Some(canvas.rows(&(band * band_rows..(band + 1) * band_rows)));

@@ -1,12 +1,11 @@
 //! Fits a render into the memory that it may use.
 
-use super::bin::{Bin, Hits};
+use super::bin::Bin;
 use super::denoise;
 use super::game::can_pack;
-use super::histogram::{Layout, unit};
-use super::packed::Packed;
+use super::histogram::{Layout, Sharing, unit};
 use super::resolve::{self, Canvas};
-use super::shared::QUEUE_BYTES;
+use super::tiles::min_queue_bytes;
 use super::{BinGrid, RenderError, RenderOptions, TemporalSample};
 use crate::memory;
 
@@ -14,6 +13,8 @@ use crate::memory;
 const SURELY_FREE: u64 = 64 << 20;
 /// Up to this much in all, more than two threads may each have their own histogram.
 const PRIVATE_COPIES: u64 = 256 << 20;
+/// A copy of this size or more is filled sooner by sorting its samples into tiles.
+const SORTED_BYTES: u64 = 48 << 20;
 /// The program, its stacks, the carries and the rounding to huge pages.
 const OVERHEAD: u64 = 24 << 20;
 /// The pilot's tables, and the pictures that noise is estimated from.
@@ -42,16 +43,21 @@ impl Plan {
         let threads = rayon::current_num_threads() as u64;
         let picture = Canvas::bytes(genome, options);
         let bins = |rows: usize| grid.strip(&(0..rows), genome.sampling.supersample as usize).bins();
-        // The bytes for each bin that the threads fill, and the most that they can spill into.
-        let bin_bytes = |Layout { packed, shared, weighted }| {
-            let hits = if weighted { size_of::<Hits>() as u64 } else { 0 };
-            let (copies, wide) = (if shared { 1 } else { threads }, size_of::<Bin>() as u64);
-            if packed { [copies * size_of::<Packed>() as u64, wide + 1] } else { [copies * (wide + hits), 0] }
-        };
-        let needed = |rows: usize, layout| {
-            let histogram = bins(rows) as u64 * bin_bytes(layout).iter().sum::<u64>();
+        let copy_bytes = |rows: usize, layout: Layout| (bins(rows) * layout.bin_bytes()) as u64;
+        let needed = |rows: usize, layout: Layout| {
+            let copy = copy_bytes(rows, layout);
+            let queues = threads * min_queue_bytes(layout.packed) as u64;
+            let filled = match layout.sharing {
+                _ if threads == 1 => copy,
+                Sharing::None => threads * copy,
+                Sharing::LongQueues => copy + queues.max(copy),
+                Sharing::ShortQueues => copy + queues,
+            };
+            // At worst, every packed bin spills into a wide one.
+            let histogram =
+                filled + if layout.packed { (bins(rows) * (size_of::<Bin>() + 1)) as u64 } else { 0 };
             let passes = if genome.sampling.passes > 1 { rows * width * size_of::<[f32; 4]>() } else { 0 };
-            let working = threads * (resolve::working_bytes(genome, grid.size[0]) + QUEUE_BYTES) as u64;
+            let working = threads * resolve::working_bytes(genome, grid.size[0]) as u64;
             // Writing the picture out can take as much again, but the histogram has gone by then.
             let tables = if options.clean || options.noise.is_some() { TABLES } else { 0 };
             // The denoiser needs the picture at a checkpoint, and its own rows.
@@ -60,27 +66,39 @@ impl Plan {
             OVERHEAD + tables + denoising + picture + (histogram + passes as u64 + working).max(picture)
         };
         let packs = can_pack(subframes.iter().map(|subframe| &subframe.genome), unit(genome));
-        // The quickest comes first.
-        let layouts = [true, false].into_iter().filter(|packed| packs || !packed);
-        let mut layouts =
-            layouts.flat_map(|packed| [false, true].map(|shared| Layout { packed, shared, weighted: false }));
-        let max = needed(height, Layout { packed: packs, shared: false, weighted: false });
-        let guided = [false, true].map(|shared| Layout { packed: false, shared, weighted: options.clean });
-        let (max, smallest) =
-            (if options.clean { max.max(needed(height, guided[0])) } else { max }, guided[1]);
+        let plain = Layout { packed: packs, sharing: Sharing::None, weighted: false };
+        let guided = Layout { packed: false, sharing: Sharing::None, weighted: options.clean };
+        let smallest = Layout { sharing: Sharing::ShortQueues, ..guided };
+        let max = needed(height, plain).max(if options.clean { needed(height, guided) } else { 0 });
         let allowed =
             if max < SURELY_FREE { options.memory.unwrap_or(max) } else { memory::budget(options.memory) };
         let fits = |rows: usize, layout| bins(rows) <= MAX_BINS && needed(rows, layout) <= allowed;
 
-        let strips = (1..=height).find(|strips| fits(height.div_ceil(*strips), smallest));
-        let too_large = || RenderError::TooLarge { needed: needed(1, smallest), allowed };
+        // Take the fewest strips. A small picture's private copies can be smaller than any queues.
+        let any_fits =
+            |rows: usize| fits(rows, smallest) || fits(rows, guided) || max <= allowed && fits(rows, plain);
+        let strips = (1..=height).find(|strips| any_fits(height.div_ceil(*strips)));
+        let too_large =
+            || RenderError::TooLarge { needed: needed(1, smallest).min(needed(1, guided)), allowed };
         let strip = height.div_ceil(strips.ok_or_else(too_large)?);
-        let is_modest = |layout: Layout| {
-            layout.shared || threads <= 2 || bins(strip) as u64 * bin_bytes(layout)[0] <= PRIVATE_COPIES
+
+        // Take the quickest layout that fits. Packed queues are emptied whenever the colours change, as they do
+        // from one layer or subframe to the next.
+        let has_one_palette = subframes.len() == 1 && genome.layers.is_empty();
+        let quickest = |layout: Layout| {
+            let copy = copy_bytes(strip, layout);
+            let sorts = copy >= SORTED_BYTES && (has_one_palette || !layout.packed);
+            let is_modest = threads <= 2 || threads * copy <= PRIVATE_COPIES;
+            let sharings = [Sharing::None, Sharing::LongQueues, Sharing::ShortQueues];
+            let layouts = sharings.map(|sharing| Layout { sharing, ..layout }).into_iter();
+            layouts.skip(usize::from(sorts || !is_modest)).find(|&layout| fits(strip, layout))
         };
-        let layout = layouts.find(|&layout| is_modest(layout) && fits(strip, layout));
-        let guided = guided.into_iter().find(|&layout| is_modest(layout) && fits(strip, layout));
-        Ok(Self { strip, layout: layout.unwrap_or(Layout::SMALLEST), guided: guided.unwrap_or(smallest) })
+        let layout = quickest(plain).or_else(|| quickest(Layout { packed: false, ..plain }));
+        Ok(Self {
+            strip,
+            layout: layout.unwrap_or(Layout::SMALLEST),
+            guided: quickest(guided).unwrap_or(smallest),
+        })
     }
 
     /// For a histogram that is kept, and so cannot be made in strips.

@@ -3,10 +3,11 @@
 use std::time::Instant;
 
 use super::accumulation::Accumulation;
-use super::denoise::{MIN_QUALITY, denoise, lightly_estimated};
+use super::denoise::{MIN_QUALITY, denoise};
 use super::plan::Plan;
-use super::resolve::pixel_bins;
+use super::resolve::{Estimation, pixel_bins};
 use super::sample::Scene;
+use super::still::resolve_with;
 use super::{
     BinGrid, Histogram, Picture, Progress, RenderError, RenderOptions, Tally, TemporalSample, resolve,
 };
@@ -46,7 +47,7 @@ impl Progressive {
         // If it is cancelled, or guided samples find no memory, the picture is of the samples that it has.
         if samples > 0 && options.clean && quality >= MIN_QUALITY && genome.tone.scaling == Scaling::Log {
             let observer = &mut |histogram: &Histogram| {
-                *checkpoint = Some(resolve(&lightly_estimated(genome), histogram, options));
+                *checkpoint = Some(resolve_with(genome, histogram, Estimation::Light, options));
             };
             accumulation.add_past_checkpoint(scene, samples, 1.0, observer).ok();
         } else if samples > 0 {
@@ -68,7 +69,7 @@ impl Progressive {
         let Some((earlier, scale)) = self.checkpoint.as_ref().zip(self.accumulation.variance_scale()) else {
             return resolve(genome, histogram, &self.options);
         };
-        let noisy = resolve(&lightly_estimated(genome), histogram, &self.options);
+        let noisy = resolve_with(genome, histogram, Estimation::Light, &self.options);
         Picture::rendered(
             denoise(noisy.image(), earlier.image(), scale),
             genome,

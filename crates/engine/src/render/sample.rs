@@ -10,12 +10,12 @@ use std::time::Instant;
 use rayon::prelude::*;
 
 use super::game::{Ensemble, Guidance, Plotter, System, Walkers, in_precision};
-use super::histogram::Layout;
+use super::histogram::{Layout, Sharing};
 use super::packed::Overflow;
-use super::shared::{Bands, PackedQueues, WideQueues};
 use super::sink::Sink;
 use super::stop::Stop;
 use super::stream::Stream;
+use super::tiles::{PackedQueues, Tiles, WideQueues};
 use super::{BinGrid, Histogram, Progress, RenderError, RenderOptions, Tally};
 use crate::genome::Genome;
 use crate::simd::{Mode, WithMode};
@@ -110,7 +110,11 @@ impl SampleRequest<'_> {
             _ => sinks.into_par_iter().with_max_len(1).map(|sink| queue.work(sink)).collect(),
         };
         let overflow = || Overflow::new(spills, carries);
-        let tallies = match (self.layout.packed, self.layout.shared && threads > 1) {
+        let queue_bytes = match self.layout.sharing {
+            Sharing::LongQueues => grid.bins().min(self.samples as usize) * self.layout.bin_bytes() / threads,
+            _ => 0,
+        };
+        let tallies = match (self.layout.packed, self.layout.sharing != Sharing::None && threads > 1) {
             (true, false) => {
                 work(packed[..threads].iter_mut().map(|bins| Sink::Packed(bins, overflow())).collect())
             }
@@ -120,15 +124,15 @@ impl SampleRequest<'_> {
                 work(copies[..threads].iter_mut().map(|bins| &mut **bins).map(sink).collect())
             }
             (true, true) => {
-                let bands = Bands::new(&mut packed[0][..grid.bins()]);
-                let sink = |_| Sink::SharedPacked(PackedQueues::new(&bands, overflow()));
-                work((0..threads).map(sink).collect())
+                let tiles = Tiles::new(&mut packed[0][..grid.bins()], &mut []);
+                let sink = |_| PackedQueues::new(&tiles, queue_bytes, overflow()).map(Sink::SharedPacked);
+                work((0..threads).map(sink).collect::<Result<_, _>>().map_err(RenderError::OutOfMemory)?)
             }
             (false, true) => {
-                let bands = Bands::new(&mut copies[0][..grid.bins()]);
-                let hits = hits.first_mut().map(|hits| Bands::new(&mut hits[..grid.bins()]));
-                let sink = |_| Sink::SharedWide(WideQueues::new(&bands, hits.as_ref(), carries));
-                work((0..threads).map(sink).collect())
+                let hits = hits.first_mut().map(|hits| &mut hits[..grid.bins()]);
+                let tiles = Tiles::new(&mut copies[0][..grid.bins()], hits.unwrap_or_default());
+                let sink = |_| WideQueues::new(&tiles, queue_bytes, carries).map(Sink::SharedWide);
+                work((0..threads).map(sink).collect::<Result<_, _>>().map_err(RenderError::OutOfMemory)?)
             }
         };
         tallies.into_iter().for_each(|part| *tally += part);

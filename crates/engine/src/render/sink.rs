@@ -2,7 +2,7 @@
 
 use super::bin::{Bin, Carries, Hits, MAX_WEIGHTED_BATCH, UNIT, add_hits, add_wide, is_full};
 use super::packed::{Overflow, Packed};
-use super::shared::{PackedQueues, WideQueues};
+use super::tiles::{PackedQueues, WideQueues};
 use crate::simd::{Batch, Mode, WEIGHTED_TABLE, scatter_weighted, vectorised, weighted_entry};
 
 /// Where one thread puts its samples.

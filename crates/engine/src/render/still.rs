@@ -4,12 +4,12 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use super::accumulation::{Accumulation, Observer};
-use super::denoise::{denoise, lightly_estimated};
+use super::denoise::denoise;
 use super::game::Guidance;
 use super::histogram::Layout;
 use super::noise::NoiseTarget;
 use super::plan::Plan;
-use super::resolve::{Canvas, Normalisation, Resolver, Target};
+use super::resolve::{Canvas, Estimation, Normalisation, Resolver, Target};
 use super::sample::{FEW_SAMPLES, Scene};
 use super::stop::GRACE;
 use super::{BinGrid, Histogram, Picture, Progress, RenderError, RenderOptions, Tally, TemporalSample};
@@ -67,21 +67,20 @@ pub fn render_blurred(
     // For the denoiser: the picture at the checkpoint, and the least variance scale of any strip.
     let denoises = options.clean && passes == 1 && genome.tone.scaling == Scaling::Log;
     let mut checkpoint = denoises.then(|| (Canvas::new(genome, options), f64::INFINITY));
-    let light = denoises.then(|| lightly_estimated(genome));
     for rows in &strips {
         let mut earlier =
             vec![[0.0; 4]; if passes > 1 { rows.len() * genome.camera.size[0] as usize } else { 0 }];
         let mut strip_samples = 0.0;
         for pass in 0..passes {
-            let mut observer = checkpoint.as_mut().zip(light.as_ref()).map(|((canvas, _), light)| {
-                |histogram: &Histogram| resolve_rows(light, histogram, rows, canvas)
+            let mut observer = checkpoint.as_mut().map(|(canvas, _)| {
+                |histogram: &Histogram| resolve_rows(genome, histogram, Estimation::Light, rows, canvas)
             });
             let observer = observer.as_mut().map(|observer| observer as Observer);
             let Filled { histogram, samples, variance_scale } =
                 accumulator.accumulate(strip_grid(rows), pass, observer)?;
             checkpoint =
                 checkpoint.zip(variance_scale).map(|((canvas, least), scale)| (canvas, least.min(scale)));
-            let genome = light.as_ref().filter(|_| checkpoint.is_some()).unwrap_or(genome);
+            let estimation = if checkpoint.is_some() { Estimation::Light } else { Estimation::Full };
             tally += histogram.tally;
             strip_samples += samples;
             let is_last = pass + 1 == passes || progress.is_finishing() || accumulator.is_overdue();
@@ -91,7 +90,7 @@ pub fn render_blurred(
                 passes: pass + 1,
                 pixels: is_last.then(|| canvas.rows(rows)),
             };
-            Resolver::new(genome, &histogram, normalisation).resolve(rows.clone(), target);
+            Resolver::new(genome, &histogram, normalisation, estimation).resolve(rows.clone(), target);
             if is_last {
                 break;
             }
@@ -148,17 +147,32 @@ pub fn empty_histogram(
 
 /// Resolves a whole, flat histogram, whose grid is the genome's, to a picture.
 pub fn resolve(genome: &Genome, histogram: &Histogram, options: &RenderOptions) -> Picture {
+    resolve_with(genome, histogram, Estimation::Full, options)
+}
+
+pub(super) fn resolve_with(
+    genome: &Genome,
+    histogram: &Histogram,
+    estimation: Estimation,
+    options: &RenderOptions,
+) -> Picture {
     let mut canvas = Canvas::new(genome, options);
-    resolve_rows(genome, histogram, &(0..genome.camera.size[1] as usize), &mut canvas);
+    resolve_rows(genome, histogram, estimation, &(0..genome.camera.size[1] as usize), &mut canvas);
     let quality = histogram.tally.samples as f64 / genome.camera.pixels() as f64;
     Picture::rendered(canvas.into_image(), genome, histogram.tally, quality)
 }
 
 /// Resolves the only pass of these rows.
-fn resolve_rows(genome: &Genome, histogram: &Histogram, rows: &Range<usize>, canvas: &mut Canvas) {
+fn resolve_rows(
+    genome: &Genome,
+    histogram: &Histogram,
+    estimation: Estimation,
+    rows: &Range<usize>,
+    canvas: &mut Canvas,
+) {
     let normalisation = Normalisation { samples: histogram.tally.samples as f64, densest: None };
     let target = Target { earlier: &mut [], passes: 1, pixels: Some(canvas.rows(rows)) };
-    Resolver::new(genome, histogram, normalisation).resolve(rows.clone(), target);
+    Resolver::new(genome, histogram, normalisation, estimation).resolve(rows.clone(), target);
 }
 
 /// The subframes, validated and adapted to the middle one's histogram.

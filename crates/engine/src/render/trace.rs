@@ -165,6 +165,8 @@ impl WithMode for Lyapunov<'_> {
         let system = System::new(self.genome, &self.stop);
         let dimensions = self.genome.dimensions;
         let mut ensemble = Ensemble::new(mode, &system, WALKERS, Stream::new(self.seed));
+        // The first step warms up any subflames, which the twin then need not do.
+        ensemble.step(&system);
         let mut twin = ensemble.clone();
         let diagonal = GAP / (dimensions as f64).sqrt();
         let mut gaps = vec![[diagonal; WALKERS]; dimensions];

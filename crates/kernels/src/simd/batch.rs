@@ -1,8 +1,7 @@
 //! A buffer of samples to accumulate into a histogram.
 //!
 //! Indices are clamped as vectors when they are stored. Scalar bounds checks would be a third of the
-//! innermost loop's instructions. Samples are not sorted into bands that fit the cache, because the
-//! sort costs more (about 2 ns a sample) than the misses that it saves.
+//! innermost loop's instructions.
 
 use super::scatter::with_prefetch;
 use super::{BLOCK, Column, Mode, no_revectorise, prefetch};

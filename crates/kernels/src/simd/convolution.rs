@@ -89,14 +89,19 @@ fn convolve<M: Mode>(mode: M, input: &FeatureMap, layer: Convolution) -> Feature
                     let mut sums = [load::<M>(&blocks[0]); TILE];
                     for row in 0..side {
                         let under = &input.values[input.at(x * stride, y * stride + row)..];
-                        let inputs = [0, 1, 2, 3, 4, 5].map(|pixel| &under[pixel * step..][..span]);
+                        let input = |pixel: usize| &under[pixel * step..][..span];
+                        let inputs = [input(0), input(1), input(2), input(3), input(4), input(5)];
                         let kernel = &blocks[1 + row * span..][..span];
                         for at in 0..span {
                             no_revectorise();
                             let weights = load::<M>(&kernel[at]);
-                            for pixel in 0..TILE {
-                                sums[pixel] = weights.mul_add(Lane::from_f32(inputs[pixel][at]), sums[pixel]);
+                            // Below opt-level 3, a loop over the pixels is not unrolled, and is ten times as slow.
+                            macro_rules! add {
+                                ($($pixel:literal)*) => {
+                                    [$(weights.mul_add(Lane::from_f32(inputs[$pixel][at]), sums[$pixel])),*]
+                                };
                             }
+                            sums = add!(0 1 2 3 4 5);
                         }
                     }
                     for (pixel, sums) in sums.iter().enumerate() {

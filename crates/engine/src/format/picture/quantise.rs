@@ -17,8 +17,9 @@ pub struct Indexed {
 
 /// All the pixels of nearly one colour.
 struct Shade {
-    key: usize,
-    colour: Rgb,
+    key: u32,
+    /// Red, green and blue, and then 1 so that a weighted sum counts the pixels too.
+    colour: [f32; 4],
     count: f32,
 }
 
@@ -32,25 +33,33 @@ struct Group<'a> {
 
 /// Chooses at most `max` colours for `pixels`, and dithers nothing.
 pub fn quantise(pixels: &[[u8; 3]], max: u16) -> Indexed {
+    // Sum the pixels of each shade.
     let key =
-        |pixel: [u8; 3]| pixel.iter().fold(0, |key, value| key << BITS | usize::from(value >> (8 - BITS)));
-    let (mut places, mut shades) = (vec![0u32; 1 << (3 * BITS)], Vec::new());
-    for &pixel in pixels {
-        let key = key(pixel);
-        if places[key] == 0 {
-            shades.push(Shade { key, colour: [0.0; 3], count: 0.0 });
-            places[key] = shades.len() as u32;
+        |pixel: &[u8; 3]| pixel.iter().fold(0, |key, value| key << BITS | u32::from(value >> (8 - BITS)));
+    let mut places = vec![0u32; 1 << (3 * BITS)];
+    let mut sums: Vec<(u32, [u64; 4])> = Vec::new();
+    for pixel in pixels {
+        let place = &mut places[key(pixel) as usize];
+        if *place == 0 {
+            sums.push((key(pixel), [0; 4]));
+            *place = sums.len() as u32;
         }
-        let Shade { colour, count, .. } = &mut shades[places[key] as usize - 1];
-        *count += 1.0;
-        *colour =
-            [0, 1, 2].map(|channel| colour[channel] + (f32::from(pixel[channel]) - colour[channel]) / *count);
+        let (_, sums) = &mut sums[*place as usize - 1];
+        sums.iter_mut()
+            .zip([pixel[0], pixel[1], pixel[2], 1])
+            .for_each(|(sum, part)| *sum += u64::from(part));
     }
+    let shade = |(key, sums): (u32, [u64; 4])| {
+        let sums = sums.map(|sum| sum as f32);
+        Shade { key, colour: sums.map(|sum| sum / sums[3]), count: sums[3] }
+    };
+    let mut shades: Vec<_> = sums.into_iter().map(shade).collect();
 
+    // Split the worst group until there are enough.
     let mut groups = vec![Group::of(&mut shades)];
     while groups.len() < max.min(256).into() {
-        let divisible = (0..groups.len()).filter(|&index| groups[index].shades.len() > 1);
-        let Some(worst) = divisible.max_by(|&a, &b| groups[a].widest.1.total_cmp(&groups[b].widest.1)) else {
+        let divisible = groups.iter().enumerate().filter(|(_, group)| group.shades.len() > 1);
+        let Some((worst, _)) = divisible.max_by_key(|(_, group)| group.widest.1.to_bits()) else {
             break;
         };
         let halves = groups.swap_remove(worst).halve();
@@ -58,33 +67,40 @@ pub fn quantise(pixels: &[[u8; 3]], max: u16) -> Indexed {
     }
 
     for (group, index) in groups.iter().zip(0..) {
-        group.shades.iter().for_each(|shade| places[shade.key] = index);
+        group.shades.iter().for_each(|shade| places[shade.key as usize] = index);
     }
     Indexed {
         palette: groups.iter().map(|group| group.mean).collect(),
-        pixels: pixels.iter().map(|&pixel| places[key(pixel)] as u8).collect(),
+        pixels: pixels.iter().map(|pixel| places[key(pixel) as usize] as u8).collect(),
     }
 }
 
 impl<'a> Group<'a> {
     fn of(shades: &'a mut [Shade]) -> Self {
-        let total =
-            |value: &dyn Fn(Rgb) -> f32| shades.iter().map(|it| it.count * value(it.colour)).sum::<f32>();
-        let count = total(&|_| 1.0);
-        let mean = [0, 1, 2].map(|channel| total(&|colour| colour[channel]) / count);
-        let errors =
-            [0, 1, 2].map(|channel| (channel, total(&|colour| (colour[channel] - mean[channel]).powi(2))));
-        let widest = errors.into_iter().fold((0, 0.0), |a, b| if b.1 > a.1 { b } else { a });
-        Self { shades, mean, widest }
+        fn total(shades: &[Shade], value: impl Fn(usize, f32) -> f32) -> [f32; 4] {
+            shades.iter().fold([0.0; 4], |sums, shade| {
+                std::array::from_fn(|part| sums[part] + shade.count * value(part, shade.colour[part]))
+            })
+        }
+        let sums = total(shades, |_, value| value);
+        let mean = sums.map(|sum| sum / sums[3]);
+        let errors = total(shades, |part, value| (value - mean[part]).powi(2));
+        let widest =
+            errors.into_iter().enumerate().take(3).fold((0, 0.0), |a, b| if b.1 > a.1 { b } else { a });
+        Self { shades, mean: [mean[0], mean[1], mean[2]], widest }
     }
 
     /// Needs two shades or more.
     fn halve(self) -> [Self; 2] {
         let Self { shades, mean, widest: (channel, _) } = self;
-        let below = shades.iter().filter(|shade| shade.colour[channel] < mean[channel]).count();
-        let middle = below.clamp(1, shades.len() - 1);
-        shades.select_nth_unstable_by(middle, |a, b| a.colour[channel].total_cmp(&b.colour[channel]));
-        let (low, high) = shades.split_at_mut(middle);
+        // Lomuto's partition, without a branch.
+        let mut below = 0;
+        for at in 0..shades.len() {
+            let is_below = shades[at].colour[channel] < mean[channel];
+            shades.swap(below, at);
+            below += usize::from(is_below);
+        }
+        let (low, high) = shades.split_at_mut(below.clamp(1, shades.len() - 1));
         [Self::of(low), Self::of(high)]
     }
 }

@@ -15,13 +15,10 @@ use dct::SIDE;
 use plane::Plane;
 use shrink::{Shrinker, Spectrum};
 
-use crate::genome::Genome;
 use crate::simd::{InstructionSet, Lane, Mode, WithMode};
 
 /// With fewer samples a pixel, denoising takes about as long as sampling.
 pub const MIN_QUALITY: f64 = 40.0;
-/// Before denoising, density estimation with a wider radius than this blurs more than it mends.
-const MAX_ESTIMATOR_RADIUS: f64 = 2.5;
 /// Rows that a band reads beyond each of its ends.
 const MARGIN: usize = SIDE;
 const MAX_BAND: usize = 48;
@@ -33,14 +30,6 @@ const BASIS: [[f32; 3]; 3] = [
     [std::f32::consts::FRAC_1_SQRT_2, 0.0, -std::f32::consts::FRAC_1_SQRT_2],
     [0.408_248_3, -0.816_496_6, 0.408_248_3],
 ];
-
-/// The flame as it is resolved for denoising.
-pub fn lightly_estimated(genome: &Genome) -> Genome {
-    let mut genome = genome.clone();
-    let estimator = &mut genome.sampling.estimator;
-    estimator.radius = estimator.radius.min(MAX_ESTIMATOR_RADIUS.max(estimator.minimum));
-    genome
-}
 
 /// What the squared change in a picture is multiplied by to give its variance, when its samples have grown
 /// from `earlier` to `now`. `None` if they have grown too little to tell.

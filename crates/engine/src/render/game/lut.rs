@@ -4,7 +4,7 @@ use super::colouring::Channels;
 use crate::genome::{Genome, Palette};
 use crate::render::bin::{Bin, UNIT};
 use crate::render::packed::{Packed, packed};
-use crate::render::shared::MAX_PACKED_LUT;
+use crate::render::tiles::MAX_PACKED_LUT;
 
 /// The weight of a sample, by flam3's opacity curve: opacity 0.5 gives 0.1.
 pub fn visibility(opacity: f64) -> f64 {

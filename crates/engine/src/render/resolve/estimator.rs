@@ -3,10 +3,27 @@
 
 use super::density::Density;
 use super::reader::Reader;
-use super::row::{Row, blocks, padded};
+use super::row::{PAD, Row, blocks, padded};
 use super::splat::{self, Splatter};
 use crate::genome::Sampling;
 use crate::simd::{Block, Column, Lane, Mode, vectorised};
+
+/// Before denoising, a wider radius than this blurs more than it mends.
+const LIGHT_RADIUS: f64 = 5.0;
+/// Before denoising, the samples of a square of so many pixels a side are counted, and each is worth this much.
+const LIGHT_WINDOW: (usize, f64) = (3, 0.7);
+
+/// How much density estimation a picture gets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Estimation {
+    /// As the flame says.
+    Full,
+    /// Before denoising. It only fills the holes of sparse areas: a sparse bin beside full ones is an edge or a
+    /// detail, and stays sharp.
+    Light,
+    /// What the converged picture has.
+    Least,
+}
 
 /// flam3's rule for a kernel's radius, in bins.
 #[derive(Clone, Copy)]
@@ -21,15 +38,21 @@ struct Rule {
 }
 
 impl Rule {
-    fn new(sampling: &Sampling) -> Option<Self> {
+    fn new(sampling: &Sampling, estimation: Estimation) -> Option<Self> {
         let (estimator, supersample) = (sampling.estimator, f64::from(sampling.supersample));
-        let near = sampling.supersample as usize / 2;
-        (estimator.radius > 0.0).then(|| Self {
-            widest: estimator.radius.max(estimator.minimum) * supersample + 1.0,
+        let radius = match estimation {
+            Estimation::Full => estimator.radius,
+            Estimation::Light => estimator.radius.min(LIGHT_RADIUS.max(estimator.minimum)),
+            Estimation::Least => estimator.radius.min(estimator.minimum),
+        };
+        let (pixels, worth) = if estimation == Estimation::Light { LIGHT_WINDOW } else { (1, 1.0) };
+        let near = (pixels * sampling.supersample as usize / 2).min(PAD);
+        (radius > 0.0).then(|| Self {
+            widest: radius.max(estimator.minimum) * supersample + 1.0,
             narrowest: estimator.minimum * supersample + 1.0,
             curve: estimator.curve,
             near,
-            share: (supersample / (2 * near + 1) as f64).powi(2),
+            share: worth * (pixels as f64 * supersample / (2 * near + 1) as f64).powi(2),
         })
     }
 
@@ -40,7 +63,7 @@ impl Rule {
 
 /// The estimator's support, in bins.
 pub fn reach(sampling: &Sampling) -> usize {
-    Rule::new(sampling).map_or(0, Rule::reach)
+    Rule::new(sampling, Estimation::Full).map_or(0, Rule::reach)
 }
 
 pub struct Estimator<M: Mode> {
@@ -61,8 +84,14 @@ pub struct Estimator<M: Mode> {
 
 impl<M: Mode> Estimator<M> {
     /// Gives rows from `first` on. `None` if the flame has no density estimation.
-    pub fn new(mode: M, sampling: &Sampling, width: usize, first: isize) -> Option<Self> {
-        let rule = Rule::new(sampling)?;
+    pub fn new(
+        mode: M,
+        sampling: &Sampling,
+        estimation: Estimation,
+        width: usize,
+        first: isize,
+    ) -> Option<Self> {
+        let rule = Rule::new(sampling, estimation)?;
         let splatter = Splatter::new(mode, width, rule.widest.powi(2));
         // Coarse bins lie on one grid for the whole picture, so that bands and strips leave no seam.
         let cell = splatter.coarsest() as isize;

@@ -24,6 +24,7 @@ use bands::Bands;
 pub use canvas::Canvas;
 use canvas::PixelRows;
 use density::Density;
+pub use estimator::Estimation;
 use estimator::Estimator;
 use filter::SpatialFilter;
 use grade::Grade;
@@ -71,19 +72,28 @@ pub struct Target<'a> {
 pub struct Resolver<'a> {
     genome: &'a Genome,
     histogram: &'a Histogram,
+    estimation: Estimation,
     density: Density,
     grade: Option<Grade>,
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(genome: &'a Genome, histogram: &'a Histogram, normalisation: Normalisation) -> Self {
+    pub fn new(
+        genome: &'a Genome,
+        histogram: &'a Histogram,
+        normalisation: Normalisation,
+        estimation: Estimation,
+    ) -> Self {
         let densest = match genome.tone.scaling {
             Scaling::Log => 1.0,
             _ => normalisation.densest.unwrap_or_else(|| histogram.densest()),
         };
         debug_assert!(histogram.grid.gutter >= reach(&genome.sampling), "the gutter covers the filters");
         let density = Density::new(genome, normalisation.samples, densest);
-        Self { genome, histogram, density, grade: Grade::new(genome) }
+        // The denoiser's checkpoint has half of the samples.
+        let is_ample = histogram.mean_hits().is_some_and(|hits| hits >= AMPLE_HITS / 2.0);
+        let estimation = if is_ample { Estimation::Least } else { estimation };
+        Self { genome, histogram, estimation, density, grade: Grade::new(genome) }
     }
 
     pub fn resolve(&self, rows: Range<usize>, target: Target) {
@@ -150,17 +160,12 @@ impl WithMode for ResolveBand<'_, '_> {
     fn with<M: Mode>(self, mode: M) {
         let mut rows = std::iter::from_fn(|| self.bands.next_row(self.band)).peekable();
         let Some((top, first)) = rows.peek() else { return };
-        let Resolver { genome, histogram, density, grade } = self.resolver;
+        let Resolver { genome, histogram, estimation, density, grade } = self.resolver;
         let (grid, width) = (&histogram.grid, genome.camera.size[0] as usize);
         let reader = Reader::new(mode, genome, histogram);
         let mut filter = SpatialFilter::new(mode, genome, grid);
         let mut next = filter.rows_of(*top).start;
-        let mut sampling = genome.sampling.clone();
-        // The denoiser's checkpoint has half of the samples.
-        if histogram.mean_hits().is_some_and(|hits| hits >= AMPLE_HITS / 2.0) {
-            sampling.estimator.radius = sampling.estimator.radius.min(sampling.estimator.minimum);
-        }
-        let mut estimator = Estimator::new(mode, &sampling, grid.size[0], next);
+        let mut estimator = Estimator::new(mode, &genome.sampling, *estimation, grid.size[0], next);
         let transparent = first.pixels.as_ref().is_some_and(PixelRows::has_alpha);
         let ceiling = first.pixels.as_ref().map_or(tone_map::WHITE, PixelRows::ceiling);
         let tone_mapper = ToneMapper::new(mode, &genome.tone, transparent, ceiling);

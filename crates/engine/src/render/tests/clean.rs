@@ -156,6 +156,40 @@ fn any_number_of_threads_gives_one_clean_picture() {
 }
 
 #[test]
+fn the_many_scouts_of_a_long_render_learn_one_guide_on_any_threads() {
+    let genome = uneven(1.0);
+    let filled = |threads| {
+        with_threads(threads, || {
+            let subframes = [TemporalSample::still(&genome)];
+            let (grid, options, progress) = (BinGrid::new(&genome), clean(1), Progress::default());
+            let plan = Plan::new(&subframes, &grid, &options).unwrap();
+            let scene =
+                Scene { subframes: &subframes, options: &options, deadline: None, progress: &progress };
+            let mut accumulation = Accumulation::new(Histogram::new(&genome, grid), plan, 0, 1);
+            assert!(accumulation.prepare(scene, 160_000_000));
+            accumulation.add(scene, 100_000, 1.0).unwrap();
+            cells(&accumulation.histogram)
+        })
+    };
+    assert!(filled(1) == filled(5));
+}
+
+#[test]
+fn a_clean_render_keeps_the_sparse_bins_at_hard_edges_sharp() {
+    let turned = |quality: f64, radius: f64| {
+        let mut genome = gasket(128, quality);
+        (genome.camera.rotation, genome.tone.gamma) = (20.0, 4.0);
+        genome.sampling.estimator.radius = radius;
+        [genome]
+    };
+    let converged = levels(&turned(5000.0, 0.0), &RenderOptions::seeded(9));
+    let error = |radius, options: &_| rms(&levels(&turned(100.0, radius), options), &converged);
+    let [plain, clean] =
+        [RenderOptions::seeded(1), clean(1)].map(|options| error(9.0, &options) / error(0.0, &options));
+    assert!(plain > 2.0 && clean < 1.02, "density estimation multiplies the error by {plain} and {clean}");
+}
+
+#[test]
 fn clean_strips_agree_with_the_whole_picture() {
     let genome = [uneven(20.0).with_size(800, 800)];
     with_threads(1, || {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::histogram::Layout;
+use super::histogram::{Layout, Sharing};
 use super::plan::Plan;
 use super::sample::{SampleRequest, Scene};
 use super::*;
@@ -39,13 +39,13 @@ fn every_layout_holds_the_same_samples() {
     later.camera.centre = [0.7; 2];
     let subframes = [gasket(4, 1.0), later].map(|genome| TemporalSample::still(&genome));
     let (genome, options, progress) = (&subframes[0].genome, &RenderOptions::seeded(1), &Progress::default());
-    let filled = |packed, shared| {
+    let filled = |packed, sharing| {
         let mut histogram = Histogram::new(genome, BinGrid::new(genome));
         let request = SampleRequest {
             scene: Scene { subframes: &subframes, options, deadline: None, progress },
             samples: 3_000_000,
             number: 0,
-            layout: Layout { packed, shared, weighted: false },
+            layout: Layout { packed, sharing, weighted: false },
             guidance: &Default::default(),
             progress_share: 1.0,
         };
@@ -53,9 +53,11 @@ fn every_layout_holds_the_same_samples() {
         histogram.merge_copies();
         cells(&histogram)
     };
-    let wide = filled(false, false);
-    for (packed, shared) in [(false, true), (true, false), (true, true)] {
-        assert_eq!(wide, filled(packed, shared), "packed {packed}, shared {shared}");
+    let wide = filled(false, Sharing::None);
+    for sharing in [Sharing::None, Sharing::LongQueues, Sharing::ShortQueues] {
+        for packed in [false, true] {
+            assert_eq!(wide, filled(packed, sharing), "packed {packed}, {sharing:?}");
+        }
     }
 }
 

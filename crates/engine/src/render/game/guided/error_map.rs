@@ -13,6 +13,8 @@ const TABLE_BITS: u32 = 11;
 const COLOUR_SPREAD: f64 = 0.2;
 /// Above this level, where 1 is white, all channels are clipped and a sample no longer matters.
 const CLIPPED: f64 = 2.0;
+/// What the error counts for in the outer gutter, from which only density estimation brings any light.
+const GUTTER_WEIGHT: f32 = 0.05;
 /// The weight of the prior, in samples, for a cell and for the cells around it.
 const OWN_PRIOR: f32 = 2.0;
 const NEAR_PRIOR: f32 = 1.0;
@@ -28,6 +30,8 @@ pub struct ErrorMap {
     pub errors: Vec<f32>,
     error_of: Vec<f32>,
     bins: [usize; 2],
+    /// The bins at each edge that are more than two pixels from the picture.
+    margin: usize,
     /// Of the whole grid, in the plane's units.
     area: f64,
 }
@@ -51,6 +55,7 @@ impl ErrorMap {
             errors: Vec::new(),
             error_of: errors.iter().map(|error| (error / greatest).max(1e-12) as f32).collect(),
             bins,
+            margin: grid.gutter.saturating_sub(2 * genome.sampling.supersample as usize),
             area,
         }
     }
@@ -67,6 +72,13 @@ impl ErrorMap {
         self.size = size;
         let error = |density: &f32| self.error_of[(density.abs().to_bits() >> (31 - TABLE_BITS)) as usize];
         self.errors = self.densities.iter().map(error).chain([0.0]).collect();
+        let [across, down] = [0, 1].map(|axis| self.margin * size[axis] / self.bins[axis]);
+        for (row, errors) in self.errors.chunks_exact_mut(size[0]).enumerate() {
+            let outer = if (down..size[1] - down).contains(&row) { across } else { size[0] };
+            let (left, rest) = errors.split_at_mut(outer);
+            let right = rest.iter_mut().rev().take(outer);
+            left.iter_mut().chain(right).for_each(|error| *error *= GUTTER_WEIGHT);
+        }
     }
 
     /// Takes in the `parts` of a stage of `steps` steps: each cell's share of all the weight, and its samples.

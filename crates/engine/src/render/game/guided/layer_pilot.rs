@@ -1,5 +1,7 @@
 //! The pilot of one layer: its scouts, and the importance that it learns from them.
 
+use rayon::prelude::*;
+
 use super::error_map::ErrorMap;
 use super::guide::Guide;
 use super::importance::Importance;
@@ -15,8 +17,10 @@ use crate::simd::Mode;
 
 /// The fewest steps in a stage.
 pub const MIN_STEPS: usize = 1 << 14;
-/// Ensembles that run side by side. Their number is fixed, so the guide is the same on any threads.
-const SCOUTS: usize = 2;
+/// Scouts run side by side, and there is a pair for each so many steps of the longest stage. Their number does not
+/// depend on the threads, so neither does the guide.
+const STEPS_PER_PAIR: usize = 1 << 21;
+const MAX_PAIRS: usize = 4;
 /// A scout takes about this many steps in one subframe.
 const WAVE: usize = 1 << 15;
 /// A stage's steps for each entry of the guide. A finer guide is better even if most entries have no step of
@@ -33,7 +37,7 @@ pub struct LayerPilot<'a, M: Mode> {
     share: f32,
     transitions: Transitions,
     importance: Importance,
-    scouts: [Scout<M>; SCOUTS],
+    scouts: Vec<Scout<M>>,
     waves: usize,
 }
 
@@ -63,9 +67,10 @@ impl<'a, M: Mode> LayerPilot<'a, M> {
                 entries,
             )
         };
-        let [mut first, mut second] = [None, None];
-        join(&mut || first = scout(0), &mut || second = scout(1));
-        let scouts = [first?, second?];
+        let pairs = (own_steps(most_steps, share) / STEPS_PER_PAIR).clamp(1, MAX_PAIRS);
+        let mut scouts = Vec::from_iter((0..2 * pairs).map(|_| None));
+        side_by_side(&mut scouts, |number, place| *place = scout(number));
+        let scouts: Vec<_> = scouts.into_iter().collect::<Option<_>>()?;
         subframes.iter().all(|subframe| scouts[0].ensemble.is_compatible(&subframe.system)).then_some(Self {
             subframes,
             share,
@@ -82,21 +87,28 @@ impl<'a, M: Mode> LayerPilot<'a, M> {
         guide
     }
 
+    /// How many scouts a stage uses. Clearing and adding the sums of more would outweigh a short one.
+    fn scouts_for(&self, steps: usize) -> usize {
+        (2 * (steps / STEPS_PER_PAIR)).clamp(2, self.scouts.len())
+    }
+
     /// Runs one stage, which leaves its sums with the scouts. `last` is of the stage before.
     pub fn explore(&mut self, steps: usize, last: Totals, error_map: &ErrorMap) -> Totals {
         let steps = own_steps(steps, self.share);
         let cells = self.importance.cells_for(entries(steps));
         let futures = self.importance.futures(&self.transitions, last.in_frame as f32);
-        let (guide, waves) = (self.guide(last.gain()), steps.div_ceil(SCOUTS * WAVE));
+        let (guide, count) = (self.guide(last.gain()), self.scouts_for(steps));
+        let waves = steps.div_ceil(count * WAVE);
         let Self { subframes, share, transitions, scouts, waves: done, .. } = self;
+        let scouts = &mut scouts[..count];
         let (size, repeats) = (scouts[0].ensemble.size(), repeats(subframes[0].genome));
-        let rounds = (steps / (SCOUTS * waves)).div_ceil(size);
-        let worth = *share / (SCOUTS * waves * rounds * size) as f32;
+        let rounds = (steps / (count * waves)).div_ceil(size);
+        let worth = *share / (count * waves * rounds * size) as f32;
         let known = Known { guide: &guide, error_map, futures: &futures, row_of: &transitions.row_of, cells };
         let explore = |number: usize, scout: &mut Scout<M>| {
             scout.sums.begin(&known);
             for wave in *done..*done + waves {
-                let subframe = &subframes[(wave + number * subframes.len() / SCOUTS) % subframes.len()];
+                let subframe = &subframes[(wave + number * subframes.len() / count) % subframes.len()];
                 if subframes.len() > 1 {
                     scout.ensemble.continue_in(subframe.genome, &subframe.system);
                 }
@@ -105,38 +117,47 @@ impl<'a, M: Mode> LayerPilot<'a, M> {
                     .for_each(|_| scout.step(subframe, &known, worth));
             }
         };
-        let [first, second] = scouts;
-        join(&mut || explore(0, first), &mut || explore(1, second));
+        side_by_side(scouts, explore);
         *done += waves;
         let totals: Totals =
-            scouts.iter().map(|scout| scout.sums.totals(f64::from(*share) / SCOUTS as f64, repeats)).sum();
+            scouts.iter().map(|scout| scout.sums.totals(f64::from(*share) / count as f64, repeats)).sum();
         // The scouts of a motion blur are in different subframes, so their pictures differ by more than noise.
         if steps < COMPARED_STEPS || subframes.len() > 1 {
             return totals;
         }
-        totals.checked_against(pictures(scouts), &error_map.errors, (steps as f32 / *share) as usize)
+        totals.checked_against(&pictures(scouts), &error_map.errors, (steps as f32 / *share) as usize)
     }
 
     /// The task of learning from the stage that was just run, and the scouts' pictures. Other threads can read
     /// those while the task runs.
-    pub fn results(&mut self, mode: M, steps: usize) -> (impl FnMut() + Send, [&[[f32; 2]]; SCOUTS]) {
-        let (importance, scouts) = (&mut self.importance, &self.scouts);
+    pub fn results(&mut self, mode: M, steps: usize) -> (Task<'_>, Vec<&[[f32; 2]]>) {
+        let count = self.scouts_for(own_steps(steps, self.share));
+        let (importance, scouts) = (&mut self.importance, &self.scouts[..count]);
         let cells = importance.cells_for(entries(own_steps(steps, self.share)));
         let update = move || {
             let parts: Vec<_> = scouts.iter().map(|scout| &*scout.sums.steps).collect();
             importance.update(mode, cells, &parts, scouts.iter().map(|scout| scout.sums.weight()).sum());
         };
-        (update, pictures(scouts))
+        (Box::new(update), pictures(scouts))
     }
 }
 
-/// Runs two tasks side by side. They are not generic, so rayon's part is compiled once and not for each mode.
-pub fn join(one: &mut (dyn FnMut() + Send), other: &mut (dyn FnMut() + Send)) {
-    rayon::join(one, other);
+/// Calls `work` with each item and its number, on any free threads.
+fn side_by_side<T: Send>(items: &mut [T], work: impl Fn(usize, &mut T) + Sync) {
+    let work = &work;
+    let task = |(number, item)| -> Task { Box::new(move || work(number, item)) };
+    run_all(items.iter_mut().enumerate().map(task).collect());
 }
 
-fn pictures<M: Mode>(scouts: &[Scout<M>]) -> [&[[f32; 2]]; SCOUTS] {
-    std::array::from_fn(|number| &*scouts[number].sums.pixels)
+/// Tasks are not generic, so rayon's part is compiled once and not for each mode.
+pub type Task<'a> = Box<dyn FnOnce() + Send + 'a>;
+
+pub fn run_all(tasks: Vec<Task>) {
+    tasks.into_par_iter().with_max_len(1).for_each(|task| task());
+}
+
+fn pictures<M: Mode>(scouts: &[Scout<M>]) -> Vec<&[[f32; 2]]> {
+    scouts.iter().map(|scout| &*scout.sums.pixels).collect()
 }
 
 /// About how many guided samples count as one. Symmetries form a group, so walkers that were split among them

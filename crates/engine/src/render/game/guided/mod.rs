@@ -7,6 +7,7 @@
 //! pilot learnt.
 
 mod cells;
+mod cost;
 mod error_map;
 mod feed;
 mod guidance;

@@ -5,9 +5,10 @@
 
 use std::borrow::Cow;
 
+use super::cost::relative_cost;
 use super::error_map::ErrorMap;
 use super::guide::Guide;
-use super::layer_pilot::{LayerPilot, MIN_STEPS, join};
+use super::layer_pilot::{LayerPilot, MIN_STEPS, run_all};
 use super::scout::Totals;
 use super::transitions::Transitions;
 use crate::genome::{Genome, Scaling};
@@ -28,8 +29,6 @@ const LAST_STAGE: f32 = 0.027;
 /// A stage's steps in frame for each cell of the picture's density. At least this share is taken to be in frame.
 const STEPS_PER_PIXEL: f64 = 3.0;
 const MIN_IN_FRAME: f64 = 0.1;
-/// A guided sample takes two to three times as long as a plain one, so a smaller gain in variance is a loss.
-const MIN_GAIN: f32 = 2.8;
 /// Each longer stage seldom multiplies the gain by more than this, once the picture has been found.
 const STAGE_GAIN: f32 = 1.05;
 /// The picture has been found if this share of the steps lands in frame.
@@ -115,6 +114,8 @@ impl WithMode for Pilot<'_> {
         let mut layers = (0..subframes[0].len()).map(layer).collect::<Option<Vec<_>>>()?;
         let (mut error_map, mut totals) = (ErrorMap::new(middle, self.grid, self.samples), Totals::default());
         error_map.refine(pixel_cells(stages[0], totals));
+        // A gain in variance that is less than the cost in time is a loss.
+        let min_gain = relative_cost(middle);
         let (mut gain, mut stage, mut runs) = (1.0, 0, 0);
         while let Some(&steps) = stages.get(stage) {
             let last = totals;
@@ -126,7 +127,7 @@ impl WithMode for Pilot<'_> {
             gain = totals.gain().max(last.gain());
             let left = stages.len() - 1 - stage;
             let hope = gain * STAGE_GAIN.powi(left as i32);
-            if stage + 1 >= FIRST_STAGES && totals.in_frame >= FOUND && hope < MIN_GAIN {
+            if stage + 1 >= FIRST_STAGES && totals.in_frame >= FOUND && hope < min_gain {
                 return None;
             }
             runs += 1;
@@ -135,16 +136,19 @@ impl WithMode for Pilot<'_> {
             }
             let (mut updates, pictures): (Vec<_>, Vec<_>) =
                 layers.iter_mut().map(|layer| layer.results(mode, steps)).unzip();
-            let mut update_errors = || {
-                if let Some(&next) = stages.get(stage) {
-                    error_map.update(steps, pictures.iter().flatten().copied());
+            let error_map = &mut error_map;
+            let next = stages.get(stage);
+            let update_errors = move || {
+                if let Some(&next) = next {
+                    error_map.update(steps, pictures.into_iter().flatten());
                     error_map.refine(pixel_cells(next, totals));
                 }
             };
-            join(&mut update_errors, &mut || updates.iter_mut().for_each(|update| update()));
+            updates.push(Box::new(update_errors));
+            run_all(updates);
         }
         let guides = layers.iter().map(|layer| layer.guide(gain));
-        (gain >= MIN_GAIN).then(|| Learnt { guides: guides.collect(), in_frame: totals.in_frame })
+        (gain >= min_gain).then(|| Learnt { guides: guides.collect(), in_frame: totals.in_frame })
     }
 }
 

@@ -65,12 +65,13 @@ impl Totals {
         if self.guided > 0.0 { (self.plain / self.guided) as f32 } else { 1.0 }
     }
 
-    /// Raises the variance of guided sampling to what two scouts' pictures show, after `steps` steps in all. The
+    /// Raises the variance of guided sampling to what pairs of scouts' pictures show, after `steps` steps in all. The
     /// sum over the steps takes them to be independent, which they are not where split walkers meet again.
-    pub fn checked_against(self, [one, other]: [&[[f32; 2]]; 2], errors: &[f32], steps: usize) -> Self {
-        let differences = one.iter().zip(other).map(|(one, other)| f64::from(one[0] - other[0]));
-        let squares =
-            differences.zip(errors).map(|(difference, &error)| difference.powi(2) * f64::from(error));
+    pub fn checked_against(self, pictures: &[&[[f32; 2]]], errors: &[f32], steps: usize) -> Self {
+        let squares = pictures.as_chunks().0.iter().flat_map(|[one, other]| {
+            let differences = one.iter().zip(*other).map(|(one, other)| f64::from(one[0] - other[0]));
+            differences.zip(errors).map(|(difference, &error)| difference.powi(2) * f64::from(error))
+        });
         Self { guided: self.guided.max(squares.sum::<f64>() * steps as f64), ..self }
     }
 }
@@ -228,7 +229,7 @@ mod tests {
             picture
         });
         let independent = Totals { plain: 1.0, guided: 1.0, in_frame: 1.0 };
-        let gain = independent.checked_against([&one, &other], &[1.0; PIXELS], STEPS).gain();
+        let gain = independent.checked_against(&[&one, &other], &[1.0; PIXELS], STEPS).gain();
         assert!((gain - 0.25).abs() < 0.02, "{gain}");
     }
 }
