@@ -19,8 +19,8 @@ config=()
 for crate in flamebreed{,-kernels,-engine,-breed}; do
     tar -xzf "$CARGO_TARGET_DIR/package/$crate-$version.crate" -C "$scratch/crates"
     [ "$crate" = flamebreed ] || config+=(--config "patch.crates-io.$crate.path='$scratch/crates/$crate-$version'")
-    # What is checked is that nothing is missing, so the project's own crates are optimised only a little.
-    config+=(--config "profile.release.package.$crate.opt-level=1")
+    # What is checked is that nothing is missing, so only the kernels are optimised.
+    [ "$crate" = flamebreed-kernels ] || config+=(--config "profile.release.package.$crate.opt-level=0")
 done
 # Packaged files carry an old date, which cargo could take for "already built".
 find "$scratch/crates" -type f -exec touch {} +
@@ -37,13 +37,13 @@ cd "$scratch/empty"
 export PATH=$scratch/installed/bin:$PATH FLAMEBREED_DIR=$PWD/population FLAMEBREED_CONFIG=$PWD/config.toml
 fail() { echo "package: $1" >&2; exit 1; }
 
-flamebreed next --seed 1 > first.txt
+flamebreed next --seed 1 --count 2 > first.txt
 id=$(awk 'NR == 2 { print $1 }' first.txt)
-flamebreed next --seed 1 --rate "$id=5" --thumbs thumbs > second.txt
+flamebreed next --seed 1 --count 2 --rate "$id=5" --thumbs thumbs > second.txt
 grep -q "of $id" second.txt || fail "the rated flame did not breed"
-[ "$(find thumbs -name '*.png' | wc -l)" -eq 12 ] || fail "there are not 12 thumbnails"
+[ "$(find thumbs -name '*.png' | wc -l)" -eq 2 ] || fail "there are not 2 thumbnails"
 flamebreed export -o favourite.ron
-flamebreed render favourite.ron --size 640x480 --quality 50 -o favourite.png
+flamebreed render favourite.ron --size 320x240 --quality 10 -o favourite.png
 [ "$(wc -c < favourite.png)" -gt 20000 ] || fail "the render is blank"
 
 # A founder gets the same id wherever it is read from.

@@ -60,6 +60,9 @@ impl Plan {
             let working = threads * resolve::working_bytes(genome, grid.size[0]) as u64;
             // Writing the picture out can take as much again, but the histogram has gone by then.
             let tables = if options.clean || options.noise.is_some() { TABLES } else { 0 };
+            // A later pilot runs while there is a histogram, and its further scouts take up to as much again.
+            let tables =
+                tables + if options.clean && options.noise.is_some() { copy.min(2 * TABLES) } else { 0 };
             // The denoiser needs the picture at a checkpoint, and its own rows.
             let denoising =
                 if options.clean { picture + threads * denoise::working_bytes(width) as u64 } else { 0 };
@@ -69,14 +72,13 @@ impl Plan {
         let plain = Layout { packed: packs, sharing: Sharing::None, weighted: false };
         let guided = Layout { packed: false, sharing: Sharing::None, weighted: options.clean };
         let smallest = Layout { sharing: Sharing::ShortQueues, ..guided };
-        let max = needed(height, plain).max(if options.clean { needed(height, guided) } else { 0 });
+        let max = needed(height, plain).max(needed(height, guided));
         let allowed =
             if max < SURELY_FREE { options.memory.unwrap_or(max) } else { memory::budget(options.memory) };
         let fits = |rows: usize, layout| bins(rows) <= MAX_BINS && needed(rows, layout) <= allowed;
 
         // Take the fewest strips. A small picture's private copies can be smaller than any queues.
-        let any_fits =
-            |rows: usize| fits(rows, smallest) || fits(rows, guided) || max <= allowed && fits(rows, plain);
+        let any_fits = |rows: usize| fits(rows, smallest) || fits(rows, guided);
         let strips = (1..=height).find(|strips| any_fits(height.div_ceil(*strips)));
         let too_large =
             || RenderError::TooLarge { needed: needed(1, smallest).min(needed(1, guided)), allowed };

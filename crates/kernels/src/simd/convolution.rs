@@ -95,13 +95,9 @@ fn convolve<M: Mode>(mode: M, input: &FeatureMap, layer: Convolution) -> Feature
                         for at in 0..span {
                             no_revectorise();
                             let weights = load::<M>(&kernel[at]);
-                            // Below opt-level 3, a loop over the pixels is not unrolled, and is ten times as slow.
-                            macro_rules! add {
-                                ($($pixel:literal)*) => {
-                                    [$(weights.mul_add(Lane::from_f32(inputs[$pixel][at]), sums[$pixel])),*]
-                                };
+                            for pixel in 0..TILE {
+                                sums[pixel] = weights.mul_add(Lane::from_f32(inputs[pixel][at]), sums[pixel]);
                             }
-                            sums = add!(0 1 2 3 4 5);
                         }
                     }
                     for (pixel, sums) in sums.iter().enumerate() {

@@ -157,7 +157,7 @@ fn any_number_of_threads_gives_one_clean_picture() {
 
 #[test]
 fn the_many_scouts_of_a_long_render_learn_one_guide_on_any_threads() {
-    let genome = uneven(1.0);
+    let genome = uneven(1.0).with_size(1024, 1024);
     let filled = |threads| {
         with_threads(threads, || {
             let subframes = [TemporalSample::still(&genome)];
@@ -168,7 +168,7 @@ fn the_many_scouts_of_a_long_render_learn_one_guide_on_any_threads() {
             let mut accumulation = Accumulation::new(Histogram::new(&genome, grid), plan, 0, 1);
             assert!(accumulation.prepare(scene, 160_000_000));
             accumulation.add(scene, 100_000, 1.0).unwrap();
-            cells(&accumulation.histogram)
+            Vec::from_iter((0..1024).map(|row| accumulation.histogram.row(row)))
         })
     };
     assert!(filled(1) == filled(5));

@@ -21,6 +21,8 @@ pub const MIN_STEPS: usize = 1 << 14;
 /// depend on the threads, so neither does the guide.
 const STEPS_PER_PAIR: usize = 1 << 21;
 const MAX_PAIRS: usize = 4;
+/// Each further pair needs so many bins, so that its sums take no more memory than the histogram will.
+const BINS_PER_PAIR: usize = 1 << 20;
 /// A scout takes about this many steps in one subframe.
 const WAVE: usize = 1 << 15;
 /// A stage's steps for each entry of the guide. A finer guide is better even if most entries have no step of
@@ -67,7 +69,8 @@ impl<'a, M: Mode> LayerPilot<'a, M> {
                 entries,
             )
         };
-        let pairs = (own_steps(most_steps, share) / STEPS_PER_PAIR).clamp(1, MAX_PAIRS);
+        let pairs = (own_steps(most_steps, share) / STEPS_PER_PAIR)
+            .clamp(1, MAX_PAIRS.min(1 + grid.bins() / BINS_PER_PAIR));
         let mut scouts = Vec::from_iter((0..2 * pairs).map(|_| None));
         side_by_side(&mut scouts, |number, place| *place = scout(number));
         let scouts: Vec<_> = scouts.into_iter().collect::<Option<_>>()?;

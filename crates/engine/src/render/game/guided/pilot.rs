@@ -29,8 +29,8 @@ const LAST_STAGE: f32 = 0.027;
 /// A stage's steps in frame for each cell of the picture's density. At least this share is taken to be in frame.
 const STEPS_PER_PIXEL: f64 = 3.0;
 const MIN_IN_FRAME: f64 = 0.1;
-/// Each longer stage seldom multiplies the gain by more than this, once the picture has been found.
-const STAGE_GAIN: f32 = 1.05;
+/// Each longer stage seldom multiplies the gain by more than these, before the picture has been found and after.
+const STAGE_GAINS: [f32; 2] = [1.3, 1.05];
 /// The picture has been found if this share of the steps lands in frame.
 const FOUND: f64 = 0.25;
 /// Below this share in frame, each stage but the last is run several times, since the way to a close-up is long.
@@ -126,8 +126,8 @@ impl WithMode for Pilot<'_> {
             // One heavy sample can spoil a stage's estimate, so the better of the last two is taken.
             gain = totals.gain().max(last.gain());
             let left = stages.len() - 1 - stage;
-            let hope = gain * STAGE_GAIN.powi(left as i32);
-            if stage + 1 >= FIRST_STAGES && totals.in_frame >= FOUND && hope < min_gain {
+            let hope = gain * STAGE_GAINS[usize::from(totals.in_frame >= FOUND)].powi(left as i32);
+            if stage + 1 >= FIRST_STAGES && totals.in_frame >= CLOSE_UP && hope < min_gain {
                 return None;
             }
             runs += 1;
