@@ -9,6 +9,7 @@ use engine::genome::Genome;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64;
+use rayon::prelude::*;
 
 use crate::animate;
 use crate::evolve::{self, MAX_PARENTS, Rated, Request, Settings, Strength, Taste};
@@ -162,7 +163,7 @@ impl Plan {
         let mut seen: Vec<_> = measured.shown.into_iter().map(|(_, traits)| traits).collect();
         let mut genomes =
             if self.after == 0 && parents.is_empty() { self.founders(&mut rng) } else { Vec::new() };
-        seen.extend(genomes.iter().filter_map(judge::traits));
+        seen.par_extend(genomes.par_iter().filter_map(judge::traits));
         let request = Request {
             parents: &parents,
             seen: &seen,
